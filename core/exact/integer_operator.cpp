@@ -1,0 +1,47 @@
+#include "core/exact/integer_operator.hpp"
+
+#include "core/krylov/space.hpp"
+
+namespace jordan {
+namespace {
+
+// Cutting into limbs pays for rows that are long, and loses to GMP's products for entries that are.
+constexpr size_t shortest_row_for_limbs = 8;
+constexpr size_t most_bits_for_limbs = 2500;
+
+/// Vectors are cut into about this many rows of limbs at a time, which stay in the cache.
+constexpr size_t limb_rows_at_once = 192;
+
+}  // namespace
+
+IntegerOperator::IntegerOperator(RationalMatrix matrix) : matrix_(std::move(matrix)) {
+    if (matrix_.nonzeros() > shortest_row_for_limbs * matrix_.order() &&
+        matrix_.bits() <= most_bits_for_limbs)
+        limbs_.emplace(matrix_, 44);
+}
+
+IntegerRows IntegerOperator::apply(const IntegerRows& vectors) const {
+    IntegerRows result(vectors.rows(), matrix_.order());
+    if (limbs_) {
+        const size_t step = 1 + limb_rows_at_once / (1 + vectors.bits() / limbs_->limb_bits());
+        for (size_t first = 0; first < vectors.rows(); first += step) {
+            const size_t end = std::min(vectors.rows(), first + step);
+            limbs_->apply(LimbRows(vectors, first, end, limbs_->limb_bits())).write_to(result, first);
+        }
+        return result;
+    }
+    for (size_t v = 0; v < vectors.rows(); ++v) {
+        for (size_t i = 0; i < matrix_.order(); ++i) {
+            const auto columns = matrix_.columns(i);
+            for (size_t k = 0; k < columns.size(); ++k)
+                fmpz_addmul(result[v][i], matrix_.numerators(i)[k], vectors[v][columns[k]]);
+        }
+    }
+    return result;
+}
+
+IntegerRows combine(const IntegerRows& coefficients, const IntegerRows& vectors) {
+    return IntegerOperator(RationalMatrix(vectors.transposed())).apply(coefficients);
+}
+
+}  // namespace jordan

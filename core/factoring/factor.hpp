@@ -1,0 +1,18 @@
+// Factoring over Q. Small roots and degree patterns settle most characteristic polynomials; FLINT's
+// Hensel lifting does the rest.
+#pragma once
+
+#include "core/numbers/polynomial.hpp"
+#include "core/tasks.hpp"
+
+namespace jordan {
+
+/// The factors of a primitive polynomial, in the order of `precedes`. `hints` are irreducible polynomials
+/// that may divide it.
+Factorization factor(Polynomial polynomial, Tasks& tasks, const std::vector<Polynomial>& hints = {});
+
+inline std::vector<Polynomial> irreducible_factors(const Polynomial& polynomial, Tasks& tasks) {
+    return bases_of(factor(polynomial, tasks));
+}
+
+}  // namespace jordan

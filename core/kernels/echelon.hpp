@@ -1,0 +1,44 @@
+// Incremental elimination modulo a narrow prime. The rows inserted so far are L U up to a permutation
+// of the columns, and the work on a new block is products with panels of U.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/kernels/word_rows.hpp"
+
+namespace jordan {
+
+class Echelon {
+public:
+    /// Room is set aside for `expected_rank` rows.
+    Echelon(size_t width, uint64_t prime, size_t expected_rank = 0);
+
+    size_t rank() const { return inverse_pivots_.size(); }
+    /// The rows inserted are independent already on these columns.
+    std::span<const uint32_t> pivot_columns() const { return {columns_.data(), rank()}; }
+
+    /// Inserts rows of residues up to the first that depends on those before it. Returns how many went in.
+    /// Costs width * rank multiply-adds a row.
+    size_t insert(ConstWords rows);
+
+    /// For rows in the span, their coefficients on the rows inserted.
+    WordRows coordinates(ConstWords rows) const;
+
+private:
+    WordRows permuted(ConstWords rows) const;
+    /// Clears the columns of the pivots [first, end) from the rows, and leaves the multipliers there.
+    void eliminate(Words rows, size_t first, size_t end) const;
+    bool take_pivot(Words pending);
+
+    size_t width_;
+    uint64_t prime_;
+    Modulus modulus_;
+    std::vector<uint32_t> columns_;
+    bool columns_moved_ = false;
+    std::vector<double> inverse_pivots_;
+    WordRows upper_;  // U, less its unit diagonal
+    WordRows lower_;  // L with each row divided by its pivot, less the unit diagonal
+};
+
+}  // namespace jordan

@@ -1,0 +1,97 @@
+// The vector kernels. They compute with integers held in doubles, which is exact while every partial
+// sum stays within `exact_limit`. One source is compiled for each instruction set; one is chosen at run time.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace jordan {
+
+/// 2^53 less the room that a reduction needs for the nearest multiple of a prime.
+inline constexpr double exact_limit = 0x1p53 - 0x1p48;
+
+/// Rows are padded with zeros to a multiple of this many doubles, and kernels work on whole multiples.
+inline constexpr size_t row_padding = 8;
+
+/// A packed matrix is stored in panels of this many columns: three AVX-512 vectors.
+inline constexpr size_t packed_panel = 24;
+
+/// The order of the triangular blocks that `substitute` solves.
+inline constexpr size_t pivot_panel = 32;
+
+/// A prime below 2^46. A residue is an integer of modulus at most p/2 + 2, and below p.
+struct Modulus {
+    double prime;
+    double inverse;
+};
+
+enum class Update { assign, add, subtract };
+
+/// C = X M, C += X M or C -= X M.
+struct Product {
+    double* c;
+    size_t c_stride;
+    const double* x;
+    size_t x_stride;
+    const double* m;
+    size_t m_stride;
+    size_t m_panel_stride;  ///< from a column of M to the one `packed_panel` further on
+    size_t rows;
+    size_t depth;
+    size_t columns;
+    Update update;
+};
+
+/// Y = X S^T or Y += X S^T, for S in compressed rows.
+struct SparseProduct {
+    double* y;
+    size_t y_stride;
+    const double* x;
+    size_t x_stride;
+    size_t rows;
+    size_t inputs;
+    size_t outputs;
+    const size_t* starts;
+    const uint32_t* indices;
+    const double* values;
+    double* scratch;  ///< `row_padding` doubles for each padded input
+    bool add;
+};
+
+/// Solves Z T = X in place of X, for a triangular T with a unit diagonal that is stored as zeros.
+struct Substitution {
+    double* x;  ///< `pivot_panel` wide
+    size_t x_stride;
+    size_t rows;
+    const double* triangle;
+    size_t triangle_stride;
+    size_t pivots;  ///< the rows of T beyond these are those of the identity
+    bool upper;
+};
+
+struct Kernels {
+    const char* name;
+    void (*multiply)(const Product&);
+    void (*multiply_sparse)(const SparseProduct&);
+    void (*substitute)(const Substitution&, Modulus);
+    void (*reduce)(double* x, size_t length, Modulus);
+    /// x = c x, on residues.
+    void (*scale)(double* x, double c, size_t length, Modulus);
+    /// x_i = c_i x_i, on residues.
+    void (*scale_each)(double* x, const double* c, size_t length, Modulus);
+    /// y += c x, on residues, for any length.
+    void (*add_multiple)(double* y, const double* x, double c, size_t length, Modulus);
+    /// The inner product of residues, for any length.
+    double (*dot)(const double* x, const double* y, size_t length, Modulus);
+    /// Leaves in `low` its digit of least modulus in base `base`, a power of 2, and adds the rest to `high`.
+    void (*carry)(double* low, double* high, size_t length, double base);
+    /// The largest modulus of an entry.
+    double (*largest)(const double* x, size_t length);
+    /// Does about `count` independent multiply-adds in registers, to measure the peak. Returns their sum.
+    double (*burn)(size_t count);
+};
+
+/// The kernels in use: the widest that this processor has, unless `use_kernels` chose others.
+const Kernels& kernels();
+
+}  // namespace jordan

@@ -1,0 +1,54 @@
+// Products of big integers on the word kernels. A vector is cut into limbs, signed digits in a base 2^b,
+// each a row of doubles; the product is then one matrix product and a carry, and its cost follows the
+// true size of the numbers.
+#pragma once
+
+#include "core/kernels/word_operator.hpp"
+
+namespace jordan {
+
+class LimbRows {
+public:
+    /// The rows [first, end) of `vectors`.
+    LimbRows(const IntegerRows& vectors, size_t first, size_t end, unsigned limb_bits);
+    /// Rows [k count, (k + 1) count) of `digits` hold limb k of the vectors, which may exceed the base.
+    LimbRows(WordRows digits, size_t count, unsigned limb_bits)
+        : digits_(std::move(digits)), count_(count), limb_bits_(limb_bits) {}
+
+    const WordRows& digits() const { return digits_; }
+    size_t count() const { return count_; }
+    size_t limbs() const { return digits_.rows() / count_; }
+    bool is_zero() const { return digits_.largest() == 0; }
+
+    /// Adds c times vectors whose entries, times half the base, are at most 2^51.
+    void add_multiple(const fmpz* c, const WordRows& vectors);
+    /// Brings each digit to at most half the base, and drops zero limbs from the top.
+    void carry();
+    /// Sets the rows of `result` from `first_row` on.
+    void write_to(IntegerRows& result, size_t first_row) const;
+
+private:
+    WordRows digits_;
+    size_t count_;
+    unsigned limb_bits_;
+};
+
+/// An integer matrix, in as many limbs as its entries need.
+class LimbOperator {
+public:
+    LimbOperator(const RationalMatrix& matrix, unsigned largest_limb_bits);
+
+    /// About how many multiply-adds a product costs for each bit of the entries of one vector.
+    static double cost_of_a_bit(const RationalMatrix& matrix);
+
+    unsigned limb_bits() const { return limb_bits_; }
+    /// For carried vectors. The digits of the result are at most 2^52, and are not carried.
+    LimbRows apply(const LimbRows& vectors) const;
+
+private:
+    size_t outputs_;
+    unsigned limb_bits_;
+    std::vector<WordOperator> planes_;
+};
+
+}  // namespace jordan

@@ -1,0 +1,325 @@
+// The kernels, on Highway's portable vectors. The build compiles this file once for each instruction set
+// and names the table by JORDAN_KERNELS. Nothing here may use an inline function that other files use
+// too: the linker could keep this file's copy, with instructions that the processor lacks.
+#include <hwy/highway.h>
+
+#include "core/kernels/kernels.hpp"
+
+// NOLINTBEGIN(modernize-avoid-c-arrays): arrays of vectors live in registers
+HWY_BEFORE_NAMESPACE();
+namespace jordan {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<double, row_padding>;
+using Vector = hn::Vec<Tag>;
+constexpr Tag tag;
+constexpr size_t lanes = hn::MaxLanes(tag);
+
+// A tile of the product fills the registers: 24 sums of 32, or 12 of 16.
+constexpr size_t tile_rows = lanes == 8 ? 8 : 4;
+constexpr size_t tile_vectors = 3;
+// A panel of M this deep stays in the first-level cache while the row tiles pass over it.
+constexpr size_t cached_depth = 128;
+
+HWY_INLINE Vector load(const double* from) {
+    return hn::LoadU(tag, from);
+}
+HWY_INLINE void store(Vector value, double* to) {
+    hn::StoreU(value, tag, to);
+}
+HWY_INLINE Vector all(double value) {
+    return hn::Set(tag, value);
+}
+
+// Adding and taking away 1.5 * 2^52 rounds to the nearest integer.
+constexpr double rounder = 0x1.8p52;
+
+HWY_INLINE Vector nearest_quotient(Vector x, double inverse) {
+    return hn::Sub(hn::MulAdd(x, all(inverse), all(rounder)), all(rounder));
+}
+
+HWY_INLINE Vector reduced(Vector x, Modulus p) {
+    return hn::NegMulAdd(nearest_quotient(x, p.inverse), all(p.prime), x);
+}
+
+HWY_INLINE double reduced_scalar(double x, Modulus p) {
+    return x - ((x * p.inverse + rounder) - rounder) * p.prime;
+}
+
+/// Congruent to a b and of modulus below p. The product wraps modulo 2^64, and the small difference is exact.
+HWY_INLINE double times_scalar(double a, double b, Modulus p) {
+    const auto word = [](double x) { return static_cast<uint64_t>(static_cast<int64_t>(x)); };
+    const double quotient = (a * b * p.inverse + rounder) - rounder;
+    return static_cast<double>(static_cast<int64_t>(word(a) * word(b) - word(quotient) * word(p.prime)));
+}
+
+HWY_INLINE Vector times(Vector a, Vector b, Modulus p) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+    // A fused multiply-add recovers what rounding took from the product.
+    const Vector high = hn::Mul(a, b);
+    return hn::Add(reduced(high, p), hn::MulSub(a, b, high));
+#else
+    double left[lanes];
+    double right[lanes];
+    store(a, left);
+    store(b, right);
+    for (size_t i = 0; i < lanes; ++i) left[i] = times_scalar(left[i], right[i], p);
+    return load(left);
+#endif
+}
+
+/// One tile of C. A thin tile splits the depth `Ways` ways, to have enough independent sums.
+template <size_t Rows, size_t Vectors,
+          size_t Ways = (Rows == 1   ? 4
+                         : Rows == 2 ? 2
+                                     : 1)>
+HWY_NOINLINE void multiply_tile(const Product& job) {
+    Vector sums[Ways][Rows][Vectors];
+    const double* x = job.x;
+    const double* m = job.m;
+    const size_t x_stride = job.x_stride;
+    const size_t m_stride = job.m_stride;
+    const auto each = [](auto&& body) __attribute__((always_inline)) {
+#pragma GCC unroll 8
+        for (size_t r = 0; r < Rows; ++r) {
+#pragma GCC unroll 3
+            for (size_t v = 0; v < Vectors; ++v) body(r, v);
+        }
+    };
+    const auto step = [&](size_t way) __attribute__((always_inline)) {
+        each([&](size_t r, size_t v) {
+            sums[way][r][v] = hn::MulAdd(all(x[r * x_stride]), load(m + v * lanes), sums[way][r][v]);
+        });
+        ++x;
+        m += m_stride;
+    };
+#pragma GCC unroll 4
+    for (size_t way = 0; way < Ways; ++way)
+        each([&](size_t r, size_t v) { sums[way][r][v] = hn::Zero(tag); });
+    size_t left = job.depth;
+    for (; left >= Ways; left -= Ways) {
+#pragma GCC unroll 4
+        for (size_t way = 0; way < Ways; ++way) step(way);
+    }
+    for (; left > 0; --left) step(0);
+#pragma GCC unroll 4
+    for (size_t way = 1; way < Ways; ++way) {
+        each([&](size_t r, size_t v) { sums[0][r][v] = hn::Add(sums[0][r][v], sums[way][r][v]); });
+    }
+    double* const c = job.c;
+    const size_t c_stride = job.c_stride;
+    if (job.update == Update::assign) {
+        each([&](size_t r, size_t v) { store(sums[0][r][v], c + r * c_stride + v * lanes); });
+        return;
+    }
+    const Vector sign = all(job.update == Update::add ? 1 : -1);
+    each([&](size_t r, size_t v) {
+        double* const at = c + r * c_stride + v * lanes;
+        store(hn::MulAdd(sign, sums[0][r][v], load(at)), at);
+    });
+}
+
+/// All rows of one strip of columns, in tiles of `Rows` rows and then one smaller tile.
+template <size_t Vectors, size_t Rows = tile_rows>
+HWY_INLINE void multiply_strip(Product& strip) {
+    for (; strip.rows >= Rows; strip.rows -= Rows) {
+        multiply_tile<Rows, Vectors>(strip);
+        strip.x += Rows * strip.x_stride;
+        strip.c += Rows * strip.c_stride;
+    }
+    if constexpr (Rows > 1) {
+        if (strip.rows > 0) multiply_strip<Vectors, Rows - 1>(strip);
+    }
+}
+
+void multiply(const Product& job) {
+    constexpr size_t strip_columns = tile_vectors * lanes;
+    // This many rows of X, `cached_depth` deep, stay in the second-level cache.
+    constexpr size_t cached_rows = 240;
+    const size_t passes = job.rows <= tile_rows || job.depth == 0 ? 1 : (job.depth - 1) / cached_depth + 1;
+    for (size_t row = 0; row < job.rows; row += cached_rows) {
+        for (size_t column = 0; column < job.columns; column += strip_columns) {
+            const double* const m =
+                job.m + column / packed_panel * job.m_panel_stride + column % packed_panel;
+            for (size_t pass = 0; pass < passes; ++pass) {
+                const size_t from = job.depth * pass / passes;
+                Product strip = job;
+                strip.c += row * job.c_stride + column;
+                strip.x += row * job.x_stride + from;
+                strip.m = m + from * job.m_stride;
+                strip.rows = HWY_MIN(cached_rows, job.rows - row);
+                strip.depth = job.depth * (pass + 1) / passes - from;
+                if (pass > 0 && job.update == Update::assign) strip.update = Update::add;
+                switch ((job.columns - column) / lanes) {
+                    case 1: multiply_strip<1>(strip); break;
+                    case 2: multiply_strip<2>(strip); break;
+                    default: multiply_strip<tile_vectors>(strip);
+                }
+            }
+        }
+    }
+}
+
+/// Transposes a square of `lanes` rows: each round of perfect shuffles swaps one bit of row and column.
+HWY_INLINE void transpose(Vector (&square)[lanes]) {
+    if constexpr (lanes > 1) {
+#pragma GCC unroll 3
+        for (size_t round = 1; round < lanes; round *= 2) {
+            Vector next[lanes];
+#pragma GCC unroll 4
+            for (size_t i = 0; i < lanes / 2; ++i) {
+#if HWY_TARGET != HWY_SCALAR
+                next[i] = hn::ConcatEven(tag, square[2 * i + 1], square[2 * i]);
+                next[i + lanes / 2] = hn::ConcatOdd(tag, square[2 * i + 1], square[2 * i]);
+#endif
+            }
+#pragma GCC unroll 8
+            for (size_t i = 0; i < lanes; ++i) square[i] = next[i];
+        }
+    }
+}
+
+/// Up to `lanes` rows at once, one in each lane, so that an entry of S costs one vector operation.
+void multiply_sparse_lanes(const SparseProduct& job, size_t first, size_t count) {
+    Vector square[lanes];
+    for (size_t j = 0; j < job.inputs; j += lanes) {
+#pragma GCC unroll 8
+        for (size_t r = 0; r < lanes; ++r)
+            square[r] = load(job.x + (first + (r < count ? r : 0)) * job.x_stride + j);
+        transpose(square);
+#pragma GCC unroll 8
+        for (size_t r = 0; r < lanes; ++r) store(square[r], job.scratch + (j + r) * lanes);
+    }
+    for (size_t i = 0; i < job.outputs; i += lanes) {
+        for (size_t r = 0; r < lanes; ++r) {
+            Vector even = hn::Zero(tag);
+            Vector odd = even;
+            if (i + r < job.outputs) {
+                const auto term = [&](size_t k, Vector sum) {
+                    return hn::MulAdd(all(job.values[k]), load(job.scratch + job.indices[k] * lanes), sum);
+                };
+                size_t k = job.starts[i + r];
+                const size_t end = job.starts[i + r + 1];
+                for (; k + 1 < end; k += 2) {
+                    even = term(k, even);
+                    odd = term(k + 1, odd);
+                }
+                if (k < end) even = term(k, even);
+            }
+            square[r] = hn::Add(even, odd);
+        }
+        transpose(square);
+        for (size_t r = 0; r < count; ++r) {
+            double* const at = job.y + (first + r) * job.y_stride + i;
+            store(job.add ? hn::Add(load(at), square[r]) : square[r], at);
+        }
+    }
+}
+
+void multiply_sparse(const SparseProduct& job) {
+    for (size_t first = 0; first < job.rows; first += lanes) {
+        if (lanes > 1 && job.rows - first > 1) {
+            multiply_sparse_lanes(job, first, HWY_MIN(lanes, job.rows - first));
+            continue;
+        }
+        const double* const x = job.x + first * job.x_stride;
+        double* const y = job.y + first * job.y_stride;
+        for (size_t i = 0; i < job.outputs; ++i) {
+            double sum = job.add ? y[i] : 0;
+            for (size_t k = job.starts[i]; k < job.starts[i + 1]; ++k)
+                sum += job.values[k] * x[job.indices[k]];
+            y[i] = sum;
+        }
+    }
+}
+
+void reduce(double* x, size_t length, Modulus p) {
+    for (size_t i = 0; i < length; i += lanes) store(reduced(load(x + i), p), x + i);
+}
+
+void substitute(const Substitution& job, Modulus p) {
+    for (size_t step = 0; step < job.pivots; ++step) {
+        const size_t pivot = job.upper ? step : job.pivots - 1 - step;
+        const double* const factors = job.triangle + pivot * job.triangle_stride;
+        const size_t begin = job.upper ? pivot / lanes * lanes : 0;
+        const size_t end = job.upper ? pivot_panel : pivot;
+        for (size_t r = 0; r < job.rows; ++r) {
+            double* const x = job.x + r * job.x_stride;
+            const Vector solved = reduced(all(x[pivot]), p);
+            for (size_t j = begin; j < end; j += lanes)
+                store(hn::NegMulAdd(solved, load(factors + j), load(x + j)), x + j);
+        }
+    }
+    for (size_t r = 0; r < job.rows; ++r) reduce(job.x + r * job.x_stride, pivot_panel, p);
+}
+
+void scale(double* x, double c, size_t length, Modulus p) {
+    for (size_t i = 0; i < length; i += lanes) store(reduced(times(load(x + i), all(c), p), p), x + i);
+}
+
+void scale_each(double* x, const double* c, size_t length, Modulus p) {
+    for (size_t i = 0; i < length; i += lanes) store(reduced(times(load(x + i), load(c + i), p), p), x + i);
+}
+
+void add_multiple(double* y, const double* x, double c, size_t length, Modulus p) {
+    size_t i = 0;
+    for (; i + lanes <= length; i += lanes) {
+        store(reduced(hn::Add(load(y + i), times(load(x + i), all(c), p)), p), y + i);
+    }
+    for (; i < length; ++i) y[i] = reduced_scalar(y[i] + times_scalar(x[i], c, p), p);
+}
+
+double dot(const double* x, const double* y, size_t length, Modulus p) {
+    // Terms are below 2^46, so 64 of them can be added before a reduction.
+    constexpr size_t run = 64 * lanes;
+    Vector sums = hn::Zero(tag);
+    size_t i = 0;
+    while (i + lanes <= length) {
+        const size_t end = HWY_MIN(length, i + run);
+        for (; i + lanes <= end; i += lanes) sums = hn::Add(sums, times(load(x + i), load(y + i), p));
+        sums = reduced(sums, p);
+    }
+    double sum = hn::GetLane(hn::SumOfLanes(tag, sums));
+    for (; i < length; ++i) sum += times_scalar(x[i], y[i], p);
+    return reduced_scalar(sum, p);
+}
+
+void carry(double* low, double* high, size_t length, double base) {
+    const double inverse = 1 / base;
+    for (size_t i = 0; i < length; i += lanes) {
+        const Vector quotient = nearest_quotient(load(low + i), inverse);
+        store(hn::NegMulAdd(quotient, all(base), load(low + i)), low + i);
+        store(hn::Add(load(high + i), quotient), high + i);
+    }
+}
+
+double largest(const double* x, size_t length) {
+    Vector most = hn::Zero(tag);
+    for (size_t i = 0; i < length; i += lanes) most = hn::Max(most, hn::Abs(load(x + i)));
+    return hn::GetLane(hn::MaxOfLanes(tag, most));
+}
+
+double burn(size_t count) {
+    constexpr size_t chains = 12;
+    Vector sums[chains];
+    for (size_t i = 0; i < chains; ++i) sums[i] = all(static_cast<double>(i));
+    const Vector factor = all(1 / static_cast<double>(count));
+    for (size_t done = 0; done < count; done += chains * lanes) {
+#pragma GCC unroll 12
+        for (Vector& sum : sums) sum = hn::MulAdd(sum, factor, factor);
+    }
+    for (size_t i = 1; i < chains; ++i) sums[0] = hn::Add(sums[0], sums[i]);
+    return hn::GetLane(hn::SumOfLanes(tag, sums[0]));
+}
+
+}  // namespace
+
+extern const Kernels JORDAN_KERNELS;
+const Kernels JORDAN_KERNELS{
+    JORDAN_KERNELS_NAME, multiply, multiply_sparse, substitute, reduce, scale, scale_each,
+    add_multiple,        dot,      carry,           largest,    burn};
+
+}  // namespace jordan
+HWY_AFTER_NAMESPACE();
+// NOLINTEND(modernize-avoid-c-arrays)

@@ -1,0 +1,88 @@
+#include "core/kernels/word_operator.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace jordan {
+namespace {
+
+/// In multiply-adds of a dense product: a non-zero entry costs 6, and turning a row into lanes and back 24.
+double sparse_cost(const RationalMatrix& pattern) {
+    return 6.0 * static_cast<double>(pattern.nonzeros()) + 24.0 * static_cast<double>(pattern.order());
+}
+
+double dense_cost(const RationalMatrix& pattern) {
+    return static_cast<double>(pattern.order() * pattern.width());
+}
+
+}  // namespace
+
+double WordOperator::cost(const RationalMatrix& pattern) {
+    return std::min(sparse_cost(pattern), dense_cost(pattern));
+}
+
+WordOperator::WordOperator(const RationalMatrix& pattern, std::vector<double> values)
+    : outputs_(pattern.order()), inputs_(pattern.width()) {
+    size_t longest = 0;
+    for (size_t i = 0, k = 0; i < outputs_; ++i) {
+        double sum = 0;
+        for (const size_t end = k + pattern.columns(i).size(); k < end; ++k) sum += std::abs(values[k]);
+        norm_ = std::max(norm_, sum);
+        longest = std::max(longest, pattern.columns(i).size());
+    }
+    // The sparse product cannot stop within a row to reduce.
+    const bool rows_fit = longest <= narrow_depth || norm_ * largest_narrow_residue <= exact_limit;
+    if (rows_fit && sparse_cost(pattern) < dense_cost(pattern)) {
+        starts_.push_back(0);
+        for (size_t i = 0; i < outputs_; ++i) {
+            indices_.insert(indices_.end(), pattern.columns(i).begin(), pattern.columns(i).end());
+            starts_.push_back(indices_.size());
+        }
+        values_ = std::move(values);
+        return;
+    }
+    allocate_panels();
+    for (size_t i = 0, k = 0; i < outputs_; ++i) {
+        for (const uint32_t j : pattern.columns(i)) packed_entry(i, j) = values[k++];
+    }
+}
+
+WordOperator::WordOperator(const WordRows& rows) : outputs_(rows.rows()), inputs_(rows.width()) {
+    allocate_panels();
+    for (size_t i = 0; i < outputs_; ++i) {
+        double sum = 0;
+        for (size_t j = 0; j < inputs_; ++j) sum += std::abs(packed_entry(i, j) = rows[i][j]);
+        norm_ = std::max(norm_, sum);
+    }
+}
+
+void WordOperator::allocate_panels() {
+    panels_ = WordRows(round_up(outputs_, packed_panel) / packed_panel * inputs_, packed_panel);
+}
+
+void WordOperator::apply_depth(Words y, Update update, ConstWords x, size_t from, size_t depth) const {
+    kernels().multiply({y.data, y.stride, x.data + from, x.stride, panels_[from], packed_panel,
+                        inputs_ * packed_panel, x.rows, depth, round_up(outputs_, row_padding), update});
+}
+
+void WordOperator::apply(Words y, Update update, ConstWords x) const {
+    if (!is_sparse()) return apply_depth(y, update, x, 0, inputs_);
+    thread_local WordRows scratch(0, row_padding);
+    if (scratch.rows() < inputs_ + row_padding) scratch.resize(inputs_ + row_padding);
+    kernels().multiply_sparse({y.data, y.stride, x.data, x.stride, x.rows, inputs_, outputs_, starts_.data(),
+                               indices_.data(), values_.data(), scratch[0], update == Update::add});
+}
+
+void WordOperator::apply(Words y, ConstWords x, Modulus modulus) const {
+    if (is_sparse() || norm_ * largest_narrow_residue <= exact_limit) {
+        apply(y, Update::assign, x);
+        return reduce(y, outputs_, modulus);
+    }
+    for (size_t done = 0; done < inputs_; done += narrow_depth) {
+        apply_depth(y, done == 0 ? Update::assign : Update::add, x, done,
+                    std::min(narrow_depth, inputs_ - done));
+        reduce(y, outputs_, modulus);
+    }
+}
+
+}  // namespace jordan

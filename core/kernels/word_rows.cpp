@@ -1,0 +1,115 @@
+#include "core/kernels/word_rows.hpp"
+
+#include <algorithm>
+
+namespace jordan {
+namespace {
+
+/// Small integers are left for the vector kernel to reduce.
+double congruent_word(const fmpz* value, uint64_t prime) {
+    const bool is_small = !COEFF_IS_MPZ(*value) && std::abs(*value) < slong{1} << 48;
+    return static_cast<double>(is_small ? *value : static_cast<slong>(fmpz_fdiv_ui(value, prime)));
+}
+
+}  // namespace
+
+WordRows::WordRows(size_t rows, size_t width) : width_(width) {
+    resize(rows);
+}
+
+WordRows::WordRows(const WordRows& other) : width_(other.width_) {
+    reserve(other.rows_);
+    rows_ = other.rows_;
+    std::copy_n(other.data_, size(), data_);
+}
+
+WordRows WordRows::identity(size_t order) {
+    WordRows result(order, order);
+    for (size_t i = 0; i < order; ++i) result[i][i] = 1;
+    return result;
+}
+
+WordRows WordRows::unset(size_t rows, size_t width) {
+    WordRows result(0, width);
+    result.reserve(rows);
+    result.rows_ = rows;
+    return result;
+}
+
+void WordRows::swap(WordRows& other) noexcept {
+    std::swap(rows_, other.rows_);
+    std::swap(width_, other.width_);
+    std::swap(capacity_, other.capacity_);
+    std::swap(storage_, other.storage_);
+    std::swap(data_, other.data_);
+}
+
+void WordRows::reserve(size_t rows) {
+    const size_t wanted = rows * stride();
+    if (wanted <= capacity_) return;
+    // Aligned by hand: the C library's aligned allocation bypasses its per-thread cache.
+    size_t bytes = (wanted + row_padding) * sizeof(double);
+    auto storage =
+        std::make_unique_for_overwrite<double[]>(wanted + row_padding);  // NOLINT(modernize-avoid-c-arrays)
+    void* aligned = storage.get();
+    std::align(row_padding * sizeof(double), wanted * sizeof(double), aligned, bytes);
+    std::copy_n(data_, size(), static_cast<double*>(aligned));
+    data_ = static_cast<double*>(aligned);
+    storage_ = std::move(storage);
+    capacity_ = wanted;
+}
+
+void WordRows::resize(size_t rows) {
+    if (rows * stride() > capacity_) reserve(std::max(rows, 2 * rows_));
+    if (rows > rows_) std::fill((*this)[rows_], (*this)[rows], 0.0);
+    rows_ = rows;
+}
+
+void WordRows::assign(size_t row, const WordRows& source, size_t source_row) {
+    std::copy_n(source[source_row], stride(), (*this)[row]);
+}
+
+void WordRows::append(const WordRows& source, size_t source_row) {
+    if (rows_ == 0) width_ = source.width_;
+    if (size() + stride() > capacity_) reserve(std::max<size_t>(4, 2 * rows_));
+    assign(rows_++, source, source_row);
+}
+
+WordRows WordRows::transposed() const {
+    WordRows result(width_, rows_);
+    for (size_t i = 0; i < rows_; ++i) {
+        for (size_t j = 0; j < width_; ++j) result[j][i] = (*this)[i][j];
+    }
+    return result;
+}
+
+WordRows residues_of(const IntegerRows& rows, uint64_t prime) {
+    WordRows result(rows.rows(), rows.width());
+    for (size_t i = 0; i < rows.rows(); ++i) {
+        for (size_t j = 0; j < rows.width(); ++j) result[i][j] = congruent_word(rows[i][j], prime);
+    }
+    reduce(result.view(), result.width(), modulus_of(prime));
+    return result;
+}
+
+void multiply(Words c, Update update, ConstWords x, ConstWords m, size_t columns) {
+    kernels().multiply({c.data, c.stride, x.data, x.stride, m.data, m.stride, packed_panel, x.rows, m.rows,
+                        round_up(columns, row_padding), update});
+}
+
+void multiply(Words c, Update update, ConstWords x, ConstWords m, size_t columns, Modulus modulus) {
+    size_t done = 0;
+    do {
+        const size_t depth = std::min(narrow_depth, m.rows - done);
+        multiply(c, update, x.from_column(done), m.slice(done, depth), columns);
+        reduce(c, columns, modulus);
+        if (update == Update::assign) update = Update::add;
+        done += depth;
+    } while (done < m.rows);
+}
+
+void reduce(Words rows, size_t columns, Modulus modulus) {
+    for (size_t i = 0; i < rows.rows; ++i) kernels().reduce(rows[i], round_up(columns, row_padding), modulus);
+}
+
+}  // namespace jordan

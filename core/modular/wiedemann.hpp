@@ -1,0 +1,35 @@
+// The characteristic polynomial of a cyclic matrix modulo many primes at once, from the sequence u A^i v.
+// If its minimal polynomial has degree n, it is the characteristic polynomial. No elimination is needed,
+// a sparse matrix costs its non-zero entries, and small entries allow primes of up to 46 bits.
+#pragma once
+
+#include "core/modular/residue_matrix.hpp"
+#include "core/numbers/polynomial.hpp"
+#include "core/tasks.hpp"
+
+namespace jordan {
+
+class Wiedemann {
+public:
+    /// `bits` is about how many bits of primes will be asked for.
+    Wiedemann(const Reducible& matrix, double bits, Tasks& tasks);
+
+    ulong prime_limit() const { return prime_limit_; }
+    /// Multiply-adds for one prime.
+    double cost() const;
+
+    /// At those of the primes where the sequence has degree n.
+    std::vector<ModPolynomial> characteristic_polynomials(std::span<const ulong> primes) const;
+
+private:
+    const Reducible& matrix_;
+    /// The transpose of A^stride over Z, where stride > 1. One product with it yields `stride` terms.
+    std::optional<WordOperator> giant_step_;
+    size_t stride_ = 1;
+    ulong prime_limit_ = narrow_prime_limit;
+};
+
+/// The minimal polynomial of a sequence of residues, by Berlekamp and Massey.
+ModPolynomial minimal_polynomial(std::span<const double> sequence, ulong prime);
+
+}  // namespace jordan

@@ -1,0 +1,105 @@
+#include "core/numbers/integer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cmath>
+#include <cstring>
+
+namespace jordan {
+namespace {
+
+// Added to a logarithm, it outweighs the rounding errors in a sum of up to 2^31 doubles.
+constexpr double rounding_slack = 1e-6;
+
+}  // namespace
+
+Rational Rational::reduced(Integer numerator, Integer denominator) {
+    if (!denominator.is_one()) _fmpq_canonicalise(numerator, denominator);
+    return {std::move(numerator), std::move(denominator)};
+}
+
+Rational& Rational::operator+=(const Rational& other) {
+    Rational sum;
+    _fmpq_add(sum.numerator, sum.denominator, numerator, denominator, other.numerator, other.denominator);
+    return *this = std::move(sum);
+}
+
+Rational Rational::operator-() const {
+    Rational negated = *this;
+    fmpz_neg(negated.numerator, numerator);
+    return negated;
+}
+
+void append_decimal(std::string& text, const fmpz* value) {
+    if (!COEFF_IS_MPZ(*value)) {
+        std::array<char, 24> digits{};
+        text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), *value).ptr);
+        return;
+    }
+    const size_t start = text.size();
+    text.resize(start + fmpz_sizeinbase(value, 10) + 2);
+    fmpz_get_str(&text[start], 10, value);
+    text.resize(start + std::strlen(&text[start]));
+}
+
+std::string to_string(const Integer& value) {
+    std::string text;
+    append_decimal(text, value);
+    return text;
+}
+
+std::string to_string(const Rational& value) {
+    std::string text = to_string(value.numerator);
+    if (!value.denominator.is_one()) append_decimal(text += '/', value.denominator);
+    return text;
+}
+
+size_t max_bits(std::span<const Integer> vector) {
+    ulong small = 0;
+    size_t large = 0;
+    for (const fmpz* entry : vector) {
+        if (COEFF_IS_MPZ(*entry)) {
+            large = std::max<size_t>(large, fmpz_bits(entry));
+        } else {
+            small |= std::abs(*entry);
+        }
+    }
+    return std::max<size_t>(large, std::bit_width(small));
+}
+
+double log2_above(const fmpz* value) {
+    if (fmpz_is_zero(value)) return 0;
+    slong exponent = 0;
+    const double mantissa = fmpz_get_d_2exp(&exponent, value);
+    return std::log2(std::abs(mantissa)) + static_cast<double>(exponent) + rounding_slack;
+}
+
+double log2_norm_above(std::span<const Integer> vector) {
+    double small_squares = 0;
+    Integer squares;
+    for (const fmpz* entry : vector) {
+        if (COEFF_IS_MPZ(*entry)) {
+            fmpz_addmul(squares, entry, entry);
+        } else {
+            small_squares += static_cast<double>(*entry) * static_cast<double>(*entry);
+        }
+    }
+    Integer rest;
+    fmpz_set_d(rest, small_squares);
+    fmpz_add(squares, squares, rest);
+    return squares.is_zero() ? 0 : log2_above(squares) / 2 + rounding_slack;
+}
+
+void make_primitive(std::span<Integer> vector) {
+    Integer content;
+    for (const Integer& entry : vector) {
+        if (content.is_zero() || !fmpz_divisible(entry, content)) fmpz_gcd(content, content, entry);
+        if (content.is_one()) return;
+    }
+    if (content.is_zero()) return;
+    for (Integer& entry : vector) fmpz_divexact(entry, entry, content);
+}
+
+}  // namespace jordan

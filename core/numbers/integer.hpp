@@ -1,0 +1,76 @@
+// Owning wrappers over FLINT's integers and rationals. They convert to FLINT's pointers, so that its
+// functions take them as they are.
+#pragma once
+
+// FLINT 3 declares its GMP functions only if gmp.h came first.
+#include <gmp.h>
+
+#include <flint/flint.h>
+#include <flint/fmpq.h>
+#include <flint/fmpz.h>
+
+#include <span>
+#include <string>
+#include <utility>
+
+namespace jordan {
+
+class Integer {
+public:
+    Integer() = default;
+    Integer(slong value) { fmpz_set_si(&value_, value); }
+    Integer(const Integer& other) { fmpz_set(&value_, &other.value_); }
+    Integer(Integer&& other) noexcept : value_(std::exchange(other.value_, 0)) {}
+    Integer& operator=(Integer other) noexcept {
+        std::swap(value_, other.value_);
+        return *this;
+    }
+    ~Integer() { fmpz_clear(&value_); }
+
+    static Integer copy_of(const fmpz* value) {
+        Integer copy;
+        fmpz_set(copy, value);
+        return copy;
+    }
+
+    operator fmpz*() { return &value_; }
+    operator const fmpz*() const { return &value_; }
+    explicit operator bool() const = delete;
+
+    bool is_zero() const { return value_ == 0; }
+    bool is_one() const { return value_ == 1; }
+    size_t bits() const { return fmpz_bits(&value_); }
+    friend bool operator==(const Integer& a, const Integer& b) { return fmpz_equal(a, b) != 0; }
+
+private:
+    fmpz value_ = 0;
+};
+
+/// In lowest terms, with a positive denominator.
+struct Rational {
+    Integer numerator;
+    Integer denominator = 1;
+
+    static Rational reduced(Integer numerator, Integer denominator);
+    Rational& operator+=(const Rational& other);
+    Rational operator-() const;
+    bool operator==(const Rational&) const = default;
+};
+
+void append_decimal(std::string& text, const fmpz* value);
+std::string to_string(const Integer& value);
+std::string to_string(const Rational& value);
+
+/// The bit length of the largest entry.
+size_t max_bits(std::span<const Integer> vector);
+
+/// At least log2 |value|, and 0 for 0.
+double log2_above(const fmpz* value);
+
+/// At least log2 of the Euclidean norm, and 0 for the zero vector.
+double log2_norm_above(std::span<const Integer> vector);
+
+/// Divides by the greatest common divisor of the entries.
+void make_primitive(std::span<Integer> vector);
+
+}  // namespace jordan

@@ -1,0 +1,63 @@
+// A matrix over Q as D^-1 B: the non-zero entries of an integer matrix B row by row, and a denominator
+// for each row. Clearing by rows keeps the bounds small where the rows have unlike denominators.
+#pragma once
+
+#include "core/numbers/integer_rows.hpp"
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace jordan {
+
+struct Entry {
+    uint32_t row = 0;
+    uint32_t column = 0;
+    Rational value;
+};
+
+class RationalMatrix {
+public:
+    RationalMatrix() = default;
+    /// A square matrix from entries in any order. Repeated ones add up.
+    RationalMatrix(size_t order, std::vector<Entry> entries);
+    /// The one way to a matrix that need not be square.
+    explicit RationalMatrix(const IntegerRows& rows);
+
+    size_t order() const { return starts_.size() - 1; }
+    size_t width() const { return width_; }
+    size_t nonzeros() const { return columns_.size(); }
+    bool is_integral() const { return denominators_.empty(); }
+
+    std::span<const uint32_t> columns(size_t row) const { return slice(columns_, row); }
+    std::span<const Integer> numerators(size_t row) const { return slice(numerators_, row); }
+    const Integer& denominator(size_t row) const;
+    /// The bit length of the largest numerator.
+    size_t bits() const;
+
+    std::vector<Entry> entries() const;
+    RationalMatrix transposed() const;
+    /// The rows and columns with these indices, which increase.
+    RationalMatrix principal_submatrix(std::span<const uint32_t> indices) const;
+    Integer common_denominator() const;
+    /// This times its common denominator.
+    RationalMatrix cleared() const;
+    /// B, with its zeros.
+    IntegerRows dense_numerators() const;
+
+    bool operator==(const RationalMatrix&) const = default;
+
+private:
+    template <class T>
+    std::span<const T> slice(const std::vector<T>& all, size_t row) const {
+        return {all.data() + starts_[row], all.data() + starts_[row + 1]};
+    }
+
+    size_t width_ = 0;
+    std::vector<size_t> starts_ = {0};
+    std::vector<uint32_t> columns_;
+    std::vector<Integer> numerators_;
+    std::vector<Integer> denominators_;  // empty if all are 1
+};
+
+}  // namespace jordan

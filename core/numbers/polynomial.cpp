@@ -1,0 +1,156 @@
+#include "core/numbers/polynomial.hpp"
+
+namespace jordan {
+
+Polynomial::Polynomial(std::initializer_list<slong> coefficients)
+    : Polynomial(std::vector<Integer>(coefficients.begin(), coefficients.end())) {}
+
+Polynomial::Polynomial(std::span<const Integer> coefficients) : Polynomial() {
+    for (size_t i = coefficients.size(); i-- > 0;) {
+        fmpz_poly_set_coeff_fmpz(&poly_, static_cast<slong>(i), coefficients[i]);
+    }
+}
+
+Polynomial Polynomial::primitive(std::span<const Rational> coefficients) {
+    Integer denominator = 1;
+    for (const Rational& c : coefficients) fmpz_lcm(denominator, denominator, c.denominator);
+    std::vector<Integer> cleared(coefficients.size());
+    for (size_t i = 0; i < cleared.size(); ++i) {
+        fmpz_divexact(cleared[i], denominator, coefficients[i].denominator);
+        fmpz_mul(cleared[i], cleared[i], coefficients[i].numerator);
+    }
+    Polynomial result(cleared);
+    fmpz_poly_primitive_part(result, result);
+    return result;
+}
+
+Rational Polynomial::monic_coefficient(size_t power) const {
+    return Rational::reduced(Integer::copy_of(coefficient(power)), Integer::copy_of(leading()));
+}
+
+Polynomial Polynomial::power(size_t exponent) const {
+    Polynomial result;
+    fmpz_poly_pow(result, *this, exponent);
+    return result;
+}
+
+Polynomial& Polynomial::operator*=(const Polynomial& other) {
+    fmpz_poly_mul(*this, *this, other);
+    return *this;
+}
+
+size_t Polynomial::remove(const Polynomial& divisor) {
+    size_t count = 0;
+    for (Polynomial quotient; degree() >= divisor.degree() && fmpz_poly_divides(quotient, *this, divisor);
+         ++count) {
+        std::swap(poly_, quotient.poly_);
+    }
+    return count;
+}
+
+Polynomial Polynomial::with_roots_times(const Integer& scale) const {
+    Polynomial result = *this;
+    if (scale.is_one()) return result;
+    Integer power = 1;
+    for (size_t i = length(); i-- > 0; fmpz_mul(power, power, scale)) {
+        fmpz_mul(result.poly_.coeffs + i, coefficient(i), power);
+    }
+    fmpz_poly_primitive_part(result, result);
+    return result;
+}
+
+Polynomial Polynomial::with_roots_over(const Integer& scale) const {
+    Polynomial result = *this;
+    if (scale.is_one()) return result;
+    Integer power = 1;
+    for (size_t i = 0; i < length(); ++i, fmpz_mul(power, power, scale)) {
+        fmpz_mul(result.poly_.coeffs + i, coefficient(i), power);
+    }
+    fmpz_poly_primitive_part(result, result);
+    return result;
+}
+
+bool precedes(const Polynomial& a, const Polynomial& b) {
+    if (a.length() != b.length()) return a.length() < b.length();
+    Integer left;
+    Integer right;
+    for (size_t i = 0; i < a.length(); ++i) {
+        fmpz_mul(left, a.coefficient(i), b.leading());
+        fmpz_mul(right, b.coefficient(i), a.leading());
+        if (left != right) return fmpz_cmp(left, right) < 0;
+    }
+    return false;
+}
+
+Polynomial expand(const Factorization& factors) {
+    std::vector<Polynomial> level;
+    for (const Power& factor : factors) level.push_back(factor.base.power(factor.exponent));
+    if (level.empty()) return {1};
+    // A product tree keeps the operands of like size.
+    for (size_t step = 1; step < level.size(); step *= 2) {
+        for (size_t i = 0; i + step < level.size(); i += 2 * step) level[i] *= level[i + step];
+    }
+    return std::move(level.front());
+}
+
+std::vector<Polynomial> bases_of(Factorization factors) {
+    std::vector<Polynomial> bases;
+    for (Power& factor : factors) bases.push_back(std::move(factor.base));
+    return bases;
+}
+
+ModPolynomial ModPolynomial::from_residues(std::span<const double> residues, ulong prime) {
+    ModPolynomial result(prime);
+    const auto length = static_cast<slong>(residues.size());
+    nmod_poly_fit_length(result, length);
+    for (slong i = 0; i < length; ++i) result.poly_.coeffs[i] = canonical(residues[i], prime);
+    result.poly_.length = length;
+    _nmod_poly_normalise(result);
+    return result;
+}
+
+std::vector<double> ModPolynomial::residues() const {
+    std::vector<double> result(poly_.length);
+    for (size_t i = 0; i < result.size(); ++i) result[i] = balanced(poly_.coeffs[i], prime());
+    return result;
+}
+
+ModPolynomial& ModPolynomial::operator*=(const ModPolynomial& other) {
+    nmod_poly_mul(*this, *this, other);
+    return *this;
+}
+
+ModPolynomial ModPolynomial::monic() const {
+    ModPolynomial result(prime());
+    if (!is_zero()) nmod_poly_make_monic(result, *this);
+    return result;
+}
+
+bool ModPolynomial::divides(const ModPolynomial& multiple) const {
+    ModPolynomial remainder(prime());
+    nmod_poly_rem(remainder, multiple, *this);
+    return remainder.is_zero();
+}
+
+size_t ModPolynomial::remove(const ModPolynomial& divisor) {
+    ModPolynomial quotient(prime());
+    ModPolynomial remainder(prime());
+    size_t count = 0;
+    for (; degree() >= divisor.degree(); ++count) {
+        nmod_poly_divrem(quotient, remainder, *this, divisor);
+        if (!remainder.is_zero()) break;
+        std::swap(poly_, quotient.poly_);
+    }
+    return count;
+}
+
+ModPolynomial ModPolynomial::radical() const {
+    ModPolynomial repeated(prime());
+    nmod_poly_derivative(repeated, *this);
+    nmod_poly_gcd(repeated, *this, repeated);
+    ModPolynomial result(prime());
+    nmod_poly_div(result, *this, repeated);
+    return result;
+}
+
+}  // namespace jordan

@@ -1,0 +1,132 @@
+// Polynomials over Z and modulo a word-sized prime. A monic polynomial over Q is held as its primitive
+// multiple over Z, with a positive leading coefficient.
+#pragma once
+
+#include "core/numbers/integer.hpp"
+
+#include <flint/fmpz_poly.h>
+#include <flint/nmod_poly.h>
+
+#include <span>
+#include <vector>
+
+namespace jordan {
+
+class Polynomial {
+public:
+    Polynomial() { fmpz_poly_init(&poly_); }
+    /// From the constant up.
+    Polynomial(std::initializer_list<slong> coefficients);
+    explicit Polynomial(std::span<const Integer> coefficients);
+    Polynomial(const Polynomial& other) : Polynomial() { fmpz_poly_set(&poly_, &other.poly_); }
+    Polynomial(Polynomial&& other) noexcept : Polynomial() { std::swap(poly_, other.poly_); }
+    Polynomial& operator=(Polynomial other) noexcept {
+        std::swap(poly_, other.poly_);
+        return *this;
+    }
+    ~Polynomial() { fmpz_poly_clear(&poly_); }
+
+    /// The primitive multiple of a polynomial over Q.
+    static Polynomial primitive(std::span<const Rational> coefficients);
+
+    operator fmpz_poly_struct*() { return &poly_; }
+    operator const fmpz_poly_struct*() const { return &poly_; }
+
+    size_t length() const { return poly_.length; }
+    /// 0 for the zero polynomial too.
+    size_t degree() const { return poly_.length > 0 ? poly_.length - 1 : 0; }
+    const fmpz* coefficient(size_t power) const { return poly_.coeffs + power; }
+    const fmpz* leading() const { return coefficient(degree()); }
+    Rational monic_coefficient(size_t power) const;
+
+    Polynomial power(size_t exponent) const;
+    Polynomial& operator*=(const Polynomial& other);
+    /// Divides by `divisor` as often as it goes, and says how often.
+    size_t remove(const Polynomial& divisor);
+    /// The primitive polynomial whose roots are `scale` times these.
+    Polynomial with_roots_times(const Integer& scale) const;
+    Polynomial with_roots_over(const Integer& scale) const;
+
+    friend bool operator==(const Polynomial& a, const Polynomial& b) { return fmpz_poly_equal(a, b) != 0; }
+
+private:
+    fmpz_poly_struct poly_{};
+};
+
+/// By degree, and then by the monic coefficients from the constant up.
+bool precedes(const Polynomial& a, const Polynomial& b);
+
+/// An irreducible polynomial and its exponent in a product.
+struct Power {
+    Polynomial base;
+    size_t exponent = 1;
+    bool operator==(const Power&) const = default;
+};
+using Factorization = std::vector<Power>;
+
+Polynomial expand(const Factorization& factors);
+std::vector<Polynomial> bases_of(Factorization factors);
+
+class ModPolynomial {
+public:
+    explicit ModPolynomial(ulong prime) { nmod_poly_init(&poly_, prime); }
+    ModPolynomial(const Polynomial& lifted, ulong prime) : ModPolynomial(prime) {
+        fmpz_poly_get_nmod_poly(&poly_, lifted);
+    }
+    ModPolynomial(const ModPolynomial& other) : ModPolynomial(other.prime()) {
+        nmod_poly_set(&poly_, &other.poly_);
+    }
+    ModPolynomial(ModPolynomial&& other) noexcept : poly_(other.poly_) {
+        other.poly_.coeffs = nullptr;
+        other.poly_.alloc = other.poly_.length = 0;
+    }
+    ModPolynomial& operator=(ModPolynomial other) noexcept {
+        std::swap(poly_, other.poly_);
+        return *this;
+    }
+    ~ModPolynomial() { nmod_poly_clear(&poly_); }
+
+    /// From integers of modulus below the prime, the constant first.
+    static ModPolynomial from_residues(std::span<const double> residues, ulong prime);
+    /// The coefficients as residues of least modulus.
+    std::vector<double> residues() const;
+
+    operator nmod_poly_struct*() { return &poly_; }
+    operator const nmod_poly_struct*() const { return &poly_; }
+
+    ulong prime() const { return poly_.mod.n; }
+    bool is_zero() const { return poly_.length == 0; }
+    size_t degree() const { return poly_.length > 0 ? poly_.length - 1 : 0; }
+    ulong coefficient(size_t power) const {
+        return nmod_poly_get_coeff_ui(&poly_, static_cast<slong>(power));
+    }
+
+    ModPolynomial& operator*=(const ModPolynomial& other);
+    ModPolynomial monic() const;
+    bool divides(const ModPolynomial& multiple) const;
+    /// Divides by `divisor` as often as it goes, and says how often.
+    size_t remove(const ModPolynomial& divisor);
+    /// This, divided by its gcd with its derivative. It has the same degree only if this is squarefree.
+    ModPolynomial radical() const;
+    bool is_squarefree() const { return radical().degree() == degree(); }
+
+    friend bool operator==(const ModPolynomial& a, const ModPolynomial& b) {
+        return nmod_poly_equal(a, b) != 0;
+    }
+
+private:
+    nmod_poly_struct poly_{};
+};
+
+/// The residue of least modulus, for `value` in [0, prime).
+inline double balanced(ulong value, ulong prime) {
+    return static_cast<double>(static_cast<slong>(value > prime / 2 ? value - prime : value));
+}
+
+/// The residue in [0, prime), for |residue| < prime.
+inline ulong canonical(double residue, ulong prime) {
+    const auto value = static_cast<slong>(residue);
+    return value < 0 ? value + prime : value;
+}
+
+}  // namespace jordan

@@ -1,0 +1,16 @@
+// Splits a matrix into its components, and gives each to the method that suits it.
+#pragma once
+
+#include "core/proof/claim.hpp"
+#include "core/request.hpp"
+#include "core/tasks.hpp"
+
+namespace jordan {
+
+/// The proven factors of the characteristic polynomial, in the order of `precedes`. Those that `wants`
+/// accepts have proven sizes, unless the entries are so long that the pipeline over Q does better; then,
+/// and for other repeated factors, the sizes are empty. `hints` are irreducible, and may be the factors.
+Claims proven_claims(const RationalMatrix& matrix, const Wants& wants, const std::vector<Polynomial>& hints,
+                     const Tuning& tuning, Tasks& tasks);
+
+}  // namespace jordan

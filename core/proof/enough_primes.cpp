@@ -1,0 +1,69 @@
+#include "core/proof/enough_primes.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace jordan {
+namespace {
+
+/// Entry i is the product of f^(its i-th size) over the open claims.
+std::vector<Polynomial> claimed_invariants(const Claims& claims) {
+    std::vector<Factorization> parts;
+    for (const Claim& claim : claims) {
+        if (!claim.is_open()) continue;
+        parts.resize(std::max(parts.size(), claim.sizes.size()));
+        for (size_t i = 0; i < claim.sizes.size(); ++i) parts[i].push_back({claim.factor, claim.sizes[i]});
+    }
+    std::vector<Polynomial> invariants;
+    std::ranges::transform(parts, std::back_inserter(invariants), expand);
+    return invariants;
+}
+
+/// If so, then modulo this prime each minor of order n - j of x I - A is a multiple of f^e, where e sums
+/// all sizes but the j largest. That is all the rule needs, so the prime need not be admissible.
+bool confirms(const Image& image, const std::vector<Polynomial>& invariants) {
+    if (image.summands.size() < invariants.size()) return false;
+    for (size_t i = 0; i < invariants.size(); ++i) {
+        const ModPolynomial claimed(invariants[i], image.prime());
+        if (claimed.degree() != invariants[i].degree() || !claimed.divides(image.summands[i])) return false;
+    }
+    return true;
+}
+
+}  // namespace
+
+double bits_for_enough_primes(const Claims& claims, const MinorBounds& bounds) {
+    double bits = 0;
+    for (const Claim& claim : claims) {
+        if (claim.is_open()) bits = std::max(bits, bounds.enough_primes(claim.factor));
+    }
+    return bits;
+}
+
+bool prove_by_enough_primes(Claims& claims, Survey& survey, const MinorBounds& bounds, Tasks& tasks) {
+    const PhaseScope phase(tasks, Phase::proof);
+    const std::vector<Polynomial> invariants = claimed_invariants(claims);
+    if (!confirms(survey.pilot_image(), invariants)) return false;
+    const double needed = bits_for_enough_primes(claims, bounds);
+    double confirmed = 0;
+    for (size_t seen = 0;;) {
+        std::vector<double> gains(survey.images().size() - seen);
+        tasks.for_ranges(gains.size(), 16, [&](size_t begin, size_t end) {
+            for (size_t i = begin; i < end; ++i) {
+                const Image& image = survey.images()[seen + i];
+                if (confirms(image, invariants)) gains[i] = log2_below(image.prime());
+            }
+        });
+        confirmed = std::accumulate(gains.begin(), gains.end(), confirmed);
+        if (confirmed > needed) break;
+        if (seen > 0 && 2 * static_cast<size_t>(std::ranges::count(gains, 0)) >= gains.size()) return false;
+        seen = survey.images().size();
+        survey.extend(needed - confirmed, needed);
+    }
+    for (Claim& claim : claims) {
+        if (claim.is_open()) claim.proof = Rule::enough_primes;
+    }
+    return true;
+}
+
+}  // namespace jordan

@@ -1,0 +1,16 @@
+// Rule 4: the same sizes modulo primes whose product exceeds H. It always ends.
+#pragma once
+
+#include "core/modular/survey.hpp"
+#include "core/proof/bounds.hpp"
+#include "core/proof/claim.hpp"
+
+namespace jordan {
+
+/// The bits of primes that the open claims need.
+double bits_for_enough_primes(const Claims& claims, const MinorBounds& bounds);
+
+/// Proves the open claims, from the images at hand and new ones. False if primes speak against the pilot.
+bool prove_by_enough_primes(Claims& claims, Survey& survey, const MinorBounds& bounds, Tasks& tasks);
+
+}  // namespace jordan

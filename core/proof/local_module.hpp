@@ -1,0 +1,36 @@
+// The rows of the resolvent N modulo f^l. They generate a copy of the primary space of f in (Q[x]/f^l)^k,
+// where A acts as x. By Cramer's rule, the witnesses of rule 3 have minors of N as coefficients, and
+// f(A)^s kills them exactly if f^e divides the next larger minors. Those are checked modulo enough primes
+// for their own size, which follows the size of N and not the order of A.
+#pragma once
+
+#include "core/krylov/space.hpp"
+#include "core/modular/primes.hpp"
+#include "core/proof/resolvent.hpp"
+
+namespace jordan {
+
+class LocalModule {
+public:
+    /// For a monic f over Z whose exponent in the annihilator is the largest of the claimed sizes.
+    LocalModule(const PolynomialMatrix& resolvent, Polynomial factor, Partition sizes);
+
+    /// About the multiply-adds of `prove`, where the entries of N have this many bits.
+    static double cost(const Partition& sizes, size_t degree, double entry_bits);
+    double cost() const;
+
+    /// Whether the sizes are the true ones. False says nothing: U or the generators may be unlucky.
+    bool prove(Primes primes, Tasks& tasks) const;
+
+private:
+    bool has_sizes_modulo(ulong prime) const;
+
+    Polynomial factor_;
+    Partition sizes_;
+    /// A row is l digits in base f, the lowest first; a digit is deg f coefficients of k entries each.
+    IntegerRows digits_;
+    /// Primes of this many bits prove the divisibility of the minors.
+    double bound_bits_ = 0;
+};
+
+}  // namespace jordan

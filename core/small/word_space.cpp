@@ -1,0 +1,92 @@
+#include "core/small/word_space.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace jordan {
+namespace {
+
+constexpr size_t own_coefficient = 2 * small_order;
+
+void check_fits(double bound) {
+    if (bound > exact_limit) throw WordOverflow();
+}
+
+}  // namespace
+
+void shrink(double* entries, size_t length) {
+    if (kernels().largest(entries, length) < 0x1p18) return;
+    int64_t content = 0;
+    for (size_t j = 0; j < length && content != 1; ++j)
+        content = std::gcd(content, static_cast<int64_t>(entries[j]));
+    for (size_t j = 0; j < length; ++j) entries[j] /= static_cast<double>(content);
+}
+
+WordSpan::Row WordSpan::reduced(const WordRows& witnesses, size_t row) const {
+    Row result{};
+    std::copy_n(witnesses[row], witnesses.width(), result.begin());
+    result[own_coefficient] = 1;
+    for (const auto& [column, pivot] : pivots_) {
+        if (result[column] == 0) continue;
+        const auto common = static_cast<double>(
+            std::gcd(static_cast<int64_t>(pivot[column]), static_cast<int64_t>(result[column])));
+        const double keep = pivot[column] / common;
+        const double take = result[column] / common;
+        check_fits(std::abs(keep) * kernels().largest(result.data(), result.size()) +
+                   std::abs(take) * kernels().largest(pivot.data(), pivot.size()));
+        for (size_t j = 0; j < result.size(); ++j) result[j] = keep * result[j] - take * pivot[j];
+        shrink(result.data(), result.size());
+    }
+    return result;
+}
+
+size_t WordSpan::insert(const WordRows& witnesses) {
+    pivots_.reserve(witnesses.width());
+    for (size_t i = 0; i < witnesses.rows(); ++i) {
+        Row row = reduced(witnesses, i);
+        const size_t column = std::ranges::find_if(row, [](double x) { return x != 0; }) - row.begin();
+        if (column >= small_order) return i;
+        row[small_order + pivots_.size()] = std::exchange(row[own_coefficient], 0);
+        pivots_.emplace_back(column, row);
+    }
+    return witnesses.rows();
+}
+
+WordRows WordSpan::cancel(WordRows vectors, const WordRows& witnesses, const WordRows& sources) const {
+    const double source_bound = sources.largest() * static_cast<double>(sources.rows());
+    for (size_t i = 0; i < vectors.rows(); ++i) {
+        const Row relation = reduced(witnesses, i);
+        double* const vector = vectors[i];
+        check_fits(kernels().largest(relation.data(), relation.size()) *
+                   (kernels().largest(vector, vectors.stride()) + source_bound));
+        for (size_t j = 0; j < vectors.width(); ++j) vector[j] *= relation[own_coefficient];
+        multiply(vectors.view().slice(i, 1), Update::add, {&relation[small_order], 0, 1}, sources.view(),
+                 vectors.width());
+        shrink(vector, vectors.stride());
+    }
+    return vectors;
+}
+
+WordRows WordSpace::times_a(const Block& block) const {
+    check_fits(norm_ * block.largest());
+    Block result = Block::unset(block.rows(), block.width());
+    multiply(result.view(), Update::assign, block.view(), columns_.view(), block.width());
+    return result;
+}
+
+WordRows WordSpace::times_factor(size_t factor, const Block& block) const {
+    const Polynomial& f = factors_[factor].base;
+    const double largest = block.largest();
+    Block result;
+    for (size_t power = f.degree(); power-- > 0;) {
+        result = times_a(power + 1 == f.degree() ? block : result);
+        const double coefficient = fmpz_get_d(f.coefficient(power));
+        if (coefficient == 0) continue;
+        check_fits(result.largest() + std::abs(coefficient) * largest);
+        multiply({result[0], 0, 1}, Update::add, {&coefficient, 0, 1}, {block[0], 0, 1}, block.size());
+    }
+    return result;
+}
+
+}  // namespace jordan

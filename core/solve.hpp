@@ -1,0 +1,13 @@
+// The way into the mathematics: a matrix and a request in, a proven structure out.
+#pragma once
+
+#include "core/request.hpp"
+#include "core/structure.hpp"
+#include "core/tasks.hpp"
+
+namespace jordan {
+
+/// Throws a Failure of kind `input` for a factor, characteristic polynomial or basis that does not fit.
+Structure solve(const RationalMatrix& matrix, const Request& request, Tasks& tasks);
+
+}  // namespace jordan
