@@ -1,0 +1,134 @@
+#include "jobs/manifest/job.hpp"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+#include <algorithm>
+
+#include "jobs/manifest/job_line.hpp"
+#include "jobs/text/file.hpp"
+#include "jobs/text/strings.hpp"
+#include "jobs/text/unicode.hpp"
+
+namespace jordan {
+namespace {
+
+uint64_t hash_of(std::string_view bytes, uint64_t seed) {
+    return XXH3_64bits_withSeed(bytes.data(), bytes.size(), seed);
+}
+
+bool is_readable_file(const std::string& path) {
+    struct stat status {};
+    return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode) && access(path.c_str(), R_OK) == 0;
+}
+
+/// A chain of hashes of whole pieces, so that it does not depend on how the reads fall.
+uint64_t hash_of_file(const File& file, uint64_t seed) {
+    constexpr size_t piece = 1 << 16;
+    std::string bytes;
+    for (bool more = true; more; bytes.clear()) {
+        while (more && bytes.size() < piece) more = file.read_some(bytes, piece - bytes.size());
+        seed = hash_of(bytes, seed);
+    }
+    return seed;
+}
+
+/// Spaces beside a comma or a bracket mean nothing, and JSON writers differ in them.
+uint64_t hash_of_matrix(std::string text, uint64_t seed) {
+    size_t kept = 0;
+    char before = ',';
+    for (const char c : text) {
+        text[kept] = c;
+        const bool is_dropped = c == ' ' && (before == ',' || before == '[' || before == ']');
+        kept += is_dropped ? 0 : 1;
+        before = is_dropped ? before : c;
+    }
+    return hash_of({text.data(), kept}, seed);
+}
+
+}  // namespace
+
+BatchContext::BatchContext(Settings shared, std::string manifest_name, std::string base_folder)
+    : settings(std::move(shared)),
+      run_fingerprint(hash_of(settings.canonical(), 0)),
+      manifest(std::move(manifest_name)),
+      folder(std::move(base_folder)) {}
+
+std::string locate(const std::string& folder, std::string_view name) {
+    const auto joined = [&](std::string_view relative) {
+        return relative.starts_with('/') ? std::string(relative)
+                                         : fmt::format("{}/{}", folder.empty() ? "." : folder, relative);
+    };
+    std::string path = joined(name);
+    if ((is_ascii(name) && name.find('\\') == std::string_view::npos) || access(path.c_str(), F_OK) == 0)
+        return path;
+    std::string ours = as_utf8(name);
+    std::ranges::replace(ours, '\\', '/');
+    return joined(ours);
+}
+
+Job::Job(const Ticket& ticket, const BatchContext& context) : ticket_(ticket), context_(context) {
+    if (ticket.kind == Ticket::Kind::path) file_ = ticket.text;
+    if (ticket.kind == Ticket::Kind::invalid || ticket.kind == Ticket::Kind::oversized) fault_ = ticket.text;
+    if (ticket.kind == Ticket::Kind::oversized) fault_kind_ = ErrorKind::limit;
+    if (ticket.kind == Ticket::Kind::json) {
+        JobLine line = parse_job_line(ticket.text);
+        file_ = std::move(line.file);
+        matrix_ = std::move(line.matrix);
+        fault_ = std::move(line.fault);
+        std::ranges::sort(line.options);
+        try {
+            for (const auto& [name, value] : line.options) {
+                own_options_ += fmt::format("{}={}\n", name, value);
+                if (!own_settings_) own_settings_ = context.settings;
+                own_settings_->set(name, value);
+            }
+        } catch (const Failure& failure) {
+            fault_ = failure.what();
+            fault_kind_ = failure.kind();
+        }
+    }
+    if (ticket.occurrence > 1)
+        fault_ = fmt::format("the id {} belongs to an earlier job", excerpt(ticket.id));
+}
+
+std::string Job::place() const {
+    if (file_ && fault_.empty()) return *file_;
+    return context_.manifest.empty() ? std::string(ticket_.id)
+                                     : fmt::format("{}:{}", context_.manifest, ticket_.line);
+}
+
+bool Job::has_unreadable_file() const {
+    return file_ && fault_.empty() && !is_readable_file(locate(context_.folder, *file_));
+}
+
+uint64_t Job::fingerprint() const {
+    if (!fault_.empty() || (!file_ && !matrix_)) return hash_of(ticket_.text, 1);
+    const uint64_t options = hash_of(own_options_, 0);
+    if (matrix_) return hash_of_matrix(*matrix_, options);
+    try {
+        if (!has_unreadable_file()) {
+            const File file = File::to_read(locate(context_.folder, *file_));
+            if (file.size() <= settings().read.limits.bytes) return hash_of_file(file, options);
+        }
+    } catch (const Failure&) {
+        // `read` reports it.
+    }
+    return hash_of(*file_, options + 1);
+}
+
+Reading Job::read() const {
+    if (!fault_.empty()) throw Failure(fault_kind_, fmt::format("{}: {}", place(), fault_));
+    const ReadOptions& options = settings().read;
+    if (file_) return read_matrix_file(locate(context_.folder, *file_), *file_, options);
+    if (!matrix_)
+        return read_matrix(std::string(ticket_.text),
+                           ticket_.id == "-" ? "standard input" : std::string(ticket_.id), options);
+    if (matrix_->starts_with('['))
+        return read_inline_matrix(*matrix_, context_.manifest, ticket_.line, options);
+    return read_matrix(*matrix_, place() + ": matrix", options);
+}
+
+}  // namespace jordan

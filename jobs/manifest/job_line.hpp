@@ -1,0 +1,29 @@
+// One line of a JSON Lines manifest.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace jordan {
+
+struct JobLine {
+    std::optional<std::string> id;
+    std::optional<std::string> file;
+    /// The text of the array, or of the string, as numbers must not pass through a double.
+    std::optional<std::string> matrix;
+    std::vector<std::pair<std::string, std::string>> options;
+    /// Why the line is no job, or empty. The fields before the fault are kept.
+    std::string fault;
+};
+
+JobLine parse_job_line(std::string_view line);
+
+/// The id of a line that begins {"id": "...", with nothing to unescape. This spares most lines a parse.
+std::optional<std::string_view> leading_id(std::string_view line);
+
+/// Whether a job may set this option for itself.
+bool is_job_option(std::string_view name);
+
+}  // namespace jordan

@@ -1,0 +1,65 @@
+// A compact table keyed by a job's id and occurrence. It keeps 128-bit hashes and not the ids, so that a
+// million jobs take some tens of megabytes however long their names are.
+#pragma once
+
+#include <xxhash.h>
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace jordan {
+
+struct JobKey {
+    uint64_t high = 0;
+    uint64_t low = 0;
+
+    static JobKey of(std::string_view id, uint32_t occurrence = 1) {
+        const XXH128_hash_t hash = XXH3_128bits_withSeed(id.data(), id.size(), occurrence);
+        return {hash.high64 | 1, hash.low64};
+    }
+    bool is_empty() const { return high == 0; }
+    bool operator==(const JobKey&) const = default;
+};
+
+template <class Value>
+class KeyTable {
+public:
+    size_t size() const { return size_; }
+
+    const Value* find(const JobKey& key) const {
+        const Slot& slot = slots_[place_of(key)];
+        return slot.key.is_empty() ? nullptr : &slot.value;
+    }
+
+    /// A new value is value-initialised.
+    Value& operator[](const JobKey& key) {
+        if (5 * size_ >= 4 * slots_.size()) {
+            for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(slots_.size() * 3 / 2))) {
+                if (!slot.key.is_empty()) slots_[place_of(slot.key)] = slot;
+            }
+        }
+        Slot& slot = slots_[place_of(key)];
+        size_ += slot.key.is_empty() ? 1 : 0;
+        slot.key = key;
+        return slot.value;
+    }
+
+private:
+    struct Slot {
+        JobKey key;
+        Value value{};
+    };
+
+    size_t place_of(const JobKey& key) const {
+        auto at = static_cast<size_t>(static_cast<__uint128_t>(key.low) * slots_.size() >> 64);
+        while (!slots_[at].key.is_empty() && slots_[at].key != key) at = at + 1 == slots_.size() ? 0 : at + 1;
+        return at;
+    }
+
+    std::vector<Slot> slots_ = std::vector<Slot>(1024);
+    size_t size_ = 0;
+};
+
+}  // namespace jordan

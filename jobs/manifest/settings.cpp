@@ -1,0 +1,181 @@
+#include "jobs/manifest/settings.hpp"
+
+#include <fmt/format.h>
+#include <xxhash.h>
+
+#include <cmath>
+
+#include "core/error.hpp"
+#include "jobs/text/polynomial_text.hpp"
+#include "jobs/text/strings.hpp"
+
+namespace jordan {
+namespace {
+
+template <class T>
+T choose(std::string_view name, std::string_view value,
+         std::initializer_list<std::pair<std::string_view, T>> choices) {
+    std::vector<std::string_view> words;
+    for (const auto& [word, choice] : choices) {
+        if (word == lowercase(value)) return choice;
+        words.push_back(word);
+    }
+    refuse(fmt::format("{} cannot be {}; the choices are {}", name, excerpt(value), fmt::join(words, ", ")));
+}
+
+/// Takes a positive number off the front of the text.
+std::optional<double> take_positive(std::string_view& text) {
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || !std::isfinite(value) || value <= 0) return std::nullopt;
+    text.remove_prefix(end - text.data());
+    return value;
+}
+
+size_t parse_limit(std::string_view name, std::string_view text, size_t most) {
+    const uint64_t count = parse_count(text).value_or(0);
+    if (count == 0 || count > most)
+        refuse(fmt::format("{} must be a whole number from 1 to {}, not {}", name, most, excerpt(text)));
+    return count;
+}
+
+Extras parse_extras(std::string_view list) {
+    Extras extras;
+    for (const std::string_view word : split(list, ',')) {
+        if (word.empty()) continue;
+        extras.*choose<bool Extras::*>("with", word,
+                                       {{"invariants", &Extras::invariants},
+                                        {"annihilators", &Extras::annihilators},
+                                        {"basis", &Extras::basis},
+                                        {"chains", &Extras::chains},
+                                        {"form", &Extras::form}}) = true;
+    }
+    return extras;
+}
+
+}  // namespace
+
+size_t parse_size(std::string_view name, std::string_view text) {
+    std::string_view unit = text;
+    const std::optional<double> count = take_positive(unit);
+    std::string suffix = lowercase(trimmed(unit));
+    if (suffix.ends_with("ib") && suffix.size() == 3) suffix.resize(1);
+    if (suffix.ends_with('b')) suffix.pop_back();
+    const size_t power = suffix.empty()       ? 0
+                         : suffix.size() == 1 ? std::string_view(" kmgt").find(suffix[0])
+                                              : SIZE_MAX;
+    if (!count || power > 4)
+        refuse(fmt::format("{} must be a size such as 512M or 4G, not {}", name, excerpt(text)));
+    return static_cast<size_t>(std::clamp(std::ldexp(*count, 10 * static_cast<int>(power)), 1.0, 0x1p60));
+}
+
+bool Settings::set_request(const std::string& name, const std::string& value) {
+    std::string spelling = lowercase(value);
+    if (name == "method") {
+        request.method = choose<Method>(name, value, {{"auto", Method::automatic}, {"exact", Method::exact}});
+    } else if (name == "elimination") {
+        std::tie(request.variant.stop_early, request.variant.whole_rank) = choose<std::pair<bool, bool>>(
+            name, value, {{"full", {false, false}}, {"early", {true, false}}, {"matrix", {true, true}}});
+    } else if (name == "preprocess") {
+        request.variant.preprocess = choose<bool>(name, value, {{"on", true}, {"off", false}});
+    } else if (name == "annihilators") {
+        request.variant.annihilation = choose<Annihilation>(
+            name, value, {{"random", Annihilation::random}, {"deterministic", Annihilation::deterministic}});
+    } else if (name == "factor" || name == "charpoly") {
+        const std::vector<Rational> coefficients = parse_polynomial(value, read.limits);
+        if (coefficients.empty()) refuse(fmt::format("{} cannot be the zero polynomial", name));
+        spelling = to_string((name == "factor" ? request.factor : request.characteristic)
+                                 .emplace(Polynomial::primitive(coefficients)));
+    } else if (name == "with") {
+        const Extras& with = request.with = parse_extras(value);
+        spelling = fmt::format("{:d}{:d}{:d}{:d}{:d}", with.invariants, with.annihilators, with.basis,
+                               with.chains, with.form);
+    } else if (name == "basis") {
+        ReadOptions options;
+        options.limits = read.limits;
+        request.basis = std::make_shared<RationalMatrix>(read_matrix(value, "the basis", options).matrix);
+        spelling = std::to_string(XXH3_64bits(value.data(), value.size()));
+    } else {
+        return false;
+    }
+    canonical_[name] = spelling;
+    return true;
+}
+
+bool Settings::set_reading(const std::string& name, const std::string& value) {
+    if (name == "format") {
+        read.format = choose<Format>(name, value,
+                                     {{"auto", Format::automatic},
+                                      {"mtx", Format::matrix_market},
+                                      {"sms", Format::sms},
+                                      {"dense", Format::dense},
+                                      {"table", Format::table},
+                                      {"csv", Format::table},
+                                      {"tsv", Format::table},
+                                      {"brackets", Format::brackets},
+                                      {"edges", Format::edges},
+                                      {"undirected-edges", Format::undirected_edges},
+                                      {"npy", Format::npy}});
+    } else if (name == "labels") {
+        read.labels = choose<Labels>(name, value,
+                                     {{"auto", Labels::automatic},
+                                      {"none", Labels::none},
+                                      {"rows", Labels::rows},
+                                      {"columns", Labels::columns},
+                                      {"both", Labels::both}});
+    } else if (name == "empty-lines") {
+        read.empty_lines = choose<EmptyLines>(
+            name, value,
+            {{"auto", EmptyLines::automatic}, {"zero", EmptyLines::zero}, {"skip", EmptyLines::skip}});
+    } else if (name == "delimiter") {
+        read.delimiter = choose<char>(
+            name, value,
+            {{"auto", 0}, {"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"bar", '|'}, {"space", ' '}});
+    } else if (name == "decimal") {
+        read.decimal_mark = choose<char>(name, value, {{"auto", 0}, {"point", '.'}, {"comma", ','}});
+    } else if (name == "rationalize") {
+        if (!is_number(value) || value.starts_with('-'))
+            refuse(fmt::format("rationalize needs a tolerance such as 1e-9, not {}", excerpt(value)));
+        read.tolerance = parse_number(value, read.limits).value;
+    } else {
+        return false;
+    }
+    canonical_[name] = lowercase(value);
+    return true;
+}
+
+void Settings::set(const std::string& name, const std::string& value) {
+    Limits& limits = read.limits;
+    if (name == "timeout") {
+        std::string_view rest = value;
+        timeout = take_positive(rest);
+        if (!timeout || !rest.empty())
+            refuse(fmt::format("timeout must be a positive number of seconds, not {}", excerpt(value)));
+    } else if (name == "timings") {
+        timings = true;
+    } else if (name == "max-order") {
+        limits.order = parse_limit(name, value, INT32_MAX);
+    } else if (name == "max-digits") {
+        limits.digits = parse_limit(name, value, INT32_MAX);
+    } else if (name == "max-exponent") {
+        limits.exponent = parse_limit(name, value, INT32_MAX);
+    } else if (name == "max-nesting") {
+        // The parsers recurse, on the small stacks of worker threads.
+        limits.nesting = parse_limit(name, value, 1000);
+    } else if (name == "max-bytes") {
+        limits.bytes = parse_size(name, value);
+    } else if (!set_request(name, value) && !set_reading(name, value)) {
+        refuse(fmt::format("there is no option {}", excerpt(name)));
+    }
+    given_.emplace_back(name, value);
+}
+
+std::string Settings::canonical() const {
+    std::string text;
+    for (const auto& [name, value] : canonical_) {
+        if (value != "auto") text += fmt::format("{}={}\n", name, value);
+    }
+    return text;
+}
+
+}  // namespace jordan

@@ -1,0 +1,38 @@
+// The options of a job. The command line, a manifest and a worker process all set them by name.
+#pragma once
+
+#include <map>
+
+#include "core/request.hpp"
+#include "jobs/formats/read.hpp"
+
+namespace jordan {
+
+class Settings {
+public:
+    Request request;
+    ReadOptions read;
+    std::optional<double> timeout;
+    bool timings = false;
+
+    /// The names are those of the flags. Refuses an unknown name or a bad value. Limits should come first.
+    void set(const std::string& name, const std::string& value);
+
+    /// All that was set, in order.
+    const std::vector<std::pair<std::string, std::string>>& given() const { return given_; }
+
+    /// The options that bear on the record, in one spelling.
+    std::string canonical() const;
+
+private:
+    bool set_request(const std::string& name, const std::string& value);
+    bool set_reading(const std::string& name, const std::string& value);
+
+    std::vector<std::pair<std::string, std::string>> given_;
+    std::map<std::string, std::string> canonical_;
+};
+
+/// "512M", "1.5GiB" or plain bytes. The letters count in powers of 1024.
+size_t parse_size(std::string_view name, std::string_view text);
+
+}  // namespace jordan

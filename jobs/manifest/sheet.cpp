@@ -1,0 +1,49 @@
+#include "jobs/manifest/sheet.hpp"
+
+#include <algorithm>
+
+#include "jobs/manifest/job_line.hpp"
+#include "jobs/text/cells.hpp"
+#include "jobs/text/strings.hpp"
+#include "jobs/text/unicode.hpp"
+
+namespace jordan {
+
+std::optional<Sheet> Sheet::from_header(std::string_view line) {
+    for (const char delimiter : {',', ';', '\t'}) {
+        Sheet sheet;
+        sheet.delimiter_ = delimiter;
+        std::string_view rest = line;
+        for (const Cell& cell : take_row(rest, delimiter)) {
+            const std::string key = lowercase(cell.text);
+            sheet.keys_.push_back(is_one_of(key, {"id", "file", "matrix"}) || is_job_option(key) ? key : "");
+        }
+        if (std::ranges::count(sheet.keys_, "file") > 0) return sheet;
+    }
+    return std::nullopt;
+}
+
+bool Sheet::is_too_long(std::string_view line) const {
+    std::vector<Cell> cells = take_row(line, delimiter_);
+    while (!cells.empty() && cells.back().text.empty()) cells.pop_back();
+    return cells.size() > keys_.size();
+}
+
+std::string Sheet::as_json(std::string_view line) const {
+    const std::vector<Cell> cells = take_row(line, delimiter_);
+    if (std::ranges::all_of(cells, &std::string_view::empty, &Cell::text)) return {};
+    std::string json;
+    for (size_t j = 0; j < std::min(cells.size(), keys_.size()); ++j) {
+        if (keys_[j].empty() || cells[j].text.empty()) continue;
+        std::string value;
+        for (size_t i = 0; i < cells[j].text.size();
+             i += cells[j].is_quoted && cells[j].text[i] == '"' ? 2 : 1)
+            value += cells[j].text[i];
+        // A sheet with semicolons writes 2,5 for 2.5.
+        if (keys_[j] == "timeout" || keys_[j] == "rationalize") std::ranges::replace(value, ',', '.');
+        json += (json.empty() ? "" : ",") + json_string(keys_[j]) + ':' + json_string(value);
+    }
+    return '{' + json + '}';
+}
+
+}  // namespace jordan

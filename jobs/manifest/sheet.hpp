@@ -1,0 +1,28 @@
+// A CSV or TSV sheet as a manifest: a column `file`, and any of `id` and the options of a job.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace jordan {
+
+class Sheet {
+public:
+    /// Nothing unless a cell of the line is "file".
+    static std::optional<Sheet> from_header(std::string_view line);
+
+    /// The row as a line of a JSON Lines manifest. Empty for a row without content.
+    std::string as_json(std::string_view line) const;
+
+    /// Whether the row has more cells than the header, which would shift its values.
+    bool is_too_long(std::string_view line) const;
+
+private:
+    char delimiter_ = ',';
+    /// Empty for the user's own columns.
+    std::vector<std::string> keys_;
+};
+
+}  // namespace jordan

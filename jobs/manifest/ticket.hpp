@@ -1,0 +1,116 @@
+// A job as the manifest has it, not parsed yet; and bundles of them, in a form that can be sent to another
+// process on a machine of the same kind.
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace jordan {
+
+struct Ticket {
+    enum class Kind : uint8_t {
+        json,      ///< the text is a line of a JSON Lines manifest
+        path,      ///< the text is the path of a matrix file
+        content,   ///< the text is what a matrix file would hold
+        invalid,   ///< the text says why the job fails
+        oversized  ///< the text says which limit it is beyond
+    };
+
+    Kind kind = Kind::json;
+    /// In the manifest, from 1.
+    uint64_t line = 0;
+    /// 1, unless earlier jobs have the same id.
+    uint32_t occurrence = 1;
+    std::string_view id;
+    std::string_view text;
+};
+
+/// Writes and reads plain values and strings, one after another.
+template <class T>
+void pack(std::string& bytes, const T& value) {
+    if constexpr (std::is_convertible_v<T, std::string_view>) {
+        pack<uint64_t>(bytes, std::string_view(value).size());
+        bytes += value;
+    } else {
+        bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+    }
+}
+
+template <class T>
+T unpack(std::string_view& bytes) {
+    if constexpr (std::is_same_v<T, std::string_view>) {
+        const auto size = unpack<uint64_t>(bytes);
+        const std::string_view value = bytes.substr(0, size);
+        bytes = bytes.substr(size);
+        return value;
+    } else {
+        T value{};
+        const std::string_view rest = bytes.substr(sizeof value);
+        std::memcpy(&value, bytes.data(), sizeof value);
+        bytes = rest;
+        return value;
+    }
+}
+
+class Bundle {
+public:
+    Bundle() = default;
+    explicit Bundle(std::string bytes) : bytes_(std::move(bytes)) {}
+
+    const std::string& bytes() const { return bytes_; }
+    bool empty() const { return bytes_.empty(); }
+
+    void add(const Ticket& ticket) {
+        pack(bytes_, ticket.kind);
+        pack(bytes_, ticket.line);
+        pack(bytes_, ticket.occurrence);
+        pack(bytes_, ticket.id);
+        pack(bytes_, ticket.text);
+    }
+
+    /// They point into the bundle.
+    std::vector<Ticket> tickets() const {
+        std::vector<Ticket> all;
+        for (std::string_view rest = bytes_; !rest.empty();) {
+            all.push_back({unpack<Ticket::Kind>(rest), unpack<uint64_t>(rest), unpack<uint32_t>(rest),
+                           unpack<std::string_view>(rest), unpack<std::string_view>(rest)});
+        }
+        return all;
+    }
+
+private:
+    std::string bytes_;
+};
+
+/// What some jobs came to: their records, or their reports for people, end to end.
+struct Outcomes {
+    struct Mark {
+        uint64_t line;
+        uint64_t length;
+        /// How many bytes at the end of a report are for standard error.
+        uint32_t asides;
+        uint32_t failed;
+    };
+    std::vector<Mark> marks;
+    std::string text;
+
+    void pack_into(std::string& bytes) const {
+        pack(bytes,
+             std::string_view(reinterpret_cast<const char*>(marks.data()), marks.size() * sizeof(Mark)));
+        bytes += text;
+    }
+
+    static Outcomes unpacked(std::string_view bytes) {
+        Outcomes outcomes;
+        auto marks = unpack<std::string_view>(bytes);
+        outcomes.marks.reserve(marks.size() / sizeof(Mark));
+        while (!marks.empty()) outcomes.marks.push_back(unpack<Mark>(marks));
+        outcomes.text = bytes;
+        return outcomes;
+    }
+};
+
+}  // namespace jordan

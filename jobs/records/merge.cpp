@@ -1,0 +1,119 @@
+#include "jobs/records/merge.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "jobs/text/strings.hpp"
+
+namespace jordan {
+namespace {
+
+constexpr size_t buffered_bytes = 1 << 20;
+
+File temporary_file() {
+    std::string path = std::filesystem::temp_directory_path() / "jordan-merge-XXXXXX";
+    const int descriptor = mkstemp(path.data());
+    File file(descriptor, path);
+    if (descriptor < 0) file.fail("create it");
+    unlink(path.c_str());
+    return file;
+}
+
+}  // namespace
+
+Merger::Merger(const std::vector<std::string>& paths, Warn warn)
+    : paths_(paths), warn_(std::move(warn)), spool_(temporary_file()) {
+    std::string buffer;
+    uint64_t offset = 0;
+    for (uint32_t file = 0; file < paths.size(); ++file) {
+        read_records(
+            File::to_read(paths[file]),
+            [&](const StoredRecord& record) {
+                const std::string answer = fmt::format("{} {}", record.order, record.similarity_class());
+                Candidate candidate{
+                    offset, record.text.size(), XXH3_64bits(answer.data(), answer.size()), std::nullopt, file,
+                    0,      record.is_ok};
+                if (record.fingerprint) candidate.job = record.fingerprint->job;
+                uint32_t& latest = latest_[record.key()];
+                if (latest != 0 && candidates_[latest - 1].file == file) {
+                    candidate.earlier = candidates_[latest - 1].earlier;
+                    candidates_[latest - 1] = candidate;
+                } else {
+                    candidate.earlier = latest;
+                    candidates_.push_back(candidate);
+                    latest = candidates_.size();
+                }
+                offset += record.text.size();
+                if ((buffer += record.text).size() > buffered_bytes) spool_.write(std::exchange(buffer, {}));
+            },
+            warn_);
+    }
+    spool_.write(buffer);
+}
+
+/// The last file's first.
+std::vector<Merger::Candidate> Merger::candidates_of(const Ticket& ticket) const {
+    std::vector<Candidate> found;
+    const uint32_t* latest = latest_.find(JobKey::of(ticket.id, ticket.occurrence));
+    for (uint32_t at = latest == nullptr ? 0 : *latest; at != 0; at = found.back().earlier)
+        found.push_back(candidates_[at - 1]);
+    return found;
+}
+
+std::string Merger::text_of(const Candidate& candidate) const {
+    std::string text(candidate.length, '\0');
+    for (size_t done = 0; done < text.size();) {
+        const ssize_t count = pread(spool_.descriptor(), &text[done], text.size() - done,
+                                    static_cast<off_t>(candidate.offset + done));
+        if (count <= 0) spool_.fail("read it");
+        done += count;
+    }
+    return text;
+}
+
+MergeCounts Merger::write(Manifest& manifest, const std::function<void(std::string_view)>& out) const {
+    const BatchContext context{{}, manifest.name(), manifest.folder()};
+    MergeCounts counts{.strangers = latest_.size()};
+    std::string buffer;
+    while (const std::optional<Ticket> ticket = manifest.next()) {
+        std::vector<Candidate> found = candidates_of(*ticket);
+        const bool has_record = !found.empty();
+        const auto say = [&](std::string_view what) {
+            warn_(fmt::format("{}:{}: the job '{}' {}", manifest.name(), ticket->line, ticket->id, what));
+        };
+        if (has_record) {
+            --counts.strangers;
+            // The matrices need not be at hand where results are merged.
+            if (const Job job(*ticket, context); !job.has_unreadable_file()) {
+                std::erase_if(found, [now = job.fingerprint()](const Candidate& each) {
+                    return each.job && *each.job != now;
+                });
+            }
+        }
+        if (found.empty()) {
+            ++counts.missing;
+            say(has_record ? "is missing: it was edited after its record was written" : "is missing");
+            continue;
+        }
+        std::ranges::stable_partition(found, &Candidate::is_ok);
+        const Candidate& chosen = found.front();
+        const auto other = std::ranges::find_if(
+            found, [&](const Candidate& each) { return each.is_ok && each.answer != chosen.answer; });
+        if (other != found.end()) {
+            ++counts.in_conflict;
+            say(fmt::format("is in conflict: {} and {} give different answers", paths_[other->file],
+                            paths_[chosen.file]));
+            continue;
+        }
+        ++counts.merged;
+        counts.failed += chosen.is_ok ? 0 : 1;
+        if ((buffer += text_of(chosen) + '\n').size() > buffered_bytes) out(std::exchange(buffer, {}));
+    }
+    out(buffer);
+    return counts;
+}
+
+}  // namespace jordan

@@ -1,0 +1,40 @@
+// What a job came to, and its record: one line of JSON, as docs/records.md gives it.
+#pragma once
+
+#include <variant>
+
+#include "core/error.hpp"
+#include "core/structure.hpp"
+#include "core/tasks.hpp"
+#include "jobs/manifest/job.hpp"
+
+namespace jordan {
+
+inline constexpr int record_schema = 1;
+
+using PhaseSeconds = std::array<double, phase_names.size()>;
+
+struct Result {
+    std::string_view id;
+    uint32_t occurrence = 1;
+    std::optional<Fingerprint> fingerprint;
+    std::variant<Structure, Failure> answer;
+    /// Which fields of the structure to show.
+    Extras with;
+    std::vector<std::string> warnings;
+    std::optional<double> seconds;
+    std::optional<PhaseSeconds> timings;
+
+    bool failed() const { return std::holds_alternative<Failure>(answer); }
+};
+
+/// With its line end.
+void append_record(std::string& json, const Result& result);
+
+/// An entry of a chain, as a polynomial in the root `a`.
+std::string to_string(const std::vector<Rational>& algebraic);
+std::vector<std::vector<std::string>> entries_as_text(const RationalMatrix& matrix);
+Polynomial characteristic_polynomial(const Structure& structure);
+Polynomial minimal_polynomial(const Structure& structure);
+
+}  // namespace jordan

@@ -1,0 +1,186 @@
+#include "jobs/records/report.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "jobs/text/columns.hpp"
+#include "jobs/text/polynomial_text.hpp"
+#include "jobs/text/strings.hpp"
+#include "jobs/text/unicode.hpp"
+
+namespace jordan {
+namespace {
+
+/// Vectors and matrices beyond these sizes do not fit a page.
+constexpr size_t largest_shown_order = 24;
+constexpr size_t longest_number = 30;
+constexpr size_t longest_polynomial = 60;
+
+std::string with_short_numbers(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const size_t digits = std::min(text.size(), text.find_first_not_of("0123456789"));
+        const std::string_view piece = text.substr(0, std::max<size_t>(digits, 1));
+        result += digits <= longest_number ? std::string(piece)
+                                           : fmt::format("{}…({} digits)", piece.substr(0, 6), digits);
+        text.remove_prefix(piece.size());
+    }
+    return result;
+}
+
+std::string root_of(const Polynomial& factor) {
+    if (factor.degree() == 1) return with_short_numbers(to_string(-factor.monic_coefficient(0)));
+    return "roots of " + shortened(to_string(factor));
+}
+
+std::string as_matrix(TextRows rows) {
+    for (size_t i = 0; i < rows.size(); ++i) {
+        for (std::string& entry : rows[i]) entry = shortened(entry);
+        const size_t part = rows.size() == 1 ? 0 : i == 0 ? 1 : i + 1 < rows.size() ? 2 : 3;
+        rows[i].insert(rows[i].begin(), std::array{"[", "⎡", "⎢", "⎣"}[part]);
+        rows[i].emplace_back(std::array{"]", "⎤", "⎥", "⎦"}[part]);
+    }
+    return aligned(rows, "r");
+}
+
+template <class Entries>
+std::string as_vector(const Entries& entries) {
+    std::vector<std::string> parts;
+    for (const auto& entry : entries) parts.push_back(shortened(to_string(entry)));
+    return fmt::format("({})", fmt::join(parts, ", "));
+}
+
+std::string invariants(const Structure& structure) {
+    TextRows rows{{"characteristic polynomial", shortened(to_string(characteristic_polynomial(structure)))},
+                  {"minimal polynomial", shortened(to_string(minimal_polynomial(structure)))}};
+    const std::vector<Polynomial>& all = structure.invariant_factors;
+    for (auto run = all.begin(); run != all.end();) {
+        const auto end = std::find_if(run, all.end(), [&](const Polynomial& each) { return each != *run; });
+        rows.push_back(
+            {run == all.begin() ? "invariant factors" : "",
+             shortened(to_string(*run)) + (end - run > 1 ? fmt::format("  ({} times)", end - run) : "")});
+        run = end;
+    }
+    return '\n' + aligned(rows, "l");
+}
+
+std::string annihilators(const Structure& structure) {
+    TextRows rows;
+    for (const std::vector<size_t>& exponents : structure.annihilators) {
+        std::string product;
+        for (size_t i = 0; i < exponents.size(); ++i) {
+            if (exponents[i] > 0)
+                product += fmt::format("({}){} ", shortened(to_string(structure.factors[i].polynomial)),
+                                       exponents[i] > 1 ? fmt::format("^{}", exponents[i]) : "");
+        }
+        rows.push_back({fmt::format("e{}", rows.size() + 1), product.empty() ? "1" : product});
+    }
+    return "\nMinimal annihilating polynomials of the basis vectors:\n" + aligned(rows, "l");
+}
+
+std::string vectors(const FactorStructure& factor, const Extras& with) {
+    std::string text;
+    if (with.basis) {
+        TextRows rows;
+        for (size_t i = 0; i < factor.blocks.size(); ++i)
+            rows.push_back({fmt::format("rank {}", factor.blocks[i]), as_vector(factor.basis[i])});
+        text += fmt::format("\nJordan-Krylov basis for {}:\n{}", shortened(to_string(factor.polynomial)),
+                            aligned(rows, "l"));
+    }
+    if (with.chains) {
+        const bool is_rational = factor.polynomial.degree() == 1;
+        text += fmt::format("\nJordan chains at {}, with (A - a) v1 = 0, (A - a) v2 = v1, ...:\n",
+                            is_rational ? "a = " + root_of(factor.polynomial)
+                                        : "each root a of " + shortened(to_string(factor.polynomial)));
+        TextRows rows;
+        for (size_t i = 0; i < factor.chains.size(); ++i) {
+            for (size_t k = 0; k < factor.chains[i].size(); ++k) {
+                rows.push_back({k == 0 ? fmt::format("chain {}", i + 1) : "",
+                                fmt::format("v{} = {}", k + 1, as_vector(factor.chains[i][k]))});
+            }
+        }
+        text += aligned(rows, "l");
+    }
+    return text;
+}
+
+std::string extras(const Structure& structure, const Extras& with) {
+    std::string text = with.invariants ? invariants(structure) : "";
+    if (structure.order == 0 || !(with.annihilators || with.needs_basis())) return text;
+    if (structure.order > largest_shown_order)
+        return text + "\nThe vectors of a matrix this large are given only with --json.\n";
+    if (with.annihilators) text += annihilators(structure);
+    for (const FactorStructure& factor : structure.factors) text += vectors(factor, with);
+    if (structure.form) {
+        text += fmt::format("\nA P = P J, where J =\n{}\nand P =\n{}",
+                            as_matrix(entries_as_text(structure.form->form)),
+                            as_matrix(entries_as_text(structure.form->transform)));
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string blocks_for_people(const Partition& blocks) {
+    std::string text;
+    for (auto run = blocks.begin(); run != blocks.end();) {
+        const auto end = std::find_if(run, blocks.end(), [&](size_t size) { return size != *run; });
+        text += fmt::format("{}{}{}", text.empty() ? "" : ", ", *run,
+                            end - run > 1 ? fmt::format("×{}", end - run) : "");
+        run = end;
+    }
+    return text;
+}
+
+std::string shortened(std::string_view polynomial) {
+    std::string text = with_short_numbers(polynomial);
+    // Terms and signs alternate.
+    const std::vector<std::string_view> words = words_of(text);
+    if (display_width(text) <= longest_polynomial || words.size() <= 5) return text;
+    std::string head(words[0]);
+    const std::string tail = fmt::format(" + … {} {}", words[words.size() - 2], words.back());
+    for (size_t i = 1; i + 4 < words.size(); i += 2) {
+        const std::string longer = fmt::format("{} {} {}", head, words[i], words[i + 1]);
+        if (display_width(longer + tail) > longest_polynomial) break;
+        head = longer;
+    }
+    return head + tail;
+}
+
+std::string report_of(const Result& result) {
+    if (result.failed()) return {};
+    const auto& structure = std::get<Structure>(result.answer);
+    const std::string_view verdict = !structure.diagonalizable   ? ""
+                                     : *structure.diagonalizable ? ", diagonalizable"
+                                                                 : ", not diagonalizable";
+    std::string text = fmt::format("{}: order {}{}{} (proven)\n", for_terminal(result.id), structure.order,
+                                   verdict, structure.is_partial ? ", one factor only" : "");
+    TextRows rows{{"eigenvalue", "multiplicity", "blocks"}};
+    for (const FactorStructure& factor : structure.factors)
+        rows.push_back({root_of(factor.polynomial), std::to_string(factor.multiplicity),
+                        blocks_for_people(factor.blocks)});
+    if (!structure.factors.empty()) text += '\n' + aligned(rows, "lrl");
+    text += extras(structure, result.with);
+    if (result.timings) {
+        TextRows times{{"phase", "seconds"}};
+        for (size_t phase = 1; phase < static_cast<size_t>(Phase::write); ++phase) {
+            times.push_back(
+                {std::string(phase_names[phase]), fmt::format("{:.4f}", (*result.timings)[phase])});
+        }
+        times.push_back({"elapsed", fmt::format("{:.4f}", result.seconds.value_or(0))});
+        text += '\n' + aligned(times, "lr");
+    }
+    return text;
+}
+
+std::string asides_of(const Result& result) {
+    std::string text;
+    for (const std::string& warning : result.warnings)
+        text += fmt::format("jordan: warning: {}\n", for_terminal(warning));
+    if (const auto* failure = std::get_if<Failure>(&result.answer))
+        text += fmt::format("jordan: {}\n", for_terminal(failure->what()));
+    return text;
+}
+
+}  // namespace jordan

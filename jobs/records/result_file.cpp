@@ -1,0 +1,128 @@
+#include "jobs/records/result_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <thread>
+
+namespace jordan {
+namespace {
+
+/// A power cut loses at most this much finished work. A kill loses none that was written.
+constexpr std::chrono::seconds sync_interval{1};
+
+/// After so many bytes the disk is asked to start, so that a sync has little left to wait for.
+constexpr size_t write_ahead = size_t{1} << 18;
+
+void lock(const File& file) {
+    // A run that was just killed may hold its lock for a moment longer.
+    for (int attempt = 0; flock(file.descriptor(), LOCK_EX | LOCK_NB) != 0; ++attempt) {
+        if (errno != EWOULDBLOCK && errno != EINTR) file.fail("lock it against other runs");
+        if (attempt == 10) refuse(file.name() + ": another run is writing this file");
+        std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    }
+}
+
+/// A new file is lost with a power cut unless its folder is synced too.
+void sync_folder_of(const std::string& path) {
+    const std::string folder = std::filesystem::absolute(path).parent_path();
+    const File opened(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC), folder);
+    if (opened.descriptor() >= 0) fsync(opened.descriptor());
+}
+
+}  // namespace
+
+Standings read_standings(File file, const Warn& warn) {
+    Standings standings;
+    read_records(
+        std::move(file),
+        [&](const StoredRecord& record) {
+            standings[record.key()] = {record.fingerprint ? Standing::folded(*record.fingerprint) : 0,
+                                       record.is_ok};
+        },
+        warn);
+    return standings;
+}
+
+ResultFile::ResultFile(const std::string& path, Mode mode) {
+    std::error_code ignored;
+    const auto status = std::filesystem::status(path, ignored);
+    is_regular_ = path != "-" && !path.starts_with("/dev/") && (!exists(status) || is_regular_file(status));
+    if (!is_regular_ && mode == Mode::resume) refuse("--resume needs --output with a regular file");
+    file_ = File::to_write(path, (is_regular_ ? O_RDWR | O_CREAT : O_WRONLY) | O_APPEND);
+    if (!is_regular_) return;
+    lock(file_);
+    is_new_ = !exists(status);
+    if (mode == Mode::fresh && file_.size() > 0)
+        refuse(path + ": the file is not empty; say --resume to go on with it, or --force to replace it");
+    if (mode == Mode::force && ftruncate(file_.descriptor(), 0) != 0) file_.fail("empty it");
+}
+
+Standings ResultFile::recover(const Warn& warn) {
+    std::string start;
+    file_.read_some(start, 16);
+    if (!start.empty() && !start.starts_with('{') && !start.starts_with('\0'))
+        refuse(file_.name() + ": this is not a file of results that a run can append to");
+    lseek(file_.descriptor(), 0, SEEK_SET);
+    // Nothing is cut until the file has shown itself to be ours. A torn line is expected, and gets no
+    // warning.
+    std::vector<std::string> warnings;
+    Standings standings = read_standings(File(fcntl(file_.descriptor(), F_DUPFD_CLOEXEC, 3), file_.name()),
+                                         [&](const std::string& each) { warnings.push_back(each); });
+    const std::string tail = last_open_line();
+    if (StoredRecord record; !tail.empty() && parse_record(tail, record)) {
+        file_.write("\n");
+    } else if (!tail.empty()) {
+        drop_torn_line();
+        if (!warnings.empty()) warnings.pop_back();
+    }
+    for (const std::string& each : warnings) warn(each);
+    return standings;
+}
+
+std::string ResultFile::last_open_line() const {
+    const size_t size = file_.size();
+    for (size_t length = 4096;; length *= 8) {
+        std::string tail(std::min(length, size), '\0');
+        if (pread(file_.descriptor(), tail.data(), tail.size(), static_cast<off_t>(size - tail.size())) !=
+            static_cast<ssize_t>(tail.size()))
+            file_.fail("read it");
+        if (const size_t end = tail.rfind('\n'); end != std::string::npos || length >= size)
+            return tail.substr(end + 1);
+    }
+}
+
+void ResultFile::drop_torn_line() {
+    if (ftruncate(file_.descriptor(), static_cast<off_t>(file_.size() - last_open_line().size())) != 0)
+        file_.fail("cut off its torn last line");
+}
+
+void ResultFile::append(std::string_view records) {
+    try {
+        file_.write(records);
+    } catch (const Failure& failure) {
+        if (!is_regular_) throw;
+        drop_torn_line();
+        refuse(
+            fmt::format("{}; the records so far are whole, and --resume goes on from them", failure.what()));
+    }
+    if (is_regular_ && (unsynced_ + records.size()) / write_ahead > unsynced_ / write_ahead)
+        sync_file_range(file_.descriptor(), 0, 0, SYNC_FILE_RANGE_WRITE);
+    unsynced_ += records.size();
+}
+
+void ResultFile::sync_if_due() {
+    if (std::chrono::steady_clock::now() - synced_ >= sync_interval) sync();
+}
+
+void ResultFile::sync() {
+    if (!is_regular_ || std::exchange(unsynced_, 0) == 0) return;
+    if (fdatasync(file_.descriptor()) != 0 && errno != EINVAL) file_.fail("write it to the disk");
+    if (std::exchange(is_new_, false)) sync_folder_of(file_.name());
+    synced_ = std::chrono::steady_clock::now();
+}
+
+}  // namespace jordan

@@ -1,0 +1,50 @@
+// The file that a run appends its records to.
+#pragma once
+
+#include <chrono>
+
+#include "jobs/records/stored_record.hpp"
+
+namespace jordan {
+
+/// What a result file says of a job: its last record.
+struct Standing {
+    /// The two halves of the fingerprint, folded into one word. 0 if the record has none.
+    uint64_t fingerprint = 0;
+    bool is_ok = false;
+
+    static uint64_t folded(const Fingerprint& fingerprint) { return (fingerprint.job ^ fingerprint.run) | 1; }
+};
+using Standings = KeyTable<Standing>;
+
+Standings read_standings(File file, const Warn& warn);
+
+class ResultFile {
+public:
+    enum class Mode { fresh, force, resume };
+
+    /// The path "-" is standard output. Refuses a file that another run is writing, and, in the mode `fresh`,
+    /// one that is not empty. The lock goes with the process.
+    ResultFile(const std::string& path, Mode mode);
+
+    /// The records so far. A torn last line is cut off.
+    Standings recover(const Warn& warn);
+
+    /// Whole lines. If they do not all fit, the file is left ending with a whole line.
+    void append(std::string_view records);
+    void sync_if_due();
+    void sync();
+
+private:
+    /// What follows the last line end.
+    std::string last_open_line() const;
+    void drop_torn_line();
+
+    File file_;
+    bool is_regular_ = false;
+    bool is_new_ = false;
+    size_t unsynced_ = 0;
+    std::chrono::steady_clock::time_point synced_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace jordan

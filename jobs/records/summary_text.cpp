@@ -1,0 +1,123 @@
+// A summary as text, JSON and CSV.
+#include <fmt/format.h>
+
+#include "jobs/records/report.hpp"
+#include "jobs/records/summary.hpp"
+#include "jobs/text/columns.hpp"
+#include "jobs/text/strings.hpp"
+#include "jobs/text/unicode.hpp"
+
+namespace jordan {
+namespace {
+
+std::string short_description(std::string_view description) {
+    constexpr size_t most_factors = 6;
+    std::vector<std::string> parts;
+    for (const std::string_view part : split(description, ';')) {
+        const size_t colon = std::min(part.size(), part.find(':'));
+        parts.push_back(
+            parts.size() == most_factors ? "…" : shortened(part.substr(0, colon)).append(part.substr(colon)));
+        if (parts.size() > most_factors) break;
+    }
+    return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+template <class Item, class Row>
+std::string section(std::string_view title, const std::vector<Item>& items, size_t top,
+                    std::vector<std::string> header, std::string_view alignment, Row&& row) {
+    if (items.empty()) return {};
+    TextRows rows{std::move(header)};
+    for (size_t i = 0; i < std::min(top, items.size()); ++i) rows.push_back(row(items[i]));
+    return fmt::format("\n{}\n{}{}", title, aligned(rows, alignment),
+                       items.size() > top ? fmt::format("  and {} more\n", items.size() - top) : "");
+}
+
+template <class Item, class Text>
+std::string json_list(const std::vector<Item>& items, Text&& text) {
+    std::string json = "[";
+    for (const Item& item : items) json.append(json.size() > 1 ? "," : "").append(text(item));
+    return json + ']';
+}
+
+}  // namespace
+
+std::string summary_as_text(const Summary& summary, size_t top) {
+    std::vector<std::string> kinds;
+    for (const auto& [kind, count] : summary.failures_by_kind)
+        kinds.push_back(fmt::format("{} {}", count, for_terminal(kind)));
+    std::string text = fmt::format("{}: {} ok, {} failed{}; {} of work\n", counted(summary.jobs, "job"),
+                                   summary.succeeded, summary.failures.size(),
+                                   kinds.empty() ? "" : fmt::format(" ({})", fmt::join(kinds, ", ")),
+                                   time_for_people(summary.seconds));
+    using Row = std::vector<std::string>;
+    const auto group_row = [](const Summary::Group& group) {
+        return Row{std::to_string(group.ids.size()), group.ids.front(), short_description(group.description)};
+    };
+    text += section("Failures", summary.failures, top, {"id", "kind", "reason"}, "l",
+                    [](const Summary::Failed& each) {
+                        return Row{each.id, each.kind, each.message};
+                    });
+    text += section("Slowest jobs", summary.slowest, top, {"id", "order", "seconds"}, "lr",
+                    [](const Summary::Timed& each) {
+                        return Row{each.id, std::to_string(each.order), fmt::format("{:.6f}", each.seconds)};
+                    });
+    text += section(fmt::format("Structures: {}", summary.structures.size()), summary.structures, top,
+                    {"jobs", "such as", "blocks by factor"}, "rl", group_row);
+    text += section(fmt::format("Similarity classes over Q: {}", summary.classes.size()), summary.classes,
+                    top, {"jobs", "such as", "blocks by factor"}, "rl", group_row);
+    return text;
+}
+
+std::string summary_as_json(const Summary& summary) {
+    std::vector<std::string> kinds;
+    for (const auto& [kind, count] : summary.failures_by_kind)
+        kinds.push_back(fmt::format("{}:{}", json_string(kind), count));
+    return fmt::format(
+        R"({{"schema":{},"jobs":{},"ok":{},"failed":{},"seconds":{:.6f},"errors":{{{}}},"failures":{},"slowest":{},"structures":{},"classes":{}}})"
+        "\n",
+        record_schema, summary.jobs, summary.succeeded, summary.failures.size(), summary.seconds,
+        fmt::join(kinds, ","),
+        json_list(summary.failures,
+                  [](const Summary::Failed& each) {
+                      return fmt::format(R"({{"id":{},"kind":{},"message":{}}})", json_string(each.id),
+                                         json_string(each.kind), json_string(each.message));
+                  }),
+        json_list(summary.slowest,
+                  [](const Summary::Timed& each) {
+                      return fmt::format(R"({{"id":{},"n":{},"seconds":{:.6f}}})", json_string(each.id),
+                                         each.order, each.seconds);
+                  }),
+        json_list(summary.structures,
+                  [](const Summary::Group& each) {
+                      return fmt::format(R"({{"structure":{},"count":{},"example":{}}})",
+                                         json_string(each.description), each.ids.size(),
+                                         json_string(each.ids.front()));
+                  }),
+        json_list(summary.classes, [](const Summary::Group& each) {
+            return fmt::format(R"({{"class":{},"count":{},"ids":{}}})", json_string(each.description),
+                               each.ids.size(), json_list(each.ids, json_string));
+        }));
+}
+
+std::string summary_as_csv(const Summary& summary) {
+    TextRows rows{{"section", "id", "count", "seconds", "description"},
+                  {"status", "", std::to_string(summary.succeeded), "", "ok"},
+                  {"status", "", std::to_string(summary.failures.size()), "", "error"}};
+    for (const auto& [kind, count] : summary.failures_by_kind)
+        rows.push_back({"error", "", std::to_string(count), "", kind});
+    for (const Summary::Failed& each : summary.failures)
+        rows.push_back({"failure", each.id, "", "", each.kind + ": " + each.message});
+    for (const Summary::Timed& each : summary.slowest)
+        rows.push_back({"slowest", each.id, "", fmt::format("{:.6f}", each.seconds),
+                        fmt::format("order {}", each.order)});
+    for (const Summary::Group& each : summary.structures)
+        rows.push_back(
+            {"structure", each.ids.front(), std::to_string(each.ids.size()), "", each.description});
+    for (const Summary::Group& each : summary.classes) {
+        for (const std::string& id : each.ids)
+            rows.push_back({"class", id, std::to_string(each.ids.size()), "", each.description});
+    }
+    return as_csv(rows);
+}
+
+}  // namespace jordan

@@ -1,0 +1,173 @@
+#include "jobs/records/verify.hpp"
+
+#include <fmt/core.h>
+#include <simdjson.h>
+
+#include <numeric>
+
+#include "core/certificate/certificate.hpp"
+#include "core/error.hpp"
+#include "jobs/text/polynomial_text.hpp"
+
+namespace jordan {
+namespace {
+
+using certificate::Certificate;
+using certificate::require;
+using certificate::Rows;
+using Verdict = Verification::Verdict;
+using Json = simdjson::dom::element;
+
+/// The numbers of a record may be far longer than those of its matrix.
+constexpr Limits record_limits{.order = 10'000'000, .digits = 500'000'000};
+
+bool has(Json object, std::string_view key) {
+    return object[key].error() == simdjson::SUCCESS;
+}
+
+template <class Read>
+auto list_of(Json json, Read&& read) {
+    std::vector<decltype(read(json))> items;
+    const simdjson::dom::array array = json.get_array().value();
+    for (const Json item : array) items.push_back(read(item));
+    return items;
+}
+
+size_t count_of(Json json) {
+    return json.get_uint64().value();
+}
+std::vector<size_t> counts_of(Json json) {
+    return list_of(json, count_of);
+}
+Rational number_of(Json json) {
+    return parse_number(json.get_string().value(), record_limits).value;
+}
+certificate::Vector vector_of(Json json) {
+    return list_of(json, number_of);
+}
+certificate::Vector polynomial_of(Json json) {
+    return parse_polynomial(json.get_string().value(), record_limits);
+}
+
+Rows rows_of(const RationalMatrix& matrix) {
+    Rows rows(matrix.order(), certificate::Vector(matrix.order()));
+    for (Entry& entry : matrix.entries()) rows[entry.row][entry.column] = std::move(entry.value);
+    return rows;
+}
+
+certificate::Factor factor_of(Json json) {
+    certificate::Factor factor;
+    factor.coefficients = vector_of(json["coefficients"].value());
+    factor.blocks = counts_of(json["blocks"].value());
+    factor.ranks = list_of(json["basis"].value(), [](Json each) { return count_of(each["rank"].value()); });
+    factor.basis =
+        list_of(json["basis"].value(), [](Json each) { return vector_of(each["vector"].value()); });
+    if (has(json, "chains")) {
+        factor.chains = list_of(json["chains"].value(), [](Json chain) {
+            return list_of(chain, [](Json vector) { return list_of(vector, polynomial_of); });
+        });
+    }
+    return factor;
+}
+
+Certificate certificate_of(Json record, size_t order, const RationalMatrix* basis) {
+    Certificate certificate;
+    certificate.factors = list_of(record["factors"].value(), factor_of);
+    certificate.is_partial = has(record, "partial") && record["partial"].get_bool().value();
+    if (has(record, "annihilators")) {
+        certificate.annihilators = list_of(record["annihilators"].value(), counts_of);
+        certificate.basis_of_space =
+            rows_of(basis != nullptr ? basis->transposed() : RationalMatrix(IntegerRows::identity(order)));
+        require(certificate.basis_of_space.size() == order, "the given basis has another order");
+    }
+    if (has(record, "form") || has(record, "transform")) {
+        certificate.form = list_of(record["form"].value(), vector_of);
+        certificate.transform = list_of(record["transform"].value(), vector_of);
+    }
+    return certificate;
+}
+
+void check_factor_fields(Json json, const certificate::Factor& factor) {
+    require(polynomial_of(json["polynomial"].value()) == factor.coefficients,
+            "a polynomial is not its coefficients");
+    require(count_of(json["degree"].value()) + 1 == factor.coefficients.size(), "a degree is wrong");
+    require(count_of(json["multiplicity"].value()) == std::reduce(factor.blocks.begin(), factor.blocks.end()),
+            "a multiplicity is not the sum of its blocks");
+    std::vector<size_t> counts(factor.blocks.front());
+    for (const size_t size : factor.blocks) ++counts[size - 1];
+    require(counts_of(json["counts"].value()) == counts, "the counts are not those of the blocks");
+}
+
+void check_invariants(Json record, const Certificate& certificate) {
+    std::vector<Polynomial> invariants;
+    Polynomial characteristic{1};
+    for (const certificate::Factor& factor : certificate.factors) {
+        invariants.resize(std::max(invariants.size(), factor.blocks.size()), Polynomial{1});
+        for (size_t i = 0; i < factor.blocks.size(); ++i) {
+            const Polynomial power = Polynomial::primitive(factor.coefficients).power(factor.blocks[i]);
+            invariants[i] *= power;
+            characteristic *= power;
+        }
+    }
+    const auto says = [&](std::string_view key, const Polynomial& truth) {
+        return !has(record, key) || polynomial_of(record[key].value()) == monic_coefficients(truth);
+    };
+    require(says("characteristic_polynomial", characteristic), "the characteristic polynomial is wrong");
+    require(says("minimal_polynomial", invariants.empty() ? Polynomial{1} : invariants.front()),
+            "the minimal polynomial is wrong");
+    require(!has(record, "invariant_factors") ||
+                std::ranges::equal(list_of(record["invariant_factors"].value(), polynomial_of), invariants,
+                                   {}, {}, monic_coefficients),
+            "the invariant factors are wrong");
+}
+
+Verification check(Json record, const RationalMatrix& matrix, const RationalMatrix* basis) {
+    if (record["status"].get_string().value() != "ok") return {Verdict::cannot_be_checked, "the job failed"};
+    const std::vector<Json> factors = list_of(record["factors"].value(), [](Json each) { return each; });
+    if (!std::ranges::all_of(factors, [](Json each) { return has(each, "basis"); }))
+        return {Verdict::cannot_be_checked, "it holds no basis; solve with --with basis"};
+    require(count_of(record["n"].value()) == matrix.order(), "its order is not that of the matrix");
+    const Certificate certificate = certificate_of(record, matrix.order(), basis);
+    const Rows rows = rows_of(matrix);
+    check_basis(rows, certificate);
+
+    bool all_ones = true;
+    for (size_t i = 0; i < factors.size(); ++i) {
+        check_factor_fields(factors[i], certificate.factors[i]);
+        all_ones = all_ones && certificate.factors[i].blocks.front() == 1;
+    }
+    const Json diagonalizable = record["diagonalizable"].value();
+    const bool is_open = certificate.is_partial && all_ones;
+    require(is_open ? diagonalizable.is_null() : diagonalizable.get_bool().value() == all_ones,
+            "'diagonalizable' contradicts the blocks");
+    if (certificate.is_partial) {
+        for (const std::string_view key : {"annihilators", "form", "characteristic_polynomial",
+                                           "minimal_polynomial", "invariant_factors"}) {
+            if (has(record, key))
+                return {Verdict::cannot_be_checked,
+                        fmt::format("its blocks hold, but '{}' needs the basis of all factors", key)};
+        }
+    } else {
+        check_invariants(record, certificate);
+    }
+    check_extras(rows, certificate);
+    return {Verdict::verified, ""};
+}
+
+}  // namespace
+
+Verification verify_record(std::string_view record, const RationalMatrix& matrix,
+                           const RationalMatrix* basis) {
+    try {
+        simdjson::dom::parser parser;
+        return check(parser.parse(record.data(), record.size()).value(), matrix, basis);
+    } catch (const certificate::Rejection& rejection) {
+        return {Verdict::rejected, rejection.what()};
+    } catch (const simdjson::simdjson_error& error) {
+        return {Verdict::rejected, fmt::format("a field is missing or malformed: {}", error.what())};
+    } catch (const Failure& failure) {
+        return {Verdict::rejected, failure.what()};
+    }
+}
+
+}  // namespace jordan

@@ -1,0 +1,53 @@
+// An owned file descriptor. Errors name the file and give the system's reason.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace jordan {
+
+class File {
+public:
+    File() = default;
+    File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
+    File(File&& other) noexcept
+        : descriptor_(std::exchange(other.descriptor_, -1)), name_(std::move(other.name_)) {}
+    File& operator=(File other) noexcept {
+        std::swap(descriptor_, other.descriptor_);
+        std::swap(name_, other.name_);
+        return *this;
+    }
+    ~File();
+
+    /// The path "-" is standard input. Messages call the file `name`, or else by its path.
+    static File to_read(const std::string& path, std::string_view name = {});
+    /// Emptied first, unless `flags` of open(2) say otherwise. The path "-" is standard output.
+    static File to_write(const std::string& path, int flags);
+    static File to_write(const std::string& path);
+
+    int descriptor() const { return descriptor_; }
+    const std::string& name() const { return name_; }
+    /// 0 if it is not a regular file.
+    size_t size() const;
+    bool is_regular() const;
+    /// Whether a read would return within this many milliseconds.
+    bool is_ready(int milliseconds = 0) const;
+
+    /// Appends up to `most` bytes. False at the end of the file.
+    bool read_some(std::string& bytes, size_t most) const;
+    /// Refuses a file of over `most` bytes.
+    std::string read_all(size_t most) const;
+    void write(std::string_view bytes) const;
+
+    /// Throws, with the reason in errno.
+    [[noreturn]] void fail(std::string_view action) const;
+
+private:
+    int descriptor_ = -1;
+    std::string name_;
+};
+
+bool is_same_file(const std::string& one, const std::string& other);
+
+}  // namespace jordan

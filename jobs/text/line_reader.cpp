@@ -1,0 +1,59 @@
+#include "jobs/text/line_reader.hpp"
+
+namespace jordan {
+
+void LineReader::read_more() {
+    constexpr size_t step = 1 << 17;
+    text_.erase(0, taken_);
+    text_dropped_ += taken_;
+    searched_ -= std::exchange(taken_, 0);
+    const size_t before = raw_.size();
+    ended_ = (before == 0 || !sniffed_) && !file_.read_some(raw_, step);
+    bytes_read_ += raw_.size() - before;
+    if (!sniffed_ && raw_.size() < 2 && !ended_) return;
+    if (!std::exchange(sniffed_, true) && is_gzip(raw_)) inflater_ = std::make_unique<Inflater>(file_.name());
+    if (!inflater_) {
+        decoder_.feed(raw_, ended_, text_);
+        return raw_.clear();
+    }
+    std::string plain;
+    std::string_view left = raw_;
+    inflater_->feed(left, plain, 8 * step);
+    raw_.erase(0, raw_.size() - left.size());
+    if (ended_) inflater_->finish();
+    decoder_.feed(plain, ended_, text_);
+}
+
+bool LineReader::fill(bool wait) {
+    for (;;) {
+        searched_ = std::min(text_.find('\n', searched_), text_.size());
+        if (searched_ - taken_ > longest_) {
+            text_.erase(taken_ + longest_, searched_ - taken_ - longest_);
+            searched_ = taken_ + longest_;
+            cutting_ = true;
+        }
+        if (searched_ < text_.size() || ended_) return true;
+        if (!wait && size_ == 0 && (raw_.empty() || !sniffed_) && !file_.is_ready()) return false;
+        read_more();
+    }
+}
+
+std::optional<std::string_view> LineReader::next(bool wait) {
+    if (!fill(wait) || at_end()) return std::nullopt;
+    std::string_view line = std::string_view(text_).substr(taken_, searched_ - taken_);
+    taken_ = searched_ = std::min(searched_ + 1, text_.size());
+    ++line_number_;
+    was_cut_ = std::exchange(cutting_, false);
+    // Files joined end to end bring their byte-order marks along.
+    if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
+    return line;
+}
+
+double LineReader::progress() const {
+    if (size_ == 0 || text_.empty()) return 0;
+    const double of_read =
+        static_cast<double>(text_dropped_ + taken_) / static_cast<double>(text_dropped_ + text_.size());
+    return of_read * static_cast<double>(bytes_read_ - raw_.size()) / static_cast<double>(size_);
+}
+
+}  // namespace jordan

@@ -1,0 +1,52 @@
+// The lines of a text file, streamed, in any encoding that TextDecoder knows, gzipped or not.
+#pragma once
+
+#include <optional>
+
+#include "jobs/text/decoding.hpp"
+#include "jobs/text/file.hpp"
+
+namespace jordan {
+
+class LineReader {
+public:
+    /// A line of over `longest` bytes is cut to that length, and the rest of it is passed over.
+    LineReader(File file, size_t longest) : file_(std::move(file)), size_(file_.size()), longest_(longest) {}
+
+    const File& file() const { return file_; }
+    /// Reads until a line or the end has come. Without `wait`, it gives up where a pipe has nothing yet.
+    bool fill(bool wait);
+    /// What has been read and not taken yet.
+    std::string_view buffered() const { return std::string_view(text_).substr(taken_); }
+
+    /// Valid until the next call. Nothing at the end, or, without `wait`, where a pipe has nothing yet.
+    std::optional<std::string_view> next(bool wait = true);
+    bool at_end() const { return ended_ && taken_ == text_.size(); }
+    /// Of the last line taken, from 1.
+    size_t line_number() const { return line_number_; }
+    bool was_cut() const { return was_cut_; }
+    /// The share of a regular file that has been taken; 0 for a pipe.
+    double progress() const;
+
+private:
+    void read_more();
+
+    File file_;
+    size_t size_;
+    size_t longest_;
+    size_t bytes_read_ = 0;
+    std::string raw_;
+    std::unique_ptr<Inflater> inflater_;
+    bool sniffed_ = false;
+    TextDecoder decoder_;
+    std::string text_;
+    size_t text_dropped_ = 0;
+    size_t taken_ = 0;
+    size_t searched_ = 0;
+    bool ended_ = false;
+    bool cutting_ = false;
+    bool was_cut_ = false;
+    size_t line_number_ = 0;
+};
+
+}  // namespace jordan

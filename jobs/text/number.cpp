@@ -1,0 +1,178 @@
+#include "jobs/text/number.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "jobs/text/strings.hpp"
+
+namespace jordan {
+namespace {
+
+struct Decimal {
+    bool negative = false;
+    bool has_point = false;
+    std::string_view whole;
+    std::string_view fraction;
+    bool negative_exponent = false;
+    std::string_view exponent;
+};
+
+bool take(std::string_view& text, std::string_view prefix) {
+    if (!text.starts_with(prefix)) return false;
+    text.remove_prefix(prefix.size());
+    return true;
+}
+
+/// True for a minus.
+bool take_sign(std::string_view& text) {
+    return !take(text, "+") && take(text, "-");
+}
+
+std::string_view take_digits(std::string_view& text) {
+    size_t count = 0;
+    while (count < text.size() && is_digit(text[count])) ++count;
+    const std::string_view digits = text.substr(0, count);
+    text.remove_prefix(count);
+    return digits;
+}
+
+std::optional<Decimal> take_decimal(std::string_view& text) {
+    Decimal decimal;
+    decimal.negative = take_sign(text);
+    decimal.whole = take_digits(text);
+    decimal.has_point = take(text, ".");
+    decimal.fraction = take_digits(text);
+    if (decimal.whole.empty() && decimal.fraction.empty()) return std::nullopt;
+    // Fortran writes D for E, and Mathematica *^.
+    if (take(text, "e") || take(text, "E") || take(text, "D") || take(text, "d") || take(text, "*^")) {
+        decimal.negative_exponent = take_sign(text);
+        decimal.exponent = take_digits(text);
+        if (decimal.exponent.empty()) return std::nullopt;
+    }
+    return decimal;
+}
+
+struct Quotient {
+    Decimal above;
+    std::optional<Decimal> below;
+};
+
+std::optional<Quotient> take_quotient(std::string_view& text) {
+    const std::optional<Decimal> above = take_decimal(text);
+    if (!above) return std::nullopt;
+    std::string_view rest = trimmed(text);
+    if (!take(rest, "//") && !take(rest, "/")) return Quotient{*above, std::nullopt};
+    text = trimmed(rest);
+    const std::optional<Decimal> below = take_decimal(text);
+    if (!below) return std::nullopt;
+    return Quotient{*above, below};
+}
+
+Rational value_of(const Decimal& decimal, const Limits& limits) {
+    if (decimal.whole.size() + decimal.fraction.size() > limits.digits) {
+        throw Failure(ErrorKind::limit,
+                      fmt::format("a number has more than {} digits; raise the limit with --max-digits",
+                                  limits.digits));
+    }
+    const uint64_t exponent = parse_count(decimal.exponent).value_or(0);
+    if (exponent > limits.exponent) {
+        throw Failure(ErrorKind::limit,
+                      fmt::format("the exponent {} is beyond {}; raise the limit with --max-exponent",
+                                  excerpt(decimal.exponent), limits.exponent));
+    }
+    std::string digits(decimal.negative ? "-" : "");
+    digits.append(decimal.whole).append(decimal.fraction);
+    Integer numerator;
+    fmpz_set_str(numerator, digits.c_str(), 10);
+    const slong shift = (decimal.negative_exponent ? -1 : 1) * static_cast<slong>(exponent) -
+                        static_cast<slong>(decimal.fraction.size());
+    if (shift == 0 || numerator.is_zero()) return {std::move(numerator)};
+    Integer power = 10;
+    fmpz_pow_ui(power, power, std::abs(shift));
+    if (shift < 0) return Rational::reduced(std::move(numerator), std::move(power));
+    fmpz_mul(numerator, numerator, power);
+    return {std::move(numerator)};
+}
+
+/// Many digits after a point, or a few that are the nearest to a simple fraction such as 1/3 or 2/7.
+bool looks_rounded(const Decimal& decimal) {
+    const std::string_view fraction = decimal.fraction.substr(0, decimal.fraction.find_last_not_of('0') + 1);
+    if (fraction.empty()) return false;
+    const std::string digits = std::string(decimal.whole).append(fraction);
+    if (digits.size() - digits.find_first_not_of('0') >= 10) return true;
+    if (fraction.size() < 4 || fraction.size() > 15) return false;
+    slong unit = 1;
+    for (size_t i = 0; i < fraction.size(); ++i) unit *= 10;
+    const slong value = parse_short_integer(fraction).value_or(0);
+    return std::ranges::any_of(std::array{3, 6, 7, 9, 11, 12}, [&](slong q) {
+        const slong nearest = (value * q + unit / 2) / unit;
+        const slong miss = std::abs(value * q - nearest * unit);
+        return miss != 0 && 2 * miss <= q;
+    });
+}
+
+[[noreturn]] void refuse_entry(std::string_view text) {
+    std::string word = lowercase(text);
+    word.erase(0, word.find_first_not_of("+-"));
+    const auto say = [&](std::string_view cause) { return fmt::format("{} {}", excerpt(text), cause); };
+    if (is_one_of(word, {"inf", "infinity", "oo", "∞", "1.#inf"}))
+        refuse(say("is infinite (inf); entries must be rational"));
+    if (word == "nan") refuse(say("is not a number (nan); entries must be rational"));
+    if (is_missing_value(text)) refuse(say("marks a missing value; entries must be rational"));
+    if (word == "..." || word == "…")
+        refuse(say("shows that the matrix was printed in part; print all of it"));
+    std::erase_if(word, [](char c) {
+        return is_digit(c) || std::string_view("+-*/.()e% ").find(c) != std::string_view::npos;
+    });
+    if (is_one_of(word, {"i", "j", "im", "complx"})) refuse(say("is complex; entries must be rational"));
+    if (std::ranges::any_of(word, is_letter))
+        refuse(say("is symbolic or text; entries must be rational numbers"));
+    refuse(say("is not a number"));
+}
+
+}  // namespace
+
+bool is_number(std::string_view text) {
+    return take_quotient(text) && text.empty();
+}
+
+bool is_missing_value(std::string_view text) {
+    if (text.size() > 12) return false;
+    std::string word = lowercase(text);
+    word.erase(0, word.find_first_not_of("+-"));
+    return is_one_of(word, {"nan", "inf", "infinity", "na", "n/a", "<na>", "null", "none", "missing", "#n/a",
+                            "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!"});
+}
+
+Number parse_number(std::string_view text, const Limits& limits) {
+    std::string_view rest = text;
+    const std::optional<Quotient> quotient = take_quotient(rest);
+    if (!quotient || !rest.empty()) refuse_entry(text);
+    const Decimal& above = quotient->above;
+    Number number{value_of(above, limits), above.has_point || !above.exponent.empty(), looks_rounded(above)};
+    if (!quotient->below) return number;
+    const Rational divisor = value_of(*quotient->below, limits);
+    if (divisor.numerator.is_zero()) refuse(excerpt(text) + " divides by zero");
+    fmpz_mul(number.value.numerator, number.value.numerator, divisor.denominator);
+    fmpz_mul(number.value.denominator, number.value.denominator, divisor.numerator);
+    number.value = Rational::reduced(std::move(number.value.numerator), std::move(number.value.denominator));
+    return number;
+}
+
+Rational simplest_near(const Rational& value, const Rational& tolerance) {
+    Rational low = value;
+    Rational high = value;
+    low += -tolerance;
+    high += tolerance;
+    Rational simplest;
+    // FLINT takes the least numerator among integers, which would favour one sign.
+    if (fmpz_sgn(value.numerator) < 0) return -simplest_near(-value, tolerance);
+    if (fmpz_sgn(low.numerator) <= 0) return simplest;
+    _fmpq_simplest_between(simplest.numerator, simplest.denominator, low.numerator, low.denominator,
+                           high.numerator, high.denominator);
+    return simplest;
+}
+
+}  // namespace jordan

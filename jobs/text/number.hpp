@@ -1,0 +1,55 @@
+// Numbers as people write them, read exactly: 12, -0.25, 1e-3, 2/3, 1//2, 1.5*^3.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "core/numbers/integer.hpp"
+
+namespace jordan {
+
+/// Bounds on what is read. They stand above real use, and are checked before memory is taken.
+struct Limits {
+    size_t order = 100'000;
+    /// In one number.
+    size_t digits = 1'000'000;
+    size_t exponent = 10'000;
+    /// Of brackets.
+    size_t nesting = 32;
+    /// Of a file, unpacked; and of its numbers, written out.
+    size_t bytes = size_t{1} << 30;
+};
+
+struct Number {
+    Rational value;
+    /// It has a decimal point or an exponent.
+    bool is_decimal = false;
+    /// It looks like a float that was rounded on the way to text.
+    bool looks_rounded = false;
+};
+
+bool is_number(std::string_view text);
+
+/// Throws a Failure that gives the cause, for the caller to add the place.
+Number parse_number(std::string_view text, const Limits& limits);
+
+/// The commonest case, quickly: an integer of up to 18 digits.
+inline std::optional<slong> parse_short_integer(std::string_view text) {
+    const bool negative = text.starts_with('-');
+    if (negative) text.remove_prefix(1);
+    if (text.empty() || text.size() > 18) return std::nullopt;
+    slong value = 0;
+    for (const char c : text) {
+        if (c < '0' || c > '9') return std::nullopt;
+        value = 10 * value + (c - '0');
+    }
+    return negative ? -value : value;
+}
+
+/// Words such as NaN and #DIV/0! that stand where a number is missing, and so are no labels.
+bool is_missing_value(std::string_view text);
+
+/// The fraction with the least denominator within `tolerance` of the value.
+Rational simplest_near(const Rational& value, const Rational& tolerance);
+
+}  // namespace jordan

@@ -1,0 +1,198 @@
+#include "jobs/text/polynomial_text.hpp"
+
+#include <fmt/core.h>
+
+#include "core/error.hpp"
+#include "jobs/text/strings.hpp"
+
+namespace jordan {
+namespace {
+
+/// A polynomial over Q, not in lowest terms.
+struct Fraction {
+    Polynomial numerator;
+    Integer denominator = 1;
+
+    size_t bits() const {
+        return std::abs(fmpz_poly_max_bits(numerator)) + denominator.bits() +
+               FLINT_BIT_COUNT(numerator.length());
+    }
+};
+
+/// sum := [sign] product {sign product};  product := power {["*" | "/"] power};  power := atom ["^" digits].
+class Parser {
+public:
+    Parser(std::string_view text, const Limits& limits) : whole_(text), text_(text), limits_(limits) {}
+
+    Fraction all() {
+        Fraction result = sum(0);
+        if (!trimmed(text_).empty()) fail("cannot read on from " + excerpt(trimmed(text_)));
+        return result;
+    }
+
+private:
+    [[noreturn]] void fail(const std::string& cause, ErrorKind kind = ErrorKind::input) const {
+        throw Failure(kind, fmt::format("the polynomial {}: {}", excerpt(whole_), cause));
+    }
+
+    bool take(std::string_view token) {
+        text_ = trimmed(text_);
+        if (!text_.starts_with(token)) return false;
+        text_.remove_prefix(token.size());
+        return true;
+    }
+
+    bool take_minus() { return take("-") || take("−"); }
+
+    std::string_view take_while(auto&& belongs) {
+        text_ = trimmed(text_);
+        size_t count = 0;
+        while (count < text_.size() && belongs(text_[count]) && !text_.substr(count).starts_with("−"))
+            ++count;
+        const std::string_view taken = text_.substr(0, count);
+        text_.remove_prefix(count);
+        return taken;
+    }
+
+    static bool is_name(char c) { return is_letter(c) || (c & 0x80) != 0; }
+
+    void check_size(double degree, double bits) const {
+        if (degree > static_cast<double>(limits_.order))
+            fail(fmt::format("its degree is beyond {}; raise the limit with --max-order", limits_.order),
+                 ErrorKind::limit);
+        if (bits > 4.0 * static_cast<double>(limits_.digits))
+            fail("its coefficients are too long; raise the limit with --max-digits", ErrorKind::limit);
+        if ((degree + 1) * bits > static_cast<double>(limits_.bytes))
+            fail("it expands to too much; raise the limit with --max-bytes", ErrorKind::limit);
+    }
+
+    Fraction sum(size_t depth) {
+        if (depth > limits_.nesting)
+            fail("its brackets nest too deeply; raise the limit with --max-nesting", ErrorKind::limit);
+        Fraction total;
+        bool negative = !take("+") && take_minus();
+        do {
+            Fraction term = product(depth);
+            Integer common;
+            fmpz_lcm(common, total.denominator, term.denominator);
+            for (Fraction* each : {&total, &term}) {
+                if (each->denominator == common) continue;
+                fmpz_divexact(each->denominator, common, each->denominator);
+                check_size(static_cast<double>(each->numerator.degree()), static_cast<double>(each->bits()));
+                fmpz_poly_scalar_mul_fmpz(each->numerator, each->numerator, each->denominator);
+            }
+            total.denominator = common;
+            (negative ? fmpz_poly_sub : fmpz_poly_add)(total.numerator, total.numerator, term.numerator);
+            negative = take_minus();
+        } while (negative || take("+"));
+        return total;
+    }
+
+    Fraction product(size_t depth) {
+        Fraction result = power(depth);
+        for (;;) {
+            const bool divides = take("/");
+            const bool is_implied =
+                !text_.empty() && (text_.front() == '(' || is_name(text_.front())) && !text_.starts_with("−");
+            if (!divides && !is_implied && !take("*")) return result;
+            Fraction factor = power(depth);
+            if (divides) {
+                if (factor.numerator.length() != 1) fail("it divides by zero or by the variable");
+                Integer below = Integer::copy_of(factor.numerator.leading());
+                factor = {Polynomial({&factor.denominator, 1}), std::move(below)};
+            }
+            check_size(static_cast<double>(result.numerator.degree() + factor.numerator.degree()),
+                       static_cast<double>(result.bits() + factor.bits()));
+            result.numerator *= factor.numerator;
+            fmpz_mul(result.denominator, result.denominator, factor.denominator);
+        }
+    }
+
+    Fraction power(size_t depth) {
+        Fraction base = atom(depth);
+        if (!take("^") && !take("**")) return base;
+        const std::optional<uint64_t> exponent = parse_count(take_while(is_digit));
+        if (!exponent) fail("an exponent must be a whole number, 0 or more");
+        const bool is_variable = base.numerator == Polynomial{0, 1} && base.denominator.is_one();
+        const auto times = static_cast<double>(*exponent);
+        check_size(times * static_cast<double>(base.numerator.degree()),
+                   is_variable ? 1 : times * static_cast<double>(base.bits()));
+        if (is_variable) {
+            fmpz_poly_shift_left(base.numerator, Polynomial{1}, static_cast<slong>(*exponent));
+        } else {
+            base.numerator = base.numerator.power(*exponent);
+            fmpz_pow_ui(base.denominator, base.denominator, *exponent);
+        }
+        return base;
+    }
+
+    Fraction atom(size_t depth) {
+        if (take("(")) {
+            Fraction inner = sum(depth + 1);
+            if (!take(")")) fail("a bracket is not closed");
+            return inner;
+        }
+        if (const std::string_view digits = take_while([](char c) { return is_digit(c) || c == '.'; });
+            !digits.empty()) {
+            Rational value = parse_number(digits, limits_).value;
+            return {Polynomial({&value.numerator, 1}), std::move(value.denominator)};
+        }
+        const std::string_view name = take_while(is_name);
+        if (name.empty()) fail(text_.empty() ? "it ends too soon" : "cannot read on from " + excerpt(text_));
+        if (variable_.empty()) variable_ = name;
+        if (name != variable_)
+            fail(fmt::format("it has two variables, {} and {}", excerpt(variable_), excerpt(name)));
+        return {Polynomial{0, 1}};
+    }
+
+    std::string_view whole_;
+    std::string_view text_;
+    std::string_view variable_;
+    const Limits& limits_;
+};
+
+}  // namespace
+
+std::vector<Rational> parse_polynomial(std::string_view text, const Limits& limits) {
+    const Fraction parsed = Parser(text, limits).all();
+    std::vector<Rational> coefficients;
+    for (size_t i = 0; i < parsed.numerator.length(); ++i) {
+        coefficients.push_back(
+            Rational::reduced(Integer::copy_of(parsed.numerator.coefficient(i)), parsed.denominator));
+    }
+    return coefficients;
+}
+
+void append_polynomial(std::string& text, std::span<const Rational> coefficients, char variable) {
+    const size_t start = text.size();
+    Integer size;
+    for (size_t power = coefficients.size(); power-- > 0;) {
+        const Rational& c = coefficients[power];
+        if (c.numerator.is_zero()) continue;
+        const bool negative = fmpz_sgn(c.numerator) < 0;
+        text += text.size() == start ? (negative ? "-" : "") : (negative ? " - " : " + ");
+        fmpz_abs(size, c.numerator);
+        if (power == 0 || !size.is_one() || !c.denominator.is_one()) {
+            append_decimal(text, size);
+            if (!c.denominator.is_one()) append_decimal(text += '/', c.denominator);
+            if (power > 0) text += '*';
+        }
+        if (power > 0) text += variable;
+        if (power > 1) append_decimal(text += '^', Integer(static_cast<slong>(power)));
+    }
+    if (text.size() == start) text += '0';
+}
+
+std::vector<Rational> monic_coefficients(const Polynomial& polynomial) {
+    std::vector<Rational> coefficients(polynomial.length());
+    for (size_t i = 0; i < coefficients.size(); ++i) coefficients[i] = polynomial.monic_coefficient(i);
+    return coefficients;
+}
+
+std::string to_string(const Polynomial& polynomial) {
+    std::string text;
+    append_polynomial(text, monic_coefficients(polynomial), 'x');
+    return text;
+}
+
+}  // namespace jordan

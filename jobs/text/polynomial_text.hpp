@@ -1,0 +1,20 @@
+// Polynomials as text, both ways.
+#pragma once
+
+#include "core/numbers/polynomial.hpp"
+#include "jobs/text/number.hpp"
+
+namespace jordan {
+
+/// Reads one in a single variable, such as "x^2 - 1/2", "2t**3 + t" or "(x-1)^2 (x+1)". The coefficients
+/// run from the constant up, without zeros on top.
+std::vector<Rational> parse_polynomial(std::string_view text, const Limits& limits);
+
+/// "x^2 - 1/2*x + 3", from the constant up.
+void append_polynomial(std::string& text, std::span<const Rational> coefficients, char variable);
+
+std::vector<Rational> monic_coefficients(const Polynomial& polynomial);
+/// The monic polynomial, in x.
+std::string to_string(const Polynomial& polynomial);
+
+}  // namespace jordan

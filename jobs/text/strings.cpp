@@ -1,0 +1,48 @@
+#include "jobs/text/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace jordan {
+
+std::vector<std::string_view> words_of(std::string_view text) {
+    std::vector<std::string_view> words;
+    for (auto word = take_word(text); !word.empty(); word = take_word(text)) words.push_back(word);
+    return words;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (;;) {
+        const size_t end = text.find(separator);
+        parts.push_back(trimmed(text.substr(0, end)));
+        if (end == std::string_view::npos) return parts;
+        text.remove_prefix(end + 1);
+    }
+}
+
+std::string lowercase(std::string_view text) {
+    std::string result(text);
+    for (char& c : result) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return result;
+}
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::ranges::find(words, word) != words.end();
+}
+
+std::string excerpt(std::string_view text) {
+    constexpr size_t longest = 40;
+    if (text.size() <= longest) return fmt::format("'{}'", text);
+    size_t cut = longest - 3;
+    while (cut > 0 && (text[cut] & 0xC0) == 0x80) --cut;
+    return fmt::format("'{}...'", text.substr(0, cut));
+}
+
+std::string counted(size_t count, std::string_view singular, std::string_view plural) {
+    if (count == 1) return fmt::format("1 {}", singular);
+    return plural.empty() ? fmt::format("{} {}s", count, singular) : fmt::format("{} {}", count, plural);
+}
+
+}  // namespace jordan

@@ -1,0 +1,67 @@
+// Small helpers for scanning text.
+#pragma once
+
+#include <charconv>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace jordan {
+
+constexpr bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+constexpr bool is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+}
+constexpr bool is_space(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+constexpr std::string_view trimmed(std::string_view text) {
+    while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+    return text;
+}
+
+/// Takes the next line off the text, without its end.
+constexpr std::string_view take_line(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(line.size() < text.size() ? line.size() + 1 : line.size());
+    return line;
+}
+
+/// Takes the next run of characters other than white space off the text. Empty at the end.
+constexpr std::string_view take_word(std::string_view& text) {
+    size_t begin = 0;
+    while (begin < text.size() && is_space(text[begin])) ++begin;
+    size_t end = begin;
+    while (end < text.size() && !is_space(text[end])) ++end;
+    const std::string_view word = text.substr(begin, end - begin);
+    text.remove_prefix(end);
+    return word;
+}
+
+/// Digits alone. A number too large for a word gives the largest word.
+inline std::optional<uint64_t> parse_count(std::string_view text) {
+    uint64_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (text.empty() || end != text.data() + text.size()) return std::nullopt;
+    return error == std::errc() ? value : UINT64_MAX;
+}
+
+std::vector<std::string_view> words_of(std::string_view text);
+/// The parts, trimmed.
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string lowercase(std::string_view text);
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
+
+/// A piece of the user's text for a message: in quotes, and cut short if it is long.
+std::string excerpt(std::string_view text);
+
+/// "1 job", "2 jobs".
+std::string counted(size_t count, std::string_view singular, std::string_view plural = {});
+
+}  // namespace jordan

@@ -1,0 +1,116 @@
+#include "jobs/text/unicode.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "jobs/text/strings.hpp"
+
+namespace jordan {
+namespace {
+
+/// Windows-1252 differs from Latin-1 in these 32 places, from 0x80.
+constexpr std::array<char16_t, 32> windows_1252{
+    0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+    0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+    0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
+
+char32_t take_character(std::string_view& text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    const size_t length = lead >= 0xF8 ? 1 : lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : lead >= 0xC0 ? 2 : 1;
+    char32_t code = lead & (0xFF >> (length + 1));
+    size_t read = 1;
+    for (; read < std::min(length, text.size()) && (text[read] & 0xC0) == 0x80; ++read)
+        code = code << 6 | (text[read] & 0x3F);
+    constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
+    if (length > 1 && read == length && code >= least[length] && code <= 0x10FFFF &&
+        (code < 0xD800 || code > 0xDFFF)) {
+        text.remove_prefix(length);
+        return code;
+    }
+    text.remove_prefix(1);
+    return lead >= 0x80 && lead < 0xA0 ? windows_1252[lead - 0x80] : lead;
+}
+
+bool is_control(char32_t code) {
+    return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
+           (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF;
+}
+
+void append_escape(std::string& text, char32_t code) {
+    text += fmt::format("\\u{:04x}", static_cast<uint32_t>(code));
+}
+
+}  // namespace
+
+void append_utf8(std::string& text, char32_t code) {
+    if (code < 0x80) return text.push_back(static_cast<char>(code));
+    const int tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    text.push_back(static_cast<char>((0xFF80 >> tail) | (code >> (6 * tail))));
+    for (int i = tail - 1; i >= 0; --i) text.push_back(static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3F)));
+}
+
+bool is_ascii(std::string_view text) {
+    char bits = 0;
+    for (const char c : text) bits = static_cast<char>(bits | c);
+    return (bits & 0x80) == 0;
+}
+
+std::string as_utf8(std::string_view text) {
+    if (is_ascii(text)) return std::string(text);
+    std::string result;
+    while (!text.empty()) append_utf8(result, take_character(text));
+    return result;
+}
+
+void append_json(std::string& json, std::string_view text) {
+    json += '"';
+    while (!text.empty()) {
+        const char32_t code = take_character(text);
+        if (code == '"' || code == '\\') json += '\\';
+        is_control(code) ? append_escape(json, code) : append_utf8(json, code);
+    }
+    json += '"';
+}
+
+std::string json_string(std::string_view text) {
+    std::string json;
+    append_json(json, text);
+    return json;
+}
+
+std::string for_terminal(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const char32_t code = take_character(text);
+        is_control(code) ? append_escape(result, code) : append_utf8(result, code);
+    }
+    return result;
+}
+
+std::string for_csv(std::string_view text) {
+    std::string cell = for_terminal(text);
+    if (const std::string_view start = trimmed(cell);
+        !start.empty() && is_one_of(start.substr(0, 1), {"=", "+", "-", "@"}))
+        cell.insert(0, "'");
+    if (cell.find_first_of(",;\"") == std::string::npos) return cell;
+    std::string result = "\"";
+    for (const char c : cell) result.append(c == '"' ? 2 : 1, c);
+    return result + '"';
+}
+
+std::string for_xml(std::string_view text) {
+    std::string result;
+    for (const char c : for_terminal(text)) {
+        const bool is_markup = c == '<' || c == '>' || c == '&' || c == '"' || c == '\'';
+        result += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+    }
+    return result;
+}
+
+size_t display_width(std::string_view text) {
+    return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+}
+
+}  // namespace jordan
