@@ -1,0 +1,19 @@
+file(GLOB sources CONFIGURE_DEPENDS machine.cpp graph/*.cpp worker/*.cpp batch/*.cpp)
+add_library(jordan_engine STATIC ${sources})
+target_link_libraries(jordan_engine PUBLIC jordan_jobs TBB::tbb Threads::Threads)
+
+if(MPI_CXX_FOUND)
+    add_library(jordan_ranks STATIC mpi/messages.cpp mpi/ranks.cpp)
+    target_link_libraries(jordan_ranks PUBLIC jordan_engine MPI::MPI_CXX)
+endif()
+
+# The public library. It shows <jordan/jordan.hpp> and nothing else, so its users need none of our dependencies' headers.
+add_library(jordan_library SHARED library.cpp)
+add_library(jordan::jordan ALIAS jordan_library)
+set_target_properties(jordan_library PROPERTIES
+    OUTPUT_NAME jordan EXPORT_NAME jordan VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_include_directories(jordan_library PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(jordan_library PUBLIC cxx_std_20)
+target_link_libraries(jordan_library PRIVATE jordan_engine)
+target_link_options(jordan_library PRIVATE LINKER:--exclude-libs,ALL)

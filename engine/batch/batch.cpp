@@ -1,0 +1,80 @@
+#include "engine/batch/batch.hpp"
+
+#include "engine/batch/signals.hpp"
+#include "engine/machine.hpp"
+
+namespace jordan {
+namespace {
+
+/// Deadlines are kept to about this many milliseconds.
+constexpr int tick_milliseconds = 10;
+
+/// MPI has no descriptor to wait on, and its blocking calls spin. So helpers are looked after this often.
+constexpr int helper_milliseconds = 1;
+
+/// Feeds the supervisor. False if it wants more and the queue is only slow to find it.
+bool feed(JobQueue& queue, Supervisor& supervisor) {
+    for (size_t jobs = supervisor.appetite(); jobs > 0 && !queue.at_end(); jobs = supervisor.appetite()) {
+        Bundle bundle = queue.take(jobs);
+        if (bundle.empty()) return false;
+        supervisor.submit(std::move(bundle));
+    }
+    return true;
+}
+
+}  // namespace
+
+WorkerOptions worker_options(BatchContext context, Style style, size_t threads, size_t memory_limit,
+                             double share) {
+    // The rest is for the parent, the libraries and the files' cache.
+    const auto at_hand = static_cast<size_t>(0.9 * static_cast<double>(usable_memory()));
+    const bool is_given = memory_limit > 0 && memory_limit < at_hand;
+    const size_t limit = is_given ? memory_limit : at_hand;
+    return {{std::move(context), style, threads,
+             std::min(static_cast<double>(limit), share * static_cast<double>(at_hand))},
+            limit,
+            is_given};
+}
+
+BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHooks& hooks) {
+    Supervisor supervisor(options);
+    Progress progress(hooks.is_quiet);
+    Helpers* const helpers = hooks.helpers;
+    if (helpers != nullptr) helpers->start(options.runner.context);
+    BatchEnd end;
+    const OutcomeSink sink = [&](const Outcomes& outcomes) {
+        if (hooks.shares_terminal) progress.clear();
+        hooks.sink(outcomes);
+        end.tally.done += outcomes.marks.size();
+        for (const Outcomes::Mark& mark : outcomes.marks) end.tally.failed += mark.failed;
+    };
+    for (int64_t woke = monotonic_time();; supervisor.collect(sink)) {
+        const bool is_fed = feed(queue, supervisor);
+        const bool has_served = helpers != nullptr && helpers->serve(queue, sink);
+        end.was_stopped = helpers != nullptr && helpers->want_to_stop();
+        if (!end.was_stopped && queue.at_end() && supervisor.is_idle() &&
+            (helpers == nullptr || helpers->are_finished()))
+            break;
+        end.was_stopped = end.was_stopped || is_asked_to_stop();
+        if (end.was_stopped) break;
+        if (hooks.tick) hooks.tick();
+        progress.update(end.tally, queue, supervisor);
+        if (options.trace != nullptr) {
+            options.trace->add(Trace::coordinator, "coordinate", "", woke, monotonic_time());
+            options.trace->flush();
+        }
+        const bool is_busy = has_served || (!is_fed && queue.descriptor() < 0);
+        supervisor.wait(is_busy              ? 0
+                        : helpers != nullptr ? helper_milliseconds
+                                             : tick_milliseconds,
+                        is_fed ? -1 : queue.descriptor());
+        woke = monotonic_time();
+    }
+    supervisor.stop(sink);
+    if (helpers != nullptr) helpers->stop(sink);
+    end.seconds = progress.seconds();
+    end.worker_peak_bytes = supervisor.peak_bytes();
+    return end;
+}
+
+}  // namespace jordan

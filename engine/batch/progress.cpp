@@ -1,0 +1,73 @@
+#include "engine/batch/progress.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "engine/machine.hpp"
+#include "jobs/text/columns.hpp"
+#include "jobs/text/strings.hpp"
+#include "jobs/text/unicode.hpp"
+
+namespace jordan {
+namespace {
+
+constexpr double terminal_interval = 0.25;
+// In a log the gaps double from the first to the longest.
+constexpr double first_log_line = 10;
+constexpr double longest_log_gap = 600;
+
+/// A line that wrapped could not be redrawn.
+std::string fitted_to_terminal(std::string line) {
+    winsize size{};
+    const size_t columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+    while (display_width(line) >= columns) {
+        while ((line.back() & 0xC0) == 0x80) line.pop_back();
+        line.pop_back();
+    }
+    return line;
+}
+
+}  // namespace
+
+std::string progress_line(const Tally& tally, double seconds, std::optional<double> expected_jobs,
+                          const std::optional<Supervisor::Running>& oldest) {
+    const auto done = static_cast<double>(tally.done);
+    std::string line = fmt::format("{} done, {} failed", tally.done, tally.failed);
+    if (tally.done > 0) line += fmt::format(", {:.{}f} jobs/s", done / seconds, done / seconds < 10 ? 2 : 0);
+    if (tally.done > 0 && expected_jobs > done)
+        line += fmt::format(", about {} left",
+                            time_for_people((expected_jobs.value_or(0) - done) * seconds / done));
+    if (oldest && oldest->seconds >= 1)
+        line += fmt::format("; {} at {} for {}", name_of(oldest->phase), for_terminal(excerpt(oldest->id)),
+                            time_for_people(oldest->seconds));
+    return line;
+}
+
+Progress::Progress(bool is_quiet)
+    : is_quiet_(is_quiet),
+      is_terminal_(isatty(STDERR_FILENO) != 0),
+      start_(monotonic_time()),
+      due_(is_terminal_ ? 2 * terminal_interval : first_log_line) {}
+
+double Progress::seconds() const {
+    return seconds_between(start_, monotonic_time());
+}
+
+void Progress::update(const Tally& tally, const JobQueue& queue, const Supervisor& supervisor) {
+    const double now = seconds();
+    if (is_quiet_ || now < due_) return;
+    due_ = now + (is_terminal_ ? terminal_interval : std::min(now, longest_log_gap));
+    const std::string line = progress_line(tally, now, queue.expected_jobs(), supervisor.oldest_job());
+    std::fputs((is_terminal_ ? fmt::format("\r{}\x1b[K", fitted_to_terminal(line))
+                             : fmt::format("jordan: {}\n", line))
+                   .c_str(),
+               stderr);
+    is_showing_ = is_terminal_;
+}
+
+void Progress::clear() {
+    if (std::exchange(is_showing_, false)) std::fputs("\r\x1b[K", stderr);
+}
+
+}  // namespace jordan

@@ -1,0 +1,40 @@
+// How a batch is getting on, on standard error: one line that is redrawn on a terminal, and a plain line now
+// and then in a log.
+#pragma once
+
+#include "engine/batch/job_queue.hpp"
+#include "engine/worker/supervisor.hpp"
+
+namespace jordan {
+
+struct Tally {
+    /// The failed ones included.
+    size_t done = 0;
+    size_t failed = 0;
+};
+
+class Progress {
+public:
+    explicit Progress(bool is_quiet);
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+    ~Progress() { clear(); }
+
+    /// Shows a line if one is due.
+    void update(const Tally& tally, const JobQueue& queue, const Supervisor& supervisor);
+    /// Before anything else is written to the terminal.
+    void clear();
+    double seconds() const;
+
+private:
+    bool is_quiet_;
+    bool is_terminal_;
+    bool is_showing_ = false;
+    int64_t start_;
+    double due_;
+};
+
+std::string progress_line(const Tally& tally, double seconds, std::optional<double> expected_jobs,
+                          const std::optional<Supervisor::Running>& oldest);
+
+}  // namespace jordan

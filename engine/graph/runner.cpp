@@ -1,0 +1,211 @@
+#include "engine/graph/runner.hpp"
+
+#include <fmt/core.h>
+
+#include "core/estimate.hpp"
+#include "core/small/word_space.hpp"
+#include "core/solve.hpp"
+#include "engine/graph/job_graph.hpp"
+#include "engine/graph/job_tasks.hpp"
+#include "engine/machine.hpp"
+#include "jobs/records/report.hpp"
+
+namespace jordan {
+namespace {
+
+/// Finished records wait at most this long, in nanoseconds, for the others of their bundle.
+constexpr int64_t longest_wait = 5'000'000;
+
+void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, Style style) {
+    const size_t before = outcomes.text.size();
+    const std::string asides = style == Style::report ? asides_of(result) : "";
+    if (style == Style::report) {
+        outcomes.text += report_of(result) + asides;
+    } else {
+        append_record(outcomes.text, result);
+    }
+    outcomes.marks.push_back({line, outcomes.text.size() - before, static_cast<uint32_t>(asides.size()),
+                              result.failed() ? 1U : 0U});
+}
+
+Result empty_result(const Ticket& ticket) {
+    Result result;
+    result.id = ticket.id;
+    result.occurrence = ticket.occurrence;
+    return result;
+}
+
+/// One job on its way. A large one is read in one task and solved in another.
+class RunningJob {
+public:
+    RunningJob(const Ticket& ticket, const RunnerOptions& options, const RunnerHooks& hooks)
+        : ticket_(ticket), options_(options), hooks_(hooks), result_(empty_result(ticket)) {}
+
+    /// False if it failed.
+    bool read() {
+        stretch(1, [&](JobTasks& tasks) {
+            const PhaseScope phase(tasks, Phase::read);
+            job_.emplace(ticket_, options_.context);
+            set_deadline();
+            if (options_.style == Style::record_with_hash)
+                result_.fingerprint = {job_->fingerprint(), options_.context.run_fingerprint};
+            Reading reading = job_->read();
+            matrix_ = std::move(reading.matrix);
+            result_.warnings = std::move(reading.warnings);
+        });
+        return !result_.failed();
+    }
+
+    const RationalMatrix& matrix() const { return matrix_; }
+
+    void finish(size_t threads, Outcomes& outcomes) {
+        stretch(threads, [&](JobTasks& tasks) {
+            if (result_.failed() || !job_) return;
+            set_deadline();
+            result_.with = job_->settings().request.with;
+            try {
+                result_.answer = solve(matrix_, job_->settings().request, tasks);
+            } catch (...) {
+                const Failure failure = current_failure();
+                throw Failure(failure.kind(), fmt::format("{}: {}", job_->place(), failure.what()));
+            }
+        });
+        if (!result_.failed()) result_.seconds = seconds_between(0, elapsed_);
+        stretch(1, [&](JobTasks& tasks) {
+            const PhaseScope phase(tasks, Phase::write);
+            add_outcome(outcomes, ticket_.line, result_, options_.style);
+        });
+        // If the answer could not be written, the failure is.
+        if (outcomes.marks.empty() || outcomes.marks.back().line != ticket_.line) {
+            outcomes.text.resize(outcomes.text.rfind('\n') + 1);
+            add_outcome(outcomes, ticket_.line, result_, options_.style);
+        }
+    }
+
+private:
+    /// Runs `work` with the job on the board. Time between stretches, spent waiting, is not the job's.
+    template <class Work>
+    void stretch(size_t threads, Work&& work) {
+        activity_ = hooks_.board.empty() ? nullptr : &hooks_.board[thread_index()];
+        started_ = monotonic_time() - elapsed_;
+        if (activity_ != nullptr) {
+            activity_->start.store(started_, std::memory_order_relaxed);
+            activity_->line.store(ticket_.line, std::memory_order_release);
+        }
+        const bool timings = options_.context.settings.timings;
+        JobTasks tasks(ticket_.id, threads,
+                       {timings, hooks_.trace, activity_ != nullptr ? &activity_->phase : nullptr});
+        try {
+            work(tasks);
+        } catch (...) {
+            result_.answer = current_failure();
+        }
+        if (activity_ != nullptr) {
+            activity_->deadline.store(INT64_MAX, std::memory_order_release);
+            activity_->line.store(0, std::memory_order_release);
+        }
+        elapsed_ = monotonic_time() - started_;
+        if (!timings) return;
+        PhaseSeconds& total = result_.timings ? *result_.timings : result_.timings.emplace();
+        std::ranges::transform(total, tasks.seconds(), total.begin(), std::plus{});
+    }
+
+    void set_deadline() {
+        if (activity_ == nullptr || !job_) return;
+        if (const std::optional<double> timeout = job_->settings().timeout) {
+            activity_->deadline.store(started_ + static_cast<int64_t>(std::min(*timeout, 1e9) * 1e9),
+                                      std::memory_order_release);
+        }
+    }
+
+    Ticket ticket_;
+    const RunnerOptions& options_;
+    const RunnerHooks& hooks_;
+    std::optional<Job> job_;
+    RationalMatrix matrix_;
+    Result result_;
+    Activity* activity_ = nullptr;
+    int64_t started_ = 0;
+    int64_t elapsed_ = 0;
+};
+
+class Runner {
+public:
+    Runner(const RunnerOptions& options, const RunnerHooks& hooks) : options_(options), hooks_(hooks) {}
+
+    void work_through(const std::shared_ptr<const TaggedBundle>& tagged,
+                      const std::function<void(LargeJob)>& pass_on) {
+        Outcomes outcomes;
+        int64_t delivered = monotonic_time();
+        for (const Ticket& ticket : tagged->bundle.tickets()) {
+            auto job = std::make_shared<RunningJob>(ticket, options_, hooks_);
+            if (job->read() && !is_small_job(job->matrix())) {
+                pass_on({estimate(job->matrix(), options_.threads).bytes, [this, job, tagged] {
+                             Outcomes own;
+                             job->finish(options_.threads, own);
+                             deliver(tagged->tag, own);
+                         }});
+                continue;
+            }
+            job->finish(1, outcomes);
+            if (const int64_t now = monotonic_time(); now - delivered > longest_wait) {
+                deliver(tagged->tag, std::exchange(outcomes, {}));
+                delivered = now;
+            }
+        }
+        if (!outcomes.marks.empty()) deliver(tagged->tag, outcomes);
+    }
+
+private:
+    void deliver(uint64_t tag, const Outcomes& outcomes) {
+        if (hooks_.trace != nullptr) hooks_.trace->flush();
+        const std::lock_guard lock(delivering_);
+        hooks_.deliver(tag, outcomes);
+    }
+
+    const RunnerOptions& options_;
+    const RunnerHooks& hooks_;
+    std::mutex delivering_;
+};
+
+}  // namespace
+
+bool is_small_job(const RationalMatrix& matrix) {
+    return matrix.order() <= small_order && matrix.bits() <= 64 && matrix.common_denominator().bits() <= 64;
+}
+
+Failure current_failure() {
+    try {
+        throw;
+    } catch (const Failure& failure) {
+        return failure;
+    } catch (const std::bad_alloc&) {
+        return {ErrorKind::memory, "there is not enough memory"};
+    } catch (const std::exception& error) {
+        return {ErrorKind::internal, fmt::format("internal error: {}", error.what())};
+    }
+}
+
+void run_bundles(const RunnerOptions& options, const RunnerHooks& hooks) {
+    Runner runner(options, hooks);
+    run_job_graph(options.threads, options.memory_budget, [&]() -> std::optional<BundleTask> {
+        std::optional<TaggedBundle> next = hooks.next();
+        if (!next) return std::nullopt;
+        return [&runner, tagged = std::make_shared<const TaggedBundle>(std::move(*next))](
+                   const auto& pass_on) { runner.work_through(tagged, pass_on); };
+    });
+}
+
+Outcomes failed_outcome(const Ticket& ticket, const RunnerOptions& options, ErrorKind kind,
+                        std::string_view cause) {
+    const Job job(ticket, options.context);
+    Result result = empty_result(ticket);
+    result.answer = Failure(kind, fmt::format("{}: {}", job.place(), cause));
+    if (options.style == Style::record_with_hash)
+        result.fingerprint = {job.fingerprint(), options.context.run_fingerprint};
+    Outcomes outcomes;
+    add_outcome(outcomes, ticket.line, result, options.style);
+    return outcomes;
+}
+
+}  // namespace jordan

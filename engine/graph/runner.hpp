@@ -1,0 +1,48 @@
+// Takes bundles of tickets through the task graph, in this process, to records or reports.
+#pragma once
+
+#include "engine/graph/board.hpp"
+#include "engine/graph/trace.hpp"
+#include "jobs/records/record.hpp"
+
+namespace jordan {
+
+enum class Style : uint8_t { report, record, record_with_hash };
+
+struct RunnerOptions {
+    BatchContext context;
+    Style style = Style::record_with_hash;
+    size_t threads = 1;
+    /// What the large jobs in flight may take together.
+    double memory_budget = 0;
+};
+
+/// The tag comes back with the outcomes.
+struct TaggedBundle {
+    uint64_t tag = 0;
+    Bundle bundle;
+};
+
+struct RunnerHooks {
+    /// Nothing ends the run. It may block.
+    std::function<std::optional<TaggedBundle>()> next;
+    /// Called by one thread at a time.
+    std::function<void(uint64_t tag, const Outcomes&)> deliver;
+    /// Empty, or an activity for each thread.
+    Board board;
+    Trace* trace = nullptr;
+};
+
+void run_bundles(const RunnerOptions& options, const RunnerHooks& hooks);
+
+/// The outcome of a job that could not make its own.
+Outcomes failed_outcome(const Ticket& ticket, const RunnerOptions& options, ErrorKind kind,
+                        std::string_view cause);
+
+/// Whether the matrix takes microseconds, so that it should share a task with others.
+bool is_small_job(const RationalMatrix& matrix);
+
+/// The Failure that the exception being handled amounts to.
+Failure current_failure();
+
+}  // namespace jordan

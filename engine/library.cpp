@@ -1,0 +1,140 @@
+// The public library, on the same task graph as the commands.
+#include <jordan/jordan.hpp>
+
+#include "core/estimate.hpp"
+#include "core/solve.hpp"
+#include "engine/graph/job_graph.hpp"
+#include "engine/graph/job_tasks.hpp"
+#include "engine/graph/runner.hpp"
+#include "engine/machine.hpp"
+#include "jobs/text/polynomial_text.hpp"
+
+namespace jordan {
+
+struct Matrix::Data : Reading {};
+
+struct MatrixAccess {
+    static const Reading& of(const Matrix& matrix) { return *matrix.data_; }
+    static Matrix make(Reading reading) {
+        return Matrix(std::make_shared<const Matrix::Data>(Matrix::Data{std::move(reading)}));
+    }
+};
+
+namespace {
+
+template <class Work>
+auto with_public_errors(Work&& work) {
+    try {
+        return work();
+    } catch (...) {
+        const Failure failure = current_failure();
+        throw Error(std::string(name_of(failure.kind())), failure.what());
+    }
+}
+
+Request request_of(const Options& options) {
+    Settings settings;
+    if (!options.method.empty()) settings.set("method", options.method);
+    if (!options.factor.empty()) settings.set("factor", options.factor);
+    if (!options.with.empty()) settings.set("with", options.with);
+    return settings.request;
+}
+
+size_t threads_of(const Options& options) {
+    return options.threads == 0 ? usable_cores() : std::min(options.threads, most_threads);
+}
+
+Answer answer_for(const Reading& reading, const Request& request, size_t index, size_t threads) {
+    const std::string id = std::to_string(index);
+    JobTasks tasks(id, threads, {});
+    Result result;
+    result.id = id;
+    result.with = request.with;
+    result.warnings = reading.warnings;
+    const int64_t start = monotonic_time();
+    const Structure& structure = result.answer.emplace<Structure>(solve(reading.matrix, request, tasks));
+    result.seconds = seconds_between(start, monotonic_time());
+    Answer answer;
+    answer.diagonalizable = structure.diagonalizable;
+    for (const FactorStructure& factor : structure.factors) {
+        Factor& shown = answer.factors.emplace_back(
+            Factor{to_string(factor.polynomial), {}, factor.multiplicity, factor.blocks});
+        for (const Rational& c : monic_coefficients(factor.polynomial))
+            shown.coefficients.push_back(to_string(c));
+    }
+    append_record(answer.json, result);
+    answer.json.pop_back();
+    return answer;
+}
+
+}  // namespace
+
+Matrix Matrix::from_rows(const std::vector<std::vector<long long>>& rows) {
+    return with_public_errors([&] {
+        std::vector<Entry> entries;
+        for (uint32_t i = 0; i < rows.size(); ++i) {
+            if (rows[i].size() != rows.size()) {
+                refuse("the matrix is not square: it has " + std::to_string(rows.size()) + " rows, and row " +
+                       std::to_string(i + 1) + " has " + std::to_string(rows[i].size()) + " entries");
+            }
+            for (uint32_t j = 0; j < rows.size(); ++j) entries.push_back({i, j, {rows[i][j]}});
+        }
+        return MatrixAccess::make({RationalMatrix(rows.size(), std::move(entries)), {}});
+    });
+}
+
+Matrix Matrix::parse(std::string_view text) {
+    return with_public_errors(
+        [&] { return MatrixAccess::make(read_matrix(std::string(text), "matrix", {})); });
+}
+
+Matrix Matrix::read(const std::string& path) {
+    return with_public_errors([&] { return MatrixAccess::make(read_matrix_file(path, path, {})); });
+}
+
+size_t Matrix::order() const noexcept {
+    return data_->matrix.order();
+}
+
+Answer solve(const Matrix& matrix, const Options& options) {
+    return with_public_errors([&] {
+        const Reading& reading = MatrixAccess::of(matrix);
+        const Request request = request_of(options);
+        const size_t threads = is_small_job(reading.matrix) ? 1 : threads_of(options);
+        if (threads == 1) return answer_for(reading, request, 0, 1);
+        Answer answer;
+        run_on_threads(threads, [&] { answer = answer_for(reading, request, 0, threads); });
+        return answer;
+    });
+}
+
+void solve_batch(const std::function<std::optional<Matrix>()>& next, const std::function<void(Outcome)>& done,
+                 const Options& options) {
+    const Request request = with_public_errors([&] { return request_of(options); });
+    const size_t threads = threads_of(options);
+    std::mutex calling;
+    const auto finish = [&](const Matrix& matrix, size_t index, size_t width) {
+        Outcome outcome{index, std::nullopt, std::nullopt};
+        try {
+            outcome.answer = with_public_errors(
+                [&] { return answer_for(MatrixAccess::of(matrix), request, index, width); });
+        } catch (const Error& error) {
+            outcome.error = error;
+        }
+        const std::lock_guard lock(calling);
+        done(std::move(outcome));
+    };
+    size_t count = 0;
+    run_job_graph(threads, 0.8 * static_cast<double>(usable_memory()), [&]() -> std::optional<BundleTask> {
+        const std::optional<Matrix> given = next();
+        if (!given) return std::nullopt;
+        return [&, matrix = *given, index = count++](const auto& pass_on) {
+            const RationalMatrix& entries = MatrixAccess::of(matrix).matrix;
+            if (is_small_job(entries)) return finish(matrix, index, 1);
+            pass_on({estimate(entries, threads).bytes,
+                     [&finish, matrix, index, threads] { finish(matrix, index, threads); }});
+        };
+    });
+}
+
+}  // namespace jordan

@@ -1,0 +1,111 @@
+#include "engine/machine.hpp"
+
+#include <malloc.h>
+#include <sched.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <fstream>
+
+#include "jobs/text/strings.hpp"
+
+namespace jordan {
+namespace {
+
+/// The numbers at the start of a file. "max" and -1, which mean no limit, end the list.
+std::vector<double> numbers_in(const std::string& path) {
+    std::ifstream file(path);
+    std::vector<double> numbers;
+    for (double number = 0; file >> number && number > 0;) numbers.push_back(number);
+    return numbers;
+}
+
+void tighten(std::optional<double>& limit, double value) {
+    limit = std::min(value, limit.value_or(value));
+}
+
+void read_group(const std::string& folder, CgroupLimits& limits) {
+    std::vector<double> quota = numbers_in(folder + "/cpu.max");
+    if (quota.empty() && !(quota = numbers_in(folder + "/cpu.cfs_quota_us")).empty()) {
+        for (const double period : numbers_in(folder + "/cpu.cfs_period_us")) quota.push_back(period);
+    }
+    if (quota.size() == 2) tighten(limits.cores, quota[0] / quota[1]);
+    for (const char* name : {"/memory.max", "/memory.limit_in_bytes"}) {
+        for (const double bytes : numbers_in(folder + name)) tighten(limits.bytes, bytes);
+    }
+}
+
+std::optional<uint64_t> count_in_environment(const char* name) {
+    const char* value = std::getenv(name);
+    const std::optional<uint64_t> count = value == nullptr ? std::nullopt : parse_count(value);
+    return count.value_or(0) > 0 ? count : std::nullopt;
+}
+
+const CgroupLimits& own_limits() {
+    static const CgroupLimits limits = cgroup_limits();
+    return limits;
+}
+
+}  // namespace
+
+CgroupLimits cgroup_limits(const std::string& root) {
+    CgroupLimits limits;
+    std::ifstream groups(root + "/proc/self/cgroup");
+    for (std::string line; std::getline(groups, line);) {
+        // number:controllers:path, with no controllers under v2
+        const size_t first = line.find(':');
+        const size_t second = line.find(':', first + 1);
+        if (second == std::string::npos) continue;
+        const std::string controllers = line.substr(first + 1, second - first - 1);
+        if (!std::ranges::any_of(split(controllers, ','), [](std::string_view each) {
+                return is_one_of(each, {"", "cpu", "memory"});
+            }))
+            continue;
+        const std::string mount = (root + "/sys/fs/cgroup/").append(controllers);
+        for (std::string path = line.substr(second + 1); path.size() > 1;
+             path.resize(std::min(path.rfind('/'), path.size() - 1)))
+            read_group(mount + path, limits);
+        read_group(mount, limits);
+    }
+    return limits;
+}
+
+size_t machine_cores() {
+    return std::max(1L, sysconf(_SC_NPROCESSORS_ONLN));
+}
+
+size_t affinity_cores() {
+    cpu_set_t mask;
+    return sched_getaffinity(0, sizeof mask, &mask) == 0 ? CPU_COUNT(&mask) : machine_cores();
+}
+
+size_t usable_cores() {
+    const auto cores =
+        std::min<size_t>(affinity_cores(), count_in_environment("SLURM_CPUS_PER_TASK").value_or(SIZE_MAX));
+    return static_cast<size_t>(
+        std::clamp(std::ceil(own_limits().cores.value_or(1e9)), 1.0, static_cast<double>(cores)));
+}
+
+size_t usable_memory() {
+    std::optional<double> bytes = own_limits().bytes;
+    if (const auto mebibytes = count_in_environment("SLURM_MEM_PER_NODE"))
+        tighten(bytes, std::ldexp(static_cast<double>(*mebibytes), 20));
+    const double physical =
+        static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+    return static_cast<size_t>(std::min(physical, bytes.value_or(physical)));
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
+}
+
+int64_t monotonic_time() {
+    return std::chrono::nanoseconds(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+}  // namespace jordan

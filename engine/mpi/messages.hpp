@@ -1,0 +1,51 @@
+// MPI messages that never block: Open MPI's blocking calls spin, and would cost each rank a core.
+#pragma once
+
+#include <mpi.h>
+
+#include <list>
+#include <optional>
+#include <string>
+
+namespace jordan {
+
+enum class Topic : int {
+    request = 1,  ///< to the coordinator: how many jobs the rank would like
+    outcomes,     ///< to the coordinator
+    finished,     ///< to the coordinator, last: all its jobs have outcomes
+    stopped,      ///< to the coordinator, last: some may have none
+    start,        ///< to a rank: the name and the folder of the manifest
+    bundle,       ///< to a rank
+    no_more,      ///< to a rank
+    stop,         ///< to a rank
+    farewell,     ///< to a rank, last: the run is over
+};
+
+class Mailbox {
+public:
+    void send(int rank, Topic topic, std::string bytes = {});
+
+    struct Letter {
+        int rank;
+        Topic topic;
+        std::string bytes;
+    };
+    /// Letters from one rank come in the order sent. Also moves the sending on.
+    std::optional<Letter> receive();
+    /// Sleeps until a letter has come.
+    Letter await();
+    bool is_sending() const { return !outgoing_.empty(); }
+    /// Sleeps until all is sent.
+    void drain();
+
+private:
+    void forget_sent();
+
+    struct Outgoing {
+        std::string bytes;
+        MPI_Request request = MPI_REQUEST_NULL;
+    };
+    std::list<Outgoing> outgoing_;
+};
+
+}  // namespace jordan

@@ -1,0 +1,41 @@
+// Whole messages over one end of a socket pair.
+#pragma once
+
+#include <optional>
+
+#include "jobs/text/file.hpp"
+
+namespace jordan {
+
+class Channel {
+public:
+    explicit Channel(File socket) : socket_(std::move(socket)) {}
+
+    int descriptor() const { return socket_.descriptor(); }
+
+    /// Queues a message, with a number in front.
+    void post(uint64_t tag, std::string_view message);
+    /// Sends what is queued: all of it, or what fits without waiting. What the other end has left is dropped.
+    void flush(bool wait);
+    bool has_unsent() const { return sent_ < outgoing_.size(); }
+
+    struct Message {
+        uint64_t tag;
+        /// Valid until the next call of `receive`.
+        std::string_view bytes;
+    };
+    /// Nothing if the other end has closed, or, without `wait`, if no whole message has come.
+    std::optional<Message> receive(bool wait);
+    bool is_closed() const { return is_closed_; }
+
+private:
+    File socket_;
+    std::string outgoing_;
+    size_t sent_ = 0;
+    std::string incoming_;
+    size_t taken_ = 0;
+    size_t filled_ = 0;
+    bool is_closed_ = false;
+};
+
+}  // namespace jordan

@@ -1,0 +1,70 @@
+// Sees that each job it is given gets exactly one outcome, whatever becomes of the worker.
+//
+// A job past its deadline gets a timeout, and the worker is replaced. If a worker dies, the jobs that it was
+// busy with are suspects. Each is run again alone in a fresh worker, once other work has run out, and a
+// death there is its own. Jobs that merely stood beside are run again as they were.
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "engine/worker/worker_process.hpp"
+
+namespace jordan {
+
+using OutcomeSink = std::function<void(const Outcomes&)>;
+
+class Supervisor {
+public:
+    explicit Supervisor(WorkerOptions options) : options_(std::move(options)) {}
+
+    /// How many jobs the next bundle should hold: many while they are quick, and 0 if there is work enough.
+    size_t appetite() const;
+    void submit(Bundle bundle) { waiting_.push_back(std::move(bundle)); }
+    bool is_idle() const { return waiting_.empty() && sent_.empty() && suspects_.empty(); }
+
+    /// Sends what is waiting. Then waits until the worker or `other_descriptor` has something, or the time is
+    /// up.
+    void wait(int milliseconds, int other_descriptor = -1);
+    /// Passes on the outcomes that have come, and deals with deadlines and deaths.
+    void collect(const OutcomeSink& sink);
+    /// Ends the worker, and passes on what it had finished.
+    void stop(const OutcomeSink& sink);
+
+    struct Running {
+        std::string id;
+        Phase phase;
+        double seconds;
+    };
+    /// The job that has been running longest.
+    std::optional<Running> oldest_job() const;
+    /// Of the workers that have ended.
+    size_t peak_bytes() const { return peak_bytes_; }
+
+private:
+    struct Sent {
+        Bundle bundle;
+        size_t jobs;
+        std::vector<uint64_t> finished;
+        int64_t time;
+    };
+
+    void send(Bundle bundle);
+    void receive(const OutcomeSink& sink);
+    bool has_overdue_job() const;
+    WorkerProcess::Ending end_worker();
+    void recover(const OutcomeSink& sink);
+    Outcomes blame(const Ticket& ticket, const WorkerProcess::Ending& ending) const;
+
+    WorkerOptions options_;
+    std::unique_ptr<WorkerProcess> worker_;
+    std::deque<Bundle> waiting_;
+    std::map<uint64_t, Sent> sent_;
+    std::deque<Bundle> suspects_;
+    bool is_trying_suspect_ = false;
+    uint64_t last_tag_ = 0;
+    size_t bundle_jobs_ = 1;
+    size_t peak_bytes_ = 0;
+};
+
+}  // namespace jordan

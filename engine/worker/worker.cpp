@@ -1,0 +1,135 @@
+#include "engine/worker/worker.hpp"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <fstream>
+
+#include "core/kernels/dispatch.hpp"
+#include "engine/worker/channel.hpp"
+
+namespace jordan {
+namespace {
+
+void (*when_exhausted)() = nullptr;
+
+void* checked(void* memory, size_t bytes) {
+    if (memory == nullptr && bytes > 0) when_exhausted();
+    return memory;
+}
+
+/// Makes allocations fail beyond `bytes` more than now, so that no job can take the machine down.
+void limit_memory(size_t bytes, size_t threads) {
+    // If the kernel must kill, it should be us and not the process that holds the results.
+    std::ofstream("/proc/self/oom_score_adj") << 1000;
+#if !defined(JORDAN_SANITIZED)
+    size_t pages = 0;
+    std::ifstream statistics("/proc/self/statm");
+    for (int field = 0; field < 6; ++field) statistics >> pages;
+    // The stacks of threads count as data: oneTBB's own, and the feeder's.
+    rlimit limit{};
+    getrlimit(RLIMIT_STACK, &limit);
+    const size_t stacks = (threads - 1) * (size_t{5} << 20) +
+                          (limit.rlim_cur == RLIM_INFINITY ? size_t{8} << 20 : limit.rlim_cur);
+    const size_t buffers = size_t{8} << 20;
+    getrlimit(RLIMIT_DATA, &limit);
+    limit.rlim_cur =
+        std::min<rlim_t>(limit.rlim_cur, bytes + pages * sysconf(_SC_PAGESIZE) + stacks + buffers);
+    setrlimit(RLIMIT_DATA, &limit);
+#else
+    // The sanitizers' own memory would count against the limit.
+    static_cast<void>(bytes + threads);
+#endif
+}
+
+void serve(Channel& channel, std::string_view setup) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != unpack<pid_t>(setup)) return;
+    prctl(PR_SET_NAME, "jordan-worker");
+    RunnerOptions options;
+    options.style = unpack<Style>(setup);
+    options.threads = unpack<size_t>(setup);
+    options.memory_budget = unpack<double>(setup);
+    const auto memory_limit = unpack<size_t>(setup);
+    use_kernels(unpack<std::string_view>(setup));
+    const std::string manifest(unpack<std::string_view>(setup));
+    const std::string folder(unpack<std::string_view>(setup));
+
+    RunnerHooks hooks;
+    void* const board = mmap(nullptr, options.threads * sizeof(Activity), PROT_READ | PROT_WRITE, MAP_SHARED,
+                             unpack<int>(setup), 0);
+    if (board == MAP_FAILED) return;
+    hooks.board = {static_cast<Activity*>(board), options.threads};
+    const auto trace_descriptor = unpack<int>(setup);
+    Trace trace(File(trace_descriptor, "the trace"), unpack<int64_t>(setup));
+    if (trace_descriptor >= 0) hooks.trace = &trace;
+    Settings settings;
+    while (!setup.empty()) {
+        const std::string name(unpack<std::string_view>(setup));
+        settings.set(name, std::string(unpack<std::string_view>(setup)));
+    }
+    options.context = {std::move(settings), manifest, folder};
+
+    hooks.next = [&]() -> std::optional<TaggedBundle> {
+        const std::optional<Channel::Message> message = channel.receive(true);
+        if (!message) _exit(0);
+        return TaggedBundle{message->tag, Bundle(std::string(message->bytes))};
+    };
+    std::string bytes;
+    hooks.deliver = [&](uint64_t tag, const Outcomes& outcomes) {
+        bytes.clear();
+        outcomes.pack_into(bytes);
+        channel.post(tag, bytes);
+        channel.flush(true);
+    };
+    on_exhausted_memory([] { _exit(out_of_memory_status); });
+    limit_memory(memory_limit, options.threads);
+    run_bundles(options, hooks);
+}
+
+}  // namespace
+
+std::string setup_message(const WorkerOptions& options, int board_descriptor) {
+    const RunnerOptions& runner = options.runner;
+    std::string bytes;
+    pack(bytes, getpid());
+    pack(bytes, runner.style);
+    pack(bytes, runner.threads);
+    pack(bytes, runner.memory_budget);
+    pack(bytes, options.memory_limit);
+    pack(bytes, kernels().name);
+    pack(bytes, runner.context.manifest);
+    pack(bytes, runner.context.folder);
+    pack(bytes, board_descriptor);
+    pack(bytes, options.trace != nullptr ? options.trace->descriptor() : -1);
+    pack(bytes, options.trace != nullptr ? options.trace->origin() : 0);
+    for (const auto& [name, value] : runner.context.settings.given()) {
+        pack(bytes, name);
+        pack(bytes, value);
+    }
+    return bytes;
+}
+
+void be_a_worker(int channel_descriptor) {
+    Channel channel(File(channel_descriptor, "the channel"));
+    if (const std::optional<Channel::Message> setup = channel.receive(true)) serve(channel, setup->bytes);
+    _exit(1);
+}
+
+void on_exhausted_memory(void (*last_words)()) {
+    when_exhausted = last_words;
+    std::set_new_handler(last_words);
+    const auto allocate = [](size_t bytes) { return checked(malloc(bytes), bytes); };
+    __flint_set_memory_functions(
+        allocate, [](size_t count, size_t bytes) { return checked(calloc(count, bytes), count * bytes); },
+        [](void* old, size_t bytes) { return checked(realloc(old, bytes), bytes); }, free);
+    mp_set_memory_functions(
+        allocate, [](void* old, size_t /*had*/, size_t bytes) { return checked(realloc(old, bytes), bytes); },
+        nullptr);
+}
+
+}  // namespace jordan

@@ -1,0 +1,33 @@
+// The process that does the work. FLINT can be neither interrupted nor unwound, so limits on time and
+// memory need a process that can be killed.
+#pragma once
+
+#include "engine/graph/runner.hpp"
+
+namespace jordan {
+
+struct WorkerOptions {
+    RunnerOptions runner;
+    /// What the worker may allocate, beyond what it needs to stand idle.
+    size_t memory_limit = 0;
+    /// Whether the user set it; otherwise it is what the machine has.
+    bool is_limit_given = false;
+    Trace* trace = nullptr;
+};
+
+/// The exit status of a worker whose allocation failed.
+inline constexpr int out_of_memory_status = 70;
+
+/// The word on the command line that makes this program a worker. The descriptor of its channel follows.
+inline constexpr std::string_view worker_command = "--internal-worker";
+
+/// The first message to a worker.
+std::string setup_message(const WorkerOptions& options, int board_descriptor);
+
+/// The whole life of a worker.
+[[noreturn]] void be_a_worker(int channel_descriptor);
+
+/// Calls `last_words`, which must not return, when an allocation fails: in C++, in FLINT or in GMP.
+void on_exhausted_memory(void (*last_words)());
+
+}  // namespace jordan

@@ -1,0 +1,98 @@
+#include "engine/worker/worker_process.hpp"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <memory>
+#include <system_error>
+
+namespace jordan {
+namespace {
+
+void check(bool succeeded) {
+    if (!succeeded)
+        throw Failure(ErrorKind::internal,
+                      "cannot start a worker process: " + std::generic_category().message(errno));
+}
+
+pid_t spawn_self(int channel, const std::vector<int>& other_descriptors) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    // FLINT prints its last words to standard output, where they would spoil the results.
+    posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+    // Onto itself, which keeps a descriptor open across exec.
+    posix_spawn_file_actions_adddup2(&actions, channel, channel);
+    for (const int each : other_descriptors) posix_spawn_file_actions_adddup2(&actions, each, each);
+
+    // A terminal or a scheduler signals the whole group. Only the parent should act on that.
+    sigset_t blocked;
+    sigemptyset(&blocked);
+    for (const int each : {SIGINT, SIGTERM, SIGUSR1, SIGHUP}) sigaddset(&blocked, each);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigmask(&attributes, &blocked);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+
+    std::string name = "jordan";
+    std::string command(worker_command);
+    std::string number = std::to_string(channel);
+    const std::array<char*, 4> arguments{name.data(), command.data(), number.data(), nullptr};
+    pid_t pid = 0;
+    const int error = posix_spawn(&pid, "/proc/self/exe", &actions, &attributes, arguments.data(), environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    errno = error;
+    check(error == 0);
+    return pid;
+}
+
+}  // namespace
+
+WorkerProcess::WorkerProcess(const WorkerOptions& options) {
+    const size_t threads = options.runner.threads;
+    const File memory(memfd_create("jordan-board", MFD_CLOEXEC), "the board");
+    check(memory.descriptor() >= 0 &&
+          ftruncate(memory.descriptor(), static_cast<off_t>(threads * sizeof(Activity))) == 0);
+    void* const mapped =
+        mmap(nullptr, threads * sizeof(Activity), PROT_READ | PROT_WRITE, MAP_SHARED, memory.descriptor(), 0);
+    check(mapped != MAP_FAILED);
+    board_ = {static_cast<Activity*>(mapped), threads};
+    std::uninitialized_default_construct(board_.begin(), board_.end());
+
+    std::array<int, 2> ends{};
+    check(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0);
+    channel_ = Channel(File(ends[0], "the channel"));
+    const File far_end(ends[1], "the channel");
+    // So that a worker need not wait while the parent writes to the disk. The system may grant less.
+    constexpr int buffer_bytes = 4 << 20;
+    for (const int end : ends) setsockopt(end, SOL_SOCKET, SO_SNDBUF, &buffer_bytes, sizeof buffer_bytes);
+    std::vector<int> inherited{memory.descriptor()};
+    if (options.trace != nullptr) inherited.push_back(options.trace->descriptor());
+    pid_ = spawn_self(far_end.descriptor(), inherited);
+    channel_.post(0, setup_message(options, memory.descriptor()));
+}
+
+WorkerProcess::~WorkerProcess() {
+    end();
+    munmap(board_.data(), board_.size_bytes());
+}
+
+WorkerProcess::Ending WorkerProcess::end() {
+    Ending ending;
+    if (pid_ == 0) return ending;
+    kill(pid_, SIGKILL);
+    rusage usage{};
+    while (wait4(pid_, &ending.status, 0, &usage) < 0 && errno == EINTR) {
+    }
+    pid_ = 0;
+    ending.peak_bytes = static_cast<size_t>(usage.ru_maxrss) * 1024;
+    return ending;
+}
+
+}  // namespace jordan

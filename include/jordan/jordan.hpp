@@ -1,0 +1,92 @@
+// The exact sizes of the Jordan blocks of a matrix over Q, proven.
+//
+// These calls never print and never exit, and several threads may use them at once. The one exception is
+// FLINT's: it aborts the process if memory runs out. The `jordan` command contains that in a worker process.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#define JORDAN_API __attribute__((visibility("default")))
+
+namespace jordan {
+
+class JORDAN_API Error : public std::runtime_error {
+public:
+    Error(std::string kind, const std::string& message)
+        : std::runtime_error(message), kind_(std::move(kind)) {}
+    /// As `error.kind` in a record: "input", "limit", "memory" or "internal".
+    const std::string& kind() const noexcept { return kind_; }
+
+private:
+    std::string kind_;
+};
+
+/// A square matrix over Q. It never changes, and copies are cheap. Each way to make one may throw Error.
+class JORDAN_API Matrix {
+public:
+    static Matrix from_rows(const std::vector<std::vector<long long>>& rows);
+    /// From text in any format that the command reads, such as "[[1, 1/2], [0, 1]]".
+    static Matrix parse(std::string_view text);
+    static Matrix read(const std::string& path);
+
+    std::size_t order() const noexcept;
+
+private:
+    friend struct MatrixAccess;
+    struct Data;
+    explicit Matrix(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+    std::shared_ptr<const Data> data_;
+};
+
+struct Options {
+    /// 0 is all the cores that this process may use.
+    std::size_t threads = 0;
+    /// These are as the flags of the same names. Empty is the default.
+    std::string method{};
+    std::string factor{};
+    std::string with{};
+};
+
+struct Factor {
+    /// Monic and irreducible over Q, such as "x^2 + 1".
+    std::string polynomial;
+    /// From the constant up, in lowest terms.
+    std::vector<std::string> coefficients;
+    std::size_t multiplicity = 0;
+    /// The sizes of the Jordan blocks at each root, the largest first.
+    std::vector<std::size_t> blocks;
+};
+
+struct Answer {
+    std::vector<Factor> factors;
+    /// Unknown only where Options::factor left out factors that could decide it.
+    std::optional<bool> diagonalizable;
+    /// The record as the command writes it, with what Options::with asked for, and any warnings.
+    std::string json;
+};
+
+/// Throws Error.
+JORDAN_API Answer solve(const Matrix& matrix, const Options& options = {});
+
+/// One job of a batch. It has either an answer or an error.
+struct Outcome {
+    /// The place of its matrix in the batch, from 0.
+    std::size_t index = 0;
+    std::optional<Answer> answer;
+    std::optional<Error> error;
+};
+
+/// Solves what `next` gives until it gives nothing, and calls `done` as each job ends. Few matrices are held
+/// at a time. Neither function is called twice at once, but they run on other threads, and one may run beside
+/// the other. An exception from either ends the batch, and is thrown again here.
+JORDAN_API void solve_batch(const std::function<std::optional<Matrix>()>& next,
+                            const std::function<void(Outcome)>& done, const Options& options = {});
+
+}  // namespace jordan

@@ -1,0 +1,44 @@
+// What `bench` measures, and the forms that it takes.
+#pragma once
+
+#include "jobs/records/record.hpp"
+#include "jobs/text/columns.hpp"
+
+namespace jordan {
+
+struct Measurement {
+    size_t threads = 1;
+    /// The median, from the start of the worker to its last record.
+    double seconds = 0;
+    size_t peak_bytes = 0;
+    /// Summed over jobs and threads, in a run of their own.
+    PhaseSeconds phases{};
+};
+
+struct Scaling {
+    std::string workload;
+    size_t jobs = 0;
+    std::vector<Measurement> measurements;
+    /// On one thread.
+    std::optional<double> textbook_seconds;
+
+    /// Against the first measurement, which counts as perfectly efficient.
+    double speed_up(const Measurement& each) const {
+        return measurements.front().seconds / each.seconds *
+               static_cast<double>(measurements.front().threads);
+    }
+};
+
+/// A table with a header row. Cells that begin with a digit are numbers.
+std::string table_as_json(const TextRows& table);
+
+/// `format` is "text", "json" or "csv".
+std::string show(const Scaling& scaling, std::string_view format);
+std::string as_svg(const Scaling& scaling);
+
+/// The paper's tables: its five families at its first `sizes` sizes, under its six variants, by phase. Each
+/// answer is checked against the planted one.
+TextRows paper_table(size_t sizes, uint64_t seed, const Settings& settings,
+                     const std::function<void(const std::string&)>& progress);
+
+}  // namespace jordan

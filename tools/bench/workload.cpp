@@ -1,0 +1,245 @@
+#include "tools/bench/workload.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "jobs/records/record.hpp"
+#include "jobs/text/strings.hpp"
+
+namespace jordan {
+namespace {
+
+/// This many shears a row make a matrix dense, with entries of 10 to 15 bits.
+constexpr size_t usual_rounds = 8;
+constexpr size_t largest_order = 20'000;
+
+/// "2:3,1 1:2x4": a factor of degree 2 with the blocks 3 and 1, and a linear one with four blocks of size 2.
+std::vector<Shape> parse_shapes(const std::string& text, size_t usual_degree) {
+    std::vector<Shape> shapes;
+    size_t order = 0;
+    for (std::string_view word : words_of(text)) {
+        const size_t colon = word.find(':');
+        Shape shape{colon == std::string_view::npos
+                        ? usual_degree
+                        : parse_count_in("structure's degree", word.substr(0, colon), 1, largest_order),
+                    {}};
+        for (const std::string_view run : split(word.substr(colon + 1), ',')) {
+            const size_t cross = run.find('x');
+            const size_t size = parse_count_in("structure's block", run.substr(0, cross), 1, largest_order);
+            const size_t times =
+                cross == std::string_view::npos
+                    ? 1
+                    : parse_count_in("structure's count", run.substr(cross + 1), 1, largest_order);
+            if ((order += shape.degree * size * times) > largest_order)
+                refuse(fmt::format("the structure has an order beyond {}", largest_order));
+            shape.blocks.insert(shape.blocks.end(), times, size);
+        }
+        shapes.push_back(std::move(shape));
+    }
+    if (shapes.empty()) refuse("--structure is empty");
+    return shapes;
+}
+
+const PaperFamily* find_paper_family(std::string_view name) {
+    const auto found = std::ranges::find(paper_families(), name, &PaperFamily::name);
+    return found == paper_families().end() ? nullptr : &*found;
+}
+
+size_t order_at_degree_one(const PaperFamily& family) {
+    size_t order = 0;
+    for (const Partition& blocks : family.blocks) order += std::reduce(blocks.begin(), blocks.end());
+    return order;
+}
+
+std::vector<Shape> shapes_of(const Recipe& recipe, Random& random) {
+    std::vector<Shape> shapes = recipe.shapes;
+    if (const PaperFamily* family = find_paper_family(recipe.family)) {
+        for (const Partition& blocks : family->blocks)
+            shapes.push_back({recipe.order / order_at_degree_one(*family), blocks});
+    } else if (recipe.family == "manyfactors") {
+        for (size_t left = recipe.order; left > 0; left -= std::min<size_t>(left, 6))
+            shapes.push_back({1, random_partition(std::min<size_t>(left, 6), 4, random)});
+    } else if (recipe.family == "small") {
+        const size_t order = recipe.order > 0 ? recipe.order : random.between(4, 12);
+        const size_t pairs = random.next() % (order / 2 + 1);
+        if (pairs > 0) shapes.push_back({2, random_partition(pairs, 3, random)});
+        if (order > 2 * pairs) shapes.push_back({1, random_partition(order - 2 * pairs, 4, random)});
+    }
+    return shapes;
+}
+
+/// A defective part between two random blocks, so that its eigenvectors on both sides are huge.
+IntegerRows buried(size_t order, Random& random) {
+    const size_t third = order / 3;
+    const IntegerRows core = plant({{2, random_partition(third / 4 + 1, 5, random)},
+                                    {1, random_partition(third / 2 + 1, 7, random)}},
+                                   random)
+                                 .matrix;
+    const auto part = [&](size_t i) { return i < third ? 0 : i < third + core.rows() ? 1 : 2; };
+    IntegerRows matrix(order, order);
+    for (size_t i = 0; i < order; ++i) {
+        for (size_t j = 0; j < order; ++j) {
+            if (part(i) == 1 && part(j) == 1)
+                matrix[i][j] = core[i - third][j - third];
+            else if (part(i) <= part(j))
+                matrix[i][j] = random.between(-3, 3);
+        }
+    }
+    return matrix;
+}
+
+IntegerRows random_entries(size_t order, size_t bits, Random& random) {
+    IntegerRows matrix(order, order);
+    for (size_t i = 0; i < order; ++i) {
+        for (Integer& entry : matrix[i]) {
+            for (size_t done = 0; done < bits; done += 32) {
+                const size_t step = std::min<size_t>(32, bits - done);
+                fmpz_mul_2exp(entry, entry, step);
+                fmpz_add_ui(entry, entry, random.next() >> (64 - step));
+            }
+            if (random.next() % 2 == 0) fmpz_neg(entry, entry);
+        }
+    }
+    return matrix;
+}
+
+std::string as_matrix_market(const IntegerRows& rows) {
+    const RationalMatrix matrix(rows);
+    const size_t n = matrix.order();
+    const bool is_sparse = 4 * matrix.nonzeros() < n * n;
+    std::string text =
+        fmt::format("%%MatrixMarket matrix {} integer general\n{} {}{}\n", is_sparse ? "coordinate" : "array",
+                    n, n, is_sparse ? fmt::format(" {}", matrix.nonzeros()) : "");
+    for (size_t j = 0; j < n; ++j) {
+        for (size_t i = 0; i < n; ++i) {
+            if (is_sparse && rows[i][j].is_zero()) continue;
+            append_decimal(text += is_sparse ? fmt::format("{} {} ", i + 1, j + 1) : "", rows[i][j]);
+            text += '\n';
+        }
+    }
+    return text;
+}
+
+std::string as_job(const std::string& id, const IntegerRows& rows) {
+    std::string text = fmt::format(R"({{"id":"{}","matrix":[)", id);
+    for (size_t i = 0; i < rows.rows(); ++i) {
+        for (size_t j = 0; j < rows.width(); ++j)
+            append_decimal(text += j > 0 ? "," : i > 0 ? ",[" : "[", rows[i][j]);
+        text += ']';
+    }
+    return text + "]}\n";
+}
+
+}  // namespace
+
+const std::vector<PaperFamily>& paper_families() {
+    // The fourth has a third factor: without it the paper's orders do not add up.
+    static const std::vector<PaperFamily> families{{"paper1", {{4, 1, 1, 1, 1, 1, 1, 1, 1}}, 48},
+                                                   {"paper2", {{10, 2}}, 48},
+                                                   {"paper3", {{6, 6}}, 48},
+                                                   {"paper4", {{4, 1, 1, 1, 1}, {1, 1}, {1, 1}}, 48},
+                                                   {"paper5", {{6, 4}, {2}, {2}, {2}, {2}, {2}}, 40}};
+    return families;
+}
+
+void add_recipe_flags(CommandLine& line) {
+    line.group("What to generate")
+        .option("structure", "SHAPES", "DEGREE:BLOCKS for each factor, such as '2:3,1 1:4,1x8'")
+        .option("family", "NAME",
+                "paper1 to paper5, nilpotent, manyfactors, small; and with no known answer: generic, buried, "
+                "digraph")
+        .option("order", "N", "of a family's matrices")
+        .option("degree", "D", "of the factors of a paper family, or of shapes without one")
+        .option("bits", "B", "about the size of the largest entry")
+        .option("seed", "S", "default: 1")
+        .option("count", "N", "make a manifest of so many matrices");
+}
+
+bool has_recipe(const CommandLine& line) {
+    return line.has("structure") || line.has("family");
+}
+
+Recipe recipe_from(const CommandLine& line) {
+    if (line.has("structure") == line.has("family")) refuse("expected --structure or --family; see --help");
+    Recipe recipe{line.text("family"),
+                  line.count("order", 0, 1, largest_order),
+                  {},
+                  line.count("bits", 0, 1, 1'000'000),
+                  line.count("seed", 1, 0, SIZE_MAX),
+                  {}};
+    if (line.has("count")) recipe.count = line.count("count", 1, 1, SIZE_MAX);
+    const size_t degree = line.count("degree", 1, 1, largest_order / 20);
+    if (line.has("structure")) {
+        if (line.has("order")) refuse("the structure gives the order; leave out --order");
+        std::string shapes;
+        for (const std::string& each : line.all("structure")) shapes += each + ' ';
+        recipe.shapes = parse_shapes(shapes, degree);
+    } else if (const PaperFamily* family = find_paper_family(recipe.family)) {
+        const size_t unit = order_at_degree_one(*family);
+        if (recipe.order == 0) recipe.order = line.has("degree") ? degree * unit : family->least_order;
+        if (recipe.order % unit != 0 || (line.has("degree") && recipe.order != degree * unit))
+            refuse(fmt::format("the order of {} is {} times the degree", recipe.family, unit));
+    } else if (!is_one_of(recipe.family,
+                          {"nilpotent", "manyfactors", "small", "generic", "buried", "digraph"})) {
+        refuse(fmt::format("there is no family {}; see --help", excerpt(recipe.family)));
+    } else if (recipe.order < (recipe.family == "buried" ? 12 : recipe.family == "small" ? 0 : 1)) {
+        refuse(fmt::format("the family {} needs --order{}", recipe.family,
+                           recipe.family == "buried" ? " 12 or more" : ""));
+    }
+    return recipe;
+}
+
+Generated generate(const Recipe& recipe, Random& random) {
+    const size_t n = recipe.order;
+    if (recipe.family == "generic")
+        return {random_entries(n, recipe.bits > 0 ? recipe.bits : 7, random), std::nullopt};
+    Generated generated;
+    if (recipe.family == "digraph") {
+        generated.matrix = IntegerRows(n, n);
+        for (size_t arc = 0; arc < 2 * n; ++arc) {
+            const size_t from = random.next() % n;
+            generated.matrix[from][random.next() % n] = 1;
+        }
+        return generated;
+    }
+    if (recipe.family == "buried") {
+        generated.matrix = buried(n, random);
+    } else {
+        Planted planted = recipe.family == "nilpotent"
+                              ? plant({{{0, 1}, 0, random_partition(n, 24, random), {}, {}}})
+                              : plant(shapes_of(recipe, random), random);
+        generated = {std::move(planted.matrix), std::move(planted.truth)};
+    }
+    const size_t rounds = recipe.bits > 0             ? 1
+                          : recipe.family == "small"  ? 2
+                          : recipe.family == "buried" ? usual_rounds / 2
+                                                      : usual_rounds;
+    conjugate(generated.matrix, rounds, recipe.bits, random);
+    return generated;
+}
+
+void write_workload(const Recipe& recipe, const std::string& name,
+                    const std::function<void(std::string_view)>& out,
+                    const std::function<void(std::string_view)>& answers) {
+    Random random(recipe.seed);
+    std::string matrices;
+    std::string records;
+    const size_t count = recipe.count.value_or(1);
+    for (size_t i = 0; i < count; ++i) {
+        Generated generated = generate(recipe, random);
+        const std::string id = recipe.count ? fmt::format("m{}", i) : name;
+        matrices += recipe.count ? as_job(id, generated.matrix) : as_matrix_market(generated.matrix);
+        if (generated.truth) {
+            Result result;
+            result.id = id;
+            result.answer = std::move(*generated.truth);
+            append_record(records, result);
+        }
+        if (matrices.size() < (1 << 20) && i + 1 < count) continue;
+        out(std::exchange(matrices, {}));
+        if (!records.empty()) answers(std::exchange(records, {}));
+    }
+}
+
+}  // namespace jordan

@@ -1,0 +1,212 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "engine/machine.hpp"
+#include "jobs/text/strings.hpp"
+#include "tools/bench/measurements.hpp"
+#include "tools/bench/textbook.hpp"
+#include "tools/bench/workload.hpp"
+#include "tools/cli/commands.hpp"
+
+namespace jordan {
+namespace {
+
+/// A hash of each job's answer, by its line.
+using Answers = std::map<uint64_t, uint64_t>;
+
+uint64_t hash_of_answer(const StoredRecord& record) {
+    return std::hash<std::string>()(record.similarity_class());
+}
+
+class Bench {
+public:
+    Bench(std::string path, Settings settings)
+        : path_(std::move(path)),
+          settings_(std::move(settings)),
+          is_manifest_(is_manifest(path_, settings_)) {}
+
+    Measurement measure(size_t threads, size_t warm_ups, size_t repeats) {
+        Measurement measurement{threads};
+        std::vector<double> times;
+        for (size_t run = 0; run < warm_ups + repeats; ++run) {
+            const BatchEnd end = run_once(threads, false, [](const Outcomes& /*discarded*/) {});
+            if (run >= warm_ups) times.push_back(end.seconds);
+            measurement.peak_bytes = std::max(measurement.peak_bytes, end.worker_peak_bytes);
+        }
+        std::ranges::sort(times);
+        measurement.seconds = (times[(times.size() - 1) / 2] + times[times.size() / 2]) / 2;
+        run_once(threads, true, [&](const Outcomes& outcomes) {
+            std::string_view text = outcomes.text;
+            StoredRecord record;
+            for (const Outcomes::Mark& mark : outcomes.marks) {
+                ensure(parse_record(take_line(text), record), "a record can be read");
+                if (!record.is_ok)
+                    throw Failure(
+                        ErrorKind::input,
+                        fmt::format("a job failed, so the times would mislead: {}", record.message));
+                std::ranges::transform(measurement.phases, record.timings, measurement.phases.begin(),
+                                       std::plus{});
+                check(mark.line, record);
+            }
+        });
+        return measurement;
+    }
+
+    size_t jobs() const { return answers_.size(); }
+
+    /// Reading is in its time, as it is in ours.
+    double time_textbook() {
+        double seconds = 0;
+        with_queue(settings_, [&](JobQueue& queue, const BatchContext& context) {
+            while (!queue.at_end()) {
+                const Bundle bundle = queue.take(SIZE_MAX);
+                for (const Ticket& ticket : bundle.tickets()) {
+                    const int64_t start = monotonic_time();
+                    Result result;
+                    result.answer = solve_by_ranks(Job(ticket, context).read().matrix);
+                    seconds += seconds_between(start, monotonic_time());
+                    std::string text;
+                    append_record(text, result);
+                    StoredRecord record;
+                    ensure(parse_record(text, record), "a record can be read");
+                    check(ticket.line, record);
+                }
+            }
+        });
+        return seconds;
+    }
+
+private:
+    void check(uint64_t line, const StoredRecord& record) {
+        const uint64_t answer = hash_of_answer(record);
+        if (answers_.try_emplace(line, answer).first->second != answer)
+            throw Failure(ErrorKind::internal, fmt::format("two runs disagree on job {}", line));
+    }
+
+    void with_queue(const Settings& settings,
+                    const std::function<void(JobQueue&, const BatchContext&)>& use) const {
+        if (!is_manifest_) {
+            ListQueue queue;
+            queue.add(Ticket::Kind::path, path_, path_);
+            return use(queue, {settings, "", ""});
+        }
+        Manifest manifest(path_, settings.read.limits);
+        const BatchContext context(settings, manifest.name(), manifest.folder());
+        ManifestQueue queue(manifest, context);
+        use(queue, context);
+        if (queue.fault()) throw Failure(*queue.fault());
+    }
+
+    BatchEnd run_once(size_t threads, bool with_timings, const OutcomeSink& sink) const {
+        Settings settings = settings_;
+        if (with_timings) settings.set("timings", "");
+        BatchEnd end;
+        with_queue(settings, [&](JobQueue& queue, const BatchContext& context) {
+            end = run_batch(queue, worker_options(context, Style::record_with_hash, threads, 0),
+                            {sink, {}, nullptr, true});
+        });
+        return end;
+    }
+
+    std::string path_;
+    Settings settings_;
+    bool is_manifest_;
+    Answers answers_;
+};
+
+std::vector<size_t> thread_counts(const CommandLine& line) {
+    std::vector<size_t> counts;
+    if (const std::string list = line.text("threads"); line.has("threads")) {
+        for (const std::string_view word : split(list, ','))
+            counts.push_back(parse_count_in("threads", word, 1, most_threads));
+        return counts;
+    }
+    for (size_t count = 1; count < usable_cores(); count *= 2) counts.push_back(count);
+    counts.push_back(usable_cores());
+    return counts;
+}
+
+/// A generated workload on the disk, for as long as it is measured.
+class TemporaryWorkload {
+public:
+    explicit TemporaryWorkload(const Recipe& recipe)
+        : path_(std::filesystem::temp_directory_path() / "jordan-bench-XXXXXX") {
+        const int descriptor = mkstemp(path_.data());
+        const File file(descriptor, path_);
+        if (descriptor < 0) file.fail("create it");
+        write_workload(
+            recipe, path_, [&](std::string_view text) { file.write(text); },
+            [](std::string_view /*answers*/) {});
+    }
+    TemporaryWorkload(const TemporaryWorkload&) = delete;
+    TemporaryWorkload& operator=(const TemporaryWorkload&) = delete;
+    ~TemporaryWorkload() { unlink(path_.c_str()); }
+
+    const std::string& path() const { return path_; }
+
+private:
+    std::string path_;
+};
+
+std::string name_of_recipe(const CommandLine& line) {
+    std::string name = line.text("family", line.text("structure"));
+    if (line.has("order")) name += ", order " + line.text("order");
+    return line.has("count") ? name + ", " + line.text("count") + " matrices" : name;
+}
+
+}  // namespace
+
+int bench_command(const Arguments& arguments) {
+    CommandLine line(
+        "jordan bench [FILE] [FLAGS]\n\nRuns a matrix, a manifest or a generated workload at each of some "
+        "thread counts.",
+        R"(  jordan bench jobs.jsonl --threads 1,2,4,8 --svg scaling.svg
+  jordan bench --family paper2 --order 240 --threads 1 --textbook
+  jordan bench --family small --count 100000 --json
+  jordan bench --paper --sizes 2
+)");
+    line.option("threads", "LIST", "such as 1,2,4 (default: doubling, up to all cores)")
+        .option("repeats", "N", "timed runs, of which the median counts (default: 3)")
+        .option("warmup", "N", "runs before those (default: 1)")
+        .flag("textbook", "also time the textbook method on FLINT, and compare the answers")
+        .option("svg", "FILE", "plot the speed-up")
+        .flag("paper", "reproduce the paper's tables instead, on one thread")
+        .option("sizes", "N", "with --paper: how many of its five sizes (default: 5)");
+    add_output_flags(line);
+    add_recipe_flags(line);
+    add_solving_flags(line);
+    add_reading_flags(line);
+    if (!line.parse(arguments)) return all_succeeded;
+    const size_t files = line.has("paper") || has_recipe(line) ? 0 : 1;
+    const Arguments paths = line.operands(files, files, "one of a file, --family, --structure and --paper");
+    const std::string format = output_format(line);
+    const Settings settings = settings_from(line);
+    if (line.has("paper")) {
+        const TextRows table =
+            paper_table(line.count("sizes", 5, 1, 5), line.count("seed", 1, 0, SIZE_MAX), settings, say);
+        print(format == "json"  ? table_as_json(table) + '\n'
+              : format == "csv" ? as_csv(table)
+                                : aligned(table, "lrllr"));
+        return all_succeeded;
+    }
+    if (line.has("textbook") && line.has("factor"))
+        refuse("the textbook method answers for all factors; leave out --factor");
+    refuse_overwriting(line.text("svg"), paths);
+    const std::vector<size_t> counts = thread_counts(line);
+    std::optional<TemporaryWorkload> generated;
+    Bench bench(paths.empty() ? generated.emplace(recipe_from(line)).path() : paths.front(), settings);
+    Scaling scaling;
+    scaling.workload = paths.empty() ? name_of_recipe(line) : paths.front();
+    for (const size_t threads : counts)
+        scaling.measurements.push_back(
+            bench.measure(threads, line.count("warmup", 1, 0, 1000), line.count("repeats", 3, 1, 1000)));
+    scaling.jobs = bench.jobs();
+    if (line.has("textbook")) scaling.textbook_seconds = bench.time_textbook();
+    print(show(scaling, format));
+    if (line.has("svg")) File::to_write(line.text("svg")).write(as_svg(scaling));
+    return all_succeeded;
+}
+
+}  // namespace jordan

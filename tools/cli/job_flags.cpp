@@ -1,0 +1,64 @@
+// The flags that say how to read and solve a job.
+#include "core/error.hpp"
+#include "core/kernels/dispatch.hpp"
+#include "jobs/text/file.hpp"
+#include "tools/cli/command_line.hpp"
+
+namespace jordan {
+
+void add_solving_flags(CommandLine& line) {
+    line.group("Solving")
+        .option("with", "LIST", "more to find: invariants, annihilators, basis, chains, form")
+        .option("factor", "POLYNOMIAL", "answer for this irreducible factor only")
+        .option("charpoly", "POLYNOMIAL", "the characteristic polynomial, if known; it is checked")
+        .option("method", "NAME", "auto (default): modulo primes, then proven; exact: over Q throughout")
+        .option("elimination", "NAME", "with exact: full, early or matrix (default)")
+        .option("preprocess", "on|off", "with exact: column-reduce the generators (default: off)")
+        .option("annihilators", "NAME",
+                "with exact: random (default; guessed, then checked) or deterministic")
+        .option("basis", "FILE", "a matrix whose columns replace the unit vectors as the basis")
+        .option("kernels", "NAME", "avx512, avx2 or portable (default: the widest; or JORDAN_KERNELS)");
+}
+
+void add_reading_flags(CommandLine& line) {
+    line.group("Reading")
+        .option("format", "NAME",
+                "auto (default), mtx, sms, dense, table, brackets, npy, edges or undirected-edges")
+        .option("rationalize", "TOLERANCE", "replace each decimal by the simplest fraction this near")
+        .option("labels", "WHERE", "in a table: none, rows, columns or both")
+        .option("delimiter", "NAME", "in a table: comma, semicolon, tab, bar or space")
+        .option("decimal", "MARK", "in a table: point or comma")
+        .option("empty-lines", "AS", "rows and columns of a table that are all empty: zero or skip")
+        .option("max-order", "N", "limit on the order (default: 100000)")
+        .option("max-digits", "N", "limit on the digits of a number (default: 1000000)")
+        .option("max-exponent", "N", "limit on a decimal exponent (default: 10000)")
+        .option("max-nesting", "N", "limit on the depth of brackets (default: 32)")
+        .option("max-bytes", "SIZE", "limit on the unpacked size of a file (default: 1G)");
+}
+
+Settings settings_from(const CommandLine& line) {
+    if (line.has("kernels")) use_kernels(line.text("kernels"));
+    Settings settings;
+    for (const char* name : {"max-order", "max-digits", "max-exponent", "max-nesting", "max-bytes", "format",
+                             "rationalize", "labels", "delimiter", "decimal", "empty-lines", "factor",
+                             "charpoly", "method", "elimination", "preprocess", "annihilators", "timeout"}) {
+        if (line.has(name)) settings.set(name, line.text(name));
+    }
+    if (line.has("with")) {
+        std::string words;
+        for (const std::string& list : line.all("with")) words += list + ',';
+        settings.set("with", words);
+    }
+    if (line.has("timings")) settings.set("timings", "");
+    if (line.has("basis")) {
+        const std::string bytes = File::to_read(line.text("basis")).read_all(settings.read.limits.bytes);
+        try {
+            settings.set("basis", bytes);
+        } catch (const Failure& failure) {
+            refuse(line.text("basis") + ": " + failure.what());
+        }
+    }
+    return settings;
+}
+
+}  // namespace jordan

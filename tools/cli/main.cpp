@@ -1,0 +1,72 @@
+#include <fmt/core.h>
+
+#include "jobs/text/columns.hpp"
+#include "jobs/text/strings.hpp"
+#include "tools/cli/commands.hpp"
+
+namespace jordan {
+namespace {
+
+struct Command {
+    std::string_view name;
+    int (*run)(const Arguments&);
+    std::string_view purpose;
+};
+
+constexpr std::array<Command, 7> commands{{
+    {"solve", solve_command, "solve matrices and report on each"},
+    {"run", run_command, "run a batch, with one record for each job"},
+    {"merge", merge_command, "join result files in the order of their manifest"},
+    {"summary", summary_command, "counts, failures, slow jobs and similarity classes of a batch"},
+    {"verify", verify_command, "check records that hold a basis, apart from the solver"},
+    {"generate", generate_command, "write matrices of a chosen structure"},
+    {"bench", bench_command, "measure throughput and speed-up"},
+}};
+
+std::string help_text() {
+    TextRows rows;
+    for (const Command& command : commands)
+        rows.push_back({std::string(command.name), std::string(command.purpose)});
+    return fmt::format(R"(Usage: jordan COMMAND [ARGUMENT...]
+
+Finds the exact sizes of the Jordan blocks of square matrices over Q, and proves them.
+
+Commands:
+{}
+'jordan COMMAND --help' lists a command's flags, and 'jordan --version' the libraries in use.
+
+Examples:
+  jordan solve --matrix '[[1,1],[0,1]]'
+  jordan solve web.mtx --with invariants --json
+  jordan run jobs.jsonl --output results.jsonl --resume --timeout 3600
+  jordan summary results.jsonl
+
+Exit status: 0, all succeeded; 1, a job or a check failed; 2, the call, the manifest or the output
+is unusable; 3, work is left.
+)",
+                       aligned(rows, "l"));
+}
+
+int dispatch(const Arguments& arguments) {
+    if (arguments.empty()) {
+        std::fputs(help_text().c_str(), stderr);
+        return unusable;
+    }
+    const bool asks_help = arguments[0] == "help" && arguments.size() > 1;
+    for (const Command& command : commands) {
+        if (command.name == arguments[asks_help ? 1 : 0])
+            return command.run(asks_help ? Arguments{"--help"}
+                                         : Arguments(arguments.begin() + 1, arguments.end()));
+    }
+    if (!is_one_of(arguments[0], {"--help", "-h", "help", "--version"}))
+        refuse(fmt::format("there is no command {}; see 'jordan --help'", excerpt(arguments[0])));
+    print(arguments[0] == "--version" ? version_text() : help_text());
+    return all_succeeded;
+}
+
+}  // namespace
+}  // namespace jordan
+
+int main(int argc, char** argv) {
+    return jordan::run_program(argc, argv, jordan::dispatch);
+}

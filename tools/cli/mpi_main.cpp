@@ -1,0 +1,86 @@
+// jordan-mpi: `run`, spread over MPI ranks.
+#include <fmt/core.h>
+
+#include "engine/machine.hpp"
+#include "engine/mpi/ranks.hpp"
+#include "tools/cli/commands.hpp"
+
+namespace jordan {
+namespace {
+
+void warn_if_bound(const World& world) {
+    if (affinity_cores() > 1 || machine_cores() == 1) return;
+    say(
+        fmt::format("warning: rank {} is bound to one core of {}, so its jobs cannot use more; "
+                    "start it with 'mpirun --bind-to none' or 'srun --cpus-per-task N'",
+                    world.rank, machine_cores()));
+}
+
+/// Nothing if the help or the version was asked for.
+std::optional<CommandLine> parsed(const Arguments& arguments, bool is_speaker) {
+    if (arguments == Arguments{"--version"}) {
+        if (is_speaker) print(version_text());
+        return std::nullopt;
+    }
+    CommandLine line = run_command_line(
+        "jordan-mpi run MANIFEST --output FILE [FLAGS]\n\nRuns a batch over MPI ranks, best one rank for "
+        "each node.",
+        "  mpirun --map-by node --bind-to none jordan-mpi run jobs.jsonl --output results.jsonl --resume\n");
+    const bool is_run = !arguments.empty() && arguments[0] == "run";
+    if (!line.parse({arguments.begin() + (is_run ? 1 : 0), arguments.end()}, is_speaker)) return std::nullopt;
+    if (!is_run) refuse("expected 'run MANIFEST --output FILE'; see --help");
+    if (!line.has("output") && !line.has("dry-run")) refuse("jordan-mpi needs --output FILE");
+    return line;
+}
+
+int lead(const Arguments& arguments, const World& world) {
+    Coordinator coordinator(world);
+    int status = all_succeeded;
+    try {
+        if (const std::optional<CommandLine> line = parsed(arguments, true)) {
+            warn_if_bound(world);
+            status = run_manifest(*line, &coordinator, world.ranks_on_this_node);
+        }
+    } catch (...) {
+        say(current_failure().what());
+        status = unusable;
+    }
+    coordinator.dismiss();
+    return status;
+}
+
+/// The flags are read only once rank 0 has found them good, so that a mistake is reported once.
+void follow(const Arguments& arguments, const World& world) {
+    stop_on_signals();
+    try {
+        work_for_coordinator([&](std::string manifest, std::string folder) {
+            const CommandLine line = parsed(arguments, false).value();
+            warn_if_bound(world);
+            return worker_options_from(line, {settings_from(line), std::move(manifest), std::move(folder)},
+                                       Style::record_with_hash, world.ranks_on_this_node);
+        });
+    } catch (...) {
+        say(fmt::format("rank {}: {}", world.rank, current_failure().what()));
+        MPI_Abort(MPI_COMM_WORLD, unusable);
+    }
+}
+
+int run_on_ranks(const Arguments& arguments) {
+    MPI_Init(nullptr, nullptr);
+    const World world = World::join();
+    int status = all_succeeded;
+    if (world.rank == 0) {
+        status = lead(arguments, world);
+    } else {
+        follow(arguments, world);
+    }
+    MPI_Finalize();
+    return status;
+}
+
+}  // namespace
+}  // namespace jordan
+
+int main(int argc, char** argv) {
+    return jordan::run_program(argc, argv, jordan::run_on_ranks);
+}
