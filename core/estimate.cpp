@@ -1,11 +1,11 @@
 #include "core/estimate.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/kernels/word_operator.hpp"
 #include "core/modular/survey.hpp"
 #include "core/numbers/components.hpp"
-#include "core/proof/bounds.hpp"
 
 namespace jordan {
 
@@ -17,7 +17,9 @@ Estimate estimate(const RationalMatrix& matrix, size_t threads) {
     const double entry_bytes = 48 + static_cast<double>(matrix.bits()) / 2;
     Estimate total{seconds_a_job, static_cast<double>(matrix.nonzeros()) * entry_bytes};
     if (matrix.order() == 0) return total;
-    const double primes_a_row = MinorBounds(matrix).characteristic() / narrow_prime_bits / order;
+    const double row_length = 1 + static_cast<double>(matrix.nonzeros()) / order;
+    const double primes_a_row =
+        (static_cast<double>(matrix.bits()) + std::log2(row_length) / 2) / narrow_prime_bits;
     const double product_a_row = WordOperator::cost(matrix) / order;
     double largest = 0;
     for (const std::vector<uint32_t>& component : weak_components(matrix)) {

@@ -1,4 +1,4 @@
-// What a matrix may cost, from its shape and its Hadamard bound alone.
+// What a matrix may cost, from its shape and the size of its entries alone.
 #pragma once
 
 #include "core/numbers/matrix.hpp"

@@ -2,8 +2,10 @@ file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp bench/*.cpp)
 list(FILTER sources EXCLUDE REGEX "main\\.cpp$")
 add_library(jordan_tools STATIC ${sources})
 target_link_libraries(jordan_tools PUBLIC jordan_engine Boost::program_options)
-set_source_files_properties(cli/command_line.cpp PROPERTIES
-    COMPILE_DEFINITIONS "JORDAN_VERSION=\"${PROJECT_VERSION}\";JORDAN_HIGHWAY_VERSION=\"${highway_version}\"")
+target_compile_definitions(jordan_tools PRIVATE
+    JORDAN_VERSION="${PROJECT_VERSION}" JORDAN_HIGHWAY_VERSION="${highway_version}")
+# Nothing here is hot, and it compiles in half the time.
+target_compile_options(jordan_tools PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_executable(jordan cli/main.cpp)
 target_link_libraries(jordan PRIVATE jordan_tools)

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "core/factoring/degree_patterns.hpp"
+#include "core/factoring/recombination.hpp"
+#include "core/factoring/short_pattern.hpp"
 
 #include <flint/fmpz_poly_factor.h>
 
@@ -12,8 +13,21 @@ namespace {
 /// Integer roots are looked for one by one up to 2 to this power.
 constexpr size_t searched_root_bits = 12;
 
+/// The value at a point, modulo 2^64. It is 0 at a root.
+ulong wrapped_value(const Polynomial& polynomial, slong point) {
+    ulong value = 0;
+    for (size_t i = polynomial.length(); i-- > 0;) {
+        auto low = static_cast<ulong>(*polynomial.coefficient(i));
+        if (COEFF_IS_MPZ(*polynomial.coefficient(i)))
+            fmpz_get_signed_ui_array(&low, 1, polynomial.coefficient(i));
+        value = value * point + low;
+    }
+    return value;
+}
+
 /// Divides by x - root if that leaves no remainder.
 bool divide_by_root(Polynomial& polynomial, slong root) {
+    if (wrapped_value(polynomial, root) != 0) return false;
     fmpz_poly_struct* const poly = polynomial;
     const Integer a = root;
     for (slong i = poly->length - 2; i >= 0; --i) fmpz_addmul(poly->coeffs + i, poly->coeffs + i + 1, a);
@@ -42,7 +56,7 @@ bool remove_small_roots(Polynomial& polynomial, Factorization& factors) {
     root_bits = std::min<size_t>(root_bits, fmpz_bits(polynomial.coefficient(0)));
     const slong limit = slong{1} << std::min(root_bits, searched_root_bits);
     for (slong size = 1; size <= limit && polynomial.degree() > 0; ++size) {
-        if (!fmpz_divisible_si(polynomial.coefficient(0), size)) continue;
+        if (size > 2 && !fmpz_divisible_si(polynomial.coefficient(0), size)) continue;
         for (const slong root : {size, -size}) {
             size_t count = 0;
             while (polynomial.degree() > 0 && divide_by_root(polynomial, root)) ++count;
@@ -50,6 +64,29 @@ bool remove_small_roots(Polynomial& polynomial, Factorization& factors) {
         }
     }
     return root_bits <= searched_root_bits && fmpz_is_one(polynomial.leading());
+}
+
+/// A factor x^2 + b x + c with small b and c, as small matrices often have. Its values at 0, 1, -1 and 2
+/// divide those of the polynomial, which has no linear factor.
+std::optional<Power> remove_small_quadratic(Polynomial& polynomial) {
+    constexpr int32_t limit = 16;
+    // Then the values fit, for a short polynomial.
+    if (std::abs(fmpz_poly_max_bits(polynomial)) > 26) return std::nullopt;
+    const auto value = [&](slong point) { return static_cast<int32_t>(wrapped_value(polynomial, point)); };
+    const auto divides = [](int32_t a, int32_t b) { return a != 0 && b % a == 0; };
+    const std::array values{value(0), value(1), value(-1)};
+    for (int32_t c = -limit; c <= limit; ++c) {
+        if (!divides(c, values[0])) continue;
+        for (int32_t b = -limit; b <= limit; ++b) {
+            if (!divides(1 + b + c, values[1]) || !divides(1 - b + c, values[2])) continue;
+            if (4 + 2 * b + c == 0 || static_cast<slong>(wrapped_value(polynomial, 2)) % (4 + 2 * b + c) != 0)
+                continue;
+            Polynomial quadratic{c, b, 1};
+            if (const size_t exponent = polynomial.remove(quadratic); exponent > 0)
+                return Power{std::move(quadratic), exponent};
+        }
+    }
+    return std::nullopt;
 }
 
 Factorization factored_by(void (*method)(fmpz_poly_factor_struct*, const fmpz_poly_struct*),
@@ -66,22 +103,33 @@ Factorization factored_by(void (*method)(fmpz_poly_factor_struct*, const fmpz_po
     return factors;
 }
 
-/// Factors what is left after the small roots.
-void factor_rest(Polynomial rest, bool no_linear_factor, Factorization& factors, Tasks& tasks) {
-    const Verdict verdict = judge_by_patterns(rest, no_linear_factor, tasks);
-    if (verdict == Verdict::irreducible) return factors.push_back({std::move(rest), 1});
-    if (verdict == Verdict::squarefree) {
-        std::ranges::move(factored_by(fmpz_poly_factor, rest), std::back_inserter(factors));
+/// Adds the factors of what is left after the small roots, where no factor has a degree below `least_degree`.
+void factor_rest(Power rest, size_t least_degree, bool is_squarefree, Factorization& factors) {
+    const size_t degree = rest.base.degree();
+    if (degree == 0) return;
+    if (degree < 2 * least_degree) return factors.push_back(std::move(rest));
+    if (degree <= short_degree) {
+        const Pattern pattern = judge_by_patterns(rest.base, least_degree);
+        if (pattern == Pattern::irreducible) return factors.push_back(std::move(rest));
+        is_squarefree = is_squarefree || pattern == Pattern::squarefree;
+        if (std::optional<Power> quadratic =
+                least_degree == 2 ? remove_small_quadratic(rest.base) : std::nullopt) {
+            factors.push_back({std::move(quadratic->base), quadratic->exponent * rest.exponent});
+            return factor_rest(std::move(rest), least_degree, is_squarefree, factors);
+        }
+    } else if (std::optional<std::vector<Polynomial>> found = factor_by_recombination(rest.base)) {
+        for (Polynomial& each : *found) factors.push_back({std::move(each), rest.exponent});
         return;
     }
-    for (Power& part : factored_by(fmpz_poly_factor_squarefree, rest)) {
-        if (judge_by_patterns(part.base, no_linear_factor, tasks) == Verdict::irreducible) {
-            factors.push_back(std::move(part));
-            continue;
+    if (!is_squarefree) {
+        Factorization parts = factored_by(fmpz_poly_factor_squarefree, rest.base);
+        if (parts.size() > 1 || parts.front().exponent > 1) {
+            for (Power& part : parts) factor_rest(std::move(part), least_degree, true, factors);
+            return;
         }
-        for (Power& each : factored_by(fmpz_poly_factor, part.base))
-            factors.push_back({std::move(each.base), part.exponent});
     }
+    for (Power& each : factored_by(fmpz_poly_factor, rest.base))
+        factors.push_back({std::move(each.base), rest.exponent});
 }
 
 }  // namespace
@@ -89,12 +137,13 @@ void factor_rest(Polynomial rest, bool no_linear_factor, Factorization& factors,
 Factorization factor(Polynomial polynomial, Tasks& tasks, const std::vector<Polynomial>& hints) {
     const PhaseScope phase(tasks, Phase::factor);
     Factorization factors;
+    factors.reserve(4);
     for (const Polynomial& hint : hints) {
         if (const size_t exponent = polynomial.remove(hint); exponent > 0)
             factors.push_back({hint, exponent});
     }
     const bool no_linear_factor = remove_small_roots(polynomial, factors);
-    if (polynomial.degree() > 0) factor_rest(std::move(polynomial), no_linear_factor, factors, tasks);
+    factor_rest({std::move(polynomial), 1}, no_linear_factor ? 2 : 1, false, factors);
     std::ranges::sort(factors, precedes, &Power::base);
     return factors;
 }

@@ -1,5 +1,5 @@
-// Factoring over Q. Small roots and degree patterns settle most characteristic polynomials; FLINT's
-// Hensel lifting does the rest.
+// Factoring over Q. Small roots, degree patterns and a short Hensel lift settle most characteristic
+// polynomials; FLINT does the rest.
 #pragma once
 
 #include "core/numbers/polynomial.hpp"

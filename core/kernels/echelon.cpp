@@ -28,7 +28,7 @@ Echelon::Echelon(size_t width, uint64_t prime, size_t expected_rank)
 }
 
 WordRows Echelon::permuted(ConstWords rows) const {
-    WordRows result(rows.rows, upper_.width());
+    WordRows result = WordRows::unset(rows.rows, upper_.width());
     for (size_t i = 0; i < rows.rows; ++i) {
         const double* const from = rows[i];
         double* const to = result[i];
@@ -37,6 +37,7 @@ WordRows Echelon::permuted(ConstWords rows) const {
         } else {
             std::copy_n(from, width_, to);
         }
+        std::fill(to + width_, to + result.width(), 0.0);
     }
     return result;
 }
@@ -73,10 +74,12 @@ bool Echelon::take_pivot(Words pending) {
     }
     inverse_pivots_.push_back(balanced(n_invmod(canonical(row[at], prime_), prime_), prime_));
     kernels().scale(row, inverse_pivots_.back(), upper_.width(), modulus_);
-    upper_.resize(at + 1);
-    lower_.resize(at + 1);
-    std::copy(row, row + at, lower_[at]);
-    std::copy(row + at + 1, row + width_, upper_[at] + at + 1);
+    // Of each triangle's zeros, only those in the panel on the diagonal are ever read.
+    double* const lower = lower_.append_unset();
+    double* const upper = upper_.append_unset();
+    std::fill(std::copy(row, row + at, lower), lower + panel + pivot_panel, 0.0);
+    std::fill(upper + panel, upper + at + 1, 0.0);
+    std::copy(row + at + 1, row + upper_.width(), upper + at + 1);
     return true;
 }
 

@@ -54,7 +54,7 @@ struct SparseProduct {
     const size_t* starts;
     const uint32_t* indices;
     const double* values;
-    double* scratch;  ///< `row_padding` doubles for each padded input
+    double* scratch;  ///< `row_padding` doubles for each padded input, unless there is one row
     bool add;
 };
 

@@ -137,26 +137,26 @@ void multiply(const Product& job) {
     constexpr size_t strip_columns = tile_vectors * lanes;
     // This many rows of X, `cached_depth` deep, stay in the second-level cache.
     constexpr size_t cached_rows = 240;
-    const size_t passes = job.rows <= tile_rows || job.depth == 0 ? 1 : (job.depth - 1) / cached_depth + 1;
+    const size_t pass_depth = job.rows <= tile_rows || job.depth <= cached_depth ? job.depth : cached_depth;
     for (size_t row = 0; row < job.rows; row += cached_rows) {
         for (size_t column = 0; column < job.columns; column += strip_columns) {
             const double* const m =
                 job.m + column / packed_panel * job.m_panel_stride + column % packed_panel;
-            for (size_t pass = 0; pass < passes; ++pass) {
-                const size_t from = job.depth * pass / passes;
+            size_t from = 0;
+            do {
                 Product strip = job;
                 strip.c += row * job.c_stride + column;
                 strip.x += row * job.x_stride + from;
                 strip.m = m + from * job.m_stride;
                 strip.rows = HWY_MIN(cached_rows, job.rows - row);
-                strip.depth = job.depth * (pass + 1) / passes - from;
-                if (pass > 0 && job.update == Update::assign) strip.update = Update::add;
+                strip.depth = HWY_MIN(pass_depth, job.depth - from);
+                if (from > 0 && job.update == Update::assign) strip.update = Update::add;
                 switch ((job.columns - column) / lanes) {
                     case 1: multiply_strip<1>(strip); break;
                     case 2: multiply_strip<2>(strip); break;
                     default: multiply_strip<tile_vectors>(strip);
                 }
-            }
+            } while ((from += pass_depth) < job.depth);
         }
     }
 }

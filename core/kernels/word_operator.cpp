@@ -67,8 +67,7 @@ void WordOperator::apply_depth(Words y, Update update, ConstWords x, size_t from
 
 void WordOperator::apply(Words y, Update update, ConstWords x) const {
     if (!is_sparse()) return apply_depth(y, update, x, 0, inputs_);
-    thread_local WordRows scratch(0, row_padding);
-    if (scratch.rows() < inputs_ + row_padding) scratch.resize(inputs_ + row_padding);
+    WordRows scratch = WordRows::unset(x.rows > 1 ? inputs_ + row_padding : 1, row_padding);
     kernels().multiply_sparse({y.data, y.stride, x.data, x.stride, x.rows, inputs_, outputs_, starts_.data(),
                                indices_.data(), values_.data(), scratch[0], update == Update::add});
 }

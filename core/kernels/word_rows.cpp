@@ -1,9 +1,32 @@
 #include "core/kernels/word_rows.hpp"
 
 #include <algorithm>
+#include <array>
+#include <memory>
 
 namespace jordan {
 namespace {
+
+#ifdef JORDAN_SANITIZED
+constexpr size_t pooled_doubles = 0;
+#else
+/// A small job makes dozens of blocks up to this size, too large for the C library's quick lists.
+constexpr size_t pooled_doubles = 256;
+#endif
+
+/// Spare blocks of that size.
+struct Pool {
+    std::array<void*, 32> free{};
+    size_t count = 0;
+
+    Pool() = default;
+    Pool(const Pool&) = delete;
+    Pool& operator=(const Pool&) = delete;
+    ~Pool() {
+        while (count > 0) operator delete(free[--count]);
+    }
+};
+thread_local Pool pool;
 
 /// Small integers are left for the vector kernel to reduce.
 double congruent_word(const fmpz* value, uint64_t prime) {
@@ -36,26 +59,27 @@ WordRows WordRows::unset(size_t rows, size_t width) {
     return result;
 }
 
-void WordRows::swap(WordRows& other) noexcept {
-    std::swap(rows_, other.rows_);
-    std::swap(width_, other.width_);
-    std::swap(capacity_, other.capacity_);
-    std::swap(storage_, other.storage_);
-    std::swap(data_, other.data_);
+void WordRows::release() noexcept {
+    if (capacity_ == pooled_doubles && pool.count < pool.free.size()) {
+        pool.free[pool.count++] = storage_;
+    } else {
+        operator delete(storage_);
+    }
 }
 
 void WordRows::reserve(size_t rows) {
-    const size_t wanted = rows * stride();
-    if (wanted <= capacity_) return;
-    // Aligned by hand: the C library's aligned allocation bypasses its per-thread cache.
+    if (rows * stride() <= capacity_) return;
+    const size_t wanted = std::max(rows * stride(), pooled_doubles);
+    // Aligned by hand: the C library's aligned allocation is several times slower.
     size_t bytes = (wanted + row_padding) * sizeof(double);
-    auto storage =
-        std::make_unique_for_overwrite<double[]>(wanted + row_padding);  // NOLINT(modernize-avoid-c-arrays)
-    void* aligned = storage.get();
+    void* const storage =
+        wanted == pooled_doubles && pool.count > 0 ? pool.free[--pool.count] : operator new(bytes);
+    void* aligned = storage;
     std::align(row_padding * sizeof(double), wanted * sizeof(double), aligned, bytes);
     std::copy_n(data_, size(), static_cast<double*>(aligned));
+    if (storage_ != nullptr) release();
     data_ = static_cast<double*>(aligned);
-    storage_ = std::move(storage);
+    storage_ = storage;
     capacity_ = wanted;
 }
 
@@ -71,8 +95,12 @@ void WordRows::assign(size_t row, const WordRows& source, size_t source_row) {
 
 void WordRows::append(const WordRows& source, size_t source_row) {
     if (rows_ == 0) width_ = source.width_;
-    if (size() + stride() > capacity_) reserve(std::max<size_t>(4, 2 * rows_));
-    assign(rows_++, source, source_row);
+    std::copy_n(source[source_row], stride(), append_unset());
+}
+
+double* WordRows::append_unset() {
+    if (size() + stride() > capacity_) reserve(std::max<size_t>(8, 2 * rows_));
+    return (*this)[rows_++];
 }
 
 WordRows WordRows::transposed() const {

@@ -2,7 +2,6 @@
 // padded with zeros for the kernels.
 #pragma once
 
-#include <memory>
 #include <utility>
 
 #include "core/kernels/kernels.hpp"
@@ -44,7 +43,9 @@ public:
         swap(other);
         return *this;
     }
-    ~WordRows() = default;
+    ~WordRows() {
+        if (storage_ != nullptr) release();
+    }
     static WordRows identity(size_t order);
     /// For a caller that writes every row, padding included.
     static WordRows unset(size_t rows, size_t width);
@@ -63,18 +64,27 @@ public:
     double largest() const { return kernels().largest(data_, size()); }
     void assign(size_t row, const WordRows& source, size_t source_row);
     void append(const WordRows& source, size_t source_row);
+    /// For a caller that writes all of the new row that will be read.
+    double* append_unset();
     /// New rows are zero.
     void resize(size_t rows);
     void reserve(size_t rows);
     WordRows transposed() const;
 
 private:
-    void swap(WordRows& other) noexcept;
+    void swap(WordRows& other) noexcept {
+        std::swap(rows_, other.rows_);
+        std::swap(width_, other.width_);
+        std::swap(capacity_, other.capacity_);
+        std::swap(storage_, other.storage_);
+        std::swap(data_, other.data_);
+    }
+    void release() noexcept;
 
     size_t rows_ = 0;
     size_t width_ = 0;
     size_t capacity_ = 0;
-    std::unique_ptr<double[]> storage_;  // NOLINT(modernize-avoid-c-arrays): left uninitialised
+    void* storage_ = nullptr;
     double* data_ = nullptr;
 };
 

@@ -119,11 +119,13 @@ template <Space S, class Found>
 void find_ranks(const Primary<S>& primary, const typename S::Block& vectors, size_t rank_bound,
                 Found&& found) {
     std::vector<size_t> alive;
+    alive.reserve(vectors.rows());
     for (size_t i = 0; i < vectors.rows(); ++i) {
         if (!vectors.is_zero(i)) alive.push_back(i);
     }
     auto images = select(vectors, alive);
     std::vector<size_t> survivors;
+    survivors.reserve(alive.size());
     for (size_t rank = 1; !alive.empty(); ++rank) {
         if (rank > rank_bound) throw UnluckyPrime();
         auto next = primary.times_f(images);

@@ -42,14 +42,14 @@ struct Primary {
 
 template <class Block>
 Block select(const Block& block, std::span<const size_t> rows) {
-    Block chosen(rows.size(), block.width());
+    Block chosen = Block::unset(rows.size(), block.width());
     for (size_t i = 0; i < rows.size(); ++i) chosen.assign(i, block, rows[i]);
     return chosen;
 }
 
 template <class Block>
 Block slice(const Block& block, size_t begin, size_t end) {
-    Block part(end - begin, block.width());
+    Block part = Block::unset(end - begin, block.width());
     for (size_t i = begin; i < end; ++i) part.assign(i - begin, block, i);
     return part;
 }
@@ -58,7 +58,7 @@ Block slice(const Block& block, size_t begin, size_t end) {
 template <Space S>
 typename S::Block krylov_rows(const S& space, typename S::Block block, size_t length) {
     if (length == 1) return block;
-    typename S::Block all(block.rows() * length, block.width());
+    auto all = S::Block::unset(block.rows() * length, block.width());
     for (size_t power = 0; power < length; ++power) {
         if (power > 0) block = space.times_a(block);
         for (size_t i = 0; i < block.rows(); ++i) all.assign(i * length + power, block, i);

@@ -33,9 +33,12 @@ Components weak_components(const RationalMatrix& matrix) {
         while (parent[vertex] != vertex) vertex = parent[vertex] = parent[parent[vertex]];
         return vertex;
     };
-    for (uint32_t row = 0; row < matrix.order(); ++row) {
+    size_t count = matrix.order();
+    for (uint32_t row = 0; row < matrix.order() && count > 1; ++row) {
         const uint32_t row_root = root(row);
-        for (const uint32_t column : matrix.columns(row)) parent[root(column)] = row_root;
+        for (const uint32_t column : matrix.columns(row)) {
+            count -= std::exchange(parent[root(column)], row_root) != row_root ? 1 : 0;
+        }
     }
     for (uint32_t vertex = 0; vertex < matrix.order(); ++vertex) parent[vertex] = root(vertex);
     return grouped(parent);

@@ -77,19 +77,17 @@ double log2_above(const fmpz* value) {
 }
 
 double log2_norm_above(std::span<const Integer> vector) {
-    double small_squares = 0;
-    Integer squares;
+    // Long entries are scaled down to fit a double. What underflows is far below the slack.
+    const slong shift = std::max<slong>(0, static_cast<slong>(max_bits(vector)) - 400);
+    double squares = 0;
     for (const fmpz* entry : vector) {
-        if (COEFF_IS_MPZ(*entry)) {
-            fmpz_addmul(squares, entry, entry);
-        } else {
-            small_squares += static_cast<double>(*entry) * static_cast<double>(*entry);
-        }
+        slong exponent = 0;
+        double value = COEFF_IS_MPZ(*entry) ? fmpz_get_d_2exp(&exponent, entry) : static_cast<double>(*entry);
+        if (exponent != shift)
+            value = std::ldexp(value, static_cast<int>(std::max<slong>(exponent - shift, -2000)));
+        squares += value * value;
     }
-    Integer rest;
-    fmpz_set_d(rest, small_squares);
-    fmpz_add(squares, squares, rest);
-    return squares.is_zero() ? 0 : log2_above(squares) / 2 + rounding_slack;
+    return squares == 0 ? 0 : std::log2(squares) / 2 + static_cast<double>(shift) + rounding_slack;
 }
 
 void make_primitive(std::span<Integer> vector) {

@@ -18,8 +18,10 @@ namespace jordan {
 class Integer {
 public:
     Integer() = default;
-    Integer(slong value) { fmpz_set_si(&value_, value); }
-    Integer(const Integer& other) { fmpz_set(&value_, &other.value_); }
+    Integer(slong value) : value_(value >= COEFF_MIN && value <= COEFF_MAX ? value : 0) {
+        if (value_ != value) fmpz_set_si(&value_, value);
+    }
+    Integer(const Integer& other) : Integer(copy_of(other)) {}
     Integer(Integer&& other) noexcept : value_(std::exchange(other.value_, 0)) {}
     Integer& operator=(Integer other) noexcept {
         std::swap(value_, other.value_);
@@ -29,7 +31,11 @@ public:
 
     static Integer copy_of(const fmpz* value) {
         Integer copy;
-        fmpz_set(copy, value);
+        if (COEFF_IS_MPZ(*value)) {
+            fmpz_set(copy, value);
+        } else {
+            copy.value_ = *value;
+        }
         return copy;
     }
 

@@ -16,6 +16,8 @@ public:
     IntegerRows() = default;
     IntegerRows(size_t rows, size_t width) : rows_(rows), width_(width), entries_(rows * width) {}
     static IntegerRows identity(size_t order);
+    /// For a caller that writes every row.
+    static IntegerRows unset(size_t rows, size_t width) { return {rows, width}; }
 
     size_t rows() const { return rows_; }
     size_t width() const { return width_; }
@@ -26,6 +28,8 @@ public:
     void assign(size_t row, const IntegerRows& source, size_t source_row);
     void append(const IntegerRows& source, size_t source_row);
     IntegerRows transposed() const;
+    /// Row by row.
+    std::vector<Integer> entries() && { return std::move(entries_); }
     /// The bit length of the largest entry.
     size_t bits() const { return max_bits(entries_); }
     bool operator==(const IntegerRows&) const = default;

@@ -6,69 +6,72 @@
 namespace jordan {
 namespace {
 
-bool stands_before(const Entry& a, const Entry& b) {
-    return a.row != b.row ? a.row < b.row : a.column < b.column;
+/// Sorts by row and column, adds up repeated entries, and drops zeros.
+void normalize(std::vector<Entry>& entries) {
+    const auto position = [](const Entry& entry) { return std::pair(entry.row, entry.column); };
+    std::ranges::sort(entries, {}, position);
+    for (size_t i = 1; i < entries.size(); ++i) {
+        if (position(entries[i - 1]) == position(entries[i]))
+            entries[i].value += std::exchange(entries[i - 1].value, {});
+    }
+    std::erase_if(entries, [](const Entry& entry) { return entry.value.numerator.is_zero(); });
 }
 
-/// The entries by row and column. A counting sort by rows finishes the job for input given by columns.
-std::vector<Entry*> sorted(size_t order, std::vector<Entry>& entries) {
-    std::vector<size_t> next(order + 1);
-    for (const Entry& entry : entries) ++next[entry.row + 1];
-    std::partial_sum(next.begin(), next.end(), next.begin());
-    std::vector<Entry*> result(entries.size());
-    for (Entry& entry : entries) result[next[entry.row]++] = &entry;
-    const auto before = [](const Entry* a, const Entry* b) { return stands_before(*a, *b); };
-    if (!std::ranges::is_sorted(result, before)) std::ranges::sort(result, before);
-    return result;
+/// Input by rows or by columns already has rising columns within each row.
+bool is_normal(size_t order, const std::vector<Entry>& entries) {
+    std::vector<uint32_t> next_column(order);
+    return std::ranges::all_of(entries, [&](const Entry& entry) {
+        return std::exchange(next_column[entry.row], entry.column + 1) <= entry.column &&
+               !entry.value.numerator.is_zero();
+    });
 }
 
 }  // namespace
 
-RationalMatrix::RationalMatrix(size_t order, std::vector<Entry> entries) : width_(order), starts_(order + 1) {
-    std::vector<Entry*> kept = sorted(order, entries);
-    for (size_t i = 1; i < kept.size(); ++i) {
-        if (stands_before(*kept[i - 1], *kept[i])) continue;
-        kept[i]->value += std::exchange(kept[i - 1]->value, {});
-    }
-    columns_.reserve(kept.size());
-    numerators_.reserve(kept.size());
-    for (Entry* entry : kept) {
-        if (entry->value.denominator.is_one()) continue;
+RationalMatrix::RationalMatrix(size_t order, std::vector<Entry> entries) : width_(order), starts_(order + 2) {
+    if (!is_normal(order, entries)) normalize(entries);
+    for (const Entry& entry : entries) {
+        ++starts_[entry.row + 2];
+        if (entry.value.denominator.is_one()) continue;
         denominators_.resize(order, 1);
-        fmpz_lcm(denominators_[entry->row], denominators_[entry->row], entry->value.denominator);
+        fmpz_lcm(denominators_[entry.row], denominators_[entry.row], entry.value.denominator);
     }
-    for (Entry* entry : kept) {
-        Rational& value = entry->value;
-        if (value.numerator.is_zero()) continue;
+    // Entry i + 1 moves from the start of row i to its end as the row fills.
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    starts_.pop_back();
+    columns_.resize(entries.size());
+    numerators_.resize(entries.size());
+    for (auto& [row, column, value] : entries) {
         if (!is_integral()) {
-            fmpz_divexact(value.denominator, denominators_[entry->row], value.denominator);
+            fmpz_divexact(value.denominator, denominators_[row], value.denominator);
             fmpz_mul(value.numerator, value.numerator, value.denominator);
         }
-        ++starts_[entry->row + 1];
-        columns_.push_back(entry->column);
-        numerators_.push_back(std::move(value.numerator));
+        const size_t at = starts_[row + 1]++;
+        columns_[at] = column;
+        fmpz_swap(numerators_[at], value.numerator);
     }
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    bits_ = max_bits(numerators_);
 }
 
-RationalMatrix::RationalMatrix(const IntegerRows& rows) : width_(rows.width()) {
-    for (size_t i = 0; i < rows.rows(); ++i) {
+RationalMatrix::RationalMatrix(IntegerRows rows)
+    : width_(rows.width()), bits_(rows.bits()), starts_(rows.rows() + 1) {
+    numerators_ = std::move(rows).entries();
+    columns_.resize(numerators_.size());
+    size_t kept = 0;
+    for (size_t i = 0; i < order(); starts_[++i] = kept) {
         for (uint32_t j = 0; j < width_; ++j) {
-            if (rows[i][j].is_zero()) continue;
-            columns_.push_back(j);
-            numerators_.push_back(rows[i][j]);
+            columns_[kept] = j;
+            fmpz_swap(numerators_[kept], numerators_[i * width_ + j]);
+            kept += numerators_[kept].is_zero() ? 0 : 1;
         }
-        starts_.push_back(columns_.size());
     }
+    columns_.resize(kept);
+    numerators_.resize(kept);
 }
 
 const Integer& RationalMatrix::denominator(size_t row) const {
     static const Integer one = 1;
     return is_integral() ? one : denominators_[row];
-}
-
-size_t RationalMatrix::bits() const {
-    return max_bits(numerators_);
 }
 
 std::vector<Entry> RationalMatrix::entries() const {
@@ -118,6 +121,7 @@ RationalMatrix RationalMatrix::cleared() const {
             fmpz_mul(result.numerators_[k], numerators_[k], scale);
     }
     result.denominators_.clear();
+    result.bits_ = max_bits(result.numerators_);
     return result;
 }
 

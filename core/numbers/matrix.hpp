@@ -22,7 +22,7 @@ public:
     /// A square matrix from entries in any order. Repeated ones add up.
     RationalMatrix(size_t order, std::vector<Entry> entries);
     /// The one way to a matrix that need not be square.
-    explicit RationalMatrix(const IntegerRows& rows);
+    explicit RationalMatrix(IntegerRows rows);
 
     size_t order() const { return starts_.size() - 1; }
     size_t width() const { return width_; }
@@ -33,7 +33,7 @@ public:
     std::span<const Integer> numerators(size_t row) const { return slice(numerators_, row); }
     const Integer& denominator(size_t row) const;
     /// The bit length of the largest numerator.
-    size_t bits() const;
+    size_t bits() const { return bits_; }
 
     std::vector<Entry> entries() const;
     RationalMatrix transposed() const;
@@ -54,6 +54,7 @@ private:
     }
 
     size_t width_ = 0;
+    size_t bits_ = 0;
     std::vector<size_t> starts_ = {0};
     std::vector<uint32_t> columns_;
     std::vector<Integer> numerators_;

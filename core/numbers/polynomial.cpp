@@ -2,13 +2,15 @@
 
 namespace jordan {
 
-Polynomial::Polynomial(std::initializer_list<slong> coefficients)
-    : Polynomial(std::vector<Integer>(coefficients.begin(), coefficients.end())) {}
+Polynomial::Polynomial(std::initializer_list<slong> coefficients) : Polynomial() {
+    for (size_t i = coefficients.size(); i-- > 0;)
+        fmpz_poly_set_coeff_si(&poly_, static_cast<slong>(i), std::data(coefficients)[i]);
+}
 
 Polynomial::Polynomial(std::span<const Integer> coefficients) : Polynomial() {
-    for (size_t i = coefficients.size(); i-- > 0;) {
-        fmpz_poly_set_coeff_fmpz(&poly_, static_cast<slong>(i), coefficients[i]);
-    }
+    fmpz_poly_fit_length(&poly_, static_cast<slong>(coefficients.size()));
+    for (Integer coefficient : coefficients) fmpz_swap(poly_.coeffs + poly_.length++, coefficient);
+    _fmpz_poly_normalise(&poly_);
 }
 
 Polynomial Polynomial::primitive(std::span<const Rational> coefficients) {

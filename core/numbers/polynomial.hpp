@@ -14,7 +14,8 @@ namespace jordan {
 
 class Polynomial {
 public:
-    Polynomial() { fmpz_poly_init(&poly_); }
+    /// All zeros is FLINT's empty polynomial.
+    Polynomial() = default;
     /// From the constant up.
     Polynomial(std::initializer_list<slong> coefficients);
     explicit Polynomial(std::span<const Integer> coefficients);
@@ -24,7 +25,9 @@ public:
         std::swap(poly_, other.poly_);
         return *this;
     }
-    ~Polynomial() { fmpz_poly_clear(&poly_); }
+    ~Polynomial() {
+        if (poly_.coeffs != nullptr) fmpz_poly_clear(&poly_);
+    }
 
     /// The primitive multiple of a polynomial over Q.
     static Polynomial primitive(std::span<const Rational> coefficients);

@@ -81,12 +81,13 @@ private:
     }
 
     Claims solve_connected(const RationalMatrix& matrix, const Wants& wants) const {
+        const MinorBounds bounds(matrix);
         const bool without_primes =
-            tuning_.route == Route::cheapest && is_better_without_primes(matrix, MinorBounds(matrix));
+            tuning_.route == Route::cheapest && is_better_without_primes(matrix, bounds);
         const Components strong = strong_components(matrix);
         if (strong.size() == 1) {
             if (without_primes) return claims_without_sizes(factors_without_primes(matrix, hints_, tasks_));
-            return Prover(matrix, tuning_, wants, tasks_).solve(hints_);
+            return Prover(matrix, bounds, tuning_, wants, tasks_).solve(hints_);
         }
         Factorization factors;
         for (Claim& claim :
@@ -94,7 +95,7 @@ private:
             factors.push_back({std::move(claim.factor), claim.multiplicity});
         }
         if (without_primes || !any_repeated(factors, wants)) return claims_without_sizes(std::move(factors));
-        return Prover(matrix, tuning_, wants, tasks_).solve_with(factors);
+        return Prover(matrix, bounds, tuning_, wants, tasks_).solve_with(factors);
     }
 
     const std::vector<Polynomial>& hints_;

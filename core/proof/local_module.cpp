@@ -42,8 +42,8 @@ public:
     }
 
     Block times_factor(size_t /*factor*/, const Block& block) const {
-        Block result(block.rows(), block.width() - digit_width());
-        for (size_t i = 0; i < block.rows(); ++i) std::copy_n(block[i], result.width(), result[i]);
+        Block result;
+        for (size_t i = 0; i < block.rows(); ++i) append(result, block[i], block.width() - digit_width());
         return result;
     }
 
@@ -65,8 +65,8 @@ private:
             block = Block(0, width);
             block.reserve(entries_);
         }
-        block.resize(block.rows() + 1);
-        std::copy_n(entries, width, block[block.rows() - 1]);
+        double* const row = block.append_unset();
+        std::fill(std::copy_n(entries, width, row), row + block.stride(), 0.0);
     }
 
     std::vector<double> factor_;

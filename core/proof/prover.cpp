@@ -24,11 +24,12 @@ bool any_open(const Claims& claims) {
 
 }  // namespace
 
-Prover::Prover(const RationalMatrix& matrix, const Tuning& tuning, Wants wants, Tasks& tasks)
+Prover::Prover(const RationalMatrix& matrix, const MinorBounds& bounds, const Tuning& tuning, Wants wants,
+               Tasks& tasks)
     : tuning_(tuning),
       wants_(std::move(wants)),
       tasks_(tasks),
-      bounds_(matrix),
+      bounds_(bounds),
       survey_(matrix, Primes(tuning.primes), tasks) {}
 
 double Prover::budget(double bits) const {
@@ -94,7 +95,7 @@ std::optional<Claims> Prover::prove_guess(const std::vector<Polynomial>& irreduc
     const double allowed =
         budget(std::max(bounds_.characteristic(), bits_for_enough_primes(*claims, bounds_)));
     if (cost_of_witnesses(*claims, survey_) >= allowed) return std::nullopt;
-    tried_witnesses_ = true;
+    witnessed_pilot_ = survey_.pilot_image().prime();
     if (!prove_by_witnesses(*claims, survey_, allowed, Primes(tuning_.primes), tasks_)) return std::nullopt;
     return claims;
 }
@@ -156,8 +157,9 @@ Claims Prover::close(Claims claims) {
     for (const Claim& claim : claims) irreducibles.push_back(claim.factor);
     while (any_open(claims)) {
         const double allowed = budget(bits_for_enough_primes(claims, bounds_));
-        if (!tried_witnesses_ && cost_of_witnesses(claims, survey_) < allowed) {
-            tried_witnesses_ = true;
+        if (witnessed_pilot_ != survey_.pilot_image().prime() &&
+            cost_of_witnesses(claims, survey_) < allowed) {
+            witnessed_pilot_ = survey_.pilot_image().prime();
             prove_by_witnesses(claims, survey_, allowed, Primes(tuning_.primes), tasks_);
         } else if (!prove_by_enough_primes(claims, survey_, bounds_, tasks_)) {
             survey_.replace_pilot();
@@ -166,9 +168,7 @@ Claims Prover::close(Claims claims) {
             for (size_t i = 0; i < claims.size(); ++i) {
                 // Witnesses need the pilot's largest block for every factor, so unwanted claims are renewed
                 // too.
-                if (claims[i].proof != Rule::none) continue;
-                if (claims[i].sizes != (*fresh)[i].sizes) tried_witnesses_ = false;
-                claims[i] = std::move((*fresh)[i]);
+                if (claims[i].proof == Rule::none) claims[i] = std::move((*fresh)[i]);
             }
         }
     }

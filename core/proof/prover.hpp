@@ -9,7 +9,8 @@ namespace jordan {
 
 class Prover {
 public:
-    Prover(const RationalMatrix& matrix, const Tuning& tuning, Wants wants, Tasks& tasks);
+    Prover(const RationalMatrix& matrix, const MinorBounds& bounds, const Tuning& tuning, Wants wants,
+           Tasks& tasks);
 
     /// Proven claims. `hints` are irreducible polynomials that may be all the factors.
     Claims solve(const std::vector<Polynomial>& hints);
@@ -30,10 +31,11 @@ private:
     const Tuning& tuning_;
     Wants wants_;
     Tasks& tasks_;
-    MinorBounds bounds_;
+    const MinorBounds& bounds_;
     Survey survey_;
     std::vector<ModPolynomial> radicals_;
-    bool tried_witnesses_ = false;
+    /// The prime of the last pilot whose claims witnesses were tried on.
+    ulong witnessed_pilot_ = 0;
 };
 
 }  // namespace jordan

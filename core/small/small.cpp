@@ -10,22 +10,18 @@ namespace jordan {
 namespace {
 
 /// Faddeev and LeVerrier: M_1 = A, c_k = -tr(M_k) / k, M_(k+1) = A (M_k + c_k I).
-std::optional<Polynomial> characteristic_polynomial(const WordRows& columns, double norm) {
-    const size_t n = columns.rows();
+Polynomial characteristic_polynomial(const WordMap& a) {
+    const size_t n = a.images.rows();
     std::array<Integer, small_order + 1> coefficients;
     coefficients[n] = 1;
-    WordRows current = columns;
-    WordRows next = WordRows::unset(n, n);
-    for (size_t k = 1;; ++k) {
-        double trace = 0;
-        for (size_t i = 0; i < n; ++i) trace += current[i][i];
-        const double coefficient = -trace / static_cast<double>(k);
-        coefficients[n - k] = static_cast<slong>(coefficient);
+    WordRows current = a.images;
+    for (size_t k = 1;; ++k, current = a(current)) {
+        slong trace = 0;
+        for (size_t i = 0; i < n; ++i) trace += static_cast<slong>(current[i][i]);
+        const slong coefficient = -trace / static_cast<slong>(k);
+        coefficients[n - k] = coefficient;
         if (k == n) return Polynomial({coefficients.data(), n + 1});
-        for (size_t i = 0; i < n; ++i) current[i][i] += coefficient;
-        if (norm * current.largest() * static_cast<double>(n + 1) > exact_limit) return std::nullopt;
-        multiply(next.view(), Update::assign, current.view(), columns.view(), n);
-        std::swap(current, next);
+        add_to_diagonal(current, static_cast<double>(coefficient));
     }
 }
 
@@ -51,25 +47,21 @@ std::optional<Claims> solve_integral(const RationalMatrix& matrix, const Integer
     const size_t n = matrix.order();
     if (matrix.bits() > 44) return std::nullopt;
     WordRows columns(n, n);
-    double norm = 0;
     for (size_t i = 0; i < n; ++i) {
         const auto places = matrix.columns(i);
         const auto values = matrix.numerators(i);
-        double sum = 0;
         for (size_t k = 0; k < places.size(); ++k)
-            sum +=
-                std::abs(columns[places[k]][i] = static_cast<double>(*static_cast<const fmpz*>(values[k])));
-        norm = std::max(norm, sum);
+            columns[places[k]][i] = static_cast<double>(*static_cast<const fmpz*>(values[k]));
     }
-    std::optional<Polynomial> characteristic = characteristic_polynomial(columns, norm);
-    if (!characteristic) return std::nullopt;
-    const Factorization factors = factor(std::move(*characteristic), tasks);
-    const WordSpace space(columns, norm, factors);
+    const WordMap a(std::move(columns));
+    const Factorization factors = factor(characteristic_polynomial(a), tasks);
+    std::optional<WordSpace> space;
     Claims claims = claims_without_sizes(factors);
     for (size_t i = 0; i < claims.size(); ++i) {
         if (!denominator.is_one()) claims[i].factor = claims[i].factor.with_roots_over(denominator);
         if (claims[i].multiplicity == 1 || !wants(claims[i].factor)) continue;
-        claims[i].sizes = jordan_blocks(space, factors, i, n, tasks);
+        if (!space) space.emplace(a, factors);
+        claims[i].sizes = jordan_blocks(*space, factors, i, n, tasks);
         claims[i].proof = Rule::witnesses;
     }
     return claims;

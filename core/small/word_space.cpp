@@ -68,25 +68,29 @@ WordRows WordSpan::cancel(WordRows vectors, const WordRows& witnesses, const Wor
     return vectors;
 }
 
-WordRows WordSpace::times_a(const Block& block) const {
-    check_fits(norm_ * block.largest());
-    Block result = Block::unset(block.rows(), block.width());
-    multiply(result.view(), Update::assign, block.view(), columns_.view(), block.width());
+WordRows WordMap::operator()(const WordRows& block) const {
+    check_fits(norm * block.largest());
+    WordRows result = WordRows::unset(block.rows(), block.width());
+    multiply(result.view(), Update::assign, block.view(), images.view(), block.width());
     return result;
 }
 
-WordRows WordSpace::times_factor(size_t factor, const Block& block) const {
-    const Polynomial& f = factors_[factor].base;
-    const double largest = block.largest();
-    Block result;
-    for (size_t power = f.degree(); power-- > 0;) {
-        result = times_a(power + 1 == f.degree() ? block : result);
-        const double coefficient = fmpz_get_d(f.coefficient(power));
-        if (coefficient == 0) continue;
-        check_fits(result.largest() + std::abs(coefficient) * largest);
-        multiply({result[0], 0, 1}, Update::add, {&coefficient, 0, 1}, {block[0], 0, 1}, block.size());
+void add_to_diagonal(WordRows& square, double value) {
+    // So that the sum is exact, and a coefficient that was rounded on its way here is not used.
+    for (size_t i = 0; i < square.rows(); ++i)
+        check_fits(std::abs(value) + std::abs(std::exchange(square[i][i], square[i][i] + value)));
+}
+
+WordSpace::WordSpace(const WordMap& a, const Factorization& factors) : a_(a), factors_(factors) {
+    evaluated_.reserve(factors.size());
+    for (const Power& factor : factors) {
+        WordRows value = a.images;
+        for (size_t power = factor.base.degree(); power-- > 0;) {
+            add_to_diagonal(value, fmpz_get_d(factor.base.coefficient(power)));
+            if (power > 0) value = a(value);
+        }
+        evaluated_.emplace_back(std::move(value));
     }
-    return result;
 }
 
 }  // namespace jordan

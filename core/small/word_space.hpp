@@ -31,23 +31,35 @@ private:
     std::vector<std::pair<size_t, Row>> pivots_;
 };
 
+/// A map on row vectors, with a bound on how much it can magnify their largest entry.
+struct WordMap {
+    /// Row i is the image of e_i.
+    WordRows images;
+    double norm = 0;
+
+    explicit WordMap(WordRows rows)
+        : images(std::move(rows)), norm(images.largest() * static_cast<double>(images.rows())) {}
+    WordRows operator()(const WordRows& block) const;
+};
+
+void add_to_diagonal(WordRows& square, double value);
+
 class WordSpace {
 public:
     using Block = WordRows;
     using Span = WordSpan;
 
-    /// Row i of `columns` is A e_i. The factors are monic.
-    WordSpace(const WordRows& columns, double norm, const Factorization& factors)
-        : columns_(columns), norm_(norm), factors_(factors) {}
+    /// Works out f(A) for each of the monic factors.
+    WordSpace(const WordMap& a, const Factorization& factors);
 
     size_t degree(size_t factor) const { return factors_[factor].base.degree(); }
-    Block times_a(const Block& block) const;
-    Block times_factor(size_t factor, const Block& block) const;
+    Block times_a(const Block& block) const { return a_(block); }
+    Block times_factor(size_t factor, const Block& block) const { return evaluated_[factor](block); }
 
 private:
-    const WordRows& columns_;
-    double norm_;
+    const WordMap& a_;
     const Factorization& factors_;
+    std::vector<WordMap> evaluated_;
 };
 
 }  // namespace jordan

@@ -14,7 +14,10 @@ namespace jordan {
 namespace {
 
 /// Finished records wait at most this long, in nanoseconds, for the others of their bundle.
-constexpr int64_t longest_wait = 5'000'000;
+constexpr int64_t longest_wait = 10'000'000;
+
+/// So many small jobs go through each stage together, which keeps that stage's code in the processor's cache.
+constexpr size_t jobs_in_step = 32;
 
 void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, Style style) {
     const size_t before = outcomes.text.size();
@@ -58,19 +61,22 @@ public:
 
     const RationalMatrix& matrix() const { return matrix_; }
 
-    void finish(size_t threads, Outcomes& outcomes) {
+    void solve(size_t threads) {
         stretch(threads, [&](JobTasks& tasks) {
             if (result_.failed() || !job_) return;
             set_deadline();
             result_.with = job_->settings().request.with;
             try {
-                result_.answer = solve(matrix_, job_->settings().request, tasks);
+                result_.answer = jordan::solve(matrix_, job_->settings().request, tasks);
             } catch (...) {
                 const Failure failure = current_failure();
                 throw Failure(failure.kind(), fmt::format("{}: {}", job_->place(), failure.what()));
             }
         });
         if (!result_.failed()) result_.seconds = seconds_between(0, elapsed_);
+    }
+
+    void write(Outcomes& outcomes) {
         stretch(1, [&](JobTasks& tasks) {
             const PhaseScope phase(tasks, Phase::write);
             add_outcome(outcomes, ticket_.line, result_, options_.style);
@@ -135,25 +141,32 @@ public:
 
     void work_through(const std::shared_ptr<const TaggedBundle>& tagged,
                       const std::function<void(LargeJob)>& pass_on) {
+        std::vector<std::shared_ptr<RunningJob>> small;
         Outcomes outcomes;
         int64_t delivered = monotonic_time();
-        for (const Ticket& ticket : tagged->bundle.tickets()) {
+        const std::vector<Ticket> tickets = tagged->bundle.tickets();
+        for (const Ticket& ticket : tickets) {
             auto job = std::make_shared<RunningJob>(ticket, options_, hooks_);
             if (job->read() && !is_small_job(job->matrix())) {
                 pass_on({estimate(job->matrix(), options_.threads).bytes, [this, job, tagged] {
                              Outcomes own;
-                             job->finish(options_.threads, own);
+                             job->solve(options_.threads);
+                             job->write(own);
                              deliver(tagged->tag, own);
                          }});
-                continue;
+            } else {
+                small.push_back(std::move(job));
             }
-            job->finish(1, outcomes);
-            if (const int64_t now = monotonic_time(); now - delivered > longest_wait) {
+            if (small.size() < jobs_in_step && &ticket != &tickets.back()) continue;
+            for (const auto& each : small) each->solve(1);
+            for (const auto& each : small) each->write(outcomes);
+            small.clear();
+            if (const int64_t now = monotonic_time();
+                !outcomes.marks.empty() && (now - delivered > longest_wait || &ticket == &tickets.back())) {
                 deliver(tagged->tag, std::exchange(outcomes, {}));
                 delivered = now;
             }
         }
-        if (!outcomes.marks.empty()) deliver(tagged->tag, outcomes);
     }
 
 private:

@@ -43,13 +43,11 @@ Reading read_dense(const Source& source) {
     const size_t order = order_in_header(source, header, "ROWS COLUMNS");
     MatrixBuilder builder(source, order);
     size_t count = 0;
-    for (std::string_view line = take_data_line(body); !line.empty(); line = take_data_line(body)) {
-        for (std::string_view word = take_word(line); !word.empty(); word = take_word(line), ++count) {
-            if (count == order * order)
-                source.fail(
-                    word, fmt::format("more entries follow than the {} that the first line implies", count));
-            builder.add(count / order, count % order, builder.number(word));
-        }
+    for (std::string_view word = take_data_word(body); !word.empty(); word = take_data_word(body), ++count) {
+        if (count == order * order)
+            source.fail(word,
+                        fmt::format("more entries follow than the {} that the first line implies", count));
+        builder.add(count / order, count % order, builder.number(word));
     }
     if (count < order * order)
         source.fail(body, fmt::format("the file ends after {} of {} entries", count, order * order));

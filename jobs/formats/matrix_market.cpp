@@ -77,14 +77,12 @@ void read_array(const Source& source, const Banner& banner, std::string_view bod
     size_t count = 0;
     size_t column = 0;
     size_t row = first_row(0);
-    for (std::string_view line = take_data_line(body); !line.empty(); line = take_data_line(body)) {
-        for (std::string_view word = take_word(line); !word.empty(); word = take_word(line)) {
-            if (++count > expected)
-                source.fail(word, fmt::format("more entries follow than the {} that the size line implies",
-                                              expected));
-            add_entry(builder, banner.symmetry, row, column, builder.number(word));
-            if (++row == order) row = first_row(++column);
-        }
+    for (std::string_view word = take_data_word(body); !word.empty(); word = take_data_word(body)) {
+        if (++count > expected)
+            source.fail(word,
+                        fmt::format("more entries follow than the {} that the size line implies", expected));
+        add_entry(builder, banner.symmetry, row, column, builder.number(word));
+        if (++row == order) row = first_row(++column);
     }
     if (count < expected)
         source.fail(body, fmt::format("the file ends after {} of {} entries", count, expected));

@@ -175,6 +175,8 @@ Reading read_matrix_file(const std::string& path, const std::string& name, const
 
 Reading read_inline_matrix(std::string_view text, const std::string& name, size_t line,
                            const ReadOptions& options) {
+    if (std::optional<IntegerRows> rows = read_plain_rows(text, options.limits))
+        return {RationalMatrix(std::move(*rows)), {}};
     if (is_ascii(text) && text.find('\\') == std::string_view::npos)
         return read_brackets({name, text, options, line});
     // JSON writers escape the typographic minus, and some the slash.

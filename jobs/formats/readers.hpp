@@ -17,6 +17,10 @@ Reading read_table(const Source& source);
 Reading read_brackets(const Source& source);
 bool looks_like_brackets(std::string_view text);
 
+/// A square JSON array of short integers, which is most of what large batches hold, read several times faster
+/// than by the general grammar. Nothing for any other text.
+std::optional<IntegerRows> read_plain_rows(std::string_view text, const Limits& limits);
+
 /// `source.text` is empty: there are no lines to name.
 Reading read_npy(const Source& source, std::string_view bytes);
 

@@ -48,9 +48,7 @@ uint32_t Source::checked_index(std::string_view word, size_t order, size_t base)
 
 Rational MatrixBuilder::number(std::string_view word, std::string_view piece) {
     const ReadOptions& options = source_.options;
-    if (const std::optional<slong> value = parse_short_integer(word);
-        value && word.size() <= options.limits.digits)
-        return {*value};
+
     Number number;
     try {
         number = parse_number(word, options.limits);

@@ -3,6 +3,7 @@
 
 #include "core/error.hpp"
 #include "jobs/formats/read.hpp"
+#include "jobs/text/strings.hpp"
 
 namespace jordan {
 
@@ -31,7 +32,10 @@ public:
 
     /// `piece` gives the place, where `word` is not itself a piece of the text.
     Rational number(std::string_view word, std::string_view piece);
-    Rational number(std::string_view word) { return number(word, word); }
+    Rational number(std::string_view word) {
+        const std::optional<slong> value = parse_short_integer(word);
+        return value && word.size() <= source_.options.limits.digits ? Rational{*value} : number(word, word);
+    }
 
     void add(size_t row, size_t column, Rational value) {
         if (!value.numerator.is_zero())
@@ -53,6 +57,15 @@ private:
     size_t denominator_bits_ = 0;
     bool warned_of_rounding_ = false;
 };
+
+/// Takes the next word off the text, past any comments (% or #). Empty at the end.
+inline std::string_view take_data_word(std::string_view& text) {
+    std::string_view word = take_word(text);
+    for (; word.starts_with('%') || (word.starts_with('#') && !is_missing_value(word));
+         word = take_word(text))
+        take_line(text);
+    return word;
+}
 
 /// Takes lines off the text up to the first that is neither blank nor a comment (% or #), and returns it.
 std::string_view take_data_line(std::string_view& text);

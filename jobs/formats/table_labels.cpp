@@ -51,7 +51,8 @@ bool has_numeric_labels(const Source& source, const GridRows& rows, size_t corne
     if (across.size() != down.size() || !are_distinct(across) || !are_distinct(down)) return false;
     const bool match = are_same_names(across, down) || (is_numbering(across) && is_numbering(down));
     if (!top.at(corner).empty())
-        return match || (is_numbering(across) && std::ranges::none_of(down, is_numeric));
+        return across.size() > 1 && (are_same_names(across, down) ||
+                                     (is_numbering(across) && std::ranges::none_of(down, is_numeric)));
     if (!std::ranges::all_of(down, is_numeric) || !std::ranges::all_of(across, is_numeric)) return true;
 
     // A file that leaves its zeros empty writes no 0, and one that writes them has no reason to leave one

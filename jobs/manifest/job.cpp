@@ -35,15 +35,12 @@ uint64_t hash_of_file(const File& file, uint64_t seed) {
     return seed;
 }
 
-/// Spaces beside a comma or a bracket mean nothing, and JSON writers differ in them.
+/// JSON writers differ in the space after a comma.
 uint64_t hash_of_matrix(std::string text, uint64_t seed) {
     size_t kept = 0;
-    char before = ',';
-    for (const char c : text) {
-        text[kept] = c;
-        const bool is_dropped = c == ' ' && (before == ',' || before == '[' || before == ']');
-        kept += is_dropped ? 0 : 1;
-        before = is_dropped ? before : c;
+    for (size_t i = 0; i < text.size(); ++i) {
+        const char c = text[kept++] = text[i];
+        if (c == ',' && text[i + 1] == ' ') ++i;
     }
     return hash_of({text.data(), kept}, seed);
 }

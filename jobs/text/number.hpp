@@ -33,11 +33,13 @@ bool is_number(std::string_view text);
 /// Throws a Failure that gives the cause, for the caller to add the place.
 Number parse_number(std::string_view text, const Limits& limits);
 
-/// The commonest case, quickly: an integer of up to 18 digits.
+inline constexpr int short_integer_digits = 18;
+
+/// The commonest case, quickly: an integer that is sure to fit a word.
 inline std::optional<slong> parse_short_integer(std::string_view text) {
     const bool negative = text.starts_with('-');
     if (negative) text.remove_prefix(1);
-    if (text.empty() || text.size() > 18) return std::nullopt;
+    if (text.empty() || text.size() > short_integer_digits) return std::nullopt;
     slong value = 0;
     for (const char c : text) {
         if (c < '0' || c > '9') return std::nullopt;

@@ -184,8 +184,9 @@ void append_polynomial(std::string& text, std::span<const Rational> coefficients
 }
 
 std::vector<Rational> monic_coefficients(const Polynomial& polynomial) {
-    std::vector<Rational> coefficients(polynomial.length());
-    for (size_t i = 0; i < coefficients.size(); ++i) coefficients[i] = polynomial.monic_coefficient(i);
+    std::vector<Rational> coefficients;
+    coefficients.reserve(polynomial.length());
+    for (size_t i = 0; i < polynomial.length(); ++i) coefficients.push_back(polynomial.monic_coefficient(i));
     return coefficients;
 }
 

@@ -12,7 +12,7 @@
 namespace jordan {
 namespace {
 
-constexpr uint64_t prime = 8'199'991;
+constexpr uint64_t prime = 8'199'979;
 
 /// Multiply-adds a second, at the best of a few tries.
 double measured_peak(const Kernels& chosen) {

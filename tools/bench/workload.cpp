@@ -69,6 +69,13 @@ std::vector<Shape> shapes_of(const Recipe& recipe, Random& random) {
     return shapes;
 }
 
+Planted nilpotent(size_t order, Random& random) {
+    std::vector<FactorStructure> factors(1);
+    factors[0].polynomial = {0, 1};
+    factors[0].blocks = random_partition(order, 24, random);
+    return plant(std::move(factors));
+}
+
 /// A defective part between two random blocks, so that its eigenvectors on both sides are huge.
 IntegerRows buried(size_t order, Random& random) {
     const size_t third = order / 3;
@@ -206,9 +213,8 @@ Generated generate(const Recipe& recipe, Random& random) {
     if (recipe.family == "buried") {
         generated.matrix = buried(n, random);
     } else {
-        Planted planted = recipe.family == "nilpotent"
-                              ? plant({{{0, 1}, 0, random_partition(n, 24, random), {}, {}}})
-                              : plant(shapes_of(recipe, random), random);
+        Planted planted =
+            recipe.family == "nilpotent" ? nilpotent(n, random) : plant(shapes_of(recipe, random), random);
         generated = {std::move(planted.matrix), std::move(planted.truth)};
     }
     const size_t rounds = recipe.bits > 0             ? 1

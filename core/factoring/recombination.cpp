@@ -1,0 +1,188 @@
+#include "core/factoring/recombination.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <flint/fmpz_poly_factor.h>
+#include <flint/nmod_poly_factor.h>
+#include <flint/ulong_extras.h>
+
+namespace jordan {
+namespace {
+
+/// Some milliseconds of search. Beyond it, lattice reduction does better.
+constexpr size_t most_products = size_t{1} << 21;
+
+/// Each test passes a false product with a chance of 2 to minus this power.
+constexpr size_t test_bits = 24;
+
+using LocalFactors = std::vector<ModPolynomial>;
+
+/// Small primes are the quickest to factor by, but make a square more likely.
+std::optional<LocalFactors> factors_modulo_a_prime(const Polynomial& polynomial) {
+    for (const ulong prime : {11, 13, 17, 19, 23, 101, 1009}) {
+        const ModPolynomial image(polynomial, prime);
+        if (image.degree() < polynomial.degree() || !image.is_squarefree()) continue;
+        nmod_poly_factor_struct found;
+        nmod_poly_factor_init(&found);
+        nmod_poly_factor_kaltofen_shoup(&found, image.monic());
+        LocalFactors factors(found.num, ModPolynomial(prime));
+        for (slong i = 0; i < found.num; ++i) nmod_poly_make_monic(factors[i], found.p + i);
+        nmod_poly_factor_clear(&found);
+        return factors;
+    }
+    return std::nullopt;
+}
+
+/// Monic factors modulo a power of the prime that has at least this many bits, in the same order.
+struct Lifted {
+    std::vector<Polynomial> factors;
+    Integer modulus;
+
+    Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits) {
+        const ulong prime = local.front().prime();
+        const auto exponent = static_cast<slong>(static_cast<double>(bits) / std::log2(prime)) + 2;
+        fmpz_pow_ui(modulus, Integer(static_cast<slong>(prime)), exponent);
+        nmod_poly_factor_struct from;
+        fmpz_poly_factor_struct to;
+        nmod_poly_factor_init(&from);
+        fmpz_poly_factor_init(&to);
+        for (const ModPolynomial& each : local) nmod_poly_factor_insert(&from, each, 1);
+        fmpz_poly_hensel_lift_once(&to, polynomial, &from, exponent);
+        factors.resize(local.size());
+        for (slong i = 0; i < to.num; ++i) {
+            Polynomial factor;
+            fmpz_poly_swap(factor, to.p + i);
+            const size_t place = std::ranges::find(local, ModPolynomial(factor, prime)) - local.begin();
+            factors.at(place) = std::move(factor);
+        }
+        fmpz_poly_factor_clear(&to);
+        nmod_poly_factor_clear(&from);
+    }
+
+    /// The product of some factors as a primitive polynomial, if it divides `whole`.
+    std::optional<Polynomial> true_factor(const Polynomial& whole, std::span<const size_t> chosen) const {
+        Polynomial product;
+        fmpz_poly_set_fmpz(product, whole.leading());
+        for (const size_t i : chosen) fmpz_poly_scalar_smod_fmpz(product, product *= factors[i], modulus);
+        fmpz_poly_primitive_part(product, product);
+        Polynomial quotient;
+        if (fmpz_is_zero(product.coefficient(0)) ||
+            !fmpz_divisible(whole.coefficient(0), product.coefficient(0)) ||
+            fmpz_poly_divides(quotient, whole, product) == 0)
+            return std::nullopt;
+        return product;
+    }
+};
+
+class Recombination {
+public:
+    Recombination(const Polynomial& polynomial, LocalFactors local)
+        : left_(polynomial),
+          local_(std::move(local)),
+          lifted_(polynomial, local_, bits_of_sums(polynomial) + test_bits) {
+        // With c the leading coefficient, c times a root is an algebraic integer. Each sum is kept as a share
+        // of the modulus in 64 bits, so that adding them wraps around as the modulus does.
+        for (const Polynomial& factor : lifted_.factors) {
+            const size_t d = factor.degree();
+            std::array<Integer, 2> sums;
+            fmpz_mul(sums[1], factor.coefficient(d - 1), factor.coefficient(d - 1));
+            if (d > 1) fmpz_submul_ui(sums[1], factor.coefficient(d - 2), 2);
+            fmpz_mul(sums[0], factor.coefficient(d - 1), polynomial.leading());
+            for (int twice = 0; twice < 2; ++twice) fmpz_mul(sums[1], sums[1], polynomial.leading());
+            shares_.push_back({share_of(sums[0]), share_of(sums[1])});
+            open_.push_back(open_.size());
+        }
+    }
+
+    /// Products are tried by rising number of parts, so the first that divides is irreducible.
+    std::optional<std::vector<Polynomial>> run() && {
+        for (size_t parts = 1; 2 * parts <= open_.size();) {
+            if (!search(parts, 0, {})) {
+                if (tried_ > most_products) return std::nullopt;
+                ++parts;
+                continue;
+            }
+            std::optional<Polynomial> factor = lift_chosen();
+            if (!factor) return std::nullopt;
+            fmpz_poly_div(left_, left_, *factor);
+            found_.push_back(std::move(*factor));
+            std::erase_if(open_, [&](size_t i) { return std::ranges::count(chosen_, i) > 0; });
+            chosen_.clear();
+        }
+        found_.push_back(std::move(left_));
+        return std::move(found_);
+    }
+
+private:
+    using Shares = std::array<uint64_t, 2>;
+
+    /// Both sums of a true factor are below 2 to this power: at most n terms (c rho)^2.
+    static size_t bits_of_sums(const Polynomial& polynomial) {
+        Integer radius;
+        fmpz_poly_bound_roots(radius, polynomial);
+        return 2 * (radius.bits() + fmpz_bits(polynomial.leading())) + FLINT_BIT_COUNT(polynomial.degree());
+    }
+
+    uint64_t share_of(Integer value) const {
+        fmpz_mod(value, value, lifted_.modulus);
+        fmpz_mul_2exp(value, value, 64);
+        fmpz_fdiv_q(value, value, lifted_.modulus);
+        return fmpz_get_ui(value);
+    }
+
+    /// Extends `chosen_` by this many open factors, from place `first` on, to a product that passes the test.
+    bool search(size_t parts, size_t first, Shares sums) {
+        // Twice the bound leaves room for the rounding of the shares.
+        constexpr uint64_t small = uint64_t{1} << (65 - test_bits);
+        if (parts == 0) return ++tried_ > 0 && sums[0] + small < 2 * small && sums[1] + small < 2 * small;
+        for (size_t at = first; at + parts <= open_.size() && tried_ <= most_products; ++at) {
+            const Shares& own = shares_[open_[at]];
+            chosen_.push_back(open_[at]);
+            if (search(parts - 1, at + 1, {sums[0] + own[0], sums[1] + own[1]})) return true;
+            chosen_.pop_back();
+        }
+        return false;
+    }
+
+    std::optional<Polynomial> lift_chosen() const {
+        if (std::optional<Polynomial> factor = lifted_.true_factor(left_, chosen_)) return factor;
+        LocalFactors halves(2, ModPolynomial({1}, local_.front().prime()));
+        for (const size_t i : open_) halves[std::ranges::count(chosen_, i) > 0 ? 0 : 1] *= local_[i];
+        // One of two factors has about half the bits of their product at most. Mignotte's bound is the last
+        // resort.
+        const size_t bits = std::abs(fmpz_poly_max_bits(left_)) + fmpz_bits(left_.leading());
+        for (const size_t precision : {bits / 2 + 32, bits + left_.degree() + 32}) {
+            const Lifted lifted(left_, halves, precision);
+            if (std::optional<Polynomial> factor = lifted.true_factor(left_, std::array<size_t, 1>{0}))
+                return factor;
+            if (std::optional<Polynomial> other = lifted.true_factor(left_, std::array<size_t, 1>{1})) {
+                fmpz_poly_div(*other, left_, *other);
+                return other;
+            }
+        }
+        return std::nullopt;
+    }
+
+    Polynomial left_;
+    LocalFactors local_;
+    Lifted lifted_;
+    std::vector<Shares> shares_;
+    /// The local factors of `left_`.
+    std::vector<size_t> open_;
+    std::vector<size_t> chosen_;
+    std::vector<Polynomial> found_;
+    size_t tried_ = 0;
+};
+
+}  // namespace
+
+std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial& polynomial) {
+    std::optional<LocalFactors> local = factors_modulo_a_prime(polynomial);
+    if (!local) return std::nullopt;
+    if (local->size() == 1) return std::vector{polynomial};
+    return Recombination(polynomial, std::move(*local)).run();
+}
+
+}  // namespace jordan

@@ -1,0 +1,73 @@
+#include "core/factoring/factor.hpp"
+#include "core/factoring/recombination.hpp"
+#include "core/factoring/short_pattern.hpp"
+#include "jobs/text/polynomial_text.hpp"
+#include "tests/support/support.hpp"
+
+#include <flint/fmpz_poly_factor.h>
+
+namespace jordan::test {
+namespace {
+
+using FactorTest = Seeded;
+
+Factorization factored_by_flint(const Polynomial& polynomial) {
+    fmpz_poly_factor_struct found;
+    fmpz_poly_factor_init(&found);
+    fmpz_poly_factor(&found, polynomial);
+    Factorization factors(found.num);
+    for (slong i = 0; i < found.num; ++i) {
+        fmpz_poly_primitive_part(factors[i].base, found.p + i);
+        factors[i].exponent = found.exp[i];
+    }
+    fmpz_poly_factor_clear(&found);
+    std::ranges::sort(factors, precedes, &Power::base);
+    return factors;
+}
+
+Polynomial random_polynomial(size_t degree, unsigned bits, Random& random) {
+    std::vector<Rational> coefficients(degree + 1);
+    for (Rational& c : coefficients) c.numerator = random.next() % 3 == 0 ? 0 : random.nonzero(bits);
+    coefficients.back().numerator = random.next() % 3 == 0 ? random.nonzero(bits) : 1;
+    return Polynomial::primitive(coefficients);
+}
+
+TEST_F(FactorTest, ProductsOfRandomPolynomialsFactorAsFlintSays) {
+    Tasks tasks;
+    for (size_t round = 0; round < rounds(2500); ++round) {
+        const bool is_long = round % 20 == 0;
+        Polynomial product{1};
+        for (auto parts = random.between(1, 3); parts > 0; --parts) {
+            product *= random_polynomial(random.between(1, is_long ? 25 : 6),
+                                         is_long ? random.between(1, 60) : random.between(1, 5), random)
+                           .power(random.next() % 6 == 0 ? 2 : 1);
+        }
+        ASSERT_TRUE(factor(product, tasks) == factored_by_flint(product)) << to_string(product);
+    }
+}
+
+TEST_F(FactorTest, PolynomialsThatSplitModuloEveryPrimeAreStillRight) {
+    Tasks tasks;
+    Polynomial swinnerton_dyer;
+    fmpz_poly_swinnerton_dyer(swinnerton_dyer, 5);
+    for (const Polynomial& each :
+         {swinnerton_dyer, polynomial_of("x^4 + 1"), polynomial_of("x^60 - 1"), polynomial_of("x^48 - 4"),
+          polynomial_of("(x^9 + 2)(x^9 + 3)(x^12 - 5)"), polynomial_of("(x - 5000)(x - 4096)(3x + 1)x^3")}) {
+        EXPECT_TRUE(factor(each, tasks) == factored_by_flint(each)) << to_string(each);
+    }
+}
+
+TEST_F(FactorTest, TheShortcutsDecideTheCommonCases) {
+    EXPECT_EQ(judge_by_patterns(polynomial_of("x^5 - x - 1"), 1), Pattern::irreducible);
+    EXPECT_EQ(judge_by_patterns(polynomial_of("x^16 - x - 1"), 2), Pattern::irreducible);
+    EXPECT_EQ(judge_by_patterns(polynomial_of("x^4 + 1"), 1), Pattern::squarefree);
+    EXPECT_EQ(judge_by_patterns(polynomial_of("(x^2 + x + 3)^2"), 1), Pattern::unknown);
+    const auto parts = [](const std::string& text) {
+        return factor_by_recombination(polynomial_of(text)).value_or(std::vector<Polynomial>()).size();
+    };
+    EXPECT_EQ(parts("x^90 - 5x^89 + 7x^88 - x - 1"), 1);
+    EXPECT_EQ(parts("(x^40 + 6x^39 + 10^30 x + 2)(x^30 - 3x^29 + 9x^28 + 3*10^40)"), 2);
+}
+
+}  // namespace
+}  // namespace jordan::test

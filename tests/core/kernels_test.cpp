@@ -1,0 +1,140 @@
+// Each set of kernels against FLINT's integers, at the edges of what doubles hold.
+#include "core/exact/integer_operator.hpp"
+#include "core/kernels/echelon.hpp"
+#include "core/modular/primes.hpp"
+#include "core/modular/wiedemann.hpp"
+#include "tests/support/support.hpp"
+
+namespace jordan::test {
+namespace {
+
+using KernelTest = Seeded;
+
+IntegerRows random_integers(size_t rows, size_t width, size_t bits, size_t one_in, Random& random) {
+    IntegerRows result(rows, width);
+    // All ones in binary, with one sign, gives the largest sums and the longest carries.
+    const bool is_extreme = random.next() % 3 == 0;
+    for (size_t i = 0; i < rows; ++i) {
+        for (Integer& entry : result[i]) {
+            if (random.next() % one_in != 0) continue;
+            for (size_t bit = 0; bit < bits; ++bit) {
+                if (is_extreme || random.next() % 2 == 0) fmpz_setbit(entry, bit);
+            }
+            if (!is_extreme && random.next() % 2 == 0) fmpz_neg(entry, entry);
+        }
+    }
+    return result;
+}
+
+IntegerRows flint_product(const IntegerRows& left, const IntegerRows& right) {
+    FlintMatrix result(left.rows(), right.width());
+    fmpz_mat_mul(result, FlintMatrix(left), FlintMatrix(right));
+    return result.take();
+}
+
+testing::AssertionResult are_congruent(const WordRows& words, const IntegerRows& integers, ulong prime) {
+    for (size_t i = 0; i < integers.rows(); ++i) {
+        for (size_t j = 0; j < integers.width(); ++j) {
+            if (canonical(words[i][j], prime) != fmpz_fdiv_ui(integers[i][j], prime))
+                return testing::AssertionFailure() << "at " << i << ", " << j;
+        }
+    }
+    return testing::AssertionSuccess();
+}
+
+TEST_F(KernelTest, ProductsOfBigIntegersAreExact) {
+    with_each_kernel([&] {
+        for (size_t round = 0; round < rounds(60); ++round) {
+            const size_t depth = random.between(1, 150);
+            const IntegerRows a = random_integers(random.between(1, 70), depth, random.between(1, 100),
+                                                  round % 4 == 0 ? 8 : 1, random);
+            const IntegerRows x =
+                random_integers(random.between(1, 12), depth, random.between(1, 200), 1, random);
+            EXPECT_TRUE(IntegerOperator(RationalMatrix(a)).apply(x) == flint_product(x, a.transposed()))
+                << "round " << round;
+        }
+    });
+}
+
+TEST_F(KernelTest, LongSumsOfTheLargestResiduesAreReducedInTime) {
+    const ulong prime = Primes().next();
+    constexpr size_t depth = 3 * narrow_depth + 5;
+    IntegerRows x(9, depth);
+    IntegerRows a(27, depth);
+    for (IntegerRows* each : {&x, &a}) {
+        for (size_t k = 0; k < each->rows() * depth; ++k)
+            (*each)[k / depth][k % depth] = static_cast<slong>(prime / 2 - random.next() % 3);
+    }
+    const IntegerRows expected = flint_product(x, a.transposed());
+    with_each_kernel([&] {
+        WordRows y(9, 27);
+        multiply(y.view(), Update::assign, residues_of(x, prime).view(),
+                 residues_of(a.transposed(), prime).view(), 27, modulus_of(prime));
+        EXPECT_TRUE(are_congruent(y, expected, prime));
+        WordOperator(residues_of(a, prime)).apply(y.view(), residues_of(x, prime).view(), modulus_of(prime));
+        EXPECT_TRUE(are_congruent(y, expected, prime));
+    });
+}
+
+TEST_F(KernelTest, SparseProductsMatchDenseOnes) {
+    const ulong prime = Primes().next();
+    with_each_kernel([&] {
+        for (size_t vectors = 1; vectors <= 19; vectors += 2) {
+            const size_t n = random.between(90, 130);
+            const IntegerRows a = random_integers(n, n, 10, 40, random);
+            const IntegerRows x = random_integers(vectors, n, 40, 1, random);
+            const RationalMatrix matrix(a);
+            const Reducible reducible(matrix);
+            ASSERT_TRUE(reducible.shared() && reducible.shared()->is_sparse());
+            WordRows y(vectors, n);
+            ResidueMatrix(reducible, {&prime, 1}).apply(y.view(), residues_of(x, prime).view());
+            EXPECT_TRUE(are_congruent(y, flint_product(x, a.transposed()), prime));
+        }
+    });
+}
+
+TEST_F(KernelTest, EchelonFindsTheRankAndTheCoordinates) {
+    with_each_kernel([&] {
+        for (const size_t rank : {1, 31, 32, 33, 100, 530}) {
+            const ulong prime = Primes().next();
+            // The zero columns force swaps of the pivots.
+            IntegerRows basis = random_integers(rank, rank + 9, 30, 1, random);
+            for (size_t i = 0; i < rank; ++i) {
+                for (Integer& entry : basis[i]) fmpz_add_ui(entry, entry, random.next() % prime);
+                basis[i][0] = basis[i][rank / 2 + 1] = 0;
+            }
+            const IntegerRows coordinates = random_integers(3, rank, 30, 1, random);
+            const WordRows dependent = residues_of(flint_product(coordinates, basis), prime);
+            Echelon echelon(basis.width(), prime);
+            EXPECT_EQ(echelon.insert(residues_of(basis, prime).view()), rank);
+            EXPECT_EQ(echelon.insert(dependent.view()), 0);
+            EXPECT_TRUE(are_congruent(echelon.coordinates(dependent.view()), coordinates, prime)) << rank;
+        }
+    });
+}
+
+TEST_F(KernelTest, BerlekampMasseyFindsARecurrenceModuloNarrowAndWidePrimes) {
+    with_each_kernel([&] {
+        for (const ulong prime : {Primes().next(), Primes().next(prime_limit_for(1))}) {
+            constexpr size_t degree = 77;
+            std::vector<double> coefficients(degree + 1, 1);
+            std::vector<double> sequence(2 * degree);
+            for (size_t i = 0; i < degree; ++i) coefficients[i] = balanced(random.next() % prime, prime);
+            // The zeros in front make the first discrepancies vanish.
+            sequence[degree - 1] = 1;
+            for (size_t i = degree; i < 2 * degree; ++i) {
+                __int128_t sum = 0;
+                for (size_t k = 0; k < degree; ++k)
+                    sum += static_cast<__int128_t>(-coefficients[k]) *
+                           static_cast<slong>(sequence[i - degree + k]);
+                sequence[i] = balanced(static_cast<ulong>((sum % prime + prime) % prime), prime);
+            }
+            EXPECT_TRUE(minimal_polynomial(sequence, prime) ==
+                        ModPolynomial::from_residues(coefficients, prime))
+                << prime;
+        }
+    });
+}
+
+}  // namespace
+}  // namespace jordan::test

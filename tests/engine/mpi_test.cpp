@@ -1,0 +1,92 @@
+// Three ranks on this machine.
+#include <csignal>
+
+#include "tests/support/batch.hpp"
+
+namespace jordan::test {
+namespace {
+
+class MpiTest : public WithBatch {
+protected:
+    void SetUp() override {
+#ifndef JORDAN_MPIEXEC
+        GTEST_SKIP() << "jordan-mpi is not built";
+#endif
+    }
+
+    static std::string on_ranks(int ranks, const std::string& arguments,
+                                const std::string& binding = "none") {
+#ifdef JORDAN_MPIEXEC
+        const std::string launcher = JORDAN_MPIEXEC;
+#else
+        const std::string launcher;
+#endif
+        // Open MPI leaks on purpose. Its messages go by TCP on loopback, as they would between nodes.
+        return "env ASAN_OPTIONS=detect_leaks=0 " + launcher +
+               " --allow-run-as-root --oversubscribe --mca btl self,tcp --mca btl_tcp_if_include lo --mca "
+               "oob_tcp_if_include lo" +
+               " --bind-to " + binding + " -n " + std::to_string(ranks) + " jordan-mpi run " + arguments;
+    }
+};
+
+TEST_F(MpiTest, RanksGiveTheSameRecordsAsOneProcess) {
+    make_batch(2000);
+    const Finished done = run(on_ranks(3, "jobs.jsonl --output out"));
+    EXPECT_EQ(done.status, 0) << done.err;
+    expect_complete("out");
+    const Finished refused = run(on_ranks(3, "jobs.jsonl --output out"));
+    EXPECT_EQ(refused.status, 2);
+    EXPECT_TRUE(contains(refused.err, "the file is not empty"));
+}
+
+TEST_F(MpiTest, AKilledRankIsMadeGoodByAResumeWithOtherRanks) {
+    make_batch(500);
+    ASSERT_EQ(run("mkfifo pipe").status, 0);
+    // Half the manifest comes through a pipe that stays open, so the kill is sure to fall in mid-run.
+    const pid_t feeder = start("bash -c 'exec > pipe; head -256 jobs.jsonl; exec sleep 600'");
+    const pid_t launcher = start(on_ranks(3, "pipe --output out"));
+    ASSERT_TRUE(eventually([&] { return lines("out") > 100; }));
+    const std::vector<pid_t> ranks = child_processes(launcher);
+    ASSERT_EQ(ranks.size(), 3);
+    std::vector<pid_t> workers;
+    for (const pid_t rank : ranks) std::ranges::copy(child_processes(rank), std::back_inserter(workers));
+    EXPECT_GE(workers.size(), 2);
+    kill(ranks[1], SIGKILL);
+    EXPECT_NE(finish(launcher).status, 0);
+    kill(feeder, SIGKILL);
+    EXPECT_TRUE(eventually([&] { return std::ranges::none_of(workers, is_alive); }));
+    EXPECT_LT(lines("out"), jobs);
+    EXPECT_EQ(run(on_ranks(2, "jobs.jsonl --output out --resume")).status, 0);
+    expect_complete("out");
+}
+
+TEST_F(MpiTest, LimitsHoldOnEveryRankAndABoundRankWarns) {
+    ASSERT_EQ(run(std::string(make_slow_matrix) +
+                  R"( && for i in 1 2 3 4; do echo "{\"id\": $i, \"file\": \"slow.mtx\"}"; done > jobs)")
+                  .status,
+              0);
+    const Finished done =
+        run(on_ranks(3, "jobs --output out --timeout 0.3 --threads 1", "hwthread:overload-allowed"));
+    EXPECT_EQ(done.status, 1);
+    EXPECT_TRUE(contains(run("jordan summary out").out, "4 failed (4 timeout)"));
+    EXPECT_EQ(static_cast<bool>(contains(done.err, "is bound to one core")),
+              sysconf(_SC_NPROCESSORS_ONLN) > 1);
+}
+
+TEST_F(MpiTest, ASignalToAnyRankStopsTheRun) {
+    make_batch(20);
+    ASSERT_EQ(
+        run(std::string(make_slow_matrix) +
+            R"( && for i in 1 2 3; do echo "{\"id\": $i, \"file\": \"slow.mtx\"}"; done | cat jobs.jsonl - > all)")
+            .status,
+        0);
+    const pid_t launcher = start(on_ranks(3, "all --output out --threads 1"));
+    ASSERT_TRUE(eventually([&] { return lines("out") >= jobs - 6; }));
+    kill(child_processes(launcher).back(), SIGUSR1);
+    EXPECT_EQ(finish(launcher).status, 3);
+    EXPECT_EQ(run("jordan run jobs.jsonl -o out --resume").status, 0);
+    expect_complete("out");
+}
+
+}  // namespace
+}  // namespace jordan::test

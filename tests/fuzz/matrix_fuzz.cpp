@@ -1,0 +1,29 @@
+// Every matrix format. A matrix that is read must come back the same from its own text.
+#include "jobs/records/record.hpp"
+#include "tests/fuzz/fuzz.hpp"
+
+using namespace jordan;
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+    const std::string bytes(fuzz::text_of(data, size));
+    ReadOptions options;
+    options.limits = fuzz::limits;
+    std::optional<RationalMatrix> matrix;
+    fuzz::allowing_refusal([&] { matrix = read_matrix(bytes, "f", options).matrix; });
+    if (matrix && matrix->order() > 0 && matrix->order() < 8) {
+        std::string text;
+        for (const auto& row : entries_as_text(*matrix)) {
+            for (const std::string& entry : row)
+                text += (text.empty() ? "[" : &entry == &row.front() ? ";" : ",") + entry;
+        }
+        ensure(read_matrix(text + ']', "f", {}).matrix == *matrix,
+               "a matrix survives being written and read");
+    }
+    // The size picks the flags, so that plain files serve as seeds.
+    options.format = static_cast<Format>(1 + size % 8);
+    options.labels = static_cast<Labels>(size % 5);
+    options.empty_lines = static_cast<EmptyLines>(size % 3);
+    if (size % 7 == 0) options.tolerance = Rational{1, 1000};
+    fuzz::allowing_refusal([&] { read_matrix(bytes, "f", options); });
+    return 0;
+}

@@ -1,0 +1,21 @@
+// Result files, as `summary` and `verify` read them.
+#include "jobs/records/summary.hpp"
+#include "jobs/records/verify.hpp"
+#include "tests/fuzz/fuzz.hpp"
+
+using namespace jordan;
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+    static const RationalMatrix matrix = read_matrix("[5 4; -1 1]", "m", {}).matrix;
+    const File file = fuzz::file_with(fuzz::text_of(data, size));
+    const Warn ignore = [](const std::string& /*warning*/) {};
+    fuzz::allowing_refusal([&] {
+        const Summary summary = summarize({file.name()}, 3, ignore);
+        ensure(!(summary_as_text(summary, 3) + summary_as_json(summary) + summary_as_csv(summary)).empty(),
+               "a summary has text");
+        read_records(
+            File::to_read(file.name()),
+            [](const StoredRecord& record) { verify_record(record.text, matrix); }, ignore);
+    });
+    return 0;
+}

@@ -1,0 +1,97 @@
+#include "jobs/records/verify.hpp"
+
+#include "tests/support/support.hpp"
+
+namespace jordan::test {
+namespace {
+
+using VerifyTest = Seeded;
+using Verdict = Verification::Verdict;
+
+Request with_everything() {
+    Request request;
+    request.with = {true, true, true, true, true};
+    return request;
+}
+
+TEST_F(VerifyTest, TrueRecordsPass) {
+    for (size_t round = 0; round < rounds(25); ++round) {
+        const Case integral = hidden(random_shapes(random, 5), random);
+        const Case planted = round % 2 == 0 ? integral : made_rational(integral, random);
+        Request request = with_everything();
+        if (round % 3 == 0) {
+            request.with = {.basis = true, .chains = true};
+            request.factor = planted.truth.factors[0].polynomial;
+        }
+        const Verification verification = verify_record(record_of(planted.matrix, request), planted.matrix);
+        EXPECT_EQ(verification.verdict, Verdict::verified) << verification.reason;
+    }
+    EXPECT_EQ(verify_record(record_of(matrix_of("[]"), with_everything()), matrix_of("[]")).verdict,
+              Verdict::verified);
+}
+
+TEST_F(VerifyTest, EachKindOfChangeIsRejected) {
+    const RationalMatrix matrix = matrix_of("[2 1 0 0 0; 0 2 0 0 0; 0 0 2 0 0; 0 0 0 0 -1; 0 0 0 1 0]");
+    const std::string record = record_of(matrix, with_everything());
+    const std::vector<std::array<std::string, 3>> changes{
+        {R"("n":5)", R"("n":6)", "order"},
+        {R"("diagonalizable":false)", R"("diagonalizable":true)", "contradicts"},
+        {R"("blocks":[2,1])", R"("blocks":[1,1,1])", "not those that the ranks"},
+        {R"("multiplicity":3)", R"("multiplicity":4)", "multiplicity"},
+        {R"("counts":[1,1])", R"("counts":[3])", "counts"},
+        {R"("degree":2)", R"("degree":1)", "degree"},
+        {R"("polynomial":"x - 2")", R"("polynomial":"x - 3")", "not its coefficients"},
+        {R"(["-2","1"])", R"(["-3","1"])", "not killed"},
+        {R"(["-2","1"])", R"(["-4","2"])", "not monic"},
+        {R"(["1","0","1"])", R"(["4","-4","1"])", "not irreducible"},
+        {R"(["1","0","1"])", R"(["-2","1"])", "twice"},
+        {R"("vector":["0","1","0","0","0"])", R"("vector":["0","1","0","1","0"])", "not killed"},
+        {R"("vector":["0","1","0","0","0"])", R"("vector":["1","0","0","0","0"])", "dependent"},
+        {R"("vector":["0","0","1","0","0"])", R"("vector":["1","0","0","0","0"])", "dependent"},
+        {R"("vector":["0","0","1","0","0"])", R"("vector":["0","0","0","0","0"])", "dependent"},
+        {R"("vector":["0","0","1","0","0"])", R"("vector":["0","0","1","0"])", "wrong length"},
+        {R"("blocks":[2,1],"counts":[1,1],"basis":[{"rank":2)",
+         R"("blocks":[1,1],"counts":[2],"basis":[{"rank":1)", "not killed"},
+        {R"("blocks":[2,1],"counts":[1,1],"basis":[{"rank":2)",
+         R"("blocks":[99999999999,1],"counts":[],"basis":[{"rank":99999999999)", "do not fit"},
+        {R"("chains":[[["1",)", R"("chains":[[["2",)", "(A - a)"},
+        {R"([["0","0","1","0","0"]]])", R"([["1","0","0","0","0"]]])", "eigenvectors"},
+        {R"("minimal_polynomial":"x^4)", R"("minimal_polynomial":"x^5)", "minimal polynomial"},
+        {R"("characteristic_polynomial":"x^5)", R"("characteristic_polynomial":"x^6)",
+         "characteristic polynomial"},
+        {R"(,"x - 2"])", "]", "invariant factors"},
+        {R"("annihilators":[[1,0])", R"("annihilators":[[2,0])", "annihilator"},
+        {R"("form":[["2","1")", R"("form":[["2","0")", "the form"},
+        {R"("transform":[["1")", R"("transform":[["3")", "A P is not P J"},
+        {R"("coefficients")", R"("other")", "missing"}};
+    for (const auto& [from, to, reason] : changes) {
+        ASSERT_TRUE(contains(record, from));
+        const Verification verification =
+            verify_record(std::string(record).replace(record.find(from), from.size(), to), matrix);
+        EXPECT_EQ(verification.verdict, Verdict::rejected) << to;
+        EXPECT_TRUE(contains(verification.reason, reason)) << to;
+    }
+    EXPECT_EQ(verify_record(record, matrix.transposed()).verdict, Verdict::rejected);
+}
+
+TEST_F(VerifyTest, AMissingFactorOrBlockIsRejected) {
+    Request request;
+    request.with.basis = true;
+    request.factor = Polynomial{-2, 1};
+    std::string record = record_of(matrix_of("[2 1 0; 0 2 0; 0 0 5]"), request);
+    EXPECT_TRUE(contains(verify_record(record, matrix_of("[2 1 0; 0 2 0; 0 0 2]")).reason,
+                         "does not fill the space of its factor"));
+    record.erase(record.find(R"(,"partial":true)"), 15);
+    EXPECT_TRUE(
+        contains(verify_record(record, matrix_of("[2 1 0; 0 2 0; 0 0 5]")).reason, "do not fill the space"));
+}
+
+TEST_F(VerifyTest, ARecordWithoutABasisIsNeverPassed) {
+    const RationalMatrix matrix = matrix_of("[1 1; 0 1]");
+    EXPECT_EQ(verify_record(record_of(matrix, {}), matrix).verdict, Verdict::cannot_be_checked);
+    EXPECT_EQ(verify_record(R"({"schema":1,"id":"a","status":"error"})", matrix).verdict,
+              Verdict::cannot_be_checked);
+}
+
+}  // namespace
+}  // namespace jordan::test

@@ -1,0 +1,31 @@
+# shellcheck shell=bash
+# Bash completion for jordan and jordan-mpi. The flags come from the command's own help.
+
+_jordan() {
+    local word=${COMP_WORDS[COMP_CWORD]} choices=
+    case ${COMP_WORDS[COMP_CWORD - 1]} in
+    --method) choices="auto exact" ;;
+    --elimination) choices="full early matrix" ;;
+    --preprocess) choices="on off" ;;
+    --annihilators) choices="random deterministic" ;;
+    --with) choices="invariants annihilators basis chains form" ;;
+    --kernels) choices="avx512 avx2 portable" ;;
+    --format) choices="auto mtx sms dense table brackets npy edges undirected-edges" ;;
+    --labels) choices="none rows columns both" ;;
+    --delimiter) choices="comma semicolon tab bar space" ;;
+    --decimal) choices="point comma" ;;
+    --empty-lines) choices="zero skip" ;;
+    --family) choices="paper1 paper2 paper3 paper4 paper5 nilpotent manyfactors small generic buried digraph" ;;
+    *)
+        if ((COMP_CWORD == 1)); then
+            choices="run --help --version"
+            [[ ${COMP_WORDS[0]} == *-mpi ]] || choices+=" solve merge summary verify generate bench"
+        elif [[ $word == -* ]]; then
+            choices=$("${COMP_WORDS[0]%-mpi}" help "${COMP_WORDS[1]}" 2>/dev/null | grep -oE -- '--[a-z-]+' | sort -u)
+        fi
+        ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+
+complete -o default -F _jordan jordan jordan-mpi

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Checks the layout of all code, and runs clang-tidy and shellcheck. It needs a configured build/.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+tools/scripts/setup.sh test lint
+files() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
+
+files '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
+files '*.sh' '*.bash' '*.sbatch' .ci/run | xargs -0 shellcheck
+
+# Includes point one way only.
+if grep -rnE '#include "(jobs|engine|tools)/' core || grep -rnE '#include "(engine|tools)/' jobs ||
+    grep -rnE '#include "tools/' engine; then
+    echo "lint.sh: those includes point against tools -> engine -> jobs -> core" >&2
+    exit 1
+fi
+
+# The build joins several files into each unit, which spares clang-tidy most of its parsing too.
+tidy=(clang-tidy --quiet --config-file=.clang-tidy --extra-arg=-Wno-unknown-warning-option)
+jq -r '.[].file' build/compile_commands.json | xargs -d '\n' -P "$(nproc)" -n 1 "${tidy[@]}" -p build
+files 'tests/fuzz/*.cpp' 'examples/*.cpp' | xargs -0 -P "$(nproc)" -I {} "${tidy[@]}" {} -- -std=c++20 -I. -Iinclude

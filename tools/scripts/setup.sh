@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Installs the missing packages on Debian or Ubuntu.
+#     setup.sh [test] [lint] [slurm] [package]      what a build needs, and those groups
+set -euo pipefail
+
+packages=(g++ make cmake libflint-dev libgmp-dev libtbb-dev libboost-program-options-dev libfmt-dev libhwy-dev
+    libsimdjson-dev libxxhash-dev zlib1g-dev)
+for group in "$@"; do
+    case $group in
+    test) packages+=(libgtest-dev libbenchmark-dev pari-gp libopenmpi-dev openmpi-bin) ;;
+    lint) packages+=(clang libclang-rt-dev clang-format clang-tidy shellcheck git jq python3) ;;
+    slurm) packages+=(slurmctld slurmd slurm-client munge) ;;
+    package) packages+=(dpkg-dev file git) ;;
+    *) echo "setup.sh: there is no group '$group'" >&2 && exit 2 ;;
+    esac
+done
+
+if ! command -v dpkg-query >/dev/null; then
+    echo "setup.sh: this is not Debian or Ubuntu; make sure you have your system's ${packages[*]}" >&2
+    exit 0
+fi
+missing=()
+for package in "${packages[@]}"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+done
+((${#missing[@]} > 0)) || exit 0
+
+as_root=()
+((EUID == 0)) || as_root=(sudo)
+echo "Installing ${missing[*]}" >&2
+"${as_root[@]}" apt-get update -qq >&2
+"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2

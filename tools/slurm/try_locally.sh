@@ -1,0 +1,88 @@
+#!/usr/bin/env bash
+# Starts a private one-node Slurm on loopback, submits array.sbatch, requeues one task in mid-run and warns
+# another of its time limit, and checks that the merged result is complete. Run it as root, after a build.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+tools/scripts/setup.sh slurm
+export JORDAN=$PWD/build/jordan
+script=$PWD/tools/slurm/array.sbatch
+
+# munged wants every folder above its socket to be open to all.
+work=$(mktemp -d)
+chmod 755 "$work"
+cd "$work"
+daemons=()
+clean_up() {
+    if [[ -n ${job:-} ]]; then scancel "$job" 2>/dev/null || true; fi
+    if ((${#daemons[@]} > 0)); then kill "${daemons[@]}"; fi
+    wait
+    rm -rf "$work"
+}
+trap clean_up EXIT
+
+until_true() {
+    for _ in $(seq 3000); do
+        if "$@"; then return; fi
+        sleep 0.1
+    done
+    echo "try_locally.sh: gave up waiting for: $*" >&2
+    tail ./*.log ./*.out >&2
+    return 1
+}
+
+mkdir state spool
+export SLURM_CONF=$work/slurm.conf
+cat >"$SLURM_CONF" <<CONF
+ClusterName=local
+SlurmctldHost=localhost(127.0.0.1)
+SlurmctldPort=16817
+SlurmdPort=16818
+CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+SlurmUser=root
+AuthInfo=socket=$work/munge.socket,cred_expire=5
+StateSaveLocation=$work/state
+SlurmdSpoolDir=$work/spool
+SlurmctldPidFile=$work/slurmctld.pid
+SlurmdPidFile=$work/slurmd.pid
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+MpiDefault=none
+SelectType=select/cons_tres
+SlurmdParameters=config_overrides
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=3
+PartitionName=all Nodes=ALL Default=YES State=UP
+CONF
+
+mungekey --create --keyfile="$work/munge.key"
+munged --foreground --key-file="$work/munge.key" --socket="$work/munge.socket" --pid-file="$work/munge.pid" \
+    --seed-file="$work/munge.seed" >munge.log 2>&1 &
+daemons+=($!)
+until_true test -S munge.socket
+
+# Slurm binds to the address of the host's name. In a namespace of their own the daemons are named localhost.
+for daemon in slurmctld slurmd; do
+    unshare --uts sh -c "hostname localhost && exec $daemon -D" >"$daemon.log" 2>&1 &
+    daemons+=($!)
+done
+node_is_idle() { [[ $(sinfo --noheader --format=%t 2>/dev/null) == idle ]]; }
+until_true node_is_idle
+if command -v ss >/dev/null; then ss -Hltn '( sport = 16817 or sport = 16818 )'; fi
+
+jobs=900
+"$JORDAN" generate --family paper4 --order 96 --count $jobs --output jobs.jsonl
+job=$(sbatch --parsable --array=0-2 --cpus-per-task=1 "$script" jobs.jsonl parts 3)
+until_true test -s parts/shard-1.jsonl -a -s parts/shard-2.jsonl
+scontrol requeue "${job}_1"
+scancel --batch --signal=USR1 "${job}_2"
+queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
+until_true queue_is_empty
+
+tail ./*.out
+for shard in 1 2; do
+    grep -q 'stopped by a signal' "slurm-${job}_$shard.out"
+    grep -q 'had records already' "slurm-${job}_$shard.out"
+done
+[[ $(cat parts/shard-*.jsonl | wc -l) == "$jobs" ]]
+"$JORDAN" merge jobs.jsonl parts/shard-*.jsonl --output results.jsonl
+sed 's/,"hash".*/}/' results.jsonl | cmp - jobs.answers.jsonl
+echo "Both tasks were stopped and resumed, and each of the $jobs jobs has one record, the planted answer."
