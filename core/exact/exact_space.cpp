@@ -2,9 +2,22 @@
 
 #include "core/error.hpp"
 #include "core/krylov/generating_set.hpp"
+#include "core/modular/primes.hpp"
 #include "core/numbers/random.hpp"
 
 namespace jordan {
+
+namespace {
+
+IntegerRows on_columns(const IntegerRows& rows, std::span<const uint32_t> columns) {
+    IntegerRows result(rows.rows(), columns.size());
+    for (size_t i = 0; i < rows.rows(); ++i) {
+        for (size_t j = 0; j < columns.size(); ++j) result[i][j] = rows[i][columns[j]];
+    }
+    return result;
+}
+
+}  // namespace
 
 size_t ExactSpan::insert(const IntegerRows& witnesses) {
     const size_t count = shadow_.insert(residues_of(witnesses, prime_).view());
@@ -12,21 +25,13 @@ size_t ExactSpan::insert(const IntegerRows& witnesses) {
     return count;
 }
 
-IntegerRows ExactSpan::on_pivots(const IntegerRows& rows) const {
-    const auto pivots = shadow_.pivot_columns();
-    IntegerRows result(rows.rows(), pivots.size());
-    for (size_t i = 0; i < rows.rows(); ++i) {
-        for (size_t j = 0; j < pivots.size(); ++j) result[i][j] = rows[i][pivots[j]];
-    }
-    return result;
-}
-
 IntegerRows ExactSpan::cancel(IntegerRows vectors, const IntegerRows& witnesses, const IntegerRows& sources) {
     const size_t rank = witnesses_.rows();
     if (rank == 0) throw UnluckyPrime();
     if (inverse_.rows() != rank) {
         FlintMatrix inverse(rank, rank);
-        ensure(fmpz_mat_inv(inverse, denominator_, FlintMatrix(on_pivots(witnesses_))) != 0,
+        ensure(fmpz_mat_inv(inverse, denominator_,
+                            FlintMatrix(on_columns(witnesses_, shadow_.pivot_columns()))) != 0,
                "the pivots are independent");
         Integer common;
         fmpz_mat_content(common, inverse);
@@ -36,7 +41,7 @@ IntegerRows ExactSpan::cancel(IntegerRows vectors, const IntegerRows& witnesses,
         inverse_ = inverse.take();
     }
     // Each witness is its row of `coefficients` times W, over its own least denominator.
-    IntegerRows coefficients = combine(on_pivots(witnesses), inverse_);
+    IntegerRows coefficients = combine(on_columns(witnesses, shadow_.pivot_columns()), inverse_);
     std::vector<Integer> relation(rank + 1);
     for (size_t i = 0; i < vectors.rows(); ++i) {
         relation[0] = denominator_;
@@ -51,6 +56,33 @@ IntegerRows ExactSpan::cancel(IntegerRows vectors, const IntegerRows& witnesses,
         make_primitive(vectors[i]);
     }
     return vectors;
+}
+
+std::optional<IntegerRows> ExactSpan::echelon_form_spanning(const IntegerRows& vectors) const {
+    const size_t rank = witnesses_.rows();
+    if (rank == 0) return vectors.bits() == 0 ? std::optional(IntegerRows()) : std::nullopt;
+    if (rank == vectors.width()) return IntegerRows::identity(rank);
+    // This solver's cost follows the size of the solution, which is far below that of the determinant.
+    const std::span<const uint32_t> pivots = shadow_.pivot_columns();
+    const std::span<const uint32_t> others = shadow_.other_columns();
+    FlintMatrix solution(rank, others.size());
+    Integer denominator;
+    ensure(fmpz_mat_solve_multi_mod_den(solution, denominator, FlintMatrix(on_columns(witnesses_, pivots)),
+                                        FlintMatrix(on_columns(witnesses_, others))) != 0,
+           "the pivots are independent");
+    const IntegerRows rest = solution.take();
+    IntegerRows expected = on_columns(vectors, others);
+    for (size_t i = 0; i < expected.rows(); ++i) {
+        for (Integer& entry : expected[i]) fmpz_mul(entry, entry, denominator);
+    }
+    if (combine(on_columns(vectors, pivots), rest) != expected) return std::nullopt;
+    IntegerRows echelon(rank, vectors.width());
+    for (size_t i = 0; i < rank; ++i) {
+        echelon[i][pivots[i]] = denominator;
+        for (size_t j = 0; j < others.size(); ++j) echelon[i][others[j]] = rest[i][j];
+        make_primitive(echelon[i]);
+    }
+    return echelon;
 }
 
 void ExactSpace::evaluate_factors(Tasks& tasks) {
@@ -104,13 +136,11 @@ bool ExactSpace::pairs_with(const Block& probe, const Block& vectors, size_t row
 }
 
 IntegerRows ExactSpace::column_reduced(const Block& block) {
-    if (block.rows() == 0) return block;
-    FlintMatrix echelon(block.rows(), block.width());
-    Integer denominator;
-    const size_t rank = fmpz_mat_rref(echelon, denominator, FlintMatrix(block));
-    Block reduced = slice(echelon.take(), 0, rank);
-    for (size_t i = 0; i < rank; ++i) make_primitive(reduced[i]);
-    return reduced;
+    for (Primes primes;;) {
+        ExactSpan span(block.width(), primes.next());
+        for (size_t i = 0; i < block.rows(); ++i) span.insert(slice(block, i, i + 1));
+        if (std::optional<Block> echelon = span.echelon_form_spanning(block)) return std::move(*echelon);
+    }
 }
 
 }  // namespace jordan

@@ -17,9 +17,10 @@ public:
     size_t insert(const IntegerRows& witnesses);
     IntegerRows cancel(IntegerRows vectors, const IntegerRows& witnesses, const IntegerRows& sources);
 
-private:
-    IntegerRows on_pivots(const IntegerRows& rows) const;
+    /// The span in reduced echelon form, with primitive rows. Nothing if one of `vectors` lies outside it.
+    std::optional<IntegerRows> echelon_form_spanning(const IntegerRows& vectors) const;
 
+private:
     ulong prime_;
     Echelon shadow_;
     IntegerRows witnesses_;

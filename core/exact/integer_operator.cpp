@@ -1,13 +1,13 @@
 #include "core/exact/integer_operator.hpp"
 
-#include "core/krylov/space.hpp"
-
 namespace jordan {
 namespace {
 
 // Cutting into limbs pays for rows that are long, and loses to GMP's products for entries that are.
 constexpr size_t shortest_row_for_limbs = 8;
 constexpr size_t most_bits_for_limbs = 2500;
+// Where the matrix is cut for one product alone.
+constexpr size_t fewest_vectors_for_limbs = 4;
 
 /// Vectors are cut into about this many rows of limbs at a time, which stay in the cache.
 constexpr size_t limb_rows_at_once = 192;
@@ -41,7 +41,16 @@ IntegerRows IntegerOperator::apply(const IntegerRows& vectors) const {
 }
 
 IntegerRows combine(const IntegerRows& coefficients, const IntegerRows& vectors) {
-    return IntegerOperator(RationalMatrix(vectors.transposed())).apply(coefficients);
+    if (coefficients.rows() >= fewest_vectors_for_limbs)
+        return IntegerOperator(RationalMatrix(vectors.transposed())).apply(coefficients);
+    IntegerRows result(coefficients.rows(), vectors.width());
+    for (size_t i = 0; i < result.rows(); ++i) {
+        for (size_t k = 0; k < vectors.rows(); ++k) {
+            for (size_t j = 0; j < result.width(); ++j)
+                fmpz_addmul(result[i][j], coefficients[i][k], vectors[k][j]);
+        }
+    }
+    return result;
 }
 
 }  // namespace jordan

@@ -17,6 +17,7 @@ public:
     size_t rank() const { return inverse_pivots_.size(); }
     /// The rows inserted are independent already on these columns.
     std::span<const uint32_t> pivot_columns() const { return {columns_.data(), rank()}; }
+    std::span<const uint32_t> other_columns() const { return std::span(columns_).subspan(rank()); }
 
     /// Inserts rows of residues up to the first that depends on those before it. Returns how many went in.
     /// Costs width * rank multiply-adds a row.

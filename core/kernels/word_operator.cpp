@@ -65,6 +65,15 @@ void WordOperator::apply_depth(Words y, Update update, ConstWords x, size_t from
                         inputs_ * packed_panel, x.rows, depth, round_up(outputs_, row_padding), update});
 }
 
+void WordOperator::apply_part(Words y, ConstWords x, size_t part, size_t parts) const {
+    const size_t panels = round_up(outputs_, packed_panel) / packed_panel;
+    const size_t first = panels * part / parts;
+    const size_t end = std::min(panels * (part + 1) / parts * packed_panel, round_up(outputs_, row_padding));
+    kernels().multiply({y.data + first * packed_panel, y.stride, x.data, x.stride, panels_[first * inputs_],
+                        packed_panel, inputs_ * packed_panel, x.rows, inputs_, end - first * packed_panel,
+                        Update::assign});
+}
+
 void WordOperator::apply(Words y, Update update, ConstWords x) const {
     if (!is_sparse()) return apply_depth(y, update, x, 0, inputs_);
     WordRows scratch = WordRows::unset(x.rows > 1 ? inputs_ + row_padding : 1, row_padding);

@@ -28,6 +28,9 @@ public:
     /// The same modulo a narrow prime, for a matrix of residues.
     void apply(Words y, ConstWords x, Modulus modulus) const;
 
+    /// Sets one of several parts of each row of y, as `apply` would. For a dense matrix.
+    void apply_part(Words y, ConstWords x, size_t part, size_t parts) const;
+
 private:
     void allocate_panels();
     double& packed_entry(size_t output, size_t input) {

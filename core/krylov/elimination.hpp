@@ -41,7 +41,7 @@ public:
             count_block(highest);
         } else {
             start_chain(highest, generators_.at(highest), 0);
-            first_is_taken_ = true;
+
             jordan_blocks_loop(highest);
         }
         found_.sizes.insert(found_.sizes.end(), undetermined_, 1);
@@ -50,6 +50,11 @@ public:
 
 private:
     bool is_decided() const { return undetermined_ <= (variant_.stop_early ? 1 : 0); }
+
+    /// JordanBlocksMain has taken the first generator of the highest rank.
+    size_t first_open_row(size_t rank) const {
+        return variant_.stop_early && rank == generators_.highest_rank() ? 1 : 0;
+    }
 
     void count_block(size_t rank) {
         if (rank > undetermined_) throw UnluckyPrime();
@@ -71,14 +76,31 @@ private:
         for (size_t rank = std::min(unfinished, undetermined_); rank > 1;
              rank = std::min(unfinished, undetermined_)) {
             if (rank < unfinished) jordan_krylov_elim(rank);
+            if (rank < unfinished && !is_decided()) send_one_down(unfinished, rank);
             for (; unfinished >= rank && !is_decided(); --unfinished) jordan_krylov_elim(unfinished);
+        }
+    }
+
+    /// Not in the paper. The jump fails where all generators have a higher rank, as they do in a dense
+    /// matrix.
+    /// So one of them is reduced all the way down before the others are touched.
+    void send_one_down(size_t rank, size_t target) {
+        ExtendedSet<Block> falling;
+        const Generators<Block>& all = generators_.at(rank);
+        if (all.vectors.rows() <= first_open_row(rank)) return;
+        const size_t last = all.vectors.rows() - 1;
+        falling.at(rank) = {slice(all.vectors, last, last + 1), slice(all.witnesses, last, last + 1)};
+        for (; rank >= target; --rank) {
+            const Generators<Block> one = falling.take(rank);
+            if (one.vectors.rows() == 0) continue;
+            if (start_chain(rank, one, 0) || rank == target) return;
+            extend(primary_, chains_.reduce(rank, one, std::array<size_t, 1>{0}), rank - 1, falling);
         }
     }
 
     /// JordanKrylovElim. A generator whose witness is new starts a block; the others move to a lower rank.
     void jordan_krylov_elim(size_t rank) {
-        const bool is_highest = rank == generators_.highest_rank();
-        if (variant_.preprocess && !is_highest) preprocess(rank);
+        if (variant_.preprocess && rank < generators_.highest_rank()) preprocess(rank);
         const Generators<Block> generators = generators_.take(rank);
         std::vector<size_t> dependent;
         const auto lower_dependent = [&] {
@@ -86,7 +108,7 @@ private:
                 extend(primary_, chains_.reduce(rank, generators, dependent), rank - 1, generators_);
             dependent.clear();
         };
-        for (size_t row = is_highest && first_is_taken_ ? 1 : 0; row < generators.vectors.rows(); ++row) {
+        for (size_t row = first_open_row(rank); row < generators.vectors.rows(); ++row) {
             if (!start_chain(rank, generators, row)) dependent.push_back(row);
             if (is_decided()) return;
             if (!variant_.whole_rank) lower_dependent();
@@ -108,7 +130,7 @@ private:
     size_t undetermined_;
     Variant variant_;
     Tasks& tasks_;
-    bool first_is_taken_ = false;
+
     Eliminated<Block> found_;
 };
 

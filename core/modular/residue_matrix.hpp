@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/kernels/word_operator.hpp"
+#include "core/tasks.hpp"
 
 namespace jordan {
 
@@ -33,8 +34,8 @@ class ResidueMatrix {
 public:
     ResidueMatrix(const Reducible& source, std::span<const ulong> primes);
 
-    /// y = A x. The primes take the rows in turn.
-    void apply(Words y, ConstWords x) const;
+    /// y = A x. The primes take the rows in turn. With `tasks`, a large dense product is split among them.
+    void apply(Words y, ConstWords x, Tasks* tasks = nullptr) const;
 
 private:
     const Reducible& source_;

@@ -6,7 +6,7 @@
 
 namespace jordan {
 
-Spun spin(const Reducible& matrix, ulong prime, const std::function<void(double*)>& candidate) {
+Spun spin(const Reducible& matrix, ulong prime, const std::function<void(double*)>& candidate, Tasks& tasks) {
     const size_t n = matrix.matrix().order();
     const ResidueMatrix a(matrix, {&prime, 1});
     Echelon echelon(n, prime, n);
@@ -24,7 +24,8 @@ Spun spin(const Reducible& matrix, ulong prime, const std::function<void(double*
             const size_t ahead = length <= expected ? expected - length + 1 : length;
             const size_t count =
                 std::min({ahead, n + 1 - echelon.rank(), pivot_panel - echelon.rank() % pivot_panel});
-            for (size_t i = 0; i < count; ++i) a.apply(run.view().slice(i + 1, 1), run.view().slice(i, 1));
+            for (size_t i = 0; i < count; ++i)
+                a.apply(run.view().slice(i + 1, 1), run.view().slice(i, 1), &tasks);
             const size_t inserted = echelon.insert(run.view().slice(0, count));
             length += inserted;
             open = inserted == count;

@@ -22,7 +22,7 @@ struct Spun {
 
 /// `candidate` writes the next integer vector to try into a zero row. Costs n products with one vector,
 /// and n^3 / 3 for the elimination.
-Spun spin(const Reducible& matrix, ulong prime, const std::function<void(double*)>& candidate);
+Spun spin(const Reducible& matrix, ulong prime, const std::function<void(double*)>& candidate, Tasks& tasks);
 
 /// The presentations at those of the primes where the plan holds.
 std::vector<Presentation> follow(const Reducible& matrix, const SpinPlan& plan,

@@ -47,10 +47,13 @@ void Survey::add(Image image) {
 void Survey::replace_pilot() {
     const PhaseScope phase(tasks_, Phase::spin);
     Random random(++pilots_);
-    pilot_ = spin(matrix_, next_prime(narrow_prime_limit), [&](double* vector) {
-        for (size_t j = 0; j < matrix_.matrix().order(); ++j)
-            vector[j] = static_cast<double>(random.nonzero(generator_bits()));
-    });
+    pilot_ = spin(
+        matrix_, next_prime(narrow_prime_limit),
+        [&](double* vector) {
+            for (size_t j = 0; j < matrix_.matrix().order(); ++j)
+                vector[j] = static_cast<double>(random.nonzero(generator_bits()));
+        },
+        tasks_);
     pilot_image_ = images_.size();
     add(image_of(pilot_->presentation));
 }

@@ -61,7 +61,10 @@ size_t max_bits(std::span<const Integer> vector) {
     size_t large = 0;
     for (const fmpz* entry : vector) {
         if (COEFF_IS_MPZ(*entry)) {
-            large = std::max<size_t>(large, fmpz_bits(entry));
+            const mpz_srcptr number = COEFF_TO_PTR(*entry);
+            const size_t top = mpz_size(number) - 1;
+            large = std::max<size_t>(
+                large, top * FLINT_BITS + std::bit_width(mpz_getlimbn(number, static_cast<mp_size_t>(top))));
         } else {
             small |= std::abs(*entry);
         }

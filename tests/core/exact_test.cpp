@@ -119,6 +119,9 @@ TEST_F(ExactTest, EarlyDoesLessEliminationThanFull) {
     const Case second_family{RationalMatrix(bare.matrix), bare.truth};
     EXPECT_EQ(reductions(second_family, "early"), 4);
     EXPECT_GT(reductions(second_family, "full"), 16);
+    // Without one, a single generator is sent down to that rank.
+    const Case dense = hidden({{2, {10, 2}}}, random, 20);
+    EXPECT_LT(4 * reductions(dense, "early"), reductions(dense, "full"));
 }
 
 TEST_F(ExactTest, ChainsAndTheFormMultiplyOutForEverySmallShape) {
