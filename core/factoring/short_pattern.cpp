@@ -16,7 +16,7 @@ constexpr size_t lane_count = 8;
 using Lanes = uint16_t __attribute__((vector_size(2 * lane_count)));
 using SignedLanes = int16_t __attribute__((vector_size(2 * lane_count)));
 constexpr std::array<uint16_t, lane_count> prime_list{17, 19, 23, 29, 31, 37, 41, 43};
-constexpr Lanes primes{17, 19, 23, 29, 31, 37, 41, 43};
+constexpr Lanes lane_primes{17, 19, 23, 29, 31, 37, 41, 43};
 constexpr Lanes zeros{};
 constexpr Lanes ones{1, 1, 1, 1, 1, 1, 1, 1};
 constexpr ulong product_of_primes = 17UL * 19 * 23 * 29 * 31 * 37 * 41 * 43;
@@ -39,8 +39,8 @@ Lanes high_half_of_product(Lanes a, Lanes b) {
 Lanes reduced(Lanes x) {
     constexpr Lanes reciprocals{65535 / 17, 65535 / 19, 65535 / 23, 65535 / 29,
                                 65535 / 31, 65535 / 37, 65535 / 41, 65535 / 43};
-    const Lanes excess = x - high_half_of_product(x, reciprocals) * primes - primes;
-    return excess + (primes & std::bit_cast<Lanes>(std::bit_cast<SignedLanes>(excess) >> 15));
+    const Lanes excess = x - high_half_of_product(x, reciprocals) * lane_primes - lane_primes;
+    return excess + (lane_primes & std::bit_cast<Lanes>(std::bit_cast<SignedLanes>(excess) >> 15));
 }
 
 Lanes residues(const fmpz* value) {
@@ -57,7 +57,7 @@ class Ring {
 public:
     explicit Ring(const Polynomial& polynomial) : n_(polynomial.degree()) {
         const Lanes leading = residues(polynomial.leading());
-        Lanes scale = primes - 1;
+        Lanes scale = lane_primes - 1;
         for (size_t i = n_; i-- > 0; scale = reduced(scale * leading))
             tail_[i] = reduced(scale * residues(polynomial.coefficient(i)));
     }
@@ -67,14 +67,14 @@ public:
     SignedLanes repeated_degree() const {
         Row f{ones};
         Row g{};
-        for (size_t i = 1; i <= n_; ++i) f[i] = reduced(primes - tail_[n_ - i]);
+        for (size_t i = 1; i <= n_; ++i) f[i] = reduced(lane_primes - tail_[n_ - i]);
         for (size_t i = 0; i < n_; ++i) g[i] = reduced(f[i] * static_cast<uint16_t>(n_ - i));
         SignedLanes delta = SignedLanes{} + 1;
         for (size_t step = 1; step < 2 * n_; ++step) {
             const SignedLanes swaps = (delta > 0) & (g[0] != 0);
             delta = (swaps != 0 ? -delta : delta) + 1;
             const Lanes keep = f[0];
-            const Lanes take = primes - g[0];
+            const Lanes take = lane_primes - g[0];
             f[0] = swaps != 0 ? g[0] : f[0];
             for (size_t i = 1; i <= n_; ++i) {
                 g[i - 1] = reduced(keep * g[i] + take * f[i]);
@@ -91,7 +91,7 @@ public:
         Row power = tail_;
         for (auto exponent = static_cast<uint16_t>(n_ + 1); exponent <= prime_list.back(); ++exponent) {
             times_x(power);
-            for (size_t j = 0; j < n_; ++j) step[0][j] = primes == exponent ? power[j] : step[0][j];
+            for (size_t j = 0; j < n_; ++j) step[0][j] = lane_primes == exponent ? power[j] : step[0][j];
         }
         for (size_t i = 1; i < n_; ++i) times_x(step[i] = step[i - 1]);
         matrix[0] = {ones};

@@ -11,7 +11,7 @@ extern const Kernels avx512_kernels, avx2_kernels, portable_kernels;
 
 namespace {
 
-std::atomic<const Kernels*> chosen{nullptr};
+std::atomic<const Kernels*> kernels_in_use{nullptr};
 
 }  // namespace
 
@@ -32,8 +32,8 @@ std::vector<const Kernels*> available_kernels() {
 }
 
 const Kernels& kernels() {
-    const Kernels* current = chosen.load(std::memory_order_relaxed);
-    if (current == nullptr) chosen = current = available_kernels().front();
+    const Kernels* current = kernels_in_use.load(std::memory_order_relaxed);
+    if (current == nullptr) kernels_in_use = current = available_kernels().front();
     return *current;
 }
 
@@ -41,7 +41,7 @@ void use_kernels(std::string_view name) {
     std::string names;
     for (const Kernels* each : available_kernels()) {
         if (each->name == name) {
-            chosen = each;
+            kernels_in_use = each;
             return;
         }
         names += (names.empty() ? "" : ", ") + std::string(each->name);

@@ -59,7 +59,8 @@ Wiedemann::Wiedemann(const Reducible& matrix, double bits, Tasks& tasks) : matri
             a->apply(next.view().slice(begin, end - begin), Update::assign,
                      power.view().slice(begin, end - begin));
         });
-        const ulong limit = prime_limit_for(norm_of(next));
+        // The baby steps are products with A itself, so a power with smaller entries allows no more.
+        const ulong limit = std::min(prime_limit_, prime_limit_for(norm_of(next)));
         if (limit < narrow_prime_limit) break;
         growth = static_cast<double>(prime_limit_) / static_cast<double>(limit);
         prime_limit_ = limit;

@@ -69,6 +69,10 @@ private:
                     if (depth > 0 && at_ + 1 < text_.size() && is_letter(text_[at_ + 1])) return found;
                     [[fallthrough]];
                 case '#': skip_line(); continue;
+                case '/':
+                    if (!here().starts_with("//") || (at_ > 0 && text_[at_ - 1] != '\n')) return found;
+                    skip_line();
+                    continue;
                 case '.':
                     if (skip_continuation()) continue;
                     return found;

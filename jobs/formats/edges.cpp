@@ -11,6 +11,7 @@
 namespace jordan {
 namespace {
 
+/// A vertex alone, an edge, or an edge and its weight.
 using Line = std::vector<std::string_view>;
 
 Line fields_of(const Source& source, std::string_view line) {
@@ -34,36 +35,82 @@ Line fields_of(const Source& source, std::string_view line) {
     return fields;
 }
 
-bool is_header(const std::vector<Line>& lines) {
+/// The places of the two vertices, and of the weight if there is one. Empty unless the line names them.
+std::vector<size_t> named_columns(const Line& line) {
+    std::vector<size_t> columns;
+    const auto add = [&](std::initializer_list<std::string_view> names) {
+        const auto found = std::ranges::find_if(
+            line, [&](std::string_view field) { return is_one_of(lowercase(field), names); });
+        if (found != line.end()) columns.push_back(found - line.begin());
+        return found != line.end();
+    };
+    if (!add({"source", "from", "src", "tail", "node1", "row"}) ||
+        !add({"target", "to", "dst", "dest", "destination", "head", "node2", "col", "column"}))
+        return {};
+    // A third column under another name is the weight too.
+    if (!add({"weight", "value", "count"}) && line.size() == 3)
+        columns.push_back(3 - columns[0] - columns[1]);
+    return columns;
+}
+
+bool is_unnamed_header(const std::vector<Line>& lines) {
     const Line& first = lines.front();
-    if (first.size() < 2) return false;
-    if (is_one_of(lowercase(first[0]), {"source", "from", "src", "tail", "node1", "row"}) &&
-        is_one_of(lowercase(first[1]),
-                  {"target", "to", "dst", "dest", "destination", "head", "node2", "col", "column"})) {
-        return true;
-    }
     const auto is_numbered = [](const Line& line) {
         return parse_count(line[0]) && (line.size() < 2 || parse_count(line[1]));
     };
     return lines.size() > 1 && std::ranges::none_of(first, is_number) &&
            ((first.size() == 3 && !is_missing_value(first[2])) ||
-            std::all_of(lines.begin() + 1, lines.end(), is_numbered));
+            (first.size() > 1 && std::all_of(lines.begin() + 1, lines.end(), is_numbered)));
+}
+
+/// The lines below the header, if there is one.
+std::vector<Line> lines_of(const Source& source) {
+    constexpr size_t most_title_lines = 10;
+    std::vector<Line> lines;
+    std::vector<size_t> columns;
+    std::string_view body = source.text;
+    for (std::string_view text = take_data_line(body); !text.empty(); text = take_data_line(body)) {
+        Line line = fields_of(source, text);
+        if (line.empty()) continue;
+        if (columns.empty() && lines.size() < most_title_lines && !(columns = named_columns(line)).empty()) {
+            lines.clear();
+            continue;
+        }
+        if (!columns.empty() && (line.size() > 1 || columns[0] != 0)) {
+            Line chosen;
+            for (const size_t column : columns)
+                chosen.push_back(column < line.size() ? line[column] : text.substr(0, 0));
+            line = std::move(chosen);
+        }
+        lines.push_back(std::move(line));
+    }
+    if (columns.empty() && !lines.empty() && is_unnamed_header(lines)) lines.erase(lines.begin());
+    for (const Line& line : lines) {
+        if (line.size() > 3)
+            source.fail(line[0],
+                        "an edge is two vertices and at most a weight, unless a header names the columns "
+                        "source, target and weight");
+        if (std::ranges::any_of(line, &std::string_view::empty))
+            source.fail(line[0], "a vertex or the weight of an edge is missing");
+    }
+    if (lines.empty()) source.fail({}, "the file holds no edges");
+    return lines;
+}
+
+Rational weight_of(const Source& source, const Line& line, MatrixBuilder& builder) {
+    if (line.size() < 3) return {1};
+    std::string text(line[2]);
+    if (text.find(',') == std::string::npos) return builder.number(line[2]);
+    if (source.options.decimal_mark != ',')
+        source.fail(line[2], excerpt(text) + " has a comma; if it parts the decimals, say --decimal comma");
+    std::ranges::replace(text, ',', '.');
+    return builder.number(text, line[2]);
 }
 
 }  // namespace
 
 Reading read_edges(const Source& source, bool is_undirected) {
-    std::vector<Line> lines;
-    std::string_view body = source.text;
-    for (std::string_view line = take_data_line(body); !line.empty(); line = take_data_line(body)) {
-        Line fields = fields_of(source, line);
-        if (fields.size() > 3) source.fail(line, "an edge is two vertices and at most a weight");
-        if (std::ranges::any_of(fields, &std::string_view::empty)) source.fail(line, "a vertex has no name");
-        if (!fields.empty()) lines.push_back(std::move(fields));
-    }
-    if (!lines.empty() && is_header(lines)) lines.erase(lines.begin());
-    if (lines.empty()) source.fail({}, "the file holds no edges");
-
+    const std::vector<Line> lines = lines_of(source);
     // Vertices go in the order of their numbers if all are numbers, and else in the order they come.
     std::vector<std::string_view> vertices;
     std::unordered_map<std::string_view, size_t> index;
@@ -88,7 +135,7 @@ Reading read_edges(const Source& source, bool is_undirected) {
         if (line.size() < 2) continue;
         const size_t from = index[line[0]];
         const size_t to = index[line[1]];
-        Rational weight = line.size() == 3 ? builder.number(line[2]) : Rational{1};
+        Rational weight = weight_of(source, line, builder);
         if (is_undirected && from != to) builder.add(to, from, weight);
         builder.add(from, to, std::move(weight));
     }

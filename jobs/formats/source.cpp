@@ -104,7 +104,7 @@ Reading MatrixBuilder::finish() && {
 std::string_view take_data_line(std::string_view& text) {
     while (!text.empty()) {
         const std::string_view line = trimmed(take_line(text));
-        if (!line.empty() && line[0] != '%' && line[0] != '#') return line;
+        if (!line.empty() && line[0] != '%' && line[0] != '#' && !line.starts_with("//")) return line;
     }
     return text;
 }

@@ -67,7 +67,7 @@ inline std::string_view take_data_word(std::string_view& text) {
     return word;
 }
 
-/// Takes lines off the text up to the first that is neither blank nor a comment (% or #), and returns it.
+/// Takes lines off the text up to the first that is neither blank nor a comment (%, # or //), and returns it.
 std::string_view take_data_line(std::string_view& text);
 
 }  // namespace jordan

@@ -31,10 +31,29 @@ std::vector<GridRow> grid_of(std::string_view text, char delimiter) {
             if (delimiter == ' ' && cells.back().text.empty()) cells.pop_back();
         }
         const bool is_blank = cells.empty();
-        if (!is_blank) grid.push_back({std::move(cells), start, after_blank});
+        if (!is_blank) grid.emplace_back(std::move(cells), start, after_blank);
         after_blank = is_blank;
     }
     return grid;
+}
+
+/// Under a header, a last column of words is the rows' labels, or else notes beside them. True for notes.
+bool move_last_words_away(std::vector<GridRow>& grid) {
+    if (grid.size() < 2) return false;
+    const size_t width = grid.front().cells.size();
+    const auto ends_in_word = [&](const GridRow& row) {
+        return row.cells.size() == width && is_text(row.at(width - 1));
+    };
+    if (width < 2 || !std::all_of(grid.begin() + 1, grid.end(), ends_in_word) ||
+        std::ranges::any_of(grid.front().cells, is_numeric, &Cell::text))
+        return false;
+    const bool has_labels = is_text(grid.back().at(0));
+    for (GridRow& row : grid) {
+        if (!has_labels) row.cells.insert(row.cells.begin(), Cell(row.cells.back()));
+        row.cells.pop_back();
+        row = {std::move(row.cells), row.start, row.follows_blank_line};
+    }
+    return has_labels;
 }
 
 /// Whether the mark parts the whole part of the number into thousands, as in 12,345,678.
@@ -93,11 +112,13 @@ Rational value_of(const Source& source, std::string_view cell, char mark, Matrix
 }
 
 Reading read_delimited(const Source& source, std::string_view text, char delimiter) {
-    const std::vector<GridRow> grid = grid_of(text, delimiter);
+    std::vector<GridRow> grid = grid_of(text, delimiter);
+    const bool had_notes = move_last_words_away(grid);
     const Layout layout = find_layout(source, grid, delimiter);
     const size_t order = layout.rows.size();
     MatrixBuilder builder(source, order);
     for (const auto& [piece, warning] : layout.warnings) builder.warn(piece, warning);
+    if (had_notes) builder.warn(grid.front().start, "the last column holds words, and is left out");
     const char mark = decimal_mark(source, layout, delimiter);
     for (size_t i = 0; i < order; ++i) {
         for (size_t j = 0; j < layout.columns.size() && !layout.rows[i]->is_bare(); ++j) {

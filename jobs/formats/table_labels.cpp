@@ -16,7 +16,7 @@ bool are_distinct(Names names) {
 
 Names names_across(const GridRow& row, size_t first_column) {
     Names names;
-    for (size_t j = first_column, end = row.end(); j < end; ++j) names.push_back(lowercase(row.at(j)));
+    for (size_t j = first_column, end = row.end; j < end; ++j) names.push_back(lowercase(row.at(j)));
     return names;
 }
 

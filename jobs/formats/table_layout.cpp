@@ -11,16 +11,10 @@
 
 namespace jordan {
 
-size_t GridRow::begin() const {
-    size_t column = 0;
-    while (column < cells.size() && cells[column].text.empty()) ++column;
-    return column == cells.size() ? 0 : column;
-}
-
-size_t GridRow::end() const {
-    size_t column = cells.size();
-    while (column > 0 && cells[column - 1].text.empty()) --column;
-    return column;
+GridRow::GridRow(std::vector<Cell> row, std::string_view place, bool is_after_blank)
+    : cells(std::move(row)), start(place), follows_blank_line(is_after_blank), end(cells.size()) {
+    while (end > 0 && cells[end - 1].text.empty()) --end;
+    while (begin < end && cells[begin].text.empty()) ++begin;
 }
 
 void doubt(const Source& source, std::string_view piece, std::string_view cause) {
@@ -34,15 +28,14 @@ bool is_numeric(std::string_view cell) {
     return is_number(digits);
 }
 
-namespace {
-
-/// A word, and not a number that went wrong such as NaN, 3+2i or (5).
 bool is_text(std::string_view cell) {
     return !cell.empty() && !is_numeric(cell) && !is_missing_value(cell) &&
            (std::ranges::any_of(
                 cell, [](char c) { return (is_letter(c) && c != 'i' && c != 'j') || (c & 0x80) != 0; }) ||
             cell.front() == '[' || std::ranges::none_of(cell, is_digit));
 }
+
+namespace {
 
 size_t numbers_in(const GridRow& row) {
     return std::ranges::count_if(row.cells, is_numeric, &Cell::text);
@@ -81,14 +74,14 @@ private:
     /// The first column in which a row of the data has anything.
     size_t left_edge() const {
         size_t edge = SIZE_MAX;
-        for (const GridRow* row : rows_) edge = row->is_bare() ? edge : std::min(edge, row->begin());
+        for (const GridRow* row : rows_) edge = row->is_bare() ? edge : std::min(edge, row->begin);
         return edge == SIZE_MAX ? 0 : edge;
     }
 
     void drop_rows(size_t count) {
         for (size_t i = 0; i < count; ++i) {
             // MATLAB prints a common factor above the entries.
-            if (!rows_[i]->is_bare() && rows_[i]->at(rows_[i]->end() - 1).ends_with('*'))
+            if (!rows_[i]->is_bare() && rows_[i]->at(rows_[i]->end - 1).ends_with('*'))
                 source_.fail(rows_[i]->start,
                              "the entries are printed with a common factor; print them with mat2str");
         }
@@ -102,9 +95,8 @@ private:
         for (size_t i = 0; i < rows_.size(); ++i) {
             const GridRow& row = *rows_[i];
             const auto words = static_cast<size_t>(std::ranges::count_if(row.cells, is_text, &Cell::text));
-            if (!row.is_bare() && (words == 0 || is_numeric(row.at(row.begin()))) && numbers_in(row) > 0)
-                break;
-            if (numbers_in(row) == 0 && (words > 1 || (words == 1 && row.begin() > 0))) count = i + 1;
+            if (!row.is_bare() && (words == 0 || is_numeric(row.at(row.begin))) && numbers_in(row) > 0) break;
+            if (numbers_in(row) == 0 && (words > 1 || (words == 1 && row.begin > 0))) count = i + 1;
         }
         if (count == 0 || count == rows_.size()) return;
         header_ = rows_[count - 1];
@@ -118,13 +110,13 @@ private:
             std::find_if(rows_.rbegin(), rows_.rend(), [](const GridRow* row) { return !row->is_bare(); });
         if (last == rows_.rend()) return;
         const GridRow& sample = **last;
-        const bool is_labelled = is_text(sample.at(sample.begin())) && source_.options.labels != Labels::none;
+        const bool is_labelled = is_text(sample.at(sample.begin)) && source_.options.labels != Labels::none;
         size_t count = 0;
         for (size_t i = 0; rows_[i] != &sample; ++i) {
             const GridRow& row = *rows_[i];
             if (row.is_bare()) continue;
-            const bool is_factor = row.at(row.end() - 1) == "*";
-            if (!is_text(row.at(row.begin())) && !is_factor) break;
+            const bool is_factor = row.at(row.end - 1) == "*";
+            if (!is_text(row.at(row.begin)) && !is_factor) break;
             const bool is_full = row.cells.size() == sample.cells.size();
             const bool is_set_apart = rows_[i + 1]->follows_blank_line || rows_[i + 1]->is_bare();
             // A label with empty cells is a row of zeros, unless the table has a row too many with it.
@@ -180,8 +172,8 @@ private:
         if (given != Labels::automatic || label_column_) return;
         const Names down = names_down(rows_, edge);
         const auto words = static_cast<size_t>(std::ranges::count_if(down, is_text));
-        size_t end = header_ == nullptr ? 0 : header_->end();
-        for (const GridRow* row : rows_) end = std::max(end, row->end());
+        size_t end = header_ == nullptr ? 0 : header_->end;
+        for (const GridRow* row : rows_) end = std::max(end, row->end);
         const bool is_one_too_wide = end == edge + down.size() + 1;
         if ((2 * words > down.size() && rows_.front()->cells.size() > edge + 1) ||
             (header_ != nullptr && is_one_too_wide &&
@@ -203,7 +195,7 @@ private:
             if (row->is_bare()) continue;
             if (first == nullptr) first = row;
             width_ = std::min(width_, row->cells.size());
-            longest = std::max(longest, row->end());
+            longest = std::max(longest, row->end);
             if (longest <= width_) continue;
             const auto entries = [&](const GridRow* each) {
                 return each->cells.size() - std::min(skipped, each->cells.size());
@@ -272,10 +264,10 @@ private:
     /// A header without a corner stands one cell to the left of its columns.
     std::string_view label_of(const GridRow* header, size_t column) const {
         if (header == nullptr) return {};
-        if (label_column_ && header->cells.size() + 1 == width_ && header->begin() == 0)
+        if (label_column_ && header->cells.size() + 1 == width_ && header->begin == 0)
             return header->at(column - 1);
-        return header->cells.size() >= width_ || header->end() + 1 == width_ ? header->at(column)
-                                                                             : std::string_view();
+        return header->cells.size() >= width_ || header->end + 1 == width_ ? header->at(column)
+                                                                           : std::string_view();
     }
 
     /// Totals are no entries. Columns with the rows' names in another order go by their names.

@@ -119,6 +119,21 @@ Ticket Manifest::json_ticket(std::string_view line) {
     return {Ticket::Kind::json, lines_->line_number(), 1, id_, line};
 }
 
+std::optional<Ticket> Manifest::sheet_ticket(std::string row) {
+    const size_t line = lines_->line_number();
+    // A quoted cell may hold line ends. A quote that is never closed must not swallow the jobs below it.
+    const size_t extra =
+        row.find('"') == std::string::npos ? 0 : sheet_->lines_to_close(row, lines_->look_ahead());
+    for (size_t more = extra; more > 0; --more) row.append("\n").append(lines_->next().value_or(""));
+    text_ = sheet_->as_json(row);
+    if (text_.empty()) return std::nullopt;
+    const std::string_view id = json_ticket(text_).id;
+    if (!sheet_->is_too_long(row)) return Ticket{Ticket::Kind::json, line, 1, id, text_};
+    return Ticket{
+        Ticket::Kind::invalid, line, 1, id,
+        "the row has more cells than the header; put quotes around a value that holds the delimiter"};
+}
+
 std::optional<Ticket> Manifest::ticket_of(std::string_view untrimmed) {
     std::string_view line = trimmed(untrimmed);
     if (is_passed_over(line)) return std::nullopt;
@@ -135,13 +150,7 @@ std::optional<Ticket> Manifest::ticket_of(std::string_view untrimmed) {
             sheet_ = Sheet::from_header(untrimmed);
             return std::nullopt;
         }
-        text_ = sheet_->as_json(untrimmed);
-        if (text_.empty()) return std::nullopt;
-        const Ticket ticket = json_ticket(text_);
-        if (!sheet_->is_too_long(untrimmed)) return ticket;
-        return Ticket{
-            Ticket::Kind::invalid, ticket.line, 1, ticket.id,
-            "the row has more cells than the header; put quotes around a value that holds the delimiter"};
+        return sheet_ticket(std::string(untrimmed));
     }
     // Windows puts quotes around a copied path.
     if (line.size() > 2 && line.starts_with('"') && line.ends_with('"'))

@@ -37,6 +37,7 @@ private:
     void detect_kind(std::string_view first_line);
     std::optional<Ticket> ticket_of(std::string_view line);
     Ticket json_ticket(std::string_view line);
+    std::optional<Ticket> sheet_ticket(std::string row);
 
     std::string name_;
     std::string folder_;

@@ -23,6 +23,15 @@ std::optional<Sheet> Sheet::from_header(std::string_view line) {
     return std::nullopt;
 }
 
+size_t Sheet::lines_to_close(const std::string& line, std::string_view following) const {
+    if (std::ranges::count(line, '"') % 2 == 0) return 0;
+    const std::string text = (line + '\n').append(following);
+    std::string_view rest = text;
+    take_row(rest, delimiter_);
+    const std::string_view row = std::string_view(text).substr(0, text.size() - rest.size());
+    return std::ranges::count(row, '\n') - (row.ends_with('\n') ? 1 : 0);
+}
+
 bool Sheet::is_too_long(std::string_view line) const {
     std::vector<Cell> cells = take_row(line, delimiter_);
     while (!cells.empty() && cells.back().text.empty()) cells.pop_back();

@@ -16,6 +16,9 @@ public:
     /// The row as a line of a JSON Lines manifest. Empty for a row without content.
     std::string as_json(std::string_view line) const;
 
+    /// How many of the following lines belong to the row, for a line end within quotes.
+    size_t lines_to_close(const std::string& line, std::string_view following) const;
+
     /// Whether the row has more cells than the header, which would shift its values.
     bool is_too_long(std::string_view line) const;
 

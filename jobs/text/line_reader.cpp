@@ -24,6 +24,12 @@ void LineReader::read_more() {
     decoder_.feed(plain, ended_, text_);
 }
 
+std::string_view LineReader::look_ahead() {
+    constexpr size_t reach = 4096;
+    while (size_ > 0 && !ended_ && buffered().size() < reach) read_more();
+    return buffered().substr(0, reach);
+}
+
 bool LineReader::fill(bool wait) {
     for (;;) {
         searched_ = std::min(text_.find('\n', searched_), text_.size());

@@ -19,6 +19,9 @@ public:
     /// What has been read and not taken yet.
     std::string_view buffered() const { return std::string_view(text_).substr(taken_); }
 
+    /// The next few thousand bytes of it, after reading on if a regular file has more.
+    std::string_view look_ahead();
+
     /// Valid until the next call. Nothing at the end, or, without `wait`, where a pipe has nothing yet.
     std::optional<std::string_view> next(bool wait = true);
     bool at_end() const { return ended_ && taken_ == text_.size(); }

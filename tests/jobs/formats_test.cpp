@@ -141,7 +141,10 @@ TEST(Formats, TablesThatResembleOtherThings) {
                      {"1.234,5;0\n0;1 000", "2469/2 0; 0 1000"},
                      {"\"1,200.5\",0\n0,1", "2401/2 0; 0 1"},
                      {"sep=|\n1|2\n3|4", "1 2; 3 4"},
-                     {",0,1\n0,,5\n1,7,", "0 5; 7 0"}});
+                     {",0,1\n0,,5\n1,7,", "0 5; 7 0"},
+                     {"b,a,\n2,1,a\n4,3,b", "1 2; 3 4"},
+                     {",a,b,note\na,1,2,ok\nb,3,4,ok", "1 2; 3 4"},
+                     {"// mine\n[[1,2],[3,4]]", "1 2; 3 4"}});
     expect_refusals(
         {{"1,2,3,4,5\n1,2,3,4,5\n1,2,3,4\n", "f:3: row 3 has 4 entries, the rows before it have 5"},
          {"1,2,3\n4,5,6", "not square"},
@@ -204,8 +207,12 @@ TEST(Formats, Brackets) {
 TEST(Formats, EdgeLists) {
     expect_readings({{"2 1\n1 0", "0 0 0; 1 0 0; 0 1 0"},
                      {"1 2 {}\n1 2 {'weight': 2}\n3", "0 3 0; 0 0 0; 0 0 0"},
-                     {"New York,Boston\nBoston,Boston", "0 1; 0 1"}},
+                     {"New York,Boston\nBoston,Boston", "0 1; 0 1"},
+                     {"My graph\nWeight,Target,Source,Note\n5,b,a,x", "0 5; 0 0"}},
                     {{"format", "edges"}});
+    expect_refusals(
+        {{"from,to,weight\na,b,\n", "f:2: a vertex or the weight"}, {"a;b;2,5", "--decimal comma"}},
+        {{"format", "edges"}});
     EXPECT_EQ(reading_of("a b 2\nb b", {{"format", "undirected-edges"}}), "0 2; 2 1");
     EXPECT_TRUE(contains(warnings_of("1 2\n2 4", {{"format", "edges"}}), "gaps"));
 }

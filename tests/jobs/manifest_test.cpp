@@ -74,6 +74,8 @@ TEST_F(ManifestTest, PathListsSheetsAndFolders) {
     EXPECT_EQ(jobs_of("m/sheet.csv",
                       "My jobs;;\n;;\nNotes;File ;ID;timeout\nx;a.txt;\"one; \"\"1\"\"\";2,5\n;;\n;a.txt;\n"),
               (Jobs{"one; \"1\": 1 2; 3 4", "a.txt: 1 2; 3 4"}));
+    EXPECT_EQ(jobs_of("m/notes.csv", "note,id,file\n\"two\nlines\",a,a.txt\n\"open,b,a.txt\n5 in,c,a.txt"),
+              (Jobs{"a: 1 2; 3 4", "b: 1 2; 3 4", "c: 1 2; 3 4"}));
     std::string wide = "\xff\xfe";
     for (const char c : std::string("id\tfile\r\nw\ta.txt")) wide += {c, '\0'};
     EXPECT_EQ(jobs_of("m/wide.txt", wide), Jobs{"w: 1 2; 3 4"});
