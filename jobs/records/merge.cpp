@@ -98,7 +98,7 @@ MergeCounts Merger::write(Manifest& manifest, const std::function<void(std::stri
             say(has_record ? "is missing: it was edited after its record was written" : "is missing");
             continue;
         }
-        std::ranges::stable_partition(found, &Candidate::is_ok);
+        std::ranges::stable_sort(found, std::greater{}, &Candidate::is_ok);
         const Candidate& chosen = found.front();
         const auto other = std::ranges::find_if(
             found, [&](const Candidate& each) { return each.is_ok && each.answer != chosen.answer; });

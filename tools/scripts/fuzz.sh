@@ -16,7 +16,7 @@ for parser in "${parsers[@]}"; do
     case $parser in
     matrix) cp tests/data/formats/* "$corpus" ;;
     manifest)
-        cp examples/jobs.jsonl tests/data/schema-1/jobs.jsonl "$corpus"
+        cat examples/jobs.jsonl tests/data/schema-1/jobs.jsonl >"$corpus/jobs"
         printf 'id;file;matrix;with\na;;"[1 2; 3 4]";basis\nb;b.mtx;;\n' >"$corpus/sheet"
         ;;
     polynomial) printf '(2x - 1/3)^2 (x**3 + 0.5*x)' >"$corpus/seed" ;;
