@@ -13,6 +13,8 @@ function(jordan_add_kernels name)
         HWY_COMPILE_ONLY_STATIC JORDAN_KERNELS=${name}_kernels JORDAN_KERNELS_NAME="${name}")
     # The reductions rest on each rounding happening where it is written.
     target_compile_options(jordan_${name} PRIVATE -fno-fast-math -ffp-contract=off ${ARGN})
+    # Unoptimised, they would be a hundred times slower.
+    target_compile_options(jordan_${name} PRIVATE $<$<CONFIG:Debug>:-O1>)
     target_sources(jordan_core PRIVATE $<TARGET_OBJECTS:jordan_${name}>)
 endfunction()
 

@@ -76,21 +76,36 @@ struct Lifted {
     }
 };
 
+/// An integer whose products with the roots are algebraic integers. The leading coefficient is one, but for
+/// a matrix of decimals it is hundreds of times longer than it need be.
+Integer clearing_scale(const Polynomial& polynomial) {
+    Integer scale = 1;
+    Integer term;
+    for (size_t i = 1; i <= polynomial.degree() && !fmpz_is_one(polynomial.leading()); ++i) {
+        fmpz_pow_ui(term, scale, i);
+        fmpz_mul(term, term, polynomial.coefficient(polynomial.degree() - i));
+        fmpz_mul(scale, scale, Rational::reduced(term, Integer::copy_of(polynomial.leading())).denominator);
+        if (8 * scale.bits() > fmpz_bits(polynomial.leading())) return Integer::copy_of(polynomial.leading());
+    }
+    return scale;
+}
+
 class Recombination {
 public:
     Recombination(const Polynomial& polynomial, LocalFactors local)
         : left_(polynomial),
+          scale_(clearing_scale(polynomial)),
           local_(std::move(local)),
           lifted_(polynomial, local_, bits_of_sums(polynomial) + test_bits) {
-        // With c the leading coefficient, c times a root is an algebraic integer. Each sum is kept as a share
-        // of the modulus in 64 bits, so that adding them wraps around as the modulus does.
+        // Each sum over the scaled roots is kept as a share of the modulus in 64 bits, so that adding them
+        // wraps around as the modulus does.
         for (const Polynomial& factor : lifted_.factors) {
             const size_t d = factor.degree();
             std::array<Integer, 2> sums;
             fmpz_mul(sums[1], factor.coefficient(d - 1), factor.coefficient(d - 1));
             if (d > 1) fmpz_submul_ui(sums[1], factor.coefficient(d - 2), 2);
-            fmpz_mul(sums[0], factor.coefficient(d - 1), polynomial.leading());
-            for (int twice = 0; twice < 2; ++twice) fmpz_mul(sums[1], sums[1], polynomial.leading());
+            fmpz_mul(sums[0], factor.coefficient(d - 1), scale_);
+            for (int twice = 0; twice < 2; ++twice) fmpz_mul(sums[1], sums[1], scale_);
             shares_.push_back({share_of(sums[0]), share_of(sums[1])});
             open_.push_back(open_.size());
         }
@@ -118,11 +133,11 @@ public:
 private:
     using Shares = std::array<uint64_t, 2>;
 
-    /// Both sums of a true factor are below 2 to this power: at most n terms (c rho)^2.
-    static size_t bits_of_sums(const Polynomial& polynomial) {
+    /// Both sums of a true factor are below 2 to this power: at most n terms (scale rho)^2.
+    size_t bits_of_sums(const Polynomial& polynomial) const {
         Integer radius;
         fmpz_poly_bound_roots(radius, polynomial);
-        return 2 * (radius.bits() + fmpz_bits(polynomial.leading())) + FLINT_BIT_COUNT(polynomial.degree());
+        return 2 * (radius.bits() + scale_.bits()) + FLINT_BIT_COUNT(polynomial.degree());
     }
 
     uint64_t share_of(Integer value) const {
@@ -166,6 +181,7 @@ private:
     }
 
     Polynomial left_;
+    Integer scale_;
     LocalFactors local_;
     Lifted lifted_;
     std::vector<Shares> shares_;

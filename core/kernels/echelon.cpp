@@ -13,6 +13,12 @@ namespace {
 /// An entry gains one product for each pivot, so it is reduced after this many.
 constexpr size_t pivots_between_reductions = narrow_depth - pivot_panel;
 
+/// Whole panels. Rows a multiple of 1 KiB apart would fall into the same few sets of the cache.
+size_t padded_width(size_t width) {
+    const size_t whole = round_up(width, pivot_panel);
+    return whole % 128 == 0 ? whole + row_padding : whole;
+}
+
 }  // namespace
 
 Echelon::Echelon(size_t width, uint64_t prime, size_t expected_rank)
@@ -20,8 +26,8 @@ Echelon::Echelon(size_t width, uint64_t prime, size_t expected_rank)
       prime_(prime),
       modulus_(modulus_of(prime)),
       columns_(width),
-      upper_(0, round_up(width, pivot_panel)),
-      lower_(0, round_up(width, pivot_panel)) {
+      upper_(0, padded_width(width)),
+      lower_(0, padded_width(width)) {
     std::iota(columns_.begin(), columns_.end(), 0);
     upper_.reserve(expected_rank);
     lower_.reserve(expected_rank);

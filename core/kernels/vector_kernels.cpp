@@ -74,7 +74,7 @@ template <size_t Rows, size_t Vectors,
           size_t Ways = (Rows == 1   ? 4
                          : Rows == 2 ? 2
                                      : 1)>
-HWY_NOINLINE void multiply_tile(const Product& job) {
+HWY_NOINLINE void multiply_tile(const Product& job, size_t lookahead) {
     Vector sums[Ways][Rows][Vectors];
     const double* x = job.x;
     const double* m = job.m;
@@ -91,6 +91,9 @@ HWY_NOINLINE void multiply_tile(const Product& job) {
         each([&](size_t r, size_t v) {
             sums[way][r][v] = hn::MulAdd(all(x[r * x_stride]), load(m + v * lanes), sums[way][r][v]);
         });
+        if constexpr (Rows == tile_rows)
+            __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(m) + lookahead), 0,
+                               2);  // NOLINT(performance-no-int-to-ptr): it may point past M
         ++x;
         m += m_stride;
     };
@@ -124,7 +127,10 @@ HWY_NOINLINE void multiply_tile(const Product& job) {
 template <size_t Vectors, size_t Rows = tile_rows>
 HWY_INLINE void multiply_strip(Product& strip) {
     for (; strip.rows >= Rows; strip.rows -= Rows) {
-        multiply_tile<Rows, Vectors>(strip);
+        // The tiles take turns to fetch the three cache lines of each row of M that come next.
+        const size_t next_pass = strip.m_stride == packed_panel ? strip.depth * packed_panel : packed_panel;
+        multiply_tile<Rows, Vectors>(strip,
+                                     (next_pass + strip.rows / Rows % 3 * row_padding) * sizeof(double));
         strip.x += Rows * strip.x_stride;
         strip.c += Rows * strip.c_stride;
     }

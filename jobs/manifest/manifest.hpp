@@ -35,7 +35,7 @@ private:
 
     void list_folder(const std::vector<std::string>& not_jobs);
     void detect_kind(std::string_view first_line);
-    std::optional<Ticket> ticket_of(std::string_view line);
+    std::optional<Ticket> ticket_of(std::string_view untrimmed);
     Ticket json_ticket(std::string_view line);
     std::optional<Ticket> sheet_ticket(std::string row);
 

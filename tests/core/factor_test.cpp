@@ -52,6 +52,7 @@ TEST_F(FactorTest, PolynomialsThatSplitModuloEveryPrimeAreStillRight) {
     fmpz_poly_swinnerton_dyer(swinnerton_dyer, 5);
     for (const Polynomial& each :
          {swinnerton_dyer, polynomial_of("x^4 + 1"), polynomial_of("x^60 - 1"), polynomial_of("x^48 - 4"),
+          polynomial_of("((10x)^20 + 2(10x)^19 + 6)((10x)^25 - 3(10x)^23 + 3)"),
           polynomial_of("(x^9 + 2)(x^9 + 3)(x^12 - 5)"), polynomial_of("(x - 5000)(x - 4096)(3x + 1)x^3")}) {
         EXPECT_TRUE(factor(each, tasks) == factored_by_flint(each)) << to_string(each);
     }

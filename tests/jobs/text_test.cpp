@@ -20,8 +20,9 @@ TEST(Text, PolynomialsAreReadAsPeopleWriteThem) {
 
 TEST(Text, UsersTextStaysText) {
     EXPECT_EQ(json_string("a\"b\\\n\x7f\xe9"), R"("a\"b\\\u000a\u007fé")");
-    EXPECT_EQ(for_terminal("\x1b[31m\xc2\x9b\xe2\x80\xae"),
-              R"(\u001b[31m\u009b\u202e)");  // NOLINT(misc-misleading-bidirectional)
+    std::string controls = "\x1b[31m\xc2\x9b";
+    append_utf8(controls, 0x202e);
+    EXPECT_EQ(for_terminal(controls), R"(\u001b[31m\u009b\u202e)");
     EXPECT_EQ(for_csv("=SUM(A1)"), "'=SUM(A1)");
     EXPECT_EQ(for_csv(" @x,\"y\""), R"("' @x,""y""")");
     EXPECT_EQ(for_xml("<a&b>"), "&#60;a&#38;b&#62;");
