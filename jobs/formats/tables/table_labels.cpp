@@ -1,4 +1,4 @@
-#include "jobs/formats/table_labels.hpp"
+#include "jobs/formats/tables/table_labels.hpp"
 
 #include <algorithm>
 

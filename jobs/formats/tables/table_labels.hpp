@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "jobs/formats/table_layout.hpp"
+#include "jobs/formats/tables/table_layout.hpp"
 
 namespace jordan {
 

@@ -1,4 +1,4 @@
-#include "jobs/formats/table_layout.hpp"
+#include "jobs/formats/tables/table_layout.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "jobs/formats/table_labels.hpp"
+#include "jobs/formats/tables/table_labels.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {

@@ -1,4 +1,4 @@
-#include "jobs/formats/bracket_tree.hpp"
+#include "jobs/formats/brackets/bracket_tree.hpp"
 
 #include <fmt/core.h>
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <set>
 
-#include "jobs/formats/bracket_tree.hpp"
+#include "jobs/formats/brackets/bracket_tree.hpp"
 #include "jobs/formats/readers.hpp"
 #include "jobs/text/strings.hpp"
 

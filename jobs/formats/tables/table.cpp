@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "jobs/formats/readers.hpp"
-#include "jobs/formats/table_layout.hpp"
+#include "jobs/formats/tables/table_layout.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {
