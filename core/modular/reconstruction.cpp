@@ -1,5 +1,7 @@
 #include "core/modular/reconstruction.hpp"
 
+#include <flint/ulong_extras.h>
+
 namespace jordan {
 namespace {
 
@@ -23,7 +25,8 @@ public:
             for (size_t k = 0; k < images_.size(); ++k) {
                 const nmod_poly_struct* image = *images_[k];
                 residues[k] = images_[k]->coefficient(power);
-                if (!scales.empty()) residues[k] = nmod_mul(residues[k], scales[k], image->mod);
+                if (!scales.empty())
+                    residues[k] = n_mulmod2_preinv(residues[k], scales[k], image->mod.n, image->mod.ninv);
             }
             fmpz_multi_CRT_ui(all[power], residues.data(), &comb_, &scratch, 1);
         }

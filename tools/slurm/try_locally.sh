@@ -48,6 +48,7 @@ ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 MpiDefault=none
 SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=3
 PartitionName=all Nodes=ALL Default=YES State=UP
@@ -68,9 +69,10 @@ node_is_idle() { [[ $(sinfo --noheader --format=%t 2>/dev/null) == idle ]]; }
 until_true node_is_idle
 if command -v ss >/dev/null; then ss -Hltn '( sport = 16817 or sport = 16818 )'; fi
 
-jobs=900
-"$JORDAN" generate --family paper4 --order 96 --count $jobs --output jobs.jsonl
-job=$(sbatch --parsable --array=0-2 --cpus-per-task=1 "$script" jobs.jsonl parts 3)
+# The exact method is slow enough that a requeue, which takes Slurm some seconds, falls in mid-run.
+jobs=150
+"$JORDAN" generate --family paper4 --order 72 --count $jobs --output jobs.jsonl
+job=$(sbatch --parsable --array=0-2 --cpus-per-task=1 "$script" jobs.jsonl parts 3 --method exact)
 until_true test -s parts/shard-1.jsonl -a -s parts/shard-2.jsonl
 scontrol requeue "${job}_1"
 scancel --batch --signal=USR1 "${job}_2"
