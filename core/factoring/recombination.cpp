@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 
 #include <flint/fmpz_poly_factor.h>
@@ -137,7 +138,7 @@ private:
     size_t bits_of_sums(const Polynomial& polynomial) const {
         Integer radius;
         fmpz_poly_bound_roots(radius, polynomial);
-        return 2 * (radius.bits() + scale_.bits()) + FLINT_BIT_COUNT(polynomial.degree());
+        return 2 * (radius.bits() + scale_.bits()) + std::bit_width(polynomial.degree());
     }
 
     uint64_t share_of(Integer value) const {

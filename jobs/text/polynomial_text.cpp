@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <bit>
+
 #include "core/error.hpp"
 #include "jobs/text/strings.hpp"
 
@@ -15,7 +17,7 @@ struct Fraction {
 
     size_t bits() const {
         return std::abs(fmpz_poly_max_bits(numerator)) + denominator.bits() +
-               FLINT_BIT_COUNT(numerator.length());
+               std::bit_width(numerator.length());
     }
 };
 
