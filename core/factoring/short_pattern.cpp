@@ -87,13 +87,16 @@ public:
     /// Row i is x^(p i).
     void frobenius(Square& matrix) const {
         Square step;
-        step[0] = tail_;
-        Row power = tail_;
-        for (auto exponent = static_cast<uint16_t>(n_ + 1); exponent <= prime_list.back(); ++exponent) {
-            times_x(power);
-            for (size_t j = 0; j < n_; ++j) step[0][j] = lane_primes == exponent ? power[j] : step[0][j];
+        Row power = step[0] = tail_;
+        size_t exponent = n_;
+        for (const uint16_t prime : prime_list) {
+            for (; exponent < prime; ++exponent) times_x(power);
+            for (size_t j = 0; j < n_; ++j) step[0][j] = lane_primes == prime ? power[j] : step[0][j];
         }
-        for (size_t i = 1; i < n_; ++i) times_x(step[i] = step[i - 1]);
+        for (size_t j = 0; j < n_; ++j) power[j] = reduced(step[0][j]);
+        for (size_t i = 0; i < n_; ++i, times_x(power)) {
+            for (size_t j = 0; j < (n_ + 3) / 4 * 4; ++j) step[i][j] = reduced(power[j]);
+        }
         matrix[0] = {ones};
         for (size_t i = 1; i < n_; ++i) multiply(matrix[i], matrix[i - 1], step);
     }
@@ -119,10 +122,11 @@ public:
     }
 
 private:
+    /// The entries are not reduced. Each gains one product for each place that it moves up, which fits.
     void times_x(Row& element) const {
-        const Lanes top = element[n_ - 1];
-        for (size_t j = n_ - 1; j > 0; --j) element[j] = reduced(element[j - 1] + top * tail_[j]);
-        element[0] = reduced(top * tail_[0]);
+        const Lanes top = reduced(element[n_ - 1]);
+        for (size_t j = n_ - 1; j > 0; --j) element[j] = element[j - 1] + top * tail_[j];
+        element[0] = top * tail_[0];
     }
 
     size_t n_;

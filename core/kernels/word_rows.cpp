@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <memory>
 
 namespace jordan {
@@ -27,6 +28,16 @@ struct Pool {
     }
 };
 thread_local Pool pool;
+
+/// For short rows a call of the C library's copy costs more than the copying.
+void copy_row(const double* from, size_t length, double* to) {
+    if (length > 2 * row_padding) {
+        std::copy_n(from, length, to);
+    } else if (length > 0) {
+        std::memcpy(to, from, row_padding * sizeof(double));
+        std::memcpy(to + length - row_padding, from + length - row_padding, row_padding * sizeof(double));
+    }
+}
 
 /// Small integers are left for the vector kernel to reduce.
 double congruent_word(const fmpz* value, uint64_t prime) {
@@ -90,12 +101,12 @@ void WordRows::resize(size_t rows) {
 }
 
 void WordRows::assign(size_t row, const WordRows& source, size_t source_row) {
-    std::copy_n(source[source_row], stride(), (*this)[row]);
+    copy_row(source[source_row], stride(), (*this)[row]);
 }
 
 void WordRows::append(const WordRows& source, size_t source_row) {
     if (rows_ == 0) width_ = source.width_;
-    std::copy_n(source[source_row], stride(), append_unset());
+    copy_row(source[source_row], stride(), append_unset());
 }
 
 double* WordRows::append_unset() {

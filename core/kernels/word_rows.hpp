@@ -60,7 +60,9 @@ public:
     Words view() { return {data_, stride(), rows_}; }
     ConstWords view() const { return {data_, stride(), rows_}; }
 
-    bool is_zero(size_t row) const { return kernels().largest((*this)[row], stride()) == 0; }
+    bool is_zero(size_t row) const {
+        return (*this)[row][0] == 0 && kernels().largest((*this)[row], stride()) == 0;
+    }
     double largest() const { return kernels().largest(data_, size()); }
     void assign(size_t row, const WordRows& source, size_t source_row);
     void append(const WordRows& source, size_t source_row);

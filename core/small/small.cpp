@@ -16,12 +16,17 @@ Polynomial characteristic_polynomial(const WordMap& a) {
     coefficients[n] = 1;
     WordRows current = a.images;
     for (size_t k = 1;; ++k, current = a(current)) {
-        slong trace = 0;
-        for (size_t i = 0; i < n; ++i) trace += static_cast<slong>(current[i][i]);
-        const slong coefficient = -trace / static_cast<slong>(k);
-        coefficients[n - k] = coefficient;
+        double trace = 0;
+        double size = 0;
+        for (size_t i = 0; i < n; ++i) {
+            trace += current[i][i];
+            size += std::abs(current[i][i]);
+        }
+        if (size > exact_limit) throw WordOverflow();
+        const double coefficient = -trace / static_cast<double>(k);
+        coefficients[n - k] = static_cast<slong>(coefficient);
         if (k == n) return Polynomial({coefficients.data(), n + 1});
-        add_to_diagonal(current, static_cast<double>(coefficient));
+        add_to_diagonal(current, coefficient);
     }
 }
 
@@ -34,7 +39,9 @@ Partition jordan_blocks(const WordSpace& space, const Factorization& factors, si
         for (size_t k = 0; k < factors[other].exponent && other != factor; ++k)
             vectors = space.times_factor(other, vectors);
     }
-    for (size_t i = 0; i < order; ++i) shrink(vectors[i], vectors.stride());
+    if (vectors.largest() >= shrunk_above) {
+        for (size_t i = 0; i < order; ++i) shrink(vectors[i], vectors.stride());
+    }
     const Primary<WordSpace> primary{space, factor};
     ExtendedSet<WordRows> generators;
     extend(primary, vectors, factors[factor].exponent, generators);

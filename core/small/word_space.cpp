@@ -15,51 +15,50 @@ void check_fits(double bound) {
 
 }  // namespace
 
-void shrink(double* entries, size_t length) {
-    if (kernels().largest(entries, length) < 0x1p18) return;
+double shrink(double* entries, size_t length) {
+    const double largest = kernels().largest(entries, length);
+    if (largest < shrunk_above) return largest;
     int64_t content = 0;
     for (size_t j = 0; j < length && content != 1; ++j)
         content = std::gcd(content, static_cast<int64_t>(entries[j]));
-    for (size_t j = 0; j < length; ++j) entries[j] /= static_cast<double>(content);
+    for (size_t j = 0; j < length && content != 1; ++j) entries[j] /= static_cast<double>(content);
+    return largest / static_cast<double>(content);
 }
 
 WordSpan::Row WordSpan::reduced(const WordRows& witnesses, size_t row) const {
     Row result{};
     std::copy_n(witnesses[row], witnesses.width(), result.begin());
     result[own_coefficient] = 1;
-    for (const auto& [column, pivot] : pivots_) {
+    double bound = std::max(1.0, kernels().largest(result.data(), small_order));
+    for (const auto& [column, pivot_bound, pivot] : pivots_) {
         if (result[column] == 0) continue;
-        const auto common = static_cast<double>(
-            std::gcd(static_cast<int64_t>(pivot[column]), static_cast<int64_t>(result[column])));
-        const double keep = pivot[column] / common;
-        const double take = result[column] / common;
-        check_fits(std::abs(keep) * kernels().largest(result.data(), result.size()) +
-                   std::abs(take) * kernels().largest(pivot.data(), pivot.size()));
+        const double keep = pivot[column];
+        const double take = result[column];
+        check_fits(bound = std::abs(keep) * bound + std::abs(take) * pivot_bound);
         for (size_t j = 0; j < result.size(); ++j) result[j] = keep * result[j] - take * pivot[j];
-        shrink(result.data(), result.size());
+        if (bound >= shrunk_above) bound = shrink(result.data(), result.size());
     }
     return result;
 }
 
 size_t WordSpan::insert(const WordRows& witnesses) {
-    pivots_.reserve(witnesses.width());
+    pivots_.reserve(3);
     for (size_t i = 0; i < witnesses.rows(); ++i) {
         Row row = reduced(witnesses, i);
         const size_t column = std::ranges::find_if(row, [](double x) { return x != 0; }) - row.begin();
         if (column >= small_order) return i;
         row[small_order + pivots_.size()] = std::exchange(row[own_coefficient], 0);
-        pivots_.emplace_back(column, row);
+        pivots_.push_back({column, kernels().largest(row.data(), row.size()), row});
     }
     return witnesses.rows();
 }
 
 WordRows WordSpan::cancel(WordRows vectors, const WordRows& witnesses, const WordRows& sources) const {
-    const double source_bound = sources.largest() * static_cast<double>(sources.rows());
+    const double bound = vectors.largest() + sources.largest() * static_cast<double>(sources.rows());
     for (size_t i = 0; i < vectors.rows(); ++i) {
         const Row relation = reduced(witnesses, i);
         double* const vector = vectors[i];
-        check_fits(kernels().largest(relation.data(), relation.size()) *
-                   (kernels().largest(vector, vectors.stride()) + source_bound));
+        check_fits(kernels().largest(relation.data(), relation.size()) * bound);
         for (size_t j = 0; j < vectors.width(); ++j) vector[j] *= relation[own_coefficient];
         multiply(vectors.view().slice(i, 1), Update::add, {&relation[small_order], 0, 1}, sources.view(),
                  vectors.width());

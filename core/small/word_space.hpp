@@ -14,8 +14,11 @@ inline constexpr size_t small_order = 16;
 /// Thrown where a number could outgrow a double. The caller takes the general way.
 struct WordOverflow : std::exception {};
 
-/// Divides a padded vector by its content, once the entries are large enough to repay the divisions.
-void shrink(double* entries, size_t length);
+/// Entries this large repay the divisions by their content.
+inline constexpr double shrunk_above = 0x1p18;
+
+/// Divides a padded vector by its content, if it has such an entry. Returns the largest modulus left.
+double shrink(double* entries, size_t length);
 
 /// Fraction-free elimination of witnesses.
 class WordSpan {
@@ -28,7 +31,12 @@ private:
     using Row = std::array<double, 2 * small_order + row_padding>;
     Row reduced(const WordRows& witnesses, size_t row) const;
 
-    std::vector<std::pair<size_t, Row>> pivots_;
+    struct Pivot {
+        size_t column;
+        double largest;
+        Row row;
+    };
+    std::vector<Pivot> pivots_;
 };
 
 /// A map on row vectors, with a bound on how much it can magnify their largest entry.

@@ -57,7 +57,7 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
             break;
         end.was_stopped = end.was_stopped || is_asked_to_stop();
         if (end.was_stopped) break;
-        if (hooks.tick) hooks.tick();
+
         progress.update(end.tally, queue, supervisor);
         if (options.trace != nullptr) {
             options.trace->add(Trace::coordinator, "coordinate", "", woke, monotonic_time());

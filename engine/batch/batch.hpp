@@ -21,8 +21,7 @@ public:
 
 struct BatchHooks {
     OutcomeSink sink;
-    /// Called many times a second.
-    std::function<void()> tick;
+
     Helpers* helpers = nullptr;
     bool is_quiet = false;
     /// Whether the sink writes to the terminal that shows the progress.

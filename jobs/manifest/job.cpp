@@ -38,9 +38,11 @@ uint64_t hash_of_file(const File& file, uint64_t seed) {
 /// JSON writers differ in the space after a comma.
 uint64_t hash_of_matrix(std::string text, uint64_t seed) {
     size_t kept = 0;
-    for (size_t i = 0; i < text.size(); ++i) {
-        const char c = text[kept++] = text[i];
-        if (c == ',' && text[i + 1] == ' ') ++i;
+    char before = 0;
+    char* const out = text.data();
+    for (const char c : std::string_view(text)) {
+        out[kept] = c;
+        kept += static_cast<size_t>((c != ' ') | (std::exchange(before, c) != ','));
     }
     return hash_of({text.data(), kept}, seed);
 }

@@ -11,11 +11,8 @@
 namespace jordan {
 namespace {
 
-/// A power cut loses at most this much finished work. A kill loses none that was written.
-constexpr std::chrono::seconds sync_interval{1};
-
-/// After so many bytes the disk is asked to start, so that a sync has little left to wait for.
-constexpr size_t write_ahead = size_t{1} << 18;
+/// A power cut loses about this much finished work. A kill loses none that was written.
+constexpr std::chrono::milliseconds sync_interval{250};
 
 void lock(const File& file) {
     // A run that was just killed may hold its lock for a moment longer.
@@ -28,7 +25,7 @@ void lock(const File& file) {
 
 /// A new file is lost with a power cut unless its folder is synced too.
 void sync_folder_of(const std::string& path) {
-    const std::string folder = std::filesystem::absolute(path).parent_path();
+    const std::string folder = std::filesystem::path(path).replace_filename(".");
     const File opened(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC), folder);
     if (opened.descriptor() >= 0) fsync(opened.descriptor());
 }
@@ -59,6 +56,12 @@ ResultFile::ResultFile(const std::string& path, Mode mode) {
     if (mode == Mode::fresh && file_.size() > 0)
         refuse(path + ": the file is not empty; say --resume to go on with it, or --force to replace it");
     if (mode == Mode::force && ftruncate(file_.descriptor(), 0) != 0) file_.fail("empty it");
+    syncer_ = std::jthread([this](const std::stop_token& stop) {
+        std::condition_variable_any never;
+        std::unique_lock held(syncing_);
+        while (!never.wait_for(held, stop, sync_interval, [&] { return stop.stop_requested(); }))
+            flush_to_disk();
+    });
 }
 
 Standings ResultFile::recover(const Warn& warn) {
@@ -109,20 +112,21 @@ void ResultFile::append(std::string_view records) {
         refuse(
             fmt::format("{}; the records so far are whole, and --resume goes on from them", failure.what()));
     }
-    if (is_regular_ && (unsynced_ + records.size()) / write_ahead > unsynced_ / write_ahead)
-        sync_file_range(file_.descriptor(), 0, 0, SYNC_FILE_RANGE_WRITE);
-    unsynced_ += records.size();
+    is_dirty_ = is_regular_;
+    if (sync_error_ != 0) sync();
 }
 
-void ResultFile::sync_if_due() {
-    if (std::chrono::steady_clock::now() - synced_ >= sync_interval) sync();
+void ResultFile::flush_to_disk() {
+    if (!is_dirty_.exchange(false)) return;
+    if (fdatasync(file_.descriptor()) != 0 && errno != EINVAL) sync_error_ = errno;
+    if (std::exchange(is_new_, false)) sync_folder_of(file_.name());
 }
 
 void ResultFile::sync() {
-    if (!is_regular_ || std::exchange(unsynced_, 0) == 0) return;
-    if (fdatasync(file_.descriptor()) != 0 && errno != EINVAL) file_.fail("write it to the disk");
-    if (std::exchange(is_new_, false)) sync_folder_of(file_.name());
-    synced_ = std::chrono::steady_clock::now();
+    const std::lock_guard held(syncing_);
+    flush_to_disk();
+    errno = sync_error_;
+    if (errno != 0) file_.fail("write it to the disk");
 }
 
 }  // namespace jordan

@@ -1,7 +1,9 @@
 // The file that a run appends its records to.
 #pragma once
 
-#include <chrono>
+#include <atomic>
+#include <condition_variable>
+#include <thread>
 
 #include "jobs/records/stored_record.hpp"
 
@@ -32,7 +34,7 @@ public:
 
     /// Whole lines. If they do not all fit, the file is left ending with a whole line.
     void append(std::string_view records);
-    void sync_if_due();
+    /// Waits until all is on the disk. Meanwhile a thread sees to that several times a second.
     void sync();
 
 private:
@@ -40,11 +42,15 @@ private:
     std::string last_open_line() const;
     void drop_torn_line();
 
+    void flush_to_disk();
+
     File file_;
     bool is_regular_ = false;
+    std::mutex syncing_;
     bool is_new_ = false;
-    size_t unsynced_ = 0;
-    std::chrono::steady_clock::time_point synced_ = std::chrono::steady_clock::now();
+    std::atomic<bool> is_dirty_ = false;
+    std::atomic<int> sync_error_ = 0;
+    std::jthread syncer_;
 };
 
 }  // namespace jordan

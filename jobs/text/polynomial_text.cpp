@@ -172,7 +172,11 @@ void append_polynomial(std::string& text, std::span<const Rational> coefficients
         const Rational& c = coefficients[power];
         if (c.numerator.is_zero()) continue;
         const bool negative = fmpz_sgn(c.numerator) < 0;
-        text += text.size() == start ? (negative ? "-" : "") : (negative ? " - " : " + ");
+        if (text.size() > start) {
+            text.append(negative ? " - " : " + ", 3);
+        } else if (negative) {
+            text += '-';
+        }
         fmpz_abs(size, c.numerator);
         if (power == 0 || !size.is_one() || !c.denominator.is_one()) {
             append_decimal(text, size);

@@ -105,7 +105,7 @@ private:
         BatchEnd end;
         with_queue(settings, [&](JobQueue& queue, const BatchContext& context) {
             end = run_batch(queue, worker_options(context, Style::record_with_hash, threads, 0),
-                            {sink, {}, nullptr, true});
+                            {sink, nullptr, true});
         });
         return end;
     }

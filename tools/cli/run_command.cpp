@@ -95,10 +95,9 @@ int run_manifest(const CommandLine& line, Helpers* helpers, size_t sharers) {
     std::optional<Trace> trace;
     if (line.has("trace")) options.trace = &trace.emplace(line.text("trace"), options.runner.threads);
 
-    const BatchEnd end = run_batch(
-        queue, options,
-        {[&](const Outcomes& outcomes) { results.append(outcomes.text); }, [&] { results.sync_if_due(); },
-         helpers, line.has("quiet"), output == "-" && isatty(STDOUT_FILENO) != 0});
+    const BatchEnd end = run_batch(queue, options,
+                                   {[&](const Outcomes& outcomes) { results.append(outcomes.text); }, helpers,
+                                    line.has("quiet"), output == "-" && isatty(STDOUT_FILENO) != 0});
     results.sync();
     if (trace) trace->finish();
     if (!line.has("quiet") || end.was_stopped) say(closing_line(end, queue));

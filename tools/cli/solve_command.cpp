@@ -124,11 +124,8 @@ int solve_command(const Arguments& arguments) {
     } else {
         stop_on_signals();
         was_stopped = run_batch(queue, options,
-                                {[&](const Outcomes& outcomes) { printer.take(outcomes); },
-                                 {},
-                                 nullptr,
-                                 !shows_progress,
-                                 true})
+                                {[&](const Outcomes& outcomes) { printer.take(outcomes); }, nullptr,
+                                 !shows_progress, true})
                           .was_stopped;
         printer.flush();
     }

@@ -1,0 +1,17 @@
+// Linear and quadratic factors with small integer coefficients, found by trial.
+#pragma once
+
+#include <optional>
+
+#include "core/numbers/polynomial.hpp"
+
+namespace jordan {
+
+/// Moves the factors x - r with a small integer r to `factors`. True if no linear factor can be left.
+bool remove_small_roots(Polynomial& polynomial, Factorization& factors);
+
+/// Divides out a factor x^2 + b x + c with small b and c, as small matrices often have. The polynomial has no
+/// linear factor.
+std::optional<Power> remove_small_quadratic(Polynomial& polynomial);
+
+}  // namespace jordan
