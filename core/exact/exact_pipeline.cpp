@@ -118,6 +118,16 @@ void run_exact_pipeline(const RationalMatrix& matrix, const Request& request, co
                                                   : minimal_annihilators(space, whole_basis(), bounds,
                                                                          variant.annihilation, tasks);
     }
+    // The annihilators give the largest block already, so the first exits need no generators.
+    for (size_t i = 0; i < wanted.size() && variant.stop_early; ++i) {
+        size_t largest = 1;
+        for (const std::vector<size_t>& row : exponents) largest = std::max(largest, row[i]);
+        std::optional<Partition> sizes =
+            to_eliminate[i] ? forced_sizes(largest, structure.factors[i].multiplicity) : std::nullopt;
+        if (!sizes) continue;
+        structure.factors[i].blocks = std::move(*sizes);
+        to_eliminate[i] = false;
+    }
     std::vector<IntegerRows> sets = generating_sets(space, vectors, exponents, to_eliminate, tasks);
     std::atomic<size_t> reductions = 0;
     const PhaseScope phase(tasks, Phase::generators);

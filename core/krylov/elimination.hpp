@@ -2,6 +2,8 @@
 // docs/method.md lists where this departs from the printed pseudo-code, and why.
 #pragma once
 
+#include <optional>
+
 #include "core/krylov/chain_span.hpp"
 #include "core/krylov/variant.hpp"
 
@@ -15,6 +17,14 @@ struct Eliminated {
     /// How many times a generator was held against the chains.
     size_t reductions = 0;
 };
+
+/// The first exits of JordanBlocksMain: the sizes, if the largest leaves no choice.
+inline std::optional<Partition> forced_sizes(size_t largest, size_t multiplicity) {
+    if (largest > 1 && multiplicity > largest + 1) return std::nullopt;
+    Partition sizes(1 + multiplicity - largest, 1);
+    sizes.front() = largest;
+    return sizes;
+}
 
 template <Space S>
 class JordanKrylovElimination {
@@ -37,13 +47,10 @@ public:
             for (size_t rank = highest; rank > 0 && !is_decided(); --rank) jordan_krylov_elim(rank);
             return std::move(found_);
         }
-        if (highest == 1 || undetermined_ - highest <= 1) {
-            count_block(highest);
-        } else {
-            start_chain(highest, generators_.at(highest), 0);
-
-            jordan_blocks_loop(highest);
-        }
+        if (std::optional<Partition> sizes = forced_sizes(highest, undetermined_))
+            return {std::move(*sizes), {}, 0};
+        start_chain(highest, generators_.at(highest), 0);
+        jordan_blocks_loop(highest);
         found_.sizes.insert(found_.sizes.end(), undetermined_, 1);
         return std::move(found_);
     }
@@ -56,16 +63,12 @@ private:
         return variant_.stop_early && rank == generators_.highest_rank() ? 1 : 0;
     }
 
-    void count_block(size_t rank) {
-        if (rank > undetermined_) throw UnluckyPrime();
-        found_.sizes.push_back(rank);
-        undetermined_ -= rank;
-    }
-
     bool start_chain(size_t rank, const Generators<Block>& generators, size_t row) {
         ++found_.reductions;
         if (!chains_.start_chain(rank, generators, row)) return false;
-        count_block(rank);
+        if (rank > undetermined_) throw UnluckyPrime();
+        found_.sizes.push_back(rank);
+        undetermined_ -= rank;
         found_.heads.push_back(slice(generators.vectors, row, row + 1));
         return true;
     }

@@ -37,8 +37,8 @@ std::string show(const Scaling& scaling, std::string_view format);
 std::string as_svg(const Scaling& scaling);
 
 /// The paper's tables: its five families at its first `sizes` sizes, under its six variants, by phase. Each
-/// answer is checked against the planted one.
-TextRows paper_table(size_t sizes, uint64_t seed, const Settings& settings,
+/// answer is checked against the planted one. `only_family` may be empty.
+TextRows paper_table(std::string_view only_family, size_t sizes, uint64_t seed, const Settings& settings,
                      const std::function<void(const std::string&)>& progress);
 
 }  // namespace jordan

@@ -8,7 +8,7 @@
 
 namespace jordan {
 
-TextRows paper_table(size_t sizes, uint64_t seed, const Settings& settings,
+TextRows paper_table(std::string_view only_family, size_t sizes, uint64_t seed, const Settings& settings,
                      const std::function<void(const std::string&)>& progress) {
     constexpr std::array phases{Phase::f_of_a, Phase::annihilators, Phase::generators, Phase::preprocessing,
                                 Phase::elimination};
@@ -16,6 +16,7 @@ TextRows paper_table(size_t sizes, uint64_t seed, const Settings& settings,
     for (const Phase phase : phases) table[0].emplace_back(name_of(phase));
     table[0].insert(table[0].end(), {"total", "reductions"});
     for (const PaperFamily& family : paper_families()) {
+        if (!only_family.empty() && only_family != family.name) continue;
         for (size_t size = 1; size <= sizes; ++size) {
             const size_t order = size * family.least_order;
             progress(fmt::format("{} at order {}", family.name, order));
@@ -44,6 +45,7 @@ TextRows paper_table(size_t sizes, uint64_t seed, const Settings& settings,
             }
         }
     }
+    if (table.size() == 1) refuse("the paper has the families paper1 to paper5");
     return table;
 }
 

@@ -172,7 +172,7 @@ int bench_command(const Arguments& arguments) {
         .option("warmup", "N", "runs before those (default: 1)")
         .flag("textbook", "also time the textbook method on FLINT, and compare the answers")
         .option("svg", "FILE", "plot the speed-up")
-        .flag("paper", "reproduce the paper's tables instead, on one thread")
+        .flag("paper", "reproduce the paper's tables instead, on one thread; --family picks one")
         .option("sizes", "N", "with --paper: how many of its five sizes (default: 5)");
     add_output_flags(line);
     add_recipe_flags(line);
@@ -184,8 +184,8 @@ int bench_command(const Arguments& arguments) {
     const std::string format = output_format(line);
     const Settings settings = settings_from(line);
     if (line.has("paper")) {
-        const TextRows table =
-            paper_table(line.count("sizes", 5, 1, 5), line.count("seed", 1, 0, SIZE_MAX), settings, say);
+        const TextRows table = paper_table(line.text("family"), line.count("sizes", 5, 1, 5),
+                                           line.count("seed", 1, 0, SIZE_MAX), settings, say);
         print(format == "json"  ? table_as_json(table) + '\n'
               : format == "csv" ? as_csv(table)
                                 : aligned(table, "lrllr"));
