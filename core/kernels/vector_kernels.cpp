@@ -309,12 +309,14 @@ double largest(const double* x, size_t length) {
 double burn(size_t count) {
     constexpr size_t chains = 12;
     Vector sums[chains];
+#pragma GCC unroll 12
     for (size_t i = 0; i < chains; ++i) sums[i] = all(static_cast<double>(i));
     const Vector factor = all(1 / static_cast<double>(count));
     for (size_t done = 0; done < count; done += chains * lanes) {
 #pragma GCC unroll 12
-        for (Vector& sum : sums) sum = hn::MulAdd(sum, factor, factor);
+        for (size_t i = 0; i < chains; ++i) sums[i] = hn::MulAdd(sums[i], factor, factor);
     }
+#pragma GCC unroll 12
     for (size_t i = 1; i < chains; ++i) sums[0] = hn::Add(sums[0], sums[i]);
     return hn::GetLane(hn::SumOfLanes(tag, sums[0]));
 }
