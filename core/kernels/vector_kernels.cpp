@@ -91,9 +91,10 @@ HWY_NOINLINE void multiply_tile(const Product& job, size_t lookahead) {
         each([&](size_t r, size_t v) {
             sums[way][r][v] = hn::MulAdd(all(x[r * x_stride]), load(m + v * lanes), sums[way][r][v]);
         });
-        if constexpr (Rows == tile_rows)
-            __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(m) + lookahead), 0,
-                               2);  // NOLINT(performance-no-int-to-ptr): it may point past M
+        if constexpr (Rows == tile_rows) {
+            // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie past the end of M
+            __builtin_prefetch(reinterpret_cast<void*>(reinterpret_cast<uintptr_t>(m) + lookahead), 0, 2);
+        }
         ++x;
         m += m_stride;
     };

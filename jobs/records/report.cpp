@@ -134,17 +134,19 @@ std::string blocks_for_people(const Partition& blocks) {
 }
 
 std::string shortened(std::string_view polynomial) {
-    std::string text = with_short_numbers(polynomial);
     // Terms and signs alternate.
-    const std::vector<std::string_view> words = words_of(text);
-    if (display_width(text) <= longest_polynomial || words.size() <= 5) return text;
-    std::string head(words[0]);
-    const std::string tail = fmt::format(" + … {} {}", words[words.size() - 2], words.back());
-    for (size_t i = 1; i + 4 < words.size(); i += 2) {
-        const std::string longer = fmt::format("{} {} {}", head, words[i], words[i + 1]);
-        if (display_width(longer + tail) > longest_polynomial) break;
-        head = longer;
-    }
+    const std::vector<std::string_view> words = words_of(polynomial);
+    if (std::string whole = with_short_numbers(polynomial);
+        display_width(whole) <= longest_polynomial || words.size() <= 5)
+        return whole;
+    const auto signed_term = [&](size_t i) {
+        return fmt::format(" {} {}", words[i], with_short_numbers(words[i + 1]));
+    };
+    std::string head = with_short_numbers(words[0]);
+    const std::string tail = " + …" + signed_term(words.size() - 2);
+    for (size_t i = 1;
+         i + 4 < words.size() && display_width(head + signed_term(i) + tail) <= longest_polynomial; i += 2)
+        head += signed_term(i);
     return head + tail;
 }
 

@@ -109,7 +109,8 @@ bool looks_rounded(const Decimal& decimal) {
     return std::ranges::any_of(std::array{3, 6, 7, 9, 11, 12}, [&](slong q) {
         const slong nearest = (value * q + unit / 2) / unit;
         const slong miss = std::abs(value * q - nearest * unit);
-        return miss != 0 && 2 * miss <= q;
+        // The last digit or two of a single-precision float are noise.
+        return miss != 0 && 2 * miss <= q * (fraction.size() >= 7 ? 8 : 1);
     });
 }
 

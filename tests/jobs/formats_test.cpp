@@ -112,6 +112,7 @@ TEST(Formats, NumbersAreExactAsWritten) {
 TEST(Formats, RoundedFloatsWarnAndCanBeRationalized) {
     const std::string thirds = "0.333333333333333 0.666666666666667\n-0.1428571 2";
     EXPECT_TRUE(contains(warnings_of(thirds), "f:1: '0.333333333333333' looks like a rounded float"));
+    EXPECT_TRUE(contains(warnings_of("0.33333334"), "looks like a rounded float"));
     EXPECT_TRUE(contains(warnings_of("0.6667"), "rounding changes a Jordan structure"));
     EXPECT_EQ(warnings_of("0.125 1.000000000000000000e+00\n3.14 12345678901234567890"), "");
     EXPECT_EQ(reading_of(thirds, {{"rationalize", "1e-6"}}), "1/3 2/3; -1/7 2");

@@ -48,6 +48,8 @@ TEST(Text, ReportsAreShortAndAligned) {
     EXPECT_EQ(shortened(to_string(polynomial_of("(x + 1)^20"))),
               "x^20 + 20*x^19 + 190*x^18 + 1140*x^17 + 4845*x^16 + … + 1");
     EXPECT_EQ(shortened("x - " + std::string(50, '7')), "x - 777777…(50 digits)");
+    EXPECT_EQ(shortened(to_string(polynomial_of("(x + 1)^20 - 10^40"))),
+              "x^20 + 20*x^19 + 190*x^18 + … - 999999…(40 digits)");
     Result result;
     result.id = "a.txt";
     result.answer = solved(matrix_of("[1/2 1 0 0; 0 1/2 0 0; 0 0 0 -1; 0 0 1 0]"));
