@@ -49,7 +49,8 @@ public:
         }
         if (std::optional<Partition> sizes = forced_sizes(highest, undetermined_))
             return {std::move(*sizes), {}, 0};
-        start_chain(highest, generators_.at(highest), 0);
+        // Over Q the first witness is not zero, but the prime that picks the pivots may say so.
+        if (!start_chain(highest, generators_.at(highest), 0)) throw UnluckyPrime();
         jordan_blocks_loop(highest);
         found_.sizes.insert(found_.sizes.end(), undetermined_, 1);
         return std::move(found_);

@@ -102,6 +102,16 @@ TEST_F(ExactTest, EveryPartitionUnderEachElimination) {
     }
 }
 
+TEST_F(ExactTest, AWitnessThatVanishesModuloThePivotPrimeStillCounts) {
+    for (const char* elimination : {"full", "early", "matrix"}) {
+        Request request = exact(elimination);
+        request.tuning.primes = {7};
+        EXPECT_EQ(text_of(solved(matrix_of("[0 7 0 0; 0 0 0 0; 0 0 0 0; 0 0 0 0]"), request)), "x: 2,1,1");
+        EXPECT_EQ(text_of(solved(matrix_of("[0 7 0 0; 0 0 0 0; 0 0 0 1; 0 0 0 0]"), request)), "x: 2,2");
+        EXPECT_EQ(text_of(solved(matrix_of("[0 1 0 0; 0 0 0 0; 0 0 0 7; 0 0 0 0]"), request)), "x: 2,2");
+    }
+}
+
 TEST_F(ExactTest, EarlyDoesLessEliminationThanFull) {
     const auto reductions = [](const Case& planted, const char* elimination) {
         return solved(planted.matrix, exact(elimination)).reductions;

@@ -142,10 +142,14 @@ TEST_F(ProofTest, AGuessThatHoldsModuloThePrimesAloneIsNotBelieved) {
 TEST_F(ProofTest, TinyPrimesCostTimeAndNeverTruth) {
     // Here factors split and collide, generators are special, and ranks differ between roots all the time.
     for (size_t round = 0; round < rounds(300); ++round) {
-        const Case integral = hidden(random_shapes(random), random);
+        // Lightly mixed matrices have few generators of each rank, so that the loss of one shows.
+        Planted bare = plant(random_shapes(random), random);
+        conjugate(bare.matrix, random.next() % 4, 0, random);
+        const Case integral{RationalMatrix(bare.matrix), bare.truth};
         const Case planted = round % 4 == 3 ? made_rational(integral, random) : integral;
         Request request;
-        request.method = round % 5 == 4 ? Method::exact : Method::automatic;
+        request.method = round % 5 >= 3 ? Method::exact : Method::automatic;
+        request.variant = {random.next() % 3 > 0, random.next() % 2 > 0, random.next() % 3 == 0};
         request.tuning = {{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37},
                           round % 2 == 0 ? Route::witnesses : Route::primes};
         std::rotate(request.tuning.primes.begin(), request.tuning.primes.begin() + random.between(0, 6),
