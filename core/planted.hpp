@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/numbers/random.hpp"
-#include "core/structure.hpp"
+#include "core/problem/structure.hpp"
 
 namespace jordan {
 

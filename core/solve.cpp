@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
+#include "core/decompose.hpp"
+#include "core/derived/invariants.hpp"
+#include "core/derived/vectors.hpp"
 #include "core/exact/exact_pipeline.hpp"
 #include "core/factoring/factor.hpp"
-#include "core/proof/decompose.hpp"
 
 namespace jordan {
 namespace {
@@ -33,23 +35,17 @@ bool agree(const Claims& claims, const Factorization& factors) {
     });
 }
 
-std::optional<bool> is_diagonalizable(const Structure& structure) {
-    if (std::ranges::any_of(structure.factors,
-                            [](const FactorStructure& factor) { return factor.blocks.front() > 1; }))
-        return false;
-    return structure.is_partial ? std::nullopt : std::optional(true);
-}
-
-std::vector<Polynomial> invariant_factors(const std::vector<FactorStructure>& factors) {
-    std::vector<Factorization> parts;
-    for (const FactorStructure& factor : factors) {
-        parts.resize(std::max(parts.size(), factor.blocks.size()));
-        for (size_t i = 0; i < factor.blocks.size(); ++i)
-            parts[i].push_back({factor.polynomial, factor.blocks[i]});
+/// The user's basis as primitive integer rows.
+IntegerRows checked_basis(const RationalMatrix& columns, size_t order) {
+    if (columns.order() != order) {
+        refuse("the basis has order " + std::to_string(columns.order()) + ", the matrix has order " +
+               std::to_string(order));
     }
-    std::vector<Polynomial> invariants;
-    std::ranges::transform(parts, std::back_inserter(invariants), expand);
-    return invariants;
+    IntegerRows vectors = columns.transposed().dense_numerators();
+    if (static_cast<size_t>(fmpz_mat_rank(FlintMatrix(vectors))) != order)
+        refuse("the columns of the basis are linearly dependent");
+    for (size_t i = 0; i < order; ++i) make_primitive(vectors[i]);
+    return vectors;
 }
 
 void keep_only(const Polynomial& chosen, Structure& structure) {
@@ -64,7 +60,7 @@ void keep_only(const Polynomial& chosen, Structure& structure) {
 
 Structure solve(const RationalMatrix& matrix, const Request& request, Tasks& tasks) {
     if (request.factor) check_irreducible(*request.factor, tasks);
-    if (request.basis) checked_basis(*request.basis, matrix.order());
+    const IntegerRows basis = request.basis ? checked_basis(*request.basis, matrix.order()) : IntegerRows();
     const Factorization given = request.characteristic
                                     ? factored_characteristic(*request.characteristic, matrix.order(), tasks)
                                     : Factorization{};
@@ -97,9 +93,13 @@ Structure solve(const RationalMatrix& matrix, const Request& request, Tasks& tas
         std::vector<bool> wanted;
         for (const FactorStructure& factor : structure.factors)
             wanted.push_back(is_wanted(factor.polynomial));
-        run_exact_pipeline(matrix, request, wanted, structure, tasks);
+        run_exact_pipeline(matrix, request, request.basis ? &basis : nullptr, wanted, structure, tasks);
     }
-    if (request.with.form && matrix.order() == 0) structure.form.emplace();
+    if (request.with.chains || request.with.form) {
+        const PhaseScope phase(tasks, Phase::vectors);
+        if (request.with.chains) add_chains(matrix, structure, tasks);
+        if (request.with.form) structure.form = jordan_form(matrix, structure);
+    }
     if (request.with.invariants) structure.invariant_factors = invariant_factors(structure.factors);
     if (request.factor) keep_only(*request.factor, structure);
     structure.diagonalizable = is_diagonalizable(structure);

@@ -1,9 +1,9 @@
 // The way into the mathematics: a matrix and a request in, a proven structure out.
 #pragma once
 
-#include "core/request.hpp"
-#include "core/structure.hpp"
-#include "core/tasks.hpp"
+#include "core/base/tasks.hpp"
+#include "core/problem/request.hpp"
+#include "core/problem/structure.hpp"
 
 namespace jordan {
 

@@ -1,6 +1,6 @@
 #include "core/exact/exact_space.hpp"
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 #include "core/krylov/generating_set.hpp"
 #include "core/modular/primes.hpp"
 #include "core/numbers/random.hpp"
@@ -141,6 +141,14 @@ IntegerRows ExactSpace::column_reduced(const Block& block) {
         for (size_t i = 0; i < block.rows(); ++i) span.insert(slice(block, i, i + 1));
         if (std::optional<Block> echelon = span.echelon_form_spanning(block)) return std::move(*echelon);
     }
+}
+
+ExactSpace space_of(const RationalMatrix& matrix, const Structure& structure) {
+    const Integer denominator = matrix.common_denominator();
+    std::vector<Polynomial> factors;
+    for (const FactorStructure& factor : structure.factors)
+        factors.push_back(factor.polynomial.with_roots_times(denominator));
+    return {matrix.cleared(), std::move(factors)};
 }
 
 }  // namespace jordan

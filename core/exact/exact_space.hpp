@@ -1,10 +1,10 @@
 // The arithmetic over Q: an integer matrix, monic integer factors, and integer vectors kept primitive.
 #pragma once
 
+#include "core/base/tasks.hpp"
 #include "core/exact/integer_operator.hpp"
 #include "core/kernels/echelon.hpp"
-#include "core/numbers/polynomial.hpp"
-#include "core/tasks.hpp"
+#include "core/problem/structure.hpp"
 
 namespace jordan {
 
@@ -40,6 +40,11 @@ public:
     /// Works out f(A) for the factors, which pays if the blocks will hold about n vectors.
     void evaluate_factors(Tasks& tasks);
 
+    /// The prime of the spans to come.
+    void pick_pivots_by(ulong prime) { pivot_prime_ = prime; }
+    Span empty_span() const { return {a_.matrix().order(), pivot_prime_}; }
+
+    const RationalMatrix& matrix() const { return a_.matrix(); }
     const Polynomial& factor(size_t index) const { return factors_[index]; }
     size_t degree(size_t factor) const { return factors_[factor].degree(); }
     Block times_a(const Block& block) const { return a_.apply(block); }
@@ -49,6 +54,9 @@ public:
     Block random_vector() const;
     static bool pairs_with(const Block& probe, const Block& vectors, size_t row);
 
+    static void remove_contents(Block& block) {
+        for (size_t i = 0; i < block.rows(); ++i) make_primitive(block[i]);
+    }
     /// Primitive vectors in reduced echelon form with the same span.
     static Block column_reduced(const Block& block);
 
@@ -56,6 +64,10 @@ private:
     IntegerOperator a_;
     std::vector<Polynomial> factors_;
     std::vector<std::optional<IntegerOperator>> evaluated_;
+    ulong pivot_prime_ = 0;
 };
+
+/// The space of A times its common denominator, with the factors of the structure scaled alike.
+ExactSpace space_of(const RationalMatrix& matrix, const Structure& structure);
 
 }  // namespace jordan

@@ -2,8 +2,8 @@
 // polynomials; FLINT does the rest.
 #pragma once
 
+#include "core/base/tasks.hpp"
 #include "core/numbers/polynomial.hpp"
-#include "core/tasks.hpp"
 
 namespace jordan {
 

@@ -12,8 +12,8 @@ class ChainSpan {
 public:
     using Block = typename S::Block;
 
-    ChainSpan(const Primary<S>& primary, typename S::Span empty)
-        : primary_(primary), witnesses_(std::move(empty)) {}
+    explicit ChainSpan(const Primary<S>& primary)
+        : primary_(primary), witnesses_(primary.space.empty_span()) {}
 
     /// Makes a generator the head of a new chain, unless its witness lies in W. No chain is shorter so far.
     bool start_chain(size_t rank, const Generators<Block>& generators, size_t row) {

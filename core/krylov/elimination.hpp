@@ -2,8 +2,6 @@
 // docs/method.md lists where this departs from the printed pseudo-code, and why.
 #pragma once
 
-#include <optional>
-
 #include "core/krylov/chain_span.hpp"
 #include "core/krylov/variant.hpp"
 
@@ -18,39 +16,30 @@ struct Eliminated {
     size_t reductions = 0;
 };
 
-/// The first exits of JordanBlocksMain: the sizes, if the largest leaves no choice.
-inline std::optional<Partition> forced_sizes(size_t largest, size_t multiplicity) {
-    if (largest > 1 && multiplicity > largest + 1) return std::nullopt;
-    Partition sizes(1 + multiplicity - largest, 1);
-    sizes.front() = largest;
-    return sizes;
-}
-
 template <Space S>
 class JordanKrylovElimination {
 public:
     using Block = typename S::Block;
 
-    JordanKrylovElimination(const Primary<S>& primary, typename S::Span empty, ExtendedSet<Block> generators,
-                            size_t multiplicity, const Variant& variant, Tasks& tasks)
+    JordanKrylovElimination(const Primary<S>& primary, ExtendedSet<Block> generators, size_t multiplicity,
+                            const Variant& variant, Tasks& tasks)
         : primary_(primary),
-          chains_(primary, std::move(empty)),
+          chains_(primary),
           generators_(std::move(generators)),
           undetermined_(multiplicity),
           variant_(variant),
           tasks_(tasks) {}
 
-    /// JordanBlocksMain. A full elimination may find less than the multiplicity; the caller judges that.
+    /// JordanBlocksMain, after its first exits. A full elimination may find less than the multiplicity; the
+    /// caller judges that.
     Eliminated<Block> jordan_blocks_main() && {
         const size_t highest = generators_.highest_rank();
         if (!variant_.stop_early) {
             for (size_t rank = highest; rank > 0 && !is_decided(); --rank) jordan_krylov_elim(rank);
             return std::move(found_);
         }
-        if (std::optional<Partition> sizes = forced_sizes(highest, undetermined_))
-            return {std::move(*sizes), {}, 0};
         // Over Q the first witness is not zero, but the prime that picks the pivots may say so.
-        if (!start_chain(highest, generators_.at(highest), 0)) throw UnluckyPrime();
+        if (highest == 0 || !start_chain(highest, generators_.at(highest), 0)) throw UnluckyPrime();
         jordan_blocks_loop(highest);
         found_.sizes.insert(found_.sizes.end(), undetermined_, 1);
         return std::move(found_);
@@ -139,11 +128,9 @@ private:
 };
 
 template <Space S>
-Eliminated<typename S::Block> eliminate(const Primary<S>& primary, typename S::Span empty,
-                                        ExtendedSet<typename S::Block> generators, size_t multiplicity,
-                                        const Variant& variant, Tasks& tasks) {
-    return JordanKrylovElimination<S>(primary, std::move(empty), std::move(generators), multiplicity, variant,
-                                      tasks)
+Eliminated<typename S::Block> eliminate(const Primary<S>& primary, ExtendedSet<typename S::Block> generators,
+                                        size_t multiplicity, const Variant& variant, Tasks& tasks) {
+    return JordanKrylovElimination<S>(primary, std::move(generators), multiplicity, variant, tasks)
         .jordan_blocks_main();
 }
 

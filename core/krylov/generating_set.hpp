@@ -3,11 +3,10 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 #include <utility>
 
+#include "core/base/tasks.hpp"
 #include "core/krylov/space.hpp"
-#include "core/tasks.hpp"
 
 namespace jordan {
 
@@ -19,8 +18,8 @@ inline constexpr size_t vectors_in_a_task = 16;
 
 /// Applies to each row the powers of the factors [first, end) that its exponents name.
 template <Space S>
-typename S::Block apply_powers(const S& space, typename S::Block block, const Exponents& exponents,
-                               size_t first, size_t end) {
+typename S::Block apply_powers(const S& space, typename S::Block block,
+                               std::span<const std::vector<size_t>> exponents, size_t first, size_t end) {
     std::vector<size_t> rows;
     for (size_t factor = first; factor < end; ++factor) {
         for (size_t power = 1;; ++power) {
@@ -47,13 +46,13 @@ class KrylovGeneratingSets {
 public:
     using Block = typename S::Block;
 
-    KrylovGeneratingSets(const S& space, const Exponents& exponents, const std::vector<bool>& wanted,
-                         Tasks& tasks)
+    KrylovGeneratingSets(const S& space, std::span<const std::vector<size_t>> exponents,
+                         const std::vector<bool>& wanted, Tasks& tasks)
         : space_(space), exponents_(exponents), wanted_(wanted), tasks_(tasks) {}
 
     /// Calls visit(factor, set), perhaps for several factors at once.
-    void for_each(const Block& vectors, const std::function<void(size_t, Block)>& visit) const {
-        if (any_wanted(0, wanted_.size())) descend(vectors, 0, wanted_.size(), visit);
+    void for_each(Block vectors, const auto& visit) const {
+        if (any_wanted(0, wanted_.size())) descend(std::move(vectors), 0, wanted_.size(), visit);
     }
 
 private:
@@ -62,19 +61,20 @@ private:
         return first < end;
     }
 
-    void descend(Block block, size_t first, size_t end,
-                 const std::function<void(size_t, Block)>& visit) const {
+    void descend(Block block, size_t first, size_t end, const auto& visit) const {
         if (end - first == 1) return visit(first, std::move(block));
         const std::array cuts{first, (first + end) / 2, end};
-        tasks_.for_each(2, [&](size_t half) {
-            if (!any_wanted(cuts[half], cuts[half + 1])) return;
-            descend(apply_powers(space_, block, exponents_, cuts[1 - half], cuts[2 - half]), cuts[half],
-                    cuts[half + 1], visit);
-        });
+        const auto take_half = [&](size_t half, Block own) {
+            descend(apply_powers(space_, std::move(own), exponents_, cuts[1 - half], cuts[2 - half]),
+                    cuts[half], cuts[half + 1], visit);
+        };
+        if (!any_wanted(cuts[0], cuts[1])) return take_half(1, std::move(block));
+        if (!any_wanted(cuts[1], cuts[2])) return take_half(0, std::move(block));
+        tasks_.for_each(2, [&](size_t half) { take_half(half, block); });
     }
 
     const S& space_;
-    const Exponents& exponents_;
+    std::span<const std::vector<size_t>> exponents_;
     const std::vector<bool>& wanted_;
     Tasks& tasks_;
 };

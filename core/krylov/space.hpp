@@ -23,6 +23,7 @@ concept Space = requires(const S& space, const typename S::Block& block, size_t 
     { space.times_factor(factor, block) } -> std::same_as<typename S::Block>;
     // The span of the witnesses W. `insert` takes rows up to the first dependent one, and counts them.
     // `cancel(V, V', S)`, for rows V' = c W in the span, gives non-zero multiples of the rows of V - c S.
+    { space.empty_span() } -> std::same_as<typename S::Span>;
     requires requires(typename S::Span span) {
         { span.insert(block) } -> std::same_as<size_t>;
         { span.cancel(block, block, block) } -> std::same_as<typename S::Block>;

@@ -20,6 +20,8 @@ public:
 
     size_t degree(size_t factor) const { return factors_[factor].size() - 1; }
 
+    Span empty_span() const { return {presentation_.relations().width(), presentation_.prime()}; }
+
     Block times_a(const Block& block) const {
         return transposed_relations_.rows() > 0 ? shift_down(block) : shift_up(block);
     }
@@ -125,34 +127,24 @@ std::vector<Partition> sizes_modulo(const Presentation& presentation, const Fact
     std::vector<ModPolynomial> parts;
     std::vector<ModPolynomial> simple;
     std::vector<size_t> repeated;
-    std::vector<size_t> bounds;
+    Goals goals;
     for (size_t i = 0; i < factors.size(); ++i) {
         const size_t multiplicity = factors[i].exponent;
         (multiplicity == 1 ? simple : parts).push_back(ModPolynomial(factors[i].base, prime).monic());
         if (multiplicity == 1) continue;
         repeated.push_back(i);
-        bounds.push_back(minimal_is_known ? exponent_bound(parts.back(), diagonal.front()) : multiplicity);
+        goals.add(multiplicity,
+                  minimal_is_known ? exponent_bound(parts.back(), diagonal.front()) : multiplicity, true);
     }
     if (repeated.empty()) return sizes;
-    std::vector<bool> wanted(parts.size(), true);
     if (!simple.empty()) {
         parts.push_back(product(simple));
-        bounds.push_back(1);
-        wanted.push_back(false);
+        goals.add(1, 1, false);
     }
-
-    const CompanionSpace space(presentation, parts);
-    const Exponents exponents =
-        minimal_annihilators(space, reduced.generators, bounds, Annihilation::random, tasks);
-    const std::vector<WordRows> sets = generating_sets(space, reduced.generators, exponents, wanted, tasks);
-    const PhaseScope phase(tasks, Phase::elimination);
-    tasks.for_each(repeated.size(), [&](size_t part) {
-        const Primary<CompanionSpace> primary{space, part};
-        sizes[repeated[part]] = eliminate(primary, ModularSpan(reduced.generators.width(), prime),
-                                          extended_set(primary, sets[part], bounds[part], tasks),
-                                          factors[repeated[part]].exponent, Variant{}, tasks)
-                                    .sizes;
-    });
+    auto found =
+        jordan_blocks(CompanionSpace(presentation, parts), reduced.generators, std::move(goals), {}, tasks);
+    for (size_t part = 0; part < repeated.size(); ++part)
+        sizes[repeated[part]] = std::move(found.factors[part].sizes);
     return sizes;
 }
 

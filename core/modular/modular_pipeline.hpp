@@ -2,9 +2,9 @@
 // each chain instead of n^2.
 #pragma once
 
+#include "core/base/tasks.hpp"
 #include "core/krylov/space.hpp"
 #include "core/modular/presentation.hpp"
-#include "core/tasks.hpp"
 
 namespace jordan {
 

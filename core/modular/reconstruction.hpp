@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "core/base/tasks.hpp"
 #include "core/numbers/polynomial.hpp"
-#include "core/tasks.hpp"
 
 namespace jordan {
 

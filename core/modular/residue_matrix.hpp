@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "core/base/tasks.hpp"
 #include "core/kernels/word_operator.hpp"
-#include "core/tasks.hpp"
 
 namespace jordan {
 

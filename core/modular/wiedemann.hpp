@@ -3,9 +3,9 @@
 // a sparse matrix costs its non-zero entries, and small entries allow primes of up to 46 bits.
 #pragma once
 
+#include "core/base/tasks.hpp"
 #include "core/modular/residue_matrix.hpp"
 #include "core/numbers/polynomial.hpp"
-#include "core/tasks.hpp"
 
 namespace jordan {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/modular/survey.hpp"
+#include "core/problem/claim.hpp"
 #include "core/proof/bounds.hpp"
-#include "core/proof/claim.hpp"
 
 namespace jordan {
 

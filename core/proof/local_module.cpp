@@ -7,7 +7,7 @@
 #include "core/krylov/elimination.hpp"
 #include "core/modular/modular_span.hpp"
 #include "core/modular/survey.hpp"
-#include "core/proof/claim.hpp"
+#include "core/problem/claim.hpp"
 
 namespace jordan {
 namespace {
@@ -24,6 +24,8 @@ public:
 
     size_t degree(size_t /*factor*/ = 0) const { return factor_.size() - 1; }
     size_t digit_width() const { return degree() * entries_; }
+
+    Span empty_span() const { return {digit_width(), static_cast<uint64_t>(modulus_.prime)}; }
 
     /// x times a digit is a digit plus its top coefficient times f, which the shift carries to the next.
     Block times_a(const Block& block) const {
@@ -168,8 +170,8 @@ bool LocalModule::has_sizes_modulo(ulong prime) const {
     const size_t no_limit = sizes_.size() * sizes_.front();
     Tasks sequential;
     try {
-        return eliminate(Primary<DigitSpace>{space, 0}, ModularSpan(space.digit_width(), prime),
-                         std::move(generators), no_limit, Variant{.stop_early = false}, sequential)
+        return eliminate(Primary<DigitSpace>{space, 0}, std::move(generators), no_limit,
+                         Variant{.stop_early = false}, sequential)
                    .sizes == sizes_;
     } catch (const UnluckyPrime&) {
         return false;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 #include "core/factoring/factor.hpp"
 #include "core/modular/modular_pipeline.hpp"
 #include "core/modular/reconstruction.hpp"
@@ -33,8 +33,8 @@ Prover::Prover(const RationalMatrix& matrix, const MinorBounds& bounds, const Tu
       survey_(matrix, Primes(tuning.primes), tasks) {}
 
 double Prover::budget(double bits) const {
-    if (tuning_.route == Route::witnesses) return std::numeric_limits<double>::infinity();
-    if (tuning_.route == Route::primes) return 0;
+    if (tuning_.forced == Forced::witnesses) return std::numeric_limits<double>::infinity();
+    if (tuning_.forced == Forced::primes) return 0;
     return std::max(0.0, bits - survey_.bits()) * survey_.cost_of_a_bit();
 }
 
@@ -108,8 +108,8 @@ Claims Prover::solve(const std::vector<Polynomial>& hints) {
     const double bound = bounds_.characteristic();
     std::optional<Polynomial> radical = guess_radical();
     const auto worth_guessing = [&] {
-        return tuning_.route == Route::witnesses ? survey_.bits() < 2 * bound + least_round
-                                                 : 2 * growth_between_guesses * survey_.bits() < bound;
+        return tuning_.forced == Forced::witnesses ? survey_.bits() < 2 * bound + least_round
+                                                   : 2 * growth_between_guesses * survey_.bits() < bound;
     };
     while (!radical && worth_guessing()) {
         survey_.extend(std::max(least_round, (growth_between_guesses - 1) * survey_.bits()), bound);

@@ -2,8 +2,8 @@
 // over Q by the cheapest rule.
 #pragma once
 
+#include "core/problem/request.hpp"
 #include "core/proof/enough_primes.hpp"
-#include "core/request.hpp"
 
 namespace jordan {
 

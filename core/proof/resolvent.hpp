@@ -6,10 +6,10 @@
 
 #include <optional>
 
+#include "core/base/tasks.hpp"
 #include "core/kernels/word_rows.hpp"
 #include "core/numbers/matrix.hpp"
 #include "core/numbers/polynomial.hpp"
-#include "core/tasks.hpp"
 
 namespace jordan {
 

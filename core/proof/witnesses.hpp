@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/modular/survey.hpp"
-#include "core/proof/claim.hpp"
+#include "core/problem/claim.hpp"
 
 namespace jordan {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/factoring/factor.hpp"
-#include "core/krylov/elimination.hpp"
+#include "core/krylov/pipeline.hpp"
 #include "core/small/word_space.hpp"
 
 namespace jordan {
@@ -30,25 +30,6 @@ Polynomial characteristic_polynomial(const WordMap& a) {
     }
 }
 
-/// JordanBlocks, with the other factors' powers as the annihilator of every basis vector.
-Partition jordan_blocks(const WordSpace& space, const Factorization& factors, size_t factor, size_t order,
-                        Tasks& tasks) {
-    const PhaseScope phase(tasks, Phase::elimination);
-    WordRows vectors = WordRows::identity(order);
-    for (size_t other = 0; other < factors.size(); ++other) {
-        for (size_t k = 0; k < factors[other].exponent && other != factor; ++k)
-            vectors = space.times_factor(other, vectors);
-    }
-    if (vectors.largest() >= shrunk_above) {
-        for (size_t i = 0; i < order; ++i) shrink(vectors[i], vectors.stride());
-    }
-    const Primary<WordSpace> primary{space, factor};
-    ExtendedSet<WordRows> generators;
-    extend(primary, vectors, factors[factor].exponent, generators);
-    return eliminate(primary, WordSpan(), std::move(generators), factors[factor].exponent, Variant{}, tasks)
-        .sizes;
-}
-
 std::optional<Claims> solve_integral(const RationalMatrix& matrix, const Integer& denominator,
                                      const Wants& wants, Tasks& tasks) {
     const size_t n = matrix.order();
@@ -62,13 +43,22 @@ std::optional<Claims> solve_integral(const RationalMatrix& matrix, const Integer
     }
     const WordMap a(std::move(columns));
     const Factorization factors = factor(characteristic_polynomial(a), tasks);
-    std::optional<WordSpace> space;
     Claims claims = claims_without_sizes(factors);
+    bool any_wanted = false;
+    for (Claim& claim : claims) {
+        if (!denominator.is_one()) claim.factor = claim.factor.with_roots_over(denominator);
+        claim.wanted = claim.multiplicity > 1 && wants(claim.factor);
+        any_wanted = any_wanted || claim.wanted;
+    }
+    if (!any_wanted) return claims;
+    Goals goals;
+    for (const Claim& claim : claims) goals.add(claim.multiplicity, claim.multiplicity, claim.wanted);
+    // At this order, minimal annihilators cost more to find than they save.
+    auto found = jordan_blocks(WordSpace(a, factors), WordRows::identity(n), std::move(goals),
+                               {.annihilation = Annihilation::none}, tasks);
     for (size_t i = 0; i < claims.size(); ++i) {
-        if (!denominator.is_one()) claims[i].factor = claims[i].factor.with_roots_over(denominator);
-        if (claims[i].multiplicity == 1 || !wants(claims[i].factor)) continue;
-        if (!space) space.emplace(a, factors);
-        claims[i].sizes = jordan_blocks(*space, factors, i, n, tasks);
+        if (!claims[i].wanted) continue;
+        claims[i].sizes = std::move(found.factors[i].sizes);
         claims[i].proof = Rule::witnesses;
     }
     return claims;

@@ -3,9 +3,9 @@
 
 #include <optional>
 
+#include "core/base/tasks.hpp"
 #include "core/numbers/matrix.hpp"
-#include "core/proof/claim.hpp"
-#include "core/tasks.hpp"
+#include "core/problem/claim.hpp"
 
 namespace jordan {
 

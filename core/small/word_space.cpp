@@ -13,8 +13,10 @@ void check_fits(double bound) {
     if (bound > exact_limit) throw WordOverflow();
 }
 
-}  // namespace
+/// Entries this large repay the divisions by their content.
+constexpr double shrunk_above = 0x1p18;
 
+/// Divides a padded vector by its content, if it has such an entry. Returns the largest modulus left.
 double shrink(double* entries, size_t length) {
     const double largest = kernels().largest(entries, length);
     if (largest < shrunk_above) return largest;
@@ -24,6 +26,8 @@ double shrink(double* entries, size_t length) {
     for (size_t j = 0; j < length && content != 1; ++j) entries[j] /= static_cast<double>(content);
     return largest / static_cast<double>(content);
 }
+
+}  // namespace
 
 WordSpan::Row WordSpan::reduced(const WordRows& witnesses, size_t row) const {
     Row result{};
@@ -90,6 +94,11 @@ WordSpace::WordSpace(const WordMap& a, const Factorization& factors) : a_(a), fa
         }
         evaluated_.emplace_back(std::move(value));
     }
+}
+
+void WordSpace::remove_contents(Block& block) {
+    if (block.largest() < shrunk_above) return;
+    for (size_t i = 0; i < block.rows(); ++i) shrink(block[i], block.stride());
 }
 
 }  // namespace jordan

@@ -14,12 +14,6 @@ inline constexpr size_t small_order = 16;
 /// Thrown where a number could outgrow a double. The caller takes the general way.
 struct WordOverflow : std::exception {};
 
-/// Entries this large repay the divisions by their content.
-inline constexpr double shrunk_above = 0x1p18;
-
-/// Divides a padded vector by its content, if it has such an entry. Returns the largest modulus left.
-double shrink(double* entries, size_t length);
-
 /// Fraction-free elimination of witnesses.
 class WordSpan {
 public:
@@ -61,6 +55,8 @@ public:
     WordSpace(const WordMap& a, const Factorization& factors);
 
     size_t degree(size_t factor) const { return factors_[factor].base.degree(); }
+    static Span empty_span() { return {}; }
+    static void remove_contents(Block& block);
     Block times_a(const Block& block) const { return a_(block); }
     Block times_factor(size_t factor, const Block& block) const { return evaluated_[factor](block); }
 

@@ -4,7 +4,7 @@
 #include <atomic>
 #include <span>
 
-#include "core/tasks.hpp"
+#include "core/base/tasks.hpp"
 
 namespace jordan {
 

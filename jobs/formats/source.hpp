@@ -1,7 +1,7 @@
 // What the readers share: the text with its name, errors that give the place, and the entries so far.
 #pragma once
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 #include "jobs/formats/read.hpp"
 #include "jobs/text/strings.hpp"
 

@@ -1,7 +1,7 @@
 // A ticket, parsed: where its matrix is, and its options.
 #pragma once
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 #include "jobs/manifest/settings.hpp"
 #include "jobs/manifest/ticket.hpp"
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 

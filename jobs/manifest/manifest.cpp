@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 #include "jobs/manifest/job_line.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"

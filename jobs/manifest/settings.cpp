@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 #include "jobs/text/polynomial_text.hpp"
 #include "jobs/text/strings.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "core/request.hpp"
+#include "core/problem/request.hpp"
 #include "jobs/formats/read.hpp"
 
 namespace jordan {

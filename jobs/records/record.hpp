@@ -3,9 +3,9 @@
 
 #include <variant>
 
-#include "core/error.hpp"
-#include "core/structure.hpp"
-#include "core/tasks.hpp"
+#include "core/base/error.hpp"
+#include "core/base/tasks.hpp"
+#include "core/problem/structure.hpp"
 #include "jobs/manifest/job.hpp"
 
 namespace jordan {

@@ -5,8 +5,8 @@
 
 #include <numeric>
 
+#include "core/base/error.hpp"
 #include "core/certificate/certificate.hpp"
-#include "core/error.hpp"
 #include "jobs/text/polynomial_text.hpp"
 
 namespace jordan {

@@ -9,7 +9,7 @@
 #include <filesystem>
 #include <system_error>
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 
 namespace jordan {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <bit>
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {

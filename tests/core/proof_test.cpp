@@ -1,6 +1,6 @@
 // Each proof rule, with primes chosen to mislead it.
+#include "core/decompose.hpp"
 #include "core/modular/modular_pipeline.hpp"
-#include "core/proof/decompose.hpp"
 #include "core/proof/enough_primes.hpp"
 #include "core/proof/local_module.hpp"
 #include "core/proof/witnesses.hpp"
@@ -45,8 +45,8 @@ protected:
                  sizes_modulo(survey.pilot().presentation, {{made.factor, multiplicity}}, tasks).front()}};
     }
 
-    void expect_proof(Trap made, Route route, const Partition& truth, Rule rule) {
-        made.tuning.route = route;
+    void expect_proof(Trap made, Forced route, const Partition& truth, Rule rule) {
+        made.tuning.forced = route;
         const Claims claims = proven_claims(
             made.matrix, [](const Polynomial& /*factor*/) { return true; }, {}, made.tuning, tasks);
         ASSERT_EQ(claims.size(), 1);
@@ -64,7 +64,7 @@ TEST_F(ProofTest, RuleOneWaitsForAPrimeThatShowsOneBlock) {
     const Trap made = trap("x^2 + 2", {4}, {2}, 20);
     EXPECT_EQ(claims_at(Survey(made.matrix, Primes(made.tuning.primes), tasks), made)[0].sizes,
               (Partition{2, 2}));
-    for (const Route route : {Route::witnesses, Route::primes})
+    for (const Forced route : {Forced::witnesses, Forced::primes})
         expect_proof(made, route, {4}, Rule::nothing_to_choose);
 }
 
@@ -75,7 +75,7 @@ TEST_F(ProofTest, RuleTwoRejectsALargestBlockThatIsTooSmall) {
     ASSERT_EQ(claims[0].sizes, (Partition{2, 2, 2}));
     EXPECT_FALSE(prove_by_witnesses(claims, misled, any_cost, Primes(made.tuning.primes), tasks));
     EXPECT_EQ(claims[0].proof, Rule::none);
-    expect_proof(made, Route::witnesses, {4, 2}, Rule::largest_block);
+    expect_proof(made, Forced::witnesses, {4, 2}, Rule::largest_block);
 }
 
 TEST_F(ProofTest, RuleThreeRejectsSmallerBlocksThatOnlySeemToBreak) {
@@ -87,7 +87,7 @@ TEST_F(ProofTest, RuleThreeRejectsSmallerBlocksThatOnlySeemToBreak) {
         ASSERT_EQ(claims[0].sizes, (Partition{4, 2, 1, 1, 1}));
         EXPECT_TRUE(prove_by_witnesses(claims, misled, any_cost, Primes(made.tuning.primes), tasks));
         EXPECT_EQ(claims[0].proof, Rule::none);
-        expect_proof(made, Route::witnesses, {4, 2, 2, 1}, Rule::witnesses);
+        expect_proof(made, Forced::witnesses, {4, 2, 2, 1}, Rule::witnesses);
     }
 }
 
@@ -98,7 +98,7 @@ TEST_F(ProofTest, RuleFourIsNotSwayedByManyPrimesThatAgree) {
     ASSERT_EQ(claims[0].sizes, (Partition{3, 2, 2, 1}));
     EXPECT_FALSE(prove_by_enough_primes(claims, misled, MinorBounds(made.matrix), tasks));
     EXPECT_GE(misled.images().size(), 60);
-    expect_proof(made, Route::primes, {3, 3, 2}, Rule::enough_primes);
+    expect_proof(made, Forced::primes, {3, 3, 2}, Rule::enough_primes);
 }
 
 TEST_F(ProofTest, TheBoundsHoldWhereTheyAreTightest) {
@@ -108,7 +108,7 @@ TEST_F(ProofTest, TheBoundsHoldWhereTheyAreTightest) {
     for (const ulong prime : tuning.primes) fmpz_mul_ui(product, product, prime);
     const RationalMatrix matrix(2, {{0, 1, {product}}});
     EXPECT_GT(MinorBounds(matrix).enough_primes({0, 1}), log2_above(product));
-    expect_proof({matrix, {0, 1}, tuning}, Route::primes, {2}, Rule::nothing_to_choose);
+    expect_proof({matrix, {0, 1}, tuning}, Forced::primes, {2}, Rule::nothing_to_choose);
 
     // Modulo the primes this N has the sizes 2, 1, 1, and over Z it has 2, 2, 1.
     Polynomial entry{0, 1};
@@ -124,7 +124,7 @@ TEST_F(ProofTest, InadmissiblePrimesArePassedOver) {
     EXPECT_FALSE(is_admissible({{{1, 7}}}, 7));
     EXPECT_TRUE(is_admissible({{{1, 0, 1}}, {{-1, 1}}}, 5));
     Request request;
-    request.tuning = {{7}, Route::witnesses};
+    request.tuning = {{7}, Forced::witnesses};
     EXPECT_EQ(text_of(solved(matrix_of("[1 1 0; 0 8 1; 0 0 1]"), request)), "x - 8: 1; x - 1: 2");
     EXPECT_EQ(text_of(solved(matrix_of("[1/7 1; 0 1/7]"), request)), "x - 1/7: 2");
 }
@@ -136,7 +136,7 @@ TEST_F(ProofTest, AGuessThatHoldsModuloThePrimesAloneIsNotBelieved) {
     fmpz_add_ui(root, root, 2);
     const std::string factor = "x - " + to_string(root);
     Trap made = trap(factor, {2, 2, 1}, {}, 12);
-    expect_proof(made, Route::witnesses, {2, 2, 1}, Rule::enough_primes);
+    expect_proof(made, Forced::witnesses, {2, 2, 1}, Rule::enough_primes);
 }
 
 TEST_F(ProofTest, TinyPrimesCostTimeAndNeverTruth) {
@@ -151,7 +151,7 @@ TEST_F(ProofTest, TinyPrimesCostTimeAndNeverTruth) {
         request.method = round % 5 >= 3 ? Method::exact : Method::automatic;
         request.variant = {random.next() % 3 > 0, random.next() % 2 > 0, random.next() % 3 == 0};
         request.tuning = {{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37},
-                          round % 2 == 0 ? Route::witnesses : Route::primes};
+                          round % 2 == 0 ? Forced::witnesses : Forced::primes};
         std::rotate(request.tuning.primes.begin(), request.tuning.primes.begin() + random.between(0, 6),
                     request.tuning.primes.end());
         ASSERT_EQ(text_of(solved(planted.matrix, request)), text_of(planted.truth)) << "round " << round;

@@ -6,14 +6,14 @@ namespace {
 
 using StructureTest = Seeded;
 
-Request by_route(Route route) {
+Request by_route(Forced route) {
     Request request;
-    request.tuning.route = route;
+    request.tuning.forced = route;
     return request;
 }
 
 void expect_truth_by_each_route(const Case& planted) {
-    for (const Route route : {Route::cheapest, Route::witnesses, Route::primes}) {
+    for (const Forced route : {Forced::nothing, Forced::witnesses, Forced::primes}) {
         const Structure found = solved(planted.matrix, by_route(route));
         EXPECT_EQ(text_of(found), text_of(planted.truth)) << "route " << static_cast<int>(route);
         EXPECT_EQ(found.diagonalizable, planted.truth.diagonalizable);
@@ -93,7 +93,7 @@ TEST_F(StructureTest, InvariantFactorsGiveTheFrobeniusForm) {
 TEST_F(StructureTest, OneFactorOnly) {
     for (size_t round = 0; round < rounds(20); ++round) {
         Case planted = hidden({{2, {3, 1, 1}}, {1, {2, 2, 1}}, {3, {1, 1}}}, random);
-        Request request = by_route(static_cast<Route>(round % 3));
+        Request request = by_route(static_cast<Forced>(round % 3));
         request.method = round % 2 == 0 ? Method::automatic : Method::exact;
         planted.truth.factors = {planted.truth.factors[random.next() % 3]};
         request.factor = planted.truth.factors[0].polynomial;
@@ -123,7 +123,7 @@ TEST_F(StructureTest, AGivenCharacteristicPolynomialIsChecked) {
         const Polynomial& f = planted.truth.factors[0].polynomial;
         const Polynomial& g = planted.truth.factors[1].polynomial;
         const size_t m = planted.truth.factors[0].multiplicity;
-        Request request = by_route(static_cast<Route>(round % 3));
+        Request request = by_route(static_cast<Forced>(round % 3));
         request.method = round % 2 == 0 ? Method::automatic : Method::exact;
         request.characteristic = expand({{f, m}, {g, 10 - m}});
         EXPECT_EQ(text_of(solved(planted.matrix, request)), text_of(planted.truth));

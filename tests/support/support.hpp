@@ -3,9 +3,9 @@
 
 #include <gtest/gtest.h>
 
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 #include "core/planted.hpp"
-#include "core/request.hpp"
+#include "core/problem/request.hpp"
 
 namespace jordan::test {
 

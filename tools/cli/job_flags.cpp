@@ -1,5 +1,5 @@
 // The flags that say how to read and solve a job.
-#include "core/error.hpp"
+#include "core/base/error.hpp"
 #include "core/kernels/dispatch.hpp"
 #include "jobs/text/file.hpp"
 #include "tools/cli/command_line.hpp"

@@ -16,6 +16,26 @@ if grep -rnE '#include "(jobs|engine|tools)/' core || grep -rnE '#include "(engi
     exit 1
 fi
 
+# Inside core, a folder includes only those before it here. The files of core itself stand above them all, and the
+# checker behind `verify` stands apart: it includes only numbers, and nothing of core includes it.
+levels=(base numbers kernels factoring krylov problem small modular proof exact sparse derived)
+declare -A allowed=([certificate]='numbers|certificate')
+below=
+for level in "${levels[@]}"; do
+    below+=${below:+|}$level
+    allowed[$level]=$below
+done
+for folder in core/*/; do
+    if grep -rn '#include "core/' "$folder" | grep -vE "\"core/(${allowed[$(basename "$folder")]:-})/"; then
+        echo "lint.sh: those includes point against the order ${levels[*]}" >&2
+        exit 1
+    fi
+done
+if grep -n '#include "core/certificate/' core/*.?pp; then
+    echo "lint.sh: the solver must not include the checker" >&2
+    exit 1
+fi
+
 # The build joins several files into each unit, which spares clang-tidy most of its parsing too.
 tidy=(clang-tidy --quiet --config-file=.clang-tidy --extra-arg=-Wno-unknown-warning-option)
 jq -r '.[].file' build/compile_commands.json | xargs -d '\n' -P "$(nproc)" -n 1 "${tidy[@]}" -p build

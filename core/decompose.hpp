@@ -1,9 +1,9 @@
 // Splits a matrix into its components, and gives each to the method that suits it.
 #pragma once
 
-#include "core/proof/claim.hpp"
-#include "core/request.hpp"
-#include "core/tasks.hpp"
+#include "core/base/tasks.hpp"
+#include "core/problem/claim.hpp"
+#include "core/problem/request.hpp"
 
 namespace jordan {
 

@@ -1,4 +1,6 @@
-#include "core/exact/vectors.hpp"
+#include "core/derived/vectors.hpp"
+
+#include "core/exact/exact_space.hpp"
 
 namespace jordan {
 namespace {
@@ -34,8 +36,6 @@ Integer power_of(const Integer& base, size_t exponent) {
     return result;
 }
 
-}  // namespace
-
 Chain jordan_chain(const ExactSpace& space, size_t factor, const IntegerRows& head, size_t rank,
                    const Integer& denominator) {
     const Polynomial& f = space.factor(factor);
@@ -65,8 +65,6 @@ Chain jordan_chain(const ExactSpace& space, size_t factor, const IntegerRows& he
     }
     return chain;
 }
-
-namespace {
 
 /// The columns of P for one block, as rows, scaled to a primitive integer matrix.
 IntegerRows block_columns(const ExactSpace& space, size_t factor, IntegerRows head, size_t rank,
@@ -100,7 +98,23 @@ void add_block(std::vector<Entry>& form, const Polynomial& f, uint32_t corner, s
 
 }  // namespace
 
-JordanForm jordan_form(const ExactSpace& space, const Structure& structure, const Integer& denominator) {
+void add_chains(const RationalMatrix& matrix, Structure& structure, Tasks& tasks) {
+    const ExactSpace space = space_of(matrix, structure);
+    const Integer denominator = matrix.common_denominator();
+    tasks.for_each(structure.factors.size(), [&](size_t index) {
+        FactorStructure& factor = structure.factors[index];
+        factor.chains.resize(factor.basis.rows());
+        tasks.for_each(factor.chains.size(), [&](size_t i) {
+            factor.chains[i] =
+                jordan_chain(space, index, slice(factor.basis, i, i + 1), factor.blocks[i], denominator);
+        });
+    });
+}
+
+JordanForm jordan_form(const RationalMatrix& matrix, const Structure& structure) {
+    if (structure.order == 0) return {};
+    const ExactSpace space = space_of(matrix, structure);
+    const Integer denominator = matrix.common_denominator();
     std::vector<Entry> form;
     IntegerRows columns;
     for (size_t index = 0; index < structure.factors.size(); ++index) {

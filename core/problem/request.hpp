@@ -23,14 +23,14 @@ struct Extras {
     bool needs_basis() const { return basis || chains || form; }
 };
 
-enum class Route { cheapest, witnesses, primes };
+enum class Forced { nothing, witnesses, primes };
 
 /// For tests. It changes the way to the answer, never the answer.
 struct Tuning {
     /// Narrow primes to use before all others.
     std::vector<ulong> primes;
-    /// Any but the cheapest sends even a small matrix through the primes, and favours that proof.
-    Route route = Route::cheapest;
+    /// Sends even a small matrix through the primes, and favours that proof.
+    Forced forced = Forced::nothing;
 };
 
 struct Request {

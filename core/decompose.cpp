@@ -1,4 +1,4 @@
-#include "core/proof/decompose.hpp"
+#include "core/decompose.hpp"
 
 #include <algorithm>
 
@@ -57,7 +57,7 @@ public:
         : hints_(hints), tuning_(tuning), tasks_(tasks) {}
 
     Claims solve(const RationalMatrix& matrix, const Wants& wants) const {
-        if (tuning_.route == Route::cheapest || matrix.order() == 0) {
+        if (tuning_.forced == Forced::nothing || matrix.order() == 0) {
             if (std::optional<Claims> claims = solve_small(matrix, wants, tasks_)) return std::move(*claims);
         }
         const PhaseScope phase(tasks_, Phase::charpoly);
@@ -83,7 +83,7 @@ private:
     Claims solve_connected(const RationalMatrix& matrix, const Wants& wants) const {
         const MinorBounds bounds(matrix);
         const bool without_primes =
-            tuning_.route == Route::cheapest && is_better_without_primes(matrix, bounds);
+            tuning_.forced == Forced::nothing && is_better_without_primes(matrix, bounds);
         const Components strong = strong_components(matrix);
         if (strong.size() == 1) {
             if (without_primes) return claims_without_sizes(factors_without_primes(matrix, hints_, tasks_));
