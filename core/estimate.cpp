@@ -22,8 +22,9 @@ Estimate estimate(const RationalMatrix& matrix, size_t threads) {
         (static_cast<double>(matrix.bits()) + std::log2(row_length) / 2) / narrow_prime_bits;
     const double product_a_row = WordOperator::cost(matrix) / order;
     double largest = 0;
-    for (const std::vector<uint32_t>& component : weak_components(matrix)) {
-        const auto n = static_cast<double>(component.size());
+    const Components weak = weak_components(matrix);
+    for (size_t part = 0; part < weak.size(); ++part) {
+        const auto n = static_cast<double>(weak[part].size());
         const double primes = n * primes_a_row;
         const double square = 8 * n * n;
         total.seconds += primes * n * n * (product_a_row + n / 2) / multiply_adds_a_second;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <functional>
 #include <string_view>
 
@@ -48,6 +49,15 @@ public:
     /// Charges the calling thread's time to `phase` from now on. Returns the phase before.
     virtual Phase switch_to(Phase /*phase*/) { return Phase::idle; }
 
+    /// Announces work in multiply-adds, and reports it as done, so that the time left can be told. Work that
+    /// is called off is announced as negative.
+    virtual void plan(double /*work*/) {}
+    virtual void advance(double /*work*/) {}
+
+    /// Throws a Failure of kind `memory` if the job cannot have this many bytes, which it is sure to need.
+    virtual void require_memory(double /*bytes*/, std::string_view /*purpose*/, std::string_view /*advice*/) {
+    }
+
     /// Calls body(begin, end) on ranges that cover [0, count), of at least `grain` where there are several.
     void for_ranges(size_t count, size_t grain, const std::function<void(size_t, size_t)>& body) {
         const size_t ranges = std::clamp<size_t>(count / grain, 1, width() == 1 ? 1 : 4 * width());
@@ -65,6 +75,29 @@ public:
 private:
     Tasks& tasks_;
     Phase before_;
+};
+
+/// Work that is announced at once, and done in equal steps. Steps that are never taken are called off.
+class PlannedWork {
+public:
+    PlannedWork(Tasks& tasks, double work, size_t steps)
+        : tasks_(tasks), step_(work / static_cast<double>(std::max<size_t>(steps, 1))), left_(steps) {
+        tasks_.plan(step_ * static_cast<double>(steps));
+    }
+    PlannedWork(const PlannedWork&) = delete;
+    PlannedWork& operator=(const PlannedWork&) = delete;
+    ~PlannedWork() { tasks_.plan(-step_ * static_cast<double>(left_)); }
+
+    /// From any thread.
+    void advance(size_t steps = 1) {
+        left_ -= steps;
+        tasks_.advance(step_ * static_cast<double>(steps));
+    }
+
+private:
+    Tasks& tasks_;
+    double step_;
+    std::atomic<size_t> left_;
 };
 
 }  // namespace jordan

@@ -54,10 +54,28 @@ void factor_rest(Power rest, size_t least_degree, bool is_squarefree, Factorizat
         factors.push_back({std::move(each.base), rest.exponent});
 }
 
+/// x^n - 1 is the product of the cyclotomic polynomials of the divisors of n, and x^n + 1 of the other
+/// divisors of 2 n.
+std::optional<Factorization> cyclotomic_factors(const Polynomial& polynomial) {
+    const size_t n = polynomial.degree();
+    if (n <= short_degree || !fmpz_is_one(polynomial.leading()) || !fmpz_is_pm1(polynomial.coefficient(0)) ||
+        !std::all_of(polynomial.coefficient(1), polynomial.leading(), [](fmpz each) { return each == 0; }))
+        return std::nullopt;
+    const bool is_sum = fmpz_is_one(polynomial.coefficient(0));
+    Factorization factors;
+    for (size_t order = 1; order <= 2 * n; ++order) {
+        if (2 * n % order == 0 && (n % order != 0) == is_sum)
+            fmpz_poly_cyclotomic(factors.emplace_back().base, order);
+    }
+    std::ranges::sort(factors, precedes, &Power::base);
+    return factors;
+}
+
 }  // namespace
 
 Factorization factor(Polynomial polynomial, Tasks& tasks, const std::vector<Polynomial>& hints) {
     const PhaseScope phase(tasks, Phase::factor);
+    if (std::optional<Factorization> factors = cyclotomic_factors(polynomial)) return std::move(*factors);
     Factorization factors;
     factors.reserve(4);
     for (const Polynomial& hint : hints) {

@@ -26,6 +26,13 @@ public:
     /// For rows in the span, their coefficients on the rows inserted.
     WordRows coordinates(ConstWords rows) const;
 
+    /// Row i times `inverse_pivot(i)` is U_i plus lower(i)[j] U_j over j < i. The entry of U_i in `column(j)`
+    /// is 1 for j = i, upper(i)[j] for j > i, and otherwise 0.
+    double inverse_pivot(size_t i) const { return inverse_pivots_[i]; }
+    const double* lower(size_t i) const { return lower_[i]; }
+    const double* upper(size_t i) const { return upper_[i]; }
+    uint32_t column(size_t j) const { return columns_[j]; }
+
 private:
     WordRows permuted(ConstWords rows) const;
     /// Clears the columns of the pivots [first, end) from the rows, and leaves the multipliers there.

@@ -69,6 +69,24 @@ struct Substitution {
     bool upper;
 };
 
+/// `row_padding` primes side by side. A vector over them holds the residues of each entry together.
+struct LaneModuli {
+    const double* primes;
+    const double* inverses;
+};
+
+/// y = S x modulo each prime, for S in compressed rows.
+struct LaneProduct {
+    double* y;
+    const double* x;
+    size_t order;
+    const size_t* starts;
+    const uint32_t* indices;
+    const double* values;
+    bool has_residues;     ///< whether each value is a residue for each prime, and not one integer for all
+    const double* scales;  ///< null, or a residue for each row and prime
+};
+
 struct Kernels {
     const char* name;
     void (*multiply)(const Product&);
@@ -83,6 +101,10 @@ struct Kernels {
     void (*add_multiple)(double* y, const double* x, double c, size_t length, Modulus);
     /// The inner product of residues, for any length.
     double (*dot)(const double* x, const double* y, size_t length, Modulus);
+    void (*multiply_lanes)(const LaneProduct&, LaneModuli);
+    /// As `add_multiple` and `dot`, with one c and one result for each prime.
+    void (*add_multiple_lanes)(double* y, const double* x, const double* c, size_t order, LaneModuli);
+    void (*dot_lanes)(double* result, const double* x, const double* y, size_t order, LaneModuli);
     /// Leaves in `low` its digit of least modulus in base `base`, a power of 2, and adds the rest to `high`.
     void (*carry)(double* low, double* high, size_t length, double base);
     /// The largest modulus of an entry.

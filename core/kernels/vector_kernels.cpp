@@ -35,12 +35,16 @@ HWY_INLINE Vector all(double value) {
 // Adding and taking away 1.5 * 2^52 rounds to the nearest integer.
 constexpr double rounder = 0x1.8p52;
 
-HWY_INLINE Vector nearest_quotient(Vector x, double inverse) {
-    return hn::Sub(hn::MulAdd(x, all(inverse), all(rounder)), all(rounder));
+HWY_INLINE Vector nearest_quotient(Vector x, Vector inverse) {
+    return hn::Sub(hn::MulAdd(x, inverse, all(rounder)), all(rounder));
 }
 
 HWY_INLINE Vector reduced(Vector x, Modulus p) {
-    return hn::NegMulAdd(nearest_quotient(x, p.inverse), all(p.prime), x);
+    return hn::NegMulAdd(nearest_quotient(x, all(p.inverse)), all(p.prime), x);
+}
+
+HWY_INLINE Vector reduced(Vector x, LaneModuli p) {
+    return hn::NegMulAdd(nearest_quotient(x, load(p.inverses)), load(p.primes), x);
 }
 
 HWY_INLINE double reduced_scalar(double x, Modulus p) {
@@ -54,7 +58,15 @@ HWY_INLINE double times_scalar(double a, double b, Modulus p) {
     return static_cast<double>(static_cast<int64_t>(word(a) * word(b) - word(quotient) * word(p.prime)));
 }
 
-HWY_INLINE Vector times(Vector a, Vector b, Modulus p) {
+[[maybe_unused]] HWY_INLINE Modulus in_lane(Modulus p, size_t /*lane*/) {
+    return p;
+}
+[[maybe_unused]] HWY_INLINE Modulus in_lane(LaneModuli p, size_t lane) {
+    return {p.primes[lane], p.inverses[lane]};
+}
+
+template <class Moduli>
+HWY_INLINE Vector times(Vector a, Vector b, Moduli p) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
     // A fused multiply-add recovers what rounding took from the product.
     const Vector high = hn::Mul(a, b);
@@ -64,7 +76,7 @@ HWY_INLINE Vector times(Vector a, Vector b, Modulus p) {
     double right[lanes];
     store(a, left);
     store(b, right);
-    for (size_t i = 0; i < lanes; ++i) left[i] = times_scalar(left[i], right[i], p);
+    for (size_t i = 0; i < lanes; ++i) left[i] = times_scalar(left[i], right[i], in_lane(p, i));
     return load(left);
 #endif
 }
@@ -188,7 +200,7 @@ HWY_INLINE void transpose(Vector (&square)[lanes]) {
 }
 
 /// Up to `lanes` rows at once, one in each lane, so that an entry of S costs one vector operation.
-void multiply_sparse_lanes(const SparseProduct& job, size_t first, size_t count) {
+void multiply_sparse_rows(const SparseProduct& job, size_t first, size_t count) {
     Vector square[lanes];
     for (size_t j = 0; j < job.inputs; j += lanes) {
 #pragma GCC unroll 8
@@ -227,7 +239,7 @@ void multiply_sparse_lanes(const SparseProduct& job, size_t first, size_t count)
 void multiply_sparse(const SparseProduct& job) {
     for (size_t first = 0; first < job.rows; first += lanes) {
         if (lanes > 1 && job.rows - first > 1) {
-            multiply_sparse_lanes(job, first, HWY_MIN(lanes, job.rows - first));
+            multiply_sparse_rows(job, first, HWY_MIN(lanes, job.rows - first));
             continue;
         }
         const double* const x = job.x + first * job.x_stride;
@@ -277,9 +289,11 @@ void add_multiple(double* y, const double* x, double c, size_t length, Modulus p
     for (; i < length; ++i) y[i] = reduced_scalar(y[i] + times_scalar(x[i], c, p), p);
 }
 
+// Products are below 2^46, so this many can be added before a reduction.
+constexpr size_t terms_in_a_sum = 64;
+
 double dot(const double* x, const double* y, size_t length, Modulus p) {
-    // Terms are below 2^46, so 64 of them can be added before a reduction.
-    constexpr size_t run = 64 * lanes;
+    constexpr size_t run = terms_in_a_sum * lanes;
     Vector sums = hn::Zero(tag);
     size_t i = 0;
     while (i + lanes <= length) {
@@ -292,8 +306,63 @@ double dot(const double* x, const double* y, size_t length, Modulus p) {
     return reduced_scalar(sum, p);
 }
 
+/// Calls body(offset, moduli) for each vector's worth of the primes.
+HWY_INLINE void for_lanes(LaneModuli p, auto&& body) {
+    for (size_t at = 0; at < row_padding; at += lanes) body(at, LaneModuli{p.primes + at, p.inverses + at});
+}
+
+template <bool HasResidues>
+HWY_INLINE void multiply_rows_in_lanes(const LaneProduct job, LaneModuli moduli) {
+    for (size_t i = 0; i < job.order; ++i) {
+        for_lanes(
+            moduli, [&](size_t at, LaneModuli p) __attribute__((always_inline)) {
+                const auto term = [&](size_t k, Vector sum) __attribute__((always_inline)) {
+                    const Vector x = load(job.x + job.indices[k] * row_padding + at);
+                    return HasResidues ? hn::Add(sum, times(load(job.values + k * row_padding + at), x, p))
+                                       : hn::MulAdd(all(job.values[k]), x, sum);
+                };
+                Vector even = hn::Zero(tag);
+                Vector odd = even;
+                size_t k = job.starts[i];
+                const size_t end = job.starts[i + 1];
+                for (; k + 1 < end; k += 2) {
+                    even = term(k, even);
+                    odd = term(k + 1, odd);
+                }
+                if (k < end) even = term(k, even);
+                Vector sum = reduced(hn::Add(even, odd), p);
+                if (job.scales != nullptr)
+                    sum = reduced(times(sum, load(job.scales + i * row_padding + at), p), p);
+                store(sum, job.y + i * row_padding + at);
+            });
+    }
+}
+
+void multiply_lanes(const LaneProduct& job, LaneModuli moduli) {
+    job.has_residues ? multiply_rows_in_lanes<true>(job, moduli) : multiply_rows_in_lanes<false>(job, moduli);
+}
+
+void add_multiple_lanes(double* y, const double* x, const double* c, size_t order, LaneModuli moduli) {
+    for_lanes(moduli, [&](size_t at, LaneModuli p) {
+        const Vector factor = load(c + at);
+        for (size_t i = at; i < order * row_padding; i += row_padding)
+            store(reduced(hn::Add(load(y + i), times(load(x + i), factor, p)), p), y + i);
+    });
+}
+
+void dot_lanes(double* result, const double* x, const double* y, size_t order, LaneModuli moduli) {
+    for_lanes(moduli, [&](size_t at, LaneModuli p) {
+        Vector sum = hn::Zero(tag);
+        for (size_t i = at; i < order * row_padding; sum = reduced(sum, p)) {
+            const size_t end = HWY_MIN(order * row_padding, i + terms_in_a_sum * row_padding);
+            for (; i < end; i += row_padding) sum = hn::Add(sum, times(load(x + i), load(y + i), p));
+        }
+        store(sum, result + at);
+    });
+}
+
 void carry(double* low, double* high, size_t length, double base) {
-    const double inverse = 1 / base;
+    const Vector inverse = all(1 / base);
     for (size_t i = 0; i < length; i += lanes) {
         const Vector quotient = nearest_quotient(load(low + i), inverse);
         store(hn::NegMulAdd(quotient, all(base), load(low + i)), low + i);
@@ -325,9 +394,21 @@ double burn(size_t count) {
 }  // namespace
 
 extern const Kernels JORDAN_KERNELS;
-const Kernels JORDAN_KERNELS{
-    JORDAN_KERNELS_NAME, multiply, multiply_sparse, substitute, reduce, scale, scale_each,
-    add_multiple,        dot,      carry,           largest,    burn};
+const Kernels JORDAN_KERNELS{JORDAN_KERNELS_NAME,
+                             multiply,
+                             multiply_sparse,
+                             substitute,
+                             reduce,
+                             scale,
+                             scale_each,
+                             add_multiple,
+                             dot,
+                             multiply_lanes,
+                             add_multiple_lanes,
+                             dot_lanes,
+                             carry,
+                             largest,
+                             burn};
 
 }  // namespace jordan
 HWY_AFTER_NAMESPACE();

@@ -8,6 +8,10 @@ namespace jordan {
 
 Spun spin(const Reducible& matrix, ulong prime, const std::function<void(double*)>& candidate, Tasks& tasks) {
     const size_t n = matrix.matrix().order();
+    const auto square = static_cast<double>(n * n);
+    tasks.require_memory(2 * sizeof(double) * square, "the dense route at order " + std::to_string(n),
+                         "on a sparse matrix, --factor with a small degree avoids it");
+    PlannedWork work(tasks, square * static_cast<double>(n), n);
     const ResidueMatrix a(matrix, {&prime, 1});
     Echelon echelon(n, prime, n);
     SpinPlan plan;
@@ -28,6 +32,7 @@ Spun spin(const Reducible& matrix, ulong prime, const std::function<void(double*
                 a.apply(run.view().slice(i + 1, 1), run.view().slice(i, 1), &tasks);
             const size_t inserted = echelon.insert(run.view().slice(0, count));
             length += inserted;
+            work.advance(inserted);
             open = inserted == count;
             if (inserted > 0) run.assign(0, run, inserted);
         }

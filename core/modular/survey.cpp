@@ -101,6 +101,7 @@ void Survey::extend(double bits, double final_bits, const std::function<void()>&
         std::min(primes.size(), round_up((primes.size() - 1) / largest_batch() + 1, tasks_.width()));
     std::vector<std::vector<Image>> found(batches);
     const size_t extra = beside ? 1 : 0;
+    PlannedWork work(tasks_, std::max(bits, narrow_prime_bits) * cost_of_a_bit(), batches);
     tasks_.for_each(extra + batches, [&](size_t task) {
         if (task < extra) return beside();
         const size_t batch = task - extra;
@@ -113,6 +114,7 @@ void Survey::extend(double bits, double final_bits, const std::function<void()>&
             for (const Presentation& each : follow(matrix_, pilot().plan, own))
                 found[batch].push_back(image_of(each));
         }
+        work.advance();
     });
     const size_t before = images_.size();
     for (std::vector<Image>& batch : found) {

@@ -21,16 +21,16 @@ double norm_of(const WordRows& rows) {
     return norm;
 }
 
+}  // namespace
+
 WordRows random_residues(std::span<const ulong> primes, size_t width, uint64_t seed) {
     WordRows rows(primes.size(), width);
     for (size_t k = 0; k < primes.size(); ++k) {
-        Random random(2 * primes[k] + seed);
+        Random random(primes[k] + (seed << 48));
         for (size_t j = 0; j < width; ++j) rows[k][j] = balanced(random.next() % primes[k], primes[k]);
     }
     return rows;
 }
-
-}  // namespace
 
 Wiedemann::Wiedemann(const Reducible& matrix, double bits, Tasks& tasks) : matrix_(matrix) {
     const auto& a = matrix.shared();
@@ -71,9 +71,8 @@ Wiedemann::Wiedemann(const Reducible& matrix, double bits, Tasks& tasks) : matri
 
 double Wiedemann::cost() const {
     const auto n = static_cast<double>(matrix_.matrix().order());
-    constexpr double berlekamp_massey = 30;
     return 2 * n * WordOperator::cost(matrix_.matrix()) / static_cast<double>(stride_) +
-           berlekamp_massey * n * n;
+           berlekamp_massey_cost * n * n;
 }
 
 std::vector<ModPolynomial> Wiedemann::characteristic_polynomials(std::span<const ulong> primes) const {

@@ -29,6 +29,12 @@ private:
     ulong prime_limit_ = narrow_prime_limit;
 };
 
+/// A random vector modulo each prime.
+WordRows random_residues(std::span<const ulong> primes, size_t width, uint64_t seed);
+
+/// Multiply-adds for `minimal_polynomial`, over the square of the degree.
+inline constexpr double berlekamp_massey_cost = 30;
+
 /// The minimal polynomial of a sequence of residues, by Berlekamp and Massey.
 ModPolynomial minimal_polynomial(std::span<const double> sequence, ulong prime);
 

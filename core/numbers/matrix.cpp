@@ -28,6 +28,16 @@ bool is_normal(size_t order, const std::vector<Entry>& entries) {
 
 }  // namespace
 
+Places::Places(std::span<const uint32_t> indices, size_t limit)
+    : indices_(indices), table_(64 * indices.size() > limit ? limit : 0, absent) {
+    for (uint32_t i = 0; i < indices.size() && !table_.empty(); ++i) table_[indices[i]] = i;
+}
+
+uint32_t Places::searched(uint32_t index) const {
+    const auto found = std::ranges::lower_bound(indices_, index);
+    return found != indices_.end() && *found == index ? found - indices_.begin() : absent;
+}
+
 RationalMatrix::RationalMatrix(size_t order, std::vector<Entry> entries) : width_(order), starts_(order + 2) {
     if (!is_normal(order, entries)) normalize(entries);
     for (const Entry& entry : entries) {
@@ -74,6 +84,12 @@ const Integer& RationalMatrix::denominator(size_t row) const {
     return is_integral() ? one : denominators_[row];
 }
 
+const Integer* RationalMatrix::numerator_at(size_t row, uint32_t column) const {
+    const auto places = columns(row);
+    const auto found = std::ranges::lower_bound(places, column);
+    return found != places.end() && *found == column ? &numerators(row)[found - places.begin()] : nullptr;
+}
+
 std::vector<Entry> RationalMatrix::entries() const {
     std::vector<Entry> result;
     result.reserve(nonzeros());
@@ -92,14 +108,13 @@ RationalMatrix RationalMatrix::transposed() const {
 }
 
 RationalMatrix RationalMatrix::principal_submatrix(std::span<const uint32_t> indices) const {
+    const Places places(indices, order());
     std::vector<Entry> kept;
     for (uint32_t i = 0; i < indices.size(); ++i) {
         const uint32_t row = indices[i];
         for (size_t k = starts_[row]; k < starts_[row + 1]; ++k) {
-            const auto found = std::ranges::lower_bound(indices, columns_[k]);
-            if (found == indices.end() || *found != columns_[k]) continue;
-            const auto column = static_cast<uint32_t>(found - indices.begin());
-            kept.push_back({i, column, Rational::reduced(numerators_[k], denominator(row))});
+            if (const uint32_t column = places.of(columns_[k]); column != Places::absent)
+                kept.push_back({i, column, Rational::reduced(numerators_[k], denominator(row))});
         }
     }
     return {indices.size(), std::move(kept)};

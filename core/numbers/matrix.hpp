@@ -16,6 +16,24 @@ struct Entry {
     Rational value;
 };
 
+/// Where each index stands in a list of them that increases.
+class Places {
+public:
+    static constexpr uint32_t absent = UINT32_MAX;
+
+    /// The indices lie below `limit`.
+    Places(std::span<const uint32_t> indices, size_t limit);
+
+    uint32_t of(uint32_t index) const { return table_.empty() ? searched(index) : table_[index]; }
+
+private:
+    uint32_t searched(uint32_t index) const;
+
+    std::span<const uint32_t> indices_;
+    /// It pays only for many indices.
+    std::vector<uint32_t> table_;
+};
+
 class RationalMatrix {
 public:
     RationalMatrix() = default;
@@ -31,6 +49,11 @@ public:
 
     std::span<const uint32_t> columns(size_t row) const { return slice(columns_, row); }
     std::span<const Integer> numerators(size_t row) const { return slice(numerators_, row); }
+    /// The columns of all rows in turn, and where each row starts among them.
+    std::span<const uint32_t> all_columns() const { return columns_; }
+    std::span<const size_t> row_starts() const { return starts_; }
+    /// Null for a zero.
+    const Integer* numerator_at(size_t row, uint32_t column) const;
     const Integer& denominator(size_t row) const;
     /// The bit length of the largest numerator.
     size_t bits() const { return bits_; }

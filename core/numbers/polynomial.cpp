@@ -32,7 +32,12 @@ Rational Polynomial::monic_coefficient(size_t power) const {
 
 Polynomial Polynomial::power(size_t exponent) const {
     Polynomial result;
-    fmpz_poly_pow(result, *this, exponent);
+    // FLINT would work out every binomial coefficient for a power of x.
+    if (degree() == 1 && fmpz_is_zero(coefficient(0)) && fmpz_is_one(leading())) {
+        fmpz_poly_set_coeff_si(result, static_cast<slong>(exponent), 1);
+    } else {
+        fmpz_poly_pow(result, *this, exponent);
+    }
     return result;
 }
 
@@ -153,6 +158,20 @@ ModPolynomial ModPolynomial::radical() const {
     ModPolynomial result(prime());
     nmod_poly_div(result, *this, repeated);
     return result;
+}
+
+ModPolynomial expand_modulo(const Factorization& factors, ulong prime) {
+    ModPolynomial product({1}, prime);
+    for (const Power& factor : factors) {
+        if (factor.base == Polynomial{0, 1}) {
+            nmod_poly_shift_left(product, product, static_cast<slong>(factor.exponent));
+            continue;
+        }
+        ModPolynomial power(prime);
+        nmod_poly_pow(power, ModPolynomial(factor.base, prime).monic(), factor.exponent);
+        product *= power;
+    }
+    return product;
 }
 
 }  // namespace jordan

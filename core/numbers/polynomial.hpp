@@ -121,6 +121,9 @@ private:
     nmod_poly_struct poly_{};
 };
 
+/// The monic image of the product.
+ModPolynomial expand_modulo(const Factorization& factors, ulong prime);
+
 /// The residue of least modulus, for `value` in [0, prime).
 inline double balanced(ulong value, ulong prime) {
     return static_cast<double>(static_cast<slong>(value > prime / 2 ? value - prime : value));

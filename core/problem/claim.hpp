@@ -1,4 +1,4 @@
-// What one admissible prime says of a matrix, and which rule has proven it. docs/proofs.md has the rules.
+// What is claimed of the blocks of one factor, and which rule has proven it. docs/proofs.md has the rules.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +9,7 @@
 
 namespace jordan {
 
-enum class Rule { none, nothing_to_choose, largest_block, witnesses, enough_primes };
+enum class Rule { none, nothing_to_choose, largest_block, witnesses, enough_primes, pencil, symmetry };
 
 struct Claim {
     Polynomial factor;
@@ -18,6 +18,8 @@ struct Claim {
     Partition sizes;
     Rule proof = Rule::none;
     bool wanted = true;
+    /// From the sparse route: a vertex of each strong component that may have this factor.
+    std::vector<uint32_t> homes{};
 
     bool is_open() const { return wanted && proof == Rule::none; }
 };

@@ -7,6 +7,7 @@
 #include "core/krylov/variant.hpp"
 #include "core/numbers/matrix.hpp"
 #include "core/numbers/polynomial.hpp"
+#include "core/problem/tuning.hpp"
 
 namespace jordan {
 
@@ -23,16 +24,6 @@ struct Extras {
     bool needs_basis() const { return basis || chains || form; }
 };
 
-enum class Forced { nothing, witnesses, primes };
-
-/// For tests. It changes the way to the answer, never the answer.
-struct Tuning {
-    /// Narrow primes to use before all others.
-    std::vector<ulong> primes;
-    /// Sends even a small matrix through the primes, and favours that proof.
-    Forced forced = Forced::nothing;
-};
-
 struct Request {
     Method method = Method::automatic;
     /// For the exact method.
@@ -45,6 +36,13 @@ struct Request {
     std::shared_ptr<const RationalMatrix> basis;
     Extras with;
     Tuning tuning;
+
+    /// The invariants and the form are of the whole matrix, so they need every factor's blocks.
+    bool wants_every_factor() const { return !factor || with.invariants || with.form; }
+    /// Whether the other factors need not even be found.
+    bool is_for_one_factor() const {
+        return !wants_every_factor() && !with.annihilators && !characteristic && !basis;
+    }
 };
 
 }  // namespace jordan

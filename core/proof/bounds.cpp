@@ -8,10 +8,26 @@ double log2_sum(double a, double b) {
     return std::max(a, b) + std::log2(1 + std::exp2(-std::abs(a - b))) + 1e-6;
 }
 
+namespace {
+
+/// The norm of a row of x D - B for |x| = 1, whose square is at most |b|^2 + d (d + 2 |b_ii|).
+double row_bits_on_circle(const RationalMatrix& matrix, uint32_t row, double norm_bits) {
+    const Integer& denominator = matrix.denominator(row);
+    Integer diagonal;
+    if (const Integer* const entry = matrix.numerator_at(row, row)) fmpz_abs(diagonal, *entry);
+    fmpz_mul_2exp(diagonal, diagonal, 1);
+    fmpz_add(diagonal, diagonal, denominator);
+    const double rest = log2_above(denominator) + log2_above(diagonal);
+    return (matrix.columns(row).empty() ? rest : log2_sum(2 * norm_bits, rest)) / 2;
+}
+
+}  // namespace
+
 MinorBounds::MinorBounds(const RationalMatrix& matrix) {
     for (size_t i = 0; i < matrix.order(); ++i) {
         rows_.push_back({log2_norm_above(matrix.numerators(i)), log2_above(matrix.denominator(i)),
                          matrix.columns(i).empty()});
+        characteristic_ += row_bits_on_circle(matrix, i, rows_.back().norm_bits);
     }
 }
 

@@ -11,8 +11,8 @@ public:
     explicit MinorBounds(const RationalMatrix& matrix);
 
     /// Primes of this many bits determine det(x D - B): on the unit circle, which bounds its coefficients, it
-    /// is at most the product of |b_i| + d_i. One bit more is for the sign.
-    double characteristic() const { return product_at(0) + 1; }
+    /// is at most the product of the norms of its rows.
+    double characteristic() const { return characteristic_; }
 
     /// H of rule 4, for a factor f with roots of modulus at most rho and the leading coefficient c:
     /// c^(n / deg f) times the product of |b_i| + d_i (rho + 1).
@@ -28,6 +28,8 @@ private:
         bool is_zero;
     };
     std::vector<Row> rows_;
+    /// One bit is for the sign, and one to spare.
+    double characteristic_ = 2;
 };
 
 /// At least log2(2^a + 2^b).
