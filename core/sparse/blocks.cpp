@@ -1,0 +1,84 @@
+#include "core/sparse/blocks.hpp"
+
+#include "core/base/error.hpp"
+#include "core/sparse/coincidences.hpp"
+#include "core/sparse/shifted.hpp"
+#include "core/sparse/symmetry.hpp"
+
+namespace jordan {
+namespace {
+
+/// After so many rounds in which the matching has not shrunk, only what is sure to shrink it is taken.
+constexpr size_t most_stalls = 4;
+
+class Levels {
+public:
+    Levels(const RationalMatrix& shifted, size_t dense_order, const Tuning& tuning, Tasks& tasks)
+        : pencil_(shifted), constants_(pencil_), tuning_(tuning), tasks_(tasks) {
+        const auto n = static_cast<double>(dense_order);
+        most_words_ = tuning.patience * (4 * static_cast<double>(pencil_.words()) + n * n);
+    }
+
+    /// The number of blocks that are left, which is at most `most`. Nothing if the pencil has filled in.
+    std::optional<size_t> count_blocks(size_t most) {
+        Search search;
+        for (size_t before = 0, stalls = 0;;) {
+            const size_t least = pencil_.order() - constants_.match();
+            ensure(least <= most, "the bounds on a nullity agree");
+            if (least == most) return least;
+            stalls = least > before ? 0 : stalls + 1;
+            before = std::max(before, least);
+            search.takes_partial = stalls < most_stalls;
+            const Coincidences found = find_coincidences(constants_, search, tuning_, tasks_);
+            if (found.defect) most = std::min(most, least + *found.defect);
+            if (least == most) return least;
+            for (const Side side : {row_side, column_side}) pencil_.replace(side, found.combinations[side]);
+            if (static_cast<double>(pencil_.words()) > most_words_) return std::nullopt;
+            search.effort = found.empty() ? Effort::whole : Effort::cheap;
+        }
+    }
+
+    /// After `count_blocks`.
+    size_t shorten_blocks() { return pencil_.shorten_blocks(constants_.matching()); }
+
+private:
+    Pencil pencil_;
+    ConstantPart constants_;
+    const Tuning& tuning_;
+    Tasks& tasks_;
+    double most_words_;
+};
+
+}  // namespace
+
+std::optional<Partition> sparse_blocks(const RationalMatrix& matrix, const Polynomial& factor,
+                                       std::optional<size_t> multiplicity, const Tuning& tuning,
+                                       Tasks& tasks) {
+    const PhaseScope phase(tasks, Phase::elimination);
+    const size_t d = factor.degree();
+    const bool is_diagonalizable = is_symmetrizable(matrix);
+    if (d > matrix.order()) return Partition();
+    Levels levels(shifted(matrix, factor, tuning), matrix.order(), tuning, tasks);
+    // The sizes so far, and at most what they still lack. The first `open` blocks may go on.
+    Partition sizes;
+    size_t left = multiplicity.value_or(matrix.order() / d);
+    for (size_t open = left; left > 0;) {
+        const std::optional<size_t> nullity = levels.count_blocks(d * std::min(open, left));
+        if (!nullity) return std::nullopt;
+        ensure(*nullity % d == 0, "all roots of a factor have the same blocks");
+        open = *nullity / d;
+        if (open == 0) break;
+        if (is_diagonalizable) return Partition(open, 1);
+        if (sizes.empty()) sizes.resize(open);
+        const bool is_forced = multiplicity && (open == 1 || left <= open + 1);
+        const size_t steps = is_forced ? 1 : levels.shorten_blocks();
+        ensure(open * steps <= left, "the blocks fit the multiplicity");
+        for (size_t i = 0; i < open; ++i) sizes[i] += steps;
+        left -= open * steps;
+        if (is_forced) sizes.front() += std::exchange(left, 0);
+    }
+    ensure(!multiplicity || left == 0, "the blocks fill the multiplicity");
+    return sizes;
+}
+
+}  // namespace jordan
