@@ -1,5 +1,8 @@
 // The check that decides the structure.
-#include "core/certificate/dense.hpp"
+#include <set>
+
+#include "core/certificate/linear_map.hpp"
+#include "core/numbers/polynomial.hpp"
 
 #include <flint/fmpz_poly_factor.h>
 
@@ -15,42 +18,57 @@ bool is_irreducible(const Polynomial& polynomial) {
     return is_single;
 }
 
+/// The blocks span an invariant space U. It is the whole space of f if f(A) is onto modulo U, and U is
+/// spanned by what f(A) gives and the first d Krylov vectors of each basis vector.
+bool fills_its_space(LinearMap& a, const Factor& factor) {
+    std::vector<SparseVector> vectors;
+    for (const Vector& each : factor.basis) a(factor, each, &vectors);
+    for (uint32_t j = 0; j < a.order(); ++j) vectors.push_back(a(factor, Vector{{{j, 1}}}).numerators);
+    return has_rank(vectors, a.order(), a.order());
+}
+
+/// Returns the dimension that the factor's blocks span, which is at most `room`.
+size_t check_factor(LinearMap& a, const Factor& factor, size_t room) {
+    const size_t d = factor.coefficients.size() - 1;
+    std::vector<size_t> ranks = factor.ranks;
+    std::ranges::sort(ranks, std::greater{});
+    require(!ranks.empty() && ranks == factor.blocks,
+            "the blocks are not those that the ranks of the basis say");
+    size_t dimension = 0;
+    std::vector<SparseVector> krylov;
+    for (size_t i = 0; i < factor.basis.size(); ++i) {
+        const size_t rank = factor.ranks[i];
+        require(rank > 0 && rank <= (room - dimension) / d, "the blocks do not fit the order of the matrix");
+        dimension += d * rank;
+        Vector witness = factor.basis[i];
+        for (size_t step = 1; step < rank; ++step) witness = a(factor, witness);
+        // As f is irreducible, the Krylov vectors of a single witness are independent unless it is zero.
+        require(a(factor, witness, ranks.size() > 1 ? &krylov : nullptr).is_zero(),
+                "a basis vector is not killed by its power of f(A)");
+        if (ranks.size() == 1) krylov.push_back(std::move(witness.numerators));
+    }
+    require(has_rank(krylov, a.order(), krylov.size()),
+            "the Krylov vectors of the basis are linearly dependent");
+    return dimension;
+}
+
 }  // namespace
 
-void check_basis(const Rows& matrix, const Certificate& certificate) {
-    const Map a(matrix);
-    const size_t n = a.order();
-    std::vector<Polynomial> seen;
-    IntegerRows krylov(0, n);
+void check_basis(const RationalMatrix& matrix, const Certificate& certificate) {
+    LinearMap a(matrix);
+    std::set<Polynomial, decltype(&precedes)> seen(precedes);
+    size_t room = a.order();
     for (const Factor& factor : certificate.factors) {
         require(factor.coefficients.size() > 1 && factor.coefficients.back() == Rational{1},
                 "a factor is not monic");
-        const Polynomial f = a.scaled(factor);
-        require(std::ranges::find(seen, f) == seen.end(), "a factor stands twice");
-        require(f.degree() <= n && is_irreducible(f), "a factor is not irreducible");
-        seen.push_back(f);
-
-        std::vector<size_t> ranks = factor.ranks;
-        std::ranges::sort(ranks, std::greater{});
-        require(!ranks.empty() && ranks == factor.blocks,
-                "the blocks are not those that the ranks of the basis say");
-        const size_t before = krylov.rows();
-        for (size_t i = 0; i < factor.basis.size(); ++i) {
-            const size_t rank = factor.ranks[i];
-            require(rank > 0 && rank <= (n - krylov.rows()) / f.degree(),
-                    "the blocks do not fit the order of the matrix");
-            require(is_zero(a(f.power(rank), Cleared({factor.basis[i]}, n).rows, &krylov)),
-                    "a basis vector is not killed by its power of f(A)");
-        }
-        if (certificate.is_partial) {
-            // A missing block, or one that is longer, would add to this kernel.
-            const FlintMatrix power(a(f.power(ranks.front() + 1), IntegerRows::identity(n)));
-            require(n - fmpz_mat_rank(power) == krylov.rows() - before,
-                    "the basis does not fill the space of its factor");
-        }
+        const Polynomial f = Polynomial::primitive(factor.coefficients);
+        require(seen.insert(f).second, "a factor stands twice");
+        require(f.degree() <= a.order() && is_irreducible(f), "a factor is not irreducible");
+        room -= check_factor(a, factor, room);
+        require(!certificate.is_partial || fills_its_space(a, factor),
+                "the basis does not fill the space of its factor");
     }
-    require(certificate.is_partial ? !seen.empty() : krylov.rows() == n, "the blocks do not fill the space");
-    require(are_independent(krylov), "the Krylov vectors of the basis are linearly dependent");
+    require(certificate.is_partial ? !seen.empty() : room == 0, "the blocks do not fill the space");
 }
 
 }  // namespace jordan::certificate

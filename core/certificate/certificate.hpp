@@ -1,41 +1,50 @@
 // Checks a claimed Jordan-Krylov basis from the matrix alone. It uses FLINT and our thin wrappers over its
 // types, and nothing of the solver: no kernels, no Krylov pipeline, no proof rules.
 //
-// Let b be killed by f(A)^l, for an irreducible f of degree d. If the vectors A^i b, i < d l, of all such b
-// are independent, each spans a block Q[x]/f^l. If they fill the space, these are all the blocks.
+// Let b be killed by f(A)^l, for an irreducible f of degree d, and call f(A)^(l-1) b its witness. If the
+// vectors A^i w, i < d, of all witnesses w are independent, each b spans a block Q[x]/f^l, and their sum is
+// direct. If they fill the space, these are all the blocks.
 #pragma once
 
 #include <optional>
 #include <stdexcept>
 
-#include "core/numbers/integer_rows.hpp"
-#include "core/numbers/polynomial.hpp"
+#include "core/numbers/matrix.hpp"
+#include "core/numbers/sparse_vector.hpp"
 
 namespace jordan::certificate {
 
-using Vector = std::vector<Rational>;
-using Rows = std::vector<Vector>;
+/// A vector over Q, as its non-zero numerators over one denominator.
+struct Vector {
+    SparseVector numerators;
+    Integer denominator = 1;
+
+    bool is_zero() const { return numerators.empty(); }
+};
+
+/// Over Q(a): the coefficients of 1, a, ..., a^(d-1).
+using AlgebraicVector = std::vector<Vector>;
 
 struct Factor {
     /// Monic, from the constant up.
-    Vector coefficients;
+    std::vector<Rational> coefficients;
     std::vector<size_t> blocks;
     /// The rank of each basis vector, and the vector.
     std::vector<size_t> ranks;
-    Rows basis;
-    /// [chain][vector][entry][power of the root]
-    std::optional<std::vector<std::vector<Rows>>> chains;
+    std::vector<Vector> basis;
+    std::optional<std::vector<std::vector<AlgebraicVector>>> chains;
 };
 
 struct Certificate {
     std::vector<Factor> factors;
-    /// Other factors may exist. The nullity of a power of f(A) then shows that no block of f is missing.
+    /// Other factors may exist. No block of f is missing if f(A) is invertible modulo the blocks that are
+    /// there.
     bool is_partial = false;
     std::optional<std::vector<std::vector<size_t>>> annihilators;
-    /// The vectors that the annihilators belong to.
-    Rows basis_of_space;
-    std::optional<Rows> form;
-    Rows transform;
+    /// Its columns are the vectors that the annihilators belong to. Null stands for the identity.
+    const RationalMatrix* basis_of_space = nullptr;
+    std::optional<RationalMatrix> form;
+    RationalMatrix transform;
 };
 
 /// Thrown with the first claim that fails.
@@ -47,10 +56,10 @@ inline void require(bool holds, const char* otherwise) {
     if (!holds) throw Rejection(otherwise);
 }
 
-void check_basis(const Rows& matrix, const Certificate& certificate);
+void check_basis(const RationalMatrix& matrix, const Certificate& certificate);
 
 /// The chains, the form and the annihilators, where the certificate has them. The basis has been checked, and
 /// only the chains may be those of a partial certificate.
-void check_extras(const Rows& matrix, const Certificate& certificate);
+void check_extras(const RationalMatrix& matrix, const Certificate& certificate);
 
 }  // namespace jordan::certificate

@@ -14,7 +14,6 @@ namespace {
 
 using certificate::Certificate;
 using certificate::require;
-using certificate::Rows;
 using Verdict = Verification::Verdict;
 using Json = simdjson::dom::element;
 
@@ -42,29 +41,80 @@ std::vector<size_t> counts_of(Json json) {
 Rational number_of(Json json) {
     return parse_number(json.get_string().value(), record_limits).value;
 }
-certificate::Vector vector_of(Json json) {
-    return list_of(json, number_of);
-}
-certificate::Vector polynomial_of(Json json) {
+std::vector<Rational> polynomial_of(Json json) {
     return parse_polynomial(json.get_string().value(), record_limits);
 }
 
-Rows rows_of(const RationalMatrix& matrix) {
-    Rows rows(matrix.order(), certificate::Vector(matrix.order()));
-    for (Entry& entry : matrix.entries()) rows[entry.row][entry.column] = std::move(entry.value);
-    return rows;
+/// Calls take(index, entry) for the entries of a vector, but for the plain zeros that most of them are.
+void for_entries(Json json, size_t order, const auto& take) {
+    uint32_t index = 0;
+    const simdjson::dom::array array = json.get_array().value();
+    for (const Json entry : array) {
+        require(index < order, "a vector or a row has the wrong length");
+        if (entry.get_string().value() != "0") take(index, entry);
+        ++index;
+    }
+    require(index == order, "a vector or a row has the wrong length");
 }
 
-certificate::Factor factor_of(Json json) {
+using Fractions = std::vector<std::pair<uint32_t, Rational>>;
+
+certificate::Vector cleared(const Fractions& fractions) {
+    certificate::Vector vector;
+    for (const auto& [index, value] : fractions)
+        fmpz_lcm(vector.denominator, vector.denominator, value.denominator);
+    for (const auto& [index, value] : fractions) {
+        if (value.numerator.is_zero()) continue;
+        Integer& numerator = vector.numerators.emplace_back(Nonzero{index, {}}).value;
+        fmpz_divexact(numerator, vector.denominator, value.denominator);
+        fmpz_mul(numerator, numerator, value.numerator);
+    }
+    return vector;
+}
+
+certificate::Vector vector_of(Json json, size_t order) {
+    Fractions fractions;
+    for_entries(json, order,
+                [&](uint32_t index, Json entry) { fractions.emplace_back(index, number_of(entry)); });
+    return cleared(fractions);
+}
+
+certificate::AlgebraicVector algebraic_vector_of(Json json, size_t order, size_t degree) {
+    std::vector<Fractions> by_power(degree);
+    for_entries(json, order, [&](uint32_t index, Json entry) {
+        std::vector<Rational> coefficients = polynomial_of(entry);
+        by_power.resize(std::max(by_power.size(), coefficients.size()));
+        for (size_t i = 0; i < coefficients.size(); ++i)
+            by_power[i].emplace_back(index, std::move(coefficients[i]));
+    });
+    certificate::AlgebraicVector vector;
+    std::ranges::transform(by_power, std::back_inserter(vector), cleared);
+    return vector;
+}
+
+RationalMatrix square_matrix_of(Json json, size_t order) {
+    const std::vector<Json> rows = list_of(json, [](Json each) { return each; });
+    require(rows.size() == order, "the form or the transform has the wrong order");
+    std::vector<Entry> entries;
+    for (uint32_t i = 0; i < order; ++i)
+        for_entries(rows[i], order, [&](uint32_t j, Json entry) {
+            entries.push_back({i, j, number_of(entry)});
+        });
+    return {order, std::move(entries)};
+}
+
+certificate::Factor factor_of(Json json, size_t order) {
     certificate::Factor factor;
-    factor.coefficients = vector_of(json["coefficients"].value());
+    factor.coefficients = list_of(json["coefficients"].value(), number_of);
     factor.blocks = counts_of(json["blocks"].value());
     factor.ranks = list_of(json["basis"].value(), [](Json each) { return count_of(each["rank"].value()); });
     factor.basis =
-        list_of(json["basis"].value(), [](Json each) { return vector_of(each["vector"].value()); });
-    if (has(json, "chains")) {
-        factor.chains = list_of(json["chains"].value(), [](Json chain) {
-            return list_of(chain, [](Json vector) { return list_of(vector, polynomial_of); });
+        list_of(json["basis"].value(), [&](Json each) { return vector_of(each["vector"].value(), order); });
+    if (has(json, "chains") && factor.coefficients.size() > 1) {
+        factor.chains = list_of(json["chains"].value(), [&](Json chain) {
+            return list_of(chain, [&](Json vector) {
+                return algebraic_vector_of(vector, order, factor.coefficients.size() - 1);
+            });
         });
     }
     return factor;
@@ -72,17 +122,15 @@ certificate::Factor factor_of(Json json) {
 
 Certificate certificate_of(Json record, size_t order, const RationalMatrix* basis) {
     Certificate certificate;
-    certificate.factors = list_of(record["factors"].value(), factor_of);
+    certificate.factors =
+        list_of(record["factors"].value(), [&](Json each) { return factor_of(each, order); });
     certificate.is_partial = has(record, "partial") && record["partial"].get_bool().value();
-    if (has(record, "annihilators")) {
+    if (has(record, "annihilators"))
         certificate.annihilators = list_of(record["annihilators"].value(), counts_of);
-        certificate.basis_of_space =
-            rows_of(basis != nullptr ? basis->transposed() : RationalMatrix(IntegerRows::identity(order)));
-        require(certificate.basis_of_space.size() == order, "the given basis has another order");
-    }
+    certificate.basis_of_space = basis;
     if (has(record, "form") || has(record, "transform")) {
-        certificate.form = list_of(record["form"].value(), vector_of);
-        certificate.transform = list_of(record["transform"].value(), vector_of);
+        certificate.form = square_matrix_of(record["form"].value(), order);
+        certificate.transform = square_matrix_of(record["transform"].value(), order);
     }
     return certificate;
 }
@@ -99,6 +147,9 @@ void check_factor_fields(Json json, const certificate::Factor& factor) {
 }
 
 void check_invariants(Json record, const Certificate& certificate) {
+    if (!has(record, "characteristic_polynomial") && !has(record, "minimal_polynomial") &&
+        !has(record, "invariant_factors"))
+        return;
     std::vector<Polynomial> invariants;
     Polynomial characteristic{1};
     for (const certificate::Factor& factor : certificate.factors) {
@@ -128,8 +179,7 @@ Verification check(Json record, const RationalMatrix& matrix, const RationalMatr
         return {Verdict::cannot_be_checked, "it holds no basis; solve with --with basis"};
     require(count_of(record["n"].value()) == matrix.order(), "its order is not that of the matrix");
     const Certificate certificate = certificate_of(record, matrix.order(), basis);
-    const Rows rows = rows_of(matrix);
-    check_basis(rows, certificate);
+    check_basis(matrix, certificate);
 
     bool all_ones = true;
     for (size_t i = 0; i < factors.size(); ++i) {
@@ -150,7 +200,7 @@ Verification check(Json record, const RationalMatrix& matrix, const RationalMatr
     } else {
         check_invariants(record, certificate);
     }
-    check_extras(rows, certificate);
+    check_extras(matrix, certificate);
     return {Verdict::verified, ""};
 }
 
