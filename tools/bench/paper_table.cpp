@@ -22,7 +22,7 @@ TextRows paper_table(std::string_view only_family, size_t sizes, uint64_t seed, 
             progress(fmt::format("{} at order {}", family.name, order));
             Random random(seed);
             const Generated generated = generate({std::string(family.name), order, {}, 0, seed, {}}, random);
-            const RationalMatrix matrix(generated.matrix);
+            const RationalMatrix& matrix = generated.matrix;
             for (const char* variant : {"full", "early", "matrix"}) {
                 for (const char* preprocess : {"off", "on"}) {
                     Settings own = settings;

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <numeric>
+#include <set>
 
+#include "core/planted_networks.hpp"
 #include "jobs/records/record.hpp"
 #include "jobs/text/strings.hpp"
 
@@ -13,6 +15,11 @@ namespace {
 /// This many shears a row make a matrix dense, with entries of 10 to 15 bits.
 constexpr size_t usual_rounds = 8;
 constexpr size_t largest_order = 20'000;
+constexpr size_t largest_network = 10'000'000;
+
+bool is_network(std::string_view family) {
+    return family == "digraph" || std::ranges::count(network_kinds, family) > 0;
+}
 
 /// "2:3,1 1:2x4": a factor of degree 2 with the blocks 3 and 1, and a linear one with four blocks of size 2.
 std::vector<Shape> parse_shapes(const std::string& text, size_t usual_degree) {
@@ -111,20 +118,33 @@ IntegerRows random_entries(size_t order, size_t bits, Random& random) {
     return matrix;
 }
 
-std::string as_matrix_market(const IntegerRows& rows) {
-    const RationalMatrix matrix(rows);
+RationalMatrix random_digraph(size_t order, Random& random) {
+    std::set<std::pair<uint32_t, uint32_t>> arcs;
+    for (size_t arc = 0; arc < 2 * order; ++arc) {
+        const size_t from = random.next() % order;
+        arcs.emplace(from, random.next() % order);
+    }
+    std::vector<Entry> entries;
+    for (const auto& [from, to] : arcs) entries.push_back({from, to, {1}});
+    return {order, std::move(entries)};
+}
+
+/// Of an integer matrix.
+std::string as_matrix_market(const RationalMatrix& matrix) {
     const size_t n = matrix.order();
-    const bool is_sparse = 4 * matrix.nonzeros() < n * n;
-    std::string text =
-        fmt::format("%%MatrixMarket matrix {} integer general\n{} {}{}\n", is_sparse ? "coordinate" : "array",
-                    n, n, is_sparse ? fmt::format(" {}", matrix.nonzeros()) : "");
-    for (size_t j = 0; j < n; ++j) {
-        for (size_t i = 0; i < n; ++i) {
-            if (is_sparse && rows[i][j].is_zero()) continue;
-            append_decimal(text += is_sparse ? fmt::format("{} {} ", i + 1, j + 1) : "", rows[i][j]);
+    const RationalMatrix columns = matrix.transposed();
+    if (4 * matrix.nonzeros() >= n * n) {
+        std::string text = fmt::format("%%MatrixMarket matrix array integer general\n{0} {0}\n", n);
+        for (const Integer& entry : columns.dense_numerators().entries()) {
+            append_decimal(text, entry);
             text += '\n';
         }
+        return text;
     }
+    std::string text =
+        fmt::format("%%MatrixMarket matrix coordinate integer general\n{0} {0} {1}\n", n, matrix.nonzeros());
+    for (const Entry& entry : columns.entries())
+        text += fmt::format("{} {} {}\n", entry.column + 1, entry.row + 1, to_string(entry.value));
     return text;
 }
 
@@ -154,8 +174,8 @@ void add_recipe_flags(CommandLine& line) {
     line.group("What to generate")
         .option("structure", "SHAPES", "DEGREE:BLOCKS for each factor, such as '2:3,1 1:4,1x8'")
         .option("family", "NAME",
-                "paper1 to paper5, nilpotent, manyfactors, small; and with no known answer: generic, buried, "
-                "digraph")
+                "paper1 to paper5, nilpotent, manyfactors, small; the networks path, star, outtree, mapping; "
+                "and with no known answer: generic, buried, and the networks digraph, dag, tree, debruijn")
         .option("order", "N", "of a family's matrices")
         .option("degree", "D", "of the factors of a paper family, or of shapes without one")
         .option("bits", "B", "about the size of the largest entry")
@@ -169,12 +189,14 @@ bool has_recipe(const CommandLine& line) {
 
 Recipe recipe_from(const CommandLine& line) {
     if (line.has("structure") == line.has("family")) refuse("expected --structure or --family; see --help");
-    Recipe recipe{line.text("family"),
-                  line.count("order", 0, 1, largest_order),
-                  {},
-                  line.count("bits", 0, 1, 1'000'000),
-                  line.count("seed", 1, 0, SIZE_MAX),
-                  {}};
+    Recipe recipe{
+        line.text("family"),
+        line.count("order", 0, 1,
+                   is_network(line.text("family")) && !line.has("count") ? largest_network : largest_order),
+        {},
+        line.count("bits", 0, 1, 1'000'000),
+        line.count("seed", 1, 0, SIZE_MAX),
+        {}};
     if (line.has("count")) recipe.count = line.count("count", 1, 1, SIZE_MAX);
     const size_t degree = line.count("degree", 1, 1, largest_order / 20);
     if (line.has("structure")) {
@@ -187,42 +209,43 @@ Recipe recipe_from(const CommandLine& line) {
         if (recipe.order == 0) recipe.order = line.has("degree") ? degree * unit : family->least_order;
         if (recipe.order % unit != 0 || (line.has("degree") && recipe.order != degree * unit))
             refuse(fmt::format("the order of {} is {} times the degree", recipe.family, unit));
-    } else if (!is_one_of(recipe.family,
-                          {"nilpotent", "manyfactors", "small", "generic", "buried", "digraph"})) {
+    } else if (!is_network(recipe.family) &&
+               !is_one_of(recipe.family, {"nilpotent", "manyfactors", "small", "generic", "buried"})) {
         refuse(fmt::format("there is no family {}; see --help", excerpt(recipe.family)));
     } else if (recipe.order < (recipe.family == "buried" ? 12 : recipe.family == "small" ? 0 : 1)) {
         refuse(fmt::format("the family {} needs --order{}", recipe.family,
                            recipe.family == "buried" ? " 12 or more" : ""));
     }
+    if (line.has("bits") && std::ranges::count(network_kinds, recipe.family) > 0)
+        refuse("the entries of a network are 0 and 1; leave out --bits");
     return recipe;
 }
 
 Generated generate(const Recipe& recipe, Random& random) {
     const size_t n = recipe.order;
     if (recipe.family == "generic")
-        return {random_entries(n, recipe.bits > 0 ? recipe.bits : 7, random), std::nullopt};
-    Generated generated;
-    if (recipe.family == "digraph") {
-        generated.matrix = IntegerRows(n, n);
-        for (size_t arc = 0; arc < 2 * n; ++arc) {
-            const size_t from = random.next() % n;
-            generated.matrix[from][random.next() % n] = 1;
-        }
-        return generated;
+        return {RationalMatrix(random_entries(n, recipe.bits > 0 ? recipe.bits : 7, random)), std::nullopt};
+    if (recipe.family == "digraph") return {random_digraph(n, random), std::nullopt};
+    if (is_network(recipe.family)) {
+        PlantedNetwork network = plant_network(recipe.family, n, random);
+        return {std::move(network.matrix), std::move(network.truth)};
     }
+    IntegerRows matrix;
+    std::optional<Structure> truth;
     if (recipe.family == "buried") {
-        generated.matrix = buried(n, random);
+        matrix = buried(n, random);
     } else {
         Planted planted =
             recipe.family == "nilpotent" ? nilpotent(n, random) : plant(shapes_of(recipe, random), random);
-        generated = {std::move(planted.matrix), std::move(planted.truth)};
+        matrix = std::move(planted.matrix);
+        truth = std::move(planted.truth);
     }
     const size_t rounds = recipe.bits > 0             ? 1
                           : recipe.family == "small"  ? 2
                           : recipe.family == "buried" ? usual_rounds / 2
                                                       : usual_rounds;
-    conjugate(generated.matrix, rounds, recipe.bits, random);
-    return generated;
+    conjugate(matrix, rounds, recipe.bits, random);
+    return {RationalMatrix(std::move(matrix)), std::move(truth)};
 }
 
 void write_workload(const Recipe& recipe, const std::string& name,
@@ -235,7 +258,8 @@ void write_workload(const Recipe& recipe, const std::string& name,
     for (size_t i = 0; i < count; ++i) {
         Generated generated = generate(recipe, random);
         const std::string id = recipe.count ? fmt::format("m{}", i) : name;
-        matrices += recipe.count ? as_job(id, generated.matrix) : as_matrix_market(generated.matrix);
+        matrices += recipe.count ? as_job(id, generated.matrix.dense_numerators())
+                                 : as_matrix_market(generated.matrix);
         if (generated.truth) {
             Result result;
             result.id = id;

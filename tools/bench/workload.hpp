@@ -23,8 +23,8 @@ bool has_recipe(const CommandLine& line);
 Recipe recipe_from(const CommandLine& line);
 
 struct Generated {
-    IntegerRows matrix;
-    /// Unknown for the families with random entries.
+    RationalMatrix matrix;
+    /// Unknown for the families that plant none.
     std::optional<Structure> truth;
 };
 Generated generate(const Recipe& recipe, Random& random);

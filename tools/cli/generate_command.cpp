@@ -11,6 +11,7 @@ int generate_command(const Arguments& arguments) {
         "answer as records beside it.",
         R"(  jordan generate --structure '2:3,1 1:4,1x8' --bits 20 --output a.mtx
   jordan generate --family paper2 --order 240 --seed 7 --output paper2.mtx
+  jordan generate --family mapping --order 100000 --output mapping.mtx
   jordan generate --family small --count 100000 --output jobs.jsonl
 )");
     line.option("output,o", "FILE", "where the matrices go (default: standard output)")
@@ -41,8 +42,7 @@ int generate_command(const Arguments& arguments) {
             if (!answers && !answers_path.empty()) answers = open(answers_path);
             if (answers) answers->write(records);
         });
-    if (!answers && !answers_path.empty())
-        say("the family has random entries, so there is no answer to write");
+    if (!answers && !answers_path.empty()) say("the family plants no answer, so there is none to write");
     return all_succeeded;
 }
 

@@ -15,7 +15,8 @@ _jordan() {
     --delimiter) choices="comma semicolon tab bar space" ;;
     --decimal) choices="point comma" ;;
     --empty-lines) choices="zero skip" ;;
-    --family) choices="paper1 paper2 paper3 paper4 paper5 nilpotent manyfactors small generic buried digraph" ;;
+    --family) choices="paper1 paper2 paper3 paper4 paper5 nilpotent manyfactors small generic buried
+        path star outtree mapping digraph dag tree debruijn" ;;
     *)
         if ((COMP_CWORD == 1)); then
             choices="run --help --version"
