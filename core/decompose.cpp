@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "core/chooser.hpp"
 #include "core/factoring/factor.hpp"
+#include "core/network.hpp"
 #include "core/numbers/components.hpp"
 #include "core/proof/prover.hpp"
 #include "core/small/small.hpp"
+#include "core/sparse/symmetry.hpp"
 
 namespace jordan {
 namespace {
@@ -31,13 +34,11 @@ Claims joined(std::vector<Claims> parts) {
     return claims;
 }
 
-/// Each prime reduces every entry, so very long entries cost their length squared. Berkowitz's n^4 / 4
-/// products of big integers are then cheaper.
-bool is_better_without_primes(const RationalMatrix& matrix, const MinorBounds& bounds) {
-    const auto n = static_cast<double>(matrix.order());
-    return bounds.characteristic() > std::min(bits_in_supply / 4, 40 * n * n * n * n);
+bool wants_none(const Polynomial& /*factor*/) {
+    return false;
 }
 
+/// By Berkowitz's products of big integers.
 Factorization factors_without_primes(const RationalMatrix& matrix, const std::vector<Polynomial>& hints,
                                      Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::charpoly);
@@ -57,20 +58,37 @@ public:
         : hints_(hints), tuning_(tuning), tasks_(tasks) {}
 
     Claims solve(const RationalMatrix& matrix, const Wants& wants) const {
-        if (tuning_.forced == Forced::nothing || matrix.order() == 0) {
+        const Route route = choose_route(matrix, tuning_);
+        if (route == Route::words) {
             if (std::optional<Claims> claims = solve_small(matrix, wants, tasks_)) return std::move(*claims);
         }
         const PhaseScope phase(tasks_, Phase::charpoly);
+        if (route == Route::sparse) return Network(matrix, tuning_, tasks_).claims(wants);
         if (const Components weak = weak_components(matrix); weak.size() > 1)
             return solve_blocks(matrix, weak, wants);
+        return solve_dense(matrix, wants);
+    }
+
+    Claims solve_dense(const RationalMatrix& matrix, const Wants& wants) const {
+        if (tuning_.forced != Forced::nothing || !is_symmetrizable(matrix))
+            return solve_either_way(matrix, wants);
+        Claims claims = solve_either_way(matrix, wants_none);
+        for (Claim& claim : claims) {
+            claim.sizes.assign(claim.multiplicity, 1);
+            claim.proof = Rule::symmetry;
+        }
+        return claims;
+    }
+
+private:
+    /// The transpose has the same answer, and smaller bounds if the denominators go by columns.
+    Claims solve_either_way(const RationalMatrix& matrix, const Wants& wants) const {
         if (matrix.is_integral()) return solve_connected(matrix, wants);
-        // The transpose has the same answer, and smaller bounds if the denominators go by columns.
         const RationalMatrix transposed = matrix.transposed();
         const bool flip = MinorBounds(transposed).characteristic() < MinorBounds(matrix).characteristic();
         return solve_connected(flip ? transposed : matrix, wants);
     }
 
-private:
     Claims solve_blocks(const RationalMatrix& matrix, const Components& components,
                         const Wants& wants) const {
         std::vector<Claims> parts(components.size());
@@ -81,21 +99,17 @@ private:
     }
 
     Claims solve_connected(const RationalMatrix& matrix, const Wants& wants) const {
-        const MinorBounds bounds(matrix);
-        const bool without_primes =
-            tuning_.forced == Forced::nothing && is_better_without_primes(matrix, bounds);
+        const bool without_primes = choose_route(matrix, tuning_, Route::rationals) == Route::rationals;
         const Components strong = strong_components(matrix);
         if (strong.size() == 1) {
             if (without_primes) return claims_without_sizes(factors_without_primes(matrix, hints_, tasks_));
-            return Prover(matrix, bounds, tuning_, wants, tasks_).solve(hints_);
+            return Prover(matrix, MinorBounds(matrix), tuning_, wants, tasks_).solve(hints_);
         }
         Factorization factors;
-        for (Claim& claim :
-             solve_blocks(matrix, strong, [](const Polynomial& /*factor*/) { return false; })) {
+        for (Claim& claim : solve_blocks(matrix, strong, wants_none))
             factors.push_back({std::move(claim.factor), claim.multiplicity});
-        }
         if (without_primes || !any_repeated(factors, wants)) return claims_without_sizes(std::move(factors));
-        return Prover(matrix, bounds, tuning_, wants, tasks_).solve_with(factors);
+        return Prover(matrix, MinorBounds(matrix), tuning_, wants, tasks_).solve_with(factors);
     }
 
     const std::vector<Polynomial>& hints_;
@@ -103,15 +117,24 @@ private:
     Tasks& tasks_;
 };
 
-}  // namespace
-
-Claims proven_claims(const RationalMatrix& matrix, const Wants& wants, const std::vector<Polynomial>& hints,
-                     const Tuning& tuning, Tasks& tasks) {
-    Claims claims = Decomposition(hints, tuning, tasks).solve(matrix, wants);
+Claims without_open_sizes(Claims claims) {
     for (Claim& claim : claims) {
         if (claim.proof == Rule::none) claim.sizes.clear();
     }
     return claims;
+}
+
+}  // namespace
+
+Claims proven_claims(const RationalMatrix& matrix, const Wants& wants, const std::vector<Polynomial>& hints,
+                     const Tuning& tuning, Tasks& tasks) {
+    return without_open_sizes(Decomposition(hints, tuning, tasks).solve(matrix, wants));
+}
+
+Claims dense_claims(const RationalMatrix& matrix, const Wants& wants, const std::vector<Polynomial>& hints,
+                    const Tuning& tuning, Tasks& tasks) {
+    const PhaseScope phase(tasks, Phase::charpoly);
+    return without_open_sizes(Decomposition(hints, tuning, tasks).solve_dense(matrix, wants));
 }
 
 }  // namespace jordan

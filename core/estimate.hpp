@@ -1,7 +1,7 @@
-// What a matrix may cost, from its shape and the size of its entries alone.
+// What a matrix may cost, from its graph and the size of its entries alone, on the route that it will take.
 #pragma once
 
-#include "core/numbers/matrix.hpp"
+#include "core/problem/request.hpp"
 
 namespace jordan {
 
@@ -11,6 +11,6 @@ struct Estimate {
     double bytes = 0;
 };
 
-Estimate estimate(const RationalMatrix& matrix, size_t threads);
+Estimate estimate(const RationalMatrix& matrix, const Request& request, size_t threads);
 
 }  // namespace jordan

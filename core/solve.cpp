@@ -3,11 +3,14 @@
 #include <algorithm>
 
 #include "core/base/error.hpp"
+#include "core/chooser.hpp"
 #include "core/decompose.hpp"
 #include "core/derived/invariants.hpp"
 #include "core/derived/vectors.hpp"
 #include "core/exact/exact_pipeline.hpp"
 #include "core/factoring/factor.hpp"
+#include "core/network.hpp"
+#include "core/sparse/bases.hpp"
 
 namespace jordan {
 namespace {
@@ -51,57 +54,70 @@ IntegerRows checked_basis(const RationalMatrix& columns, size_t order) {
 void keep_only(const Polynomial& chosen, Structure& structure) {
     const size_t index = std::ranges::find(structure.factors, chosen, &FactorStructure::polynomial) -
                          structure.factors.begin();
-    structure.is_partial = structure.factors.size() > 1;
     structure.factors = {std::move(structure.factors[index])};
+    structure.is_partial = structure.factors.front().multiplicity * chosen.degree() < structure.order;
     for (std::vector<size_t>& exponents : structure.annihilators) exponents = {exponents[index]};
+}
+
+/// A record holds every entry of each vector, in 4 bytes or more; a basis holds them in 8 more.
+void require_room_for_vectors(size_t order, const Claims& claims, const Wants& wants, const Extras& with,
+                              Tasks& tasks) {
+    double bytes_an_index = with.form ? 32 * static_cast<double>(order) : 0;
+    for (const Claim& claim : claims) {
+        if (!wants(claim.factor)) continue;
+        bytes_an_index += static_cast<double>(claim.sizes.size() * (with.basis ? 12 : 8) +
+                                              (with.chains ? 4 * claim.multiplicity : 0));
+    }
+    tasks.require_memory(bytes_an_index * static_cast<double>(order), "the vectors that --with asks for",
+                         "leave them out, or choose a --factor with fewer blocks");
 }
 
 }  // namespace
 
 Structure solve(const RationalMatrix& matrix, const Request& request, Tasks& tasks) {
+    const Extras& with = request.with;
     if (request.factor) check_irreducible(*request.factor, tasks);
     const IntegerRows basis = request.basis ? checked_basis(*request.basis, matrix.order()) : IntegerRows();
     const Factorization given = request.characteristic
                                     ? factored_characteristic(*request.characteristic, matrix.order(), tasks)
                                     : Factorization{};
 
-    // The invariants and the form are of the whole matrix, so they need every factor.
-    const bool wants_all = !request.factor || request.with.invariants || request.with.form;
-    const auto is_wanted = [&](const Polynomial& factor) { return wants_all || factor == *request.factor; };
-    const Wants from_primes = [&](const Polynomial& factor) {
-        return request.method == Method::automatic && is_wanted(factor);
+    const Wants is_wanted = [&](const Polynomial& factor) {
+        return request.wants_every_factor() || factor == *request.factor;
     };
-    Claims claims = proven_claims(matrix, from_primes, bases_of(given), request.tuning, tasks);
+    const bool is_automatic = request.method == Method::automatic;
+    const bool is_sparse =
+        is_automatic && !request.basis && choose_route(matrix, request.tuning) == Route::sparse;
+    Claims claims;
+    if (is_sparse && request.is_for_one_factor()) {
+        const PhaseScope phase(tasks, Phase::elimination);
+        claims = Network(matrix, request.tuning, tasks).claims_of(*request.factor);
+    } else {
+        const Wants from_route = [&](const Polynomial& factor) { return is_automatic && is_wanted(factor); };
+        claims = proven_claims(matrix, from_route, bases_of(given), request.tuning, tasks);
+    }
     if (request.characteristic && !agree(claims, given))
         refuse("the given polynomial is not the characteristic polynomial of the matrix");
     if (request.factor && std::ranges::find(claims, *request.factor, &Claim::factor) == claims.end()) {
         refuse("the chosen factor does not divide the characteristic polynomial");
     }
 
-    Structure structure;
-    structure.order = matrix.order();
-    structure.factors.reserve(claims.size());
-    bool needs_exact = request.with.annihilators || request.with.needs_basis();
+    std::vector<IntegerRows> bases;
+    if (with.needs_basis()) require_room_for_vectors(matrix.order(), claims, is_wanted, with, tasks);
+    if (with.needs_basis() && is_sparse)
+        bases = sparse_bases(matrix, claims, is_wanted, request.tuning, tasks);
+    // The exact method finds its own sizes, whatever was settled on the way to the factors.
     for (Claim& claim : claims) {
-        // The exact method finds its own sizes, whatever the primes happened to settle on the way.
-        if (claim.multiplicity > 1 && request.method == Method::exact) claim.sizes.clear();
-        needs_exact = needs_exact || (claim.sizes.empty() && is_wanted(claim.factor));
-        structure.factors.push_back(
-            {std::move(claim.factor), claim.multiplicity, std::move(claim.sizes), {}, {}});
+        if (claim.multiplicity > 1 && !is_automatic) claim.sizes.clear();
     }
-    if (needs_exact && matrix.order() > 0) {
-        std::vector<bool> wanted;
-        for (const FactorStructure& factor : structure.factors)
-            wanted.push_back(is_wanted(factor.polynomial));
-        run_exact_pipeline(matrix, request, request.basis ? &basis : nullptr, wanted, structure, tasks);
-    }
-    if (request.with.chains || request.with.form) {
-        const PhaseScope phase(tasks, Phase::vectors);
-        if (request.with.chains) add_chains(matrix, structure, tasks);
-        if (request.with.form) structure.form = jordan_form(matrix, structure);
-    }
-    if (request.with.invariants) structure.invariant_factors = invariant_factors(structure.factors);
+    Structure structure = structure_of(matrix.order(), std::move(claims));
+    for (size_t i = 0; i < bases.size(); ++i) structure.factors[i].basis = std::move(bases[i]);
+    run_exact_pipeline(matrix, request, request.basis ? &basis : nullptr, is_wanted, structure, tasks);
+
+    if (with.form) structure.form = jordan_form(matrix, structure, tasks);
+    if (with.invariants) structure.invariant_factors = invariant_factors(structure.factors);
     if (request.factor) keep_only(*request.factor, structure);
+    if (with.chains) add_chains(matrix, structure, tasks);
     structure.diagonalizable = is_diagonalizable(structure);
     return structure;
 }

@@ -131,7 +131,7 @@ void solve_batch(const std::function<std::optional<Matrix>()>& next, const std::
         return [&, matrix = *given, index = count++](const auto& pass_on) {
             const RationalMatrix& entries = MatrixAccess::of(matrix).matrix;
             if (is_small_job(entries)) return finish(matrix, index, 1);
-            pass_on({estimate(entries, threads).bytes,
+            pass_on({estimate(entries, request, threads).bytes,
                      [&finish, matrix, index, threads] { finish(matrix, index, threads); }});
         };
     });

@@ -2,6 +2,7 @@
 
 #include <malloc.h>
 #include <sched.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -92,6 +93,10 @@ size_t usable_memory() {
     std::optional<double> bytes = own_limits().bytes;
     if (const auto mebibytes = count_in_environment("SLURM_MEM_PER_NODE"))
         tighten(bytes, std::ldexp(static_cast<double>(*mebibytes), 20));
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+        if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+            tighten(bytes, static_cast<double>(limit.rlim_cur));
+    }
     const double physical =
         static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
     return static_cast<size_t>(std::min(physical, bytes.value_or(physical)));

@@ -25,7 +25,7 @@ size_t affinity_cores();
 /// The least of the affinity mask, the cgroup's quota and SLURM_CPUS_PER_TASK. oneTBB heeds only the first.
 size_t usable_cores();
 
-/// The least of the physical memory, the cgroup's limit and what Slurm granted.
+/// The least of the physical memory, the cgroup's limit, the process's own limits and what Slurm granted.
 size_t usable_memory();
 
 /// Tells the C library to keep freed memory. Each prime's arrays would otherwise be paged in anew.

@@ -44,22 +44,24 @@ Chain jordan_chain(const ExactSpace& space, size_t factor, const IntegerRows& he
     // Row i holds the coefficients of b^i, where b = denominator * a is a root of the space's factor.
     IntegerRows vector = combine(psi.transposed(), krylov_rows(space, head, psi.rows()));
     const Integer common = power_of(denominator, d * rank);
-    Chain chain(rank, AlgebraicVector(head.width(), std::vector<Rational>(d)));
+    Chain chain(rank);
+    std::vector<Integer> scales(d);
+    std::vector<Integer> entry(d);
     for (size_t k = rank; k > 0; --k) {
-        for (size_t i = 0; i < d; ++i) {
-            const Integer scale = power_of(denominator, i + k);
-            for (size_t j = 0; j < head.width(); ++j) {
+        for (size_t i = 0; i < d; ++i) scales[i] = power_of(denominator, i + k);
+        IntegerRows next = k > 1 ? space.times_a(vector) : IntegerRows();
+        for (uint32_t j = 0; j < head.width(); ++j) {
+            for (size_t i = 0; i < d; ++i) entry[i] = std::exchange(vector[i][j], 0);
+            if (std::ranges::all_of(entry, &Integer::is_zero)) continue;
+            std::vector<Rational>& coefficients =
+                chain[k - 1].emplace_back(AlgebraicEntry{j, {}}).coefficients;
+            for (size_t i = 0; i < d; ++i) {
                 Integer numerator;
-                fmpz_mul(numerator, vector[i][j], scale);
-                chain[k - 1][j][i] = Rational::reduced(std::move(numerator), common);
+                fmpz_mul(numerator, entry[i], scales[i]);
+                coefficients.push_back(Rational::reduced(std::move(numerator), common));
             }
-        }
-        if (k == 1) break;
-        IntegerRows next = space.times_a(vector);
-        IntegerRows entries = vector.transposed();
-        for (size_t j = 0; j < head.width(); ++j) {
-            times_root(entries[j], f);
-            for (size_t i = 0; i < d; ++i) fmpz_sub(next[i][j], next[i][j], entries[j][i]);
+            times_root(entry, f);
+            for (size_t i = 0; i < next.rows(); ++i) fmpz_sub(next[i][j], next[i][j], entry[i]);
         }
         vector = std::move(next);
     }
@@ -99,6 +101,7 @@ void add_block(std::vector<Entry>& form, const Polynomial& f, uint32_t corner, s
 }  // namespace
 
 void add_chains(const RationalMatrix& matrix, Structure& structure, Tasks& tasks) {
+    const PhaseScope phase(tasks, Phase::vectors);
     const ExactSpace space = space_of(matrix, structure);
     const Integer denominator = matrix.common_denominator();
     tasks.for_each(structure.factors.size(), [&](size_t index) {
@@ -111,7 +114,8 @@ void add_chains(const RationalMatrix& matrix, Structure& structure, Tasks& tasks
     });
 }
 
-JordanForm jordan_form(const RationalMatrix& matrix, const Structure& structure) {
+JordanForm jordan_form(const RationalMatrix& matrix, const Structure& structure, Tasks& tasks) {
+    const PhaseScope phase(tasks, Phase::vectors);
     if (structure.order == 0) return {};
     const ExactSpace space = space_of(matrix, structure);
     const Integer denominator = matrix.common_denominator();

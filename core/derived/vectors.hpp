@@ -12,6 +12,6 @@ void add_chains(const RationalMatrix& matrix, Structure& structure, Tasks& tasks
 
 /// The columns of P are A^i f(A)^j u, with j falling and then i rising. So J has companion blocks of f, each
 /// joined to the one before by a 1 in the corner above it; for a linear f these are Jordan blocks.
-JordanForm jordan_form(const RationalMatrix& matrix, const Structure& structure);
+JordanForm jordan_form(const RationalMatrix& matrix, const Structure& structure, Tasks& tasks);
 
 }  // namespace jordan

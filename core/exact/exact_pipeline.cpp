@@ -50,17 +50,23 @@ JordanBlocks<IntegerRows> exact_blocks(ExactSpace& space, const IntegerRows& vec
 }  // namespace
 
 void run_exact_pipeline(const RationalMatrix& matrix, const Request& request, const IntegerRows* given_basis,
-                        const std::vector<bool>& wanted, Structure& structure, Tasks& tasks) {
+                        const Wants& wants, Structure& structure, Tasks& tasks) {
     const Extras& with = request.with;
     const bool as_published = request.method == Method::exact;
+    const auto is_open = [&](const FactorStructure& factor) {
+        return (factor.blocks.empty() || (with.needs_basis() && factor.basis.rows() == 0)) &&
+               wants(factor.polynomial);
+    };
+    const bool eliminates = std::ranges::any_of(structure.factors, is_open);
+    if (matrix.order() == 0 || (!eliminates && !with.annihilators)) return;
+    const auto n = static_cast<double>(matrix.order());
+    tasks.require_memory(2 * sizeof(Integer) * n * n,
+                         "the pipeline over Q at order " + std::to_string(matrix.order()),
+                         "on a sparse matrix, leave out --method exact, --basis and --with annihilators");
     Goals goals;
-    for (size_t i = 0; i < wanted.size(); ++i) {
-        const FactorStructure& factor = structure.factors[i];
+    for (const FactorStructure& factor : structure.factors)
         goals.add(factor.multiplicity, factor.blocks.empty() ? factor.multiplicity : factor.blocks.front(),
-                  wanted[i] && (factor.blocks.empty() || (with.needs_basis() && factor.basis.rows() == 0)));
-    }
-    const bool eliminates = std::ranges::any_of(goals.wanted, std::identity{});
-    if (!eliminates && !with.annihilators) return;
+                  is_open(factor));
 
     ExactSpace space = space_of(matrix, structure);
     const auto whole_basis = [&] {
@@ -80,7 +86,7 @@ void run_exact_pipeline(const RationalMatrix& matrix, const Request& request, co
                                                   : minimal_annihilators(space, whole_basis(), goals.bounds,
                                                                          variant.annihilation, tasks);
     }
-    for (size_t i = 0; i < wanted.size(); ++i) {
+    for (size_t i = 0; i < found.factors.size(); ++i) {
         if (!goals.wanted[i]) continue;
         FactorStructure& factor = structure.factors[i];
         Eliminated<IntegerRows>& own = found.factors[i];

@@ -10,6 +10,6 @@ namespace jordan {
 /// `structure` holds all factors with their multiplicities, and the blocks and bases that are known. For the
 /// wanted factors this adds what the request still needs. `given_basis` may be null.
 void run_exact_pipeline(const RationalMatrix& matrix, const Request& request, const IntegerRows* given_basis,
-                        const std::vector<bool>& wanted, Structure& structure, Tasks& tasks);
+                        const Wants& wants, Structure& structure, Tasks& tasks);
 
 }  // namespace jordan

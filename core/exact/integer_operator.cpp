@@ -33,8 +33,10 @@ IntegerRows IntegerOperator::apply(const IntegerRows& vectors) const {
     for (size_t v = 0; v < vectors.rows(); ++v) {
         for (size_t i = 0; i < matrix_.order(); ++i) {
             const auto columns = matrix_.columns(i);
-            for (size_t k = 0; k < columns.size(); ++k)
-                fmpz_addmul(result[v][i], matrix_.numerators(i)[k], vectors[v][columns[k]]);
+            for (size_t k = 0; k < columns.size(); ++k) {
+                if (const Integer& entry = vectors[v][columns[k]]; !entry.is_zero())
+                    fmpz_addmul(result[v][i], matrix_.numerators(i)[k], entry);
+            }
         }
     }
     return result;

@@ -7,11 +7,18 @@
 #include "core/krylov/space.hpp"
 #include "core/numbers/matrix.hpp"
 #include "core/numbers/polynomial.hpp"
+#include "core/problem/claim.hpp"
 
 namespace jordan {
 
-/// A vector over Q(a): for each entry, the coefficients of 1, a, ..., a^(d-1).
-using AlgebraicVector = std::vector<std::vector<Rational>>;
+/// An entry of a vector over Q(a), by its coefficients of 1, a, ..., a^(d-1).
+struct AlgebraicEntry {
+    uint32_t index = 0;
+    std::vector<Rational> coefficients;
+    bool operator==(const AlgebraicEntry&) const = default;
+};
+/// The entries that are not zero, in order.
+using AlgebraicVector = std::vector<AlgebraicEntry>;
 /// The eigenvector first.
 using Chain = std::vector<AlgebraicVector>;
 
@@ -46,6 +53,16 @@ struct Structure {
     /// How many times the elimination over Q held a generator against the chains.
     size_t reductions = 0;
 };
+
+inline Structure structure_of(size_t order, Claims claims) {
+    Structure structure;
+    structure.order = order;
+    structure.factors.reserve(claims.size());
+    for (Claim& claim : claims)
+        structure.factors.push_back(
+            {std::move(claim.factor), claim.multiplicity, std::move(claim.sizes), {}, {}});
+    return structure;
+}
 
 /// For whole structures, this is similarity over Q.
 inline bool have_same_blocks(const Structure& a, const Structure& b) {

@@ -31,8 +31,7 @@ WorkerOptions worker_options(BatchContext context, Style style, size_t threads, 
     const bool is_given = memory_limit > 0 && memory_limit < at_hand;
     const size_t limit = is_given ? memory_limit : at_hand;
     return {{std::move(context), style, threads,
-             std::min(static_cast<double>(limit), share * static_cast<double>(at_hand))},
-            limit,
+             std::min(static_cast<double>(limit), share * static_cast<double>(at_hand)), limit},
             is_given};
 }
 
@@ -58,7 +57,7 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
         end.was_stopped = end.was_stopped || is_asked_to_stop();
         if (end.was_stopped) break;
 
-        progress.update(end.tally, queue, supervisor);
+        if (progress.is_due()) progress.show(end.tally, queue.expected_jobs(), supervisor.oldest_job());
         if (options.trace != nullptr) {
             options.trace->add(Trace::coordinator, "coordinate", "", woke, monotonic_time());
             options.trace->flush();

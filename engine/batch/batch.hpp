@@ -1,6 +1,7 @@
 // The loop of a batch: jobs from a queue to the supervisor, and outcomes to wherever they go.
 #pragma once
 
+#include "engine/batch/job_queue.hpp"
 #include "engine/batch/progress.hpp"
 
 namespace jordan {

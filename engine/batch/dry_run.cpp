@@ -16,9 +16,10 @@ Forecast dry_run(JobQueue& queue, const BatchContext& context, size_t threads, c
         for (const Ticket& ticket : bundle.tickets()) {
             ++forecast.jobs;
             try {
-                const Reading reading = Job(ticket, context).read();
+                Job job(ticket, context);
+                const Reading reading = job.read();
                 for (const std::string& warning : reading.warnings) warn("warning: " + warning);
-                const Estimate own = estimate(reading.matrix, threads);
+                const Estimate own = estimate(reading.matrix, job.settings().request, threads);
                 forecast.total = {forecast.total.seconds + own.seconds,
                                   std::max(forecast.total.bytes, own.bytes)};
                 if (own.seconds <= forecast.costliest_seconds) continue;

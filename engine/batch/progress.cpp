@@ -4,6 +4,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <cmath>
+
 #include "engine/machine.hpp"
 #include "jobs/text/columns.hpp"
 #include "jobs/text/strings.hpp"
@@ -38,9 +40,15 @@ std::string progress_line(const Tally& tally, double seconds, std::optional<doub
     if (tally.done > 0 && expected_jobs > done)
         line += fmt::format(", about {} left",
                             time_for_people((expected_jobs.value_or(0) - done) * seconds / done));
-    if (oldest && oldest->seconds >= 1)
-        line += fmt::format("; {} at {} for {}", name_of(oldest->phase), for_terminal(excerpt(oldest->id)),
-                            time_for_people(oldest->seconds));
+    if (!oldest || oldest->progress.seconds < 1) return line;
+    // For a single job the counts say nothing, and a terminal's line is short.
+    const JobProgress& job = oldest->progress;
+    line = expected_jobs == 1 ? "" : line + "; ";
+    line += fmt::format("{} at {} for {}", name_of(job.phase), for_terminal(excerpt(oldest->id)),
+                        time_for_people(job.seconds));
+    if (job.step)
+        line += fmt::format(": {:.0f}%, about {} left", std::floor(100 * job.step->share),
+                            time_for_people(job.step->seconds_left));
     return line;
 }
 
@@ -54,11 +62,11 @@ double Progress::seconds() const {
     return seconds_between(start_, monotonic_time());
 }
 
-void Progress::update(const Tally& tally, const JobQueue& queue, const Supervisor& supervisor) {
+void Progress::show(const Tally& tally, std::optional<double> expected_jobs,
+                    const std::optional<Supervisor::Running>& oldest) {
     const double now = seconds();
-    if (is_quiet_ || now < due_) return;
     due_ = now + (is_terminal_ ? terminal_interval : std::min(now, longest_log_gap));
-    const std::string line = progress_line(tally, now, queue.expected_jobs(), supervisor.oldest_job());
+    const std::string line = progress_line(tally, now, expected_jobs, oldest);
     std::fputs((is_terminal_ ? fmt::format("\r{}\x1b[K", fitted_to_terminal(line))
                              : fmt::format("jordan: {}\n", line))
                    .c_str(),

@@ -2,7 +2,6 @@
 // and then in a log.
 #pragma once
 
-#include "engine/batch/job_queue.hpp"
 #include "engine/worker/supervisor.hpp"
 
 namespace jordan {
@@ -20,8 +19,9 @@ public:
     Progress& operator=(const Progress&) = delete;
     ~Progress() { clear(); }
 
-    /// Shows a line if one is due.
-    void update(const Tally& tally, const JobQueue& queue, const Supervisor& supervisor);
+    bool is_due() const { return !is_quiet_ && seconds() >= due_; }
+    void show(const Tally& tally, std::optional<double> expected_jobs,
+              const std::optional<Supervisor::Running>& oldest);
     /// Before anything else is written to the terminal.
     void clear();
     double seconds() const;

@@ -1,9 +1,11 @@
 #include "engine/graph/job_tasks.hpp"
 
+#include <fmt/core.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include "engine/machine.hpp"
+#include "jobs/text/columns.hpp"
 
 namespace jordan {
 namespace {
@@ -29,8 +31,8 @@ size_t thread_index() {
 Phase JobTasks::switch_to(Phase phase) {
     ThreadState& state = this_thread;
     if (phase == state.phase) return phase;
-    if (watchers_.phase != nullptr && phase != Phase::idle)
-        watchers_.phase->store(phase, std::memory_order_relaxed);
+    if (watchers_.activity != nullptr && phase != Phase::idle)
+        watchers_.activity->phase.store(phase, std::memory_order_relaxed);
     if (watchers_.timings || watchers_.trace != nullptr) {
         const int64_t now = monotonic_time();
         if (state.phase != Phase::idle) {
@@ -61,6 +63,33 @@ void JobTasks::for_each(size_t count, const std::function<void(size_t)>& body) {
             },
             tbb::simple_partitioner(), context);
     });
+}
+
+void JobTasks::account(double planned, double done) {
+    Activity* const activity = watchers_.activity;
+    if (activity == nullptr) return;
+    const std::lock_guard lock(accounting_);
+    const int64_t now = monotonic_time();
+    if (planned_ == 0) activity->planned_start = now;
+    planned_ += planned;
+    done_ += done;
+    // The sums are rounded, and work that is called off leaves its rounding behind.
+    if (planned_ - done_ <= 1e-9 * (planned_ + std::abs(planned))) planned_ = done_ = 0;
+    const double share = done_ > 0 ? done_ / planned_ : 0;
+    const auto elapsed = static_cast<double>(now - activity->planned_start);
+    activity->share = share;
+    activity->planned_end =
+        share > 0 ? activity->planned_start + static_cast<int64_t>(std::min(elapsed / share, 1e18)) : 0;
+}
+
+void JobTasks::require_memory(double bytes, std::string_view purpose, std::string_view advice) {
+    // Asking the machine would cost a small job more than its work.
+    if (bytes < 0x1p20) return;
+    const auto at_hand = static_cast<double>(memory_limit_ > 0 ? memory_limit_ : usable_memory());
+    if (bytes <= at_hand) return;
+    throw Failure(ErrorKind::memory,
+                  fmt::format("{} would need at least {} of memory, and the job may have {}; {}", purpose,
+                              size_for_people(bytes), size_for_people(at_hand), advice));
 }
 
 PhaseSeconds JobTasks::seconds() const {

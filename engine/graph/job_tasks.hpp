@@ -2,7 +2,9 @@
 #pragma once
 
 #include <atomic>
+#include <mutex>
 
+#include "engine/graph/board.hpp"
 #include "engine/graph/trace.hpp"
 #include "jobs/records/record.hpp"
 
@@ -14,24 +16,34 @@ public:
     struct Watchers {
         bool timings = false;
         Trace* trace = nullptr;
-        /// Shows the latest phase to another process.
-        std::atomic<Phase>* phase = nullptr;
+        /// Shows the latest phase, and the progress, to another process.
+        Activity* activity = nullptr;
     };
 
-    JobTasks(std::string_view id, size_t width, const Watchers& watchers)
-        : id_(id), width_(width), watchers_(watchers) {}
+    /// A `memory_limit` of 0 is what the machine has.
+    JobTasks(std::string_view id, size_t width, const Watchers& watchers, size_t memory_limit = 0)
+        : id_(id), width_(width), watchers_(watchers), memory_limit_(memory_limit) {}
 
     size_t width() const override { return width_; }
     void for_each(size_t count, const std::function<void(size_t)>& body) override;
     Phase switch_to(Phase phase) override;
+    void plan(double work) override { account(work, 0); }
+    void advance(double work) override { account(0, work); }
+    void require_memory(double bytes, std::string_view purpose, std::string_view advice) override;
 
     /// Summed over the threads.
     PhaseSeconds seconds() const;
 
 private:
+    void account(double planned, double done);
+
     std::string_view id_;
     size_t width_;
     Watchers watchers_;
+    size_t memory_limit_;
+    std::mutex accounting_;
+    double planned_ = 0;
+    double done_ = 0;
     std::array<std::atomic<int64_t>, phase_names.size()> nanoseconds_{};
 };
 

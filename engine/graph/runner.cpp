@@ -61,13 +61,20 @@ public:
 
     const RationalMatrix& matrix() const { return matrix_; }
 
+    /// Without what its report would not show.
+    Request request() const {
+        Request request = job_ ? job_->settings().request : Request();
+        if (options_.style == Style::report) request.with = shown_in_report(request.with, matrix_.order());
+        return request;
+    }
+
     void solve(size_t threads) {
         stretch(threads, [&](JobTasks& tasks) {
             if (result_.failed() || !job_) return;
             set_deadline();
             result_.with = job_->settings().request.with;
             try {
-                result_.answer = jordan::solve(matrix_, job_->settings().request, tasks);
+                result_.answer = jordan::solve(matrix_, request(), tasks);
             } catch (...) {
                 const Failure failure = current_failure();
                 throw Failure(failure.kind(), fmt::format("{}: {}", job_->place(), failure.what()));
@@ -99,8 +106,7 @@ private:
             activity_->line.store(ticket_.line, std::memory_order_release);
         }
         const bool timings = options_.context.settings.timings;
-        JobTasks tasks(ticket_.id, threads,
-                       {timings, hooks_.trace, activity_ != nullptr ? &activity_->phase : nullptr});
+        JobTasks tasks(ticket_.id, threads, {timings, hooks_.trace, activity_}, options_.memory_limit);
         try {
             work(tasks);
         } catch (...) {
@@ -148,12 +154,13 @@ public:
         for (const Ticket& ticket : tickets) {
             auto job = std::make_shared<RunningJob>(ticket, options_, hooks_);
             if (job->read() && !is_small_job(job->matrix())) {
-                pass_on({estimate(job->matrix(), options_.threads).bytes, [this, job, tagged] {
-                             Outcomes own;
-                             job->solve(options_.threads);
-                             job->write(own);
-                             deliver(tagged->tag, own);
-                         }});
+                pass_on(
+                    {estimate(job->matrix(), job->request(), options_.threads).bytes, [this, job, tagged] {
+                         Outcomes own;
+                         job->solve(options_.threads);
+                         job->write(own);
+                         deliver(tagged->tag, own);
+                     }});
             } else {
                 small.push_back(std::move(job));
             }

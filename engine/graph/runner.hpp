@@ -15,6 +15,8 @@ struct RunnerOptions {
     size_t threads = 1;
     /// What the large jobs in flight may take together.
     double memory_budget = 0;
+    /// What may be allocated, beyond what it takes to stand idle. 0 is what the machine has.
+    size_t memory_limit = 0;
 };
 
 /// The tag comes back with the outcomes.

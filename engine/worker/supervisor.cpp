@@ -96,7 +96,7 @@ void Supervisor::stop(const OutcomeSink& sink) {
 
 Outcomes Supervisor::blame(const Ticket& ticket, const WorkerProcess::Ending& ending) const {
     const int signal = WIFSIGNALED(ending.status) ? WTERMSIG(ending.status) : 0;
-    const std::string limit = size_for_people(static_cast<double>(options_.memory_limit));
+    const std::string limit = size_for_people(static_cast<double>(options_.runner.memory_limit));
     const auto outcome = [&](ErrorKind kind, const std::string& cause) {
         return failed_outcome(ticket, options_.runner, kind, cause);
     };
@@ -161,11 +161,11 @@ std::optional<Supervisor::Running> Supervisor::oldest_job() const {
     if (!worker_) return oldest;
     for (const Activity& activity : worker_->board()) {
         const uint64_t line = activity.line;
-        const double seconds = seconds_between(activity.start, monotonic_time());
-        if (line == 0 || (oldest && oldest->seconds > seconds)) continue;
+        const JobProgress progress = progress_of(activity, monotonic_time());
+        if (line == 0 || (oldest && oldest->progress.seconds > progress.seconds)) continue;
         for (const auto& [tag, sent] : sent_) {
             for (const Ticket& ticket : sent.bundle.tickets()) {
-                if (ticket.line == line) oldest = {std::string(ticket.id), activity.phase, seconds};
+                if (ticket.line == line) oldest = {std::string(ticket.id), progress};
             }
         }
     }

@@ -33,8 +33,7 @@ public:
 
     struct Running {
         std::string id;
-        Phase phase;
-        double seconds;
+        JobProgress progress;
     };
     /// The job that has been running longest.
     std::optional<Running> oldest_job() const;

@@ -54,7 +54,7 @@ void serve(Channel& channel, std::string_view setup) {
     options.style = unpack<Style>(setup);
     options.threads = unpack<size_t>(setup);
     options.memory_budget = unpack<double>(setup);
-    const auto memory_limit = unpack<size_t>(setup);
+    options.memory_limit = unpack<size_t>(setup);
     use_kernels(unpack<std::string_view>(setup));
     const std::string manifest(unpack<std::string_view>(setup));
     const std::string folder(unpack<std::string_view>(setup));
@@ -87,7 +87,7 @@ void serve(Channel& channel, std::string_view setup) {
         channel.flush(true);
     };
     on_exhausted_memory([] { _exit(out_of_memory_status); });
-    limit_memory(memory_limit, options.threads);
+    limit_memory(options.memory_limit, options.threads);
     run_bundles(options, hooks);
 }
 
@@ -100,7 +100,7 @@ std::string setup_message(const WorkerOptions& options, int board_descriptor) {
     pack(bytes, runner.style);
     pack(bytes, runner.threads);
     pack(bytes, runner.memory_budget);
-    pack(bytes, options.memory_limit);
+    pack(bytes, runner.memory_limit);
     pack(bytes, kernels().name);
     pack(bytes, runner.context.manifest);
     pack(bytes, runner.context.folder);

@@ -8,9 +8,7 @@ namespace jordan {
 
 struct WorkerOptions {
     RunnerOptions runner;
-    /// What the worker may allocate, beyond what it needs to stand idle.
-    size_t memory_limit = 0;
-    /// Whether the user set it; otherwise it is what the machine has.
+    /// Whether the user set the limit on memory; otherwise it is what the machine has.
     bool is_limit_given = false;
     Trace* trace = nullptr;
 };

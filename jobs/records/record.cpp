@@ -44,16 +44,18 @@ void append_vectors(std::string& json, const FactorStructure& factor, const Extr
         size_t row = 0;
         append_list(json += R"(,"basis":)", factor.blocks, [&](size_t rank) {
             append_count(json += R"({"rank":)", rank);
-            append_list(json += R"(,"vector":)", factor.basis[row++],
-                        [&](const Integer& entry) { append_plain(json, to_string(entry)); });
+            append_list(json += R"(,"vector":)", factor.basis[row++], [&](const Integer& entry) {
+                append_decimal(json += '"', entry);
+                json += '"';
+            });
             json += '}';
         });
     }
     if (!with.chains) return;
     append_list(json += R"(,"chains":)", factor.chains, [&](const Chain& chain) {
         append_list(json, chain, [&](const AlgebraicVector& vector) {
-            append_list(json, vector,
-                        [&](const std::vector<Rational>& entry) { append_plain(json, to_string(entry)); });
+            append_list(json, entries_as_text(vector, factor.basis.width()),
+                        [&](const std::string& entry) { append_plain(json, entry); });
         });
     });
 }
@@ -115,10 +117,11 @@ void append_hex(std::string& json, uint64_t value) {
 
 }  // namespace
 
-std::string to_string(const std::vector<Rational>& algebraic) {
-    std::string text;
-    append_polynomial(text, algebraic, 'a');
-    return text;
+std::vector<std::string> entries_as_text(const AlgebraicVector& vector, size_t order) {
+    std::vector<std::string> entries(order, "0");
+    for (const AlgebraicEntry& entry : vector)
+        append_polynomial(entries[entry.index] = {}, entry.coefficients, 'a');
+    return entries;
 }
 
 std::vector<std::vector<std::string>> entries_as_text(const RationalMatrix& matrix) {

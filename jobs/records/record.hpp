@@ -31,8 +31,8 @@ struct Result {
 /// With its line end.
 void append_record(std::string& json, const Result& result);
 
-/// An entry of a chain, as a polynomial in the root `a`.
-std::string to_string(const std::vector<Rational>& algebraic);
+/// All entries, as polynomials in the root `a`.
+std::vector<std::string> entries_as_text(const AlgebraicVector& vector, size_t order);
 std::vector<std::vector<std::string>> entries_as_text(const RationalMatrix& matrix);
 Polynomial characteristic_polynomial(const Structure& structure);
 Polynomial minimal_polynomial(const Structure& structure);

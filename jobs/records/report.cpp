@@ -44,11 +44,15 @@ std::string as_matrix(TextRows rows) {
     return aligned(rows, "r");
 }
 
-template <class Entries>
-std::string as_vector(const Entries& entries) {
-    std::vector<std::string> parts;
-    for (const auto& entry : entries) parts.push_back(shortened(to_string(entry)));
-    return fmt::format("({})", fmt::join(parts, ", "));
+std::string as_vector(std::vector<std::string> entries) {
+    for (std::string& entry : entries) entry = shortened(entry);
+    return fmt::format("({})", fmt::join(entries, ", "));
+}
+
+std::string as_vector(std::span<const Integer> vector) {
+    std::vector<std::string> entries;
+    for (const Integer& entry : vector) entries.push_back(to_string(entry));
+    return as_vector(std::move(entries));
 }
 
 std::string invariants(const Structure& structure) {
@@ -96,8 +100,10 @@ std::string vectors(const FactorStructure& factor, const Extras& with) {
         TextRows rows;
         for (size_t i = 0; i < factor.chains.size(); ++i) {
             for (size_t k = 0; k < factor.chains[i].size(); ++k) {
-                rows.push_back({k == 0 ? fmt::format("chain {}", i + 1) : "",
-                                fmt::format("v{} = {}", k + 1, as_vector(factor.chains[i][k]))});
+                rows.push_back(
+                    {k == 0 ? fmt::format("chain {}", i + 1) : "",
+                     fmt::format("v{} = {}", k + 1,
+                                 as_vector(entries_as_text(factor.chains[i][k], factor.basis.width())))});
             }
         }
         text += aligned(rows, "l");
@@ -121,6 +127,10 @@ std::string extras(const Structure& structure, const Extras& with) {
 }
 
 }  // namespace
+
+Extras shown_in_report(const Extras& with, size_t order) {
+    return order > largest_shown_order ? Extras{.invariants = with.invariants} : with;
+}
 
 std::string blocks_for_people(const Partition& blocks) {
     std::string text;

@@ -8,6 +8,9 @@ namespace jordan {
 /// Empty for a failure.
 std::string report_of(const Result& result);
 
+/// Those of the extras that a report on a matrix of this order has room for.
+Extras shown_in_report(const Extras& with, size_t order);
+
 /// The error or the warnings, for standard error.
 std::string asides_of(const Result& result);
 

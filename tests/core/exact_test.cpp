@@ -34,10 +34,13 @@ RationalMatrix operator*(const RationalMatrix& a, const RationalMatrix& b) {
     return {a.order(), std::move(terms)};
 }
 
+/// For each entry, its coefficients.
+using WholeVector = std::vector<std::vector<Rational>>;
+
 /// (A - a) v in Q[a]/(f).
-AlgebraicVector step_down(const RationalMatrix& matrix, const Polynomial& f, const AlgebraicVector& v) {
+WholeVector step_down(const RationalMatrix& matrix, const Polynomial& f, const WholeVector& v) {
     const size_t d = f.degree();
-    AlgebraicVector result(v.size(), std::vector<Rational>(d));
+    WholeVector result(v.size(), std::vector<Rational>(d));
     for (const Entry& entry : matrix.entries()) {
         for (size_t i = 0; i < d; ++i) result[entry.row][i] += entry.value * v[entry.column][i];
     }
@@ -64,9 +67,12 @@ void expect_right_vectors(const Case& planted, Request request) {
             make_primitive(primitive);
             EXPECT_TRUE(std::ranges::equal(primitive, factor.basis[i]));
             EXPECT_EQ(factor.chains[i].size(), factor.blocks[i]);
-            AlgebraicVector before(found.order, std::vector<Rational>(factor.polynomial.degree()));
-            EXPECT_TRUE(factor.chains[i].front() != before);
-            for (const AlgebraicVector& v : factor.chains[i]) {
+            const WholeVector zero(found.order, std::vector<Rational>(factor.polynomial.degree()));
+            WholeVector before = zero;
+            EXPECT_FALSE(factor.chains[i].front().empty());
+            for (const AlgebraicVector& entries : factor.chains[i]) {
+                WholeVector v = zero;
+                for (const AlgebraicEntry& entry : entries) v[entry.index] = entry.coefficients;
                 EXPECT_TRUE(step_down(planted.matrix, factor.polynomial, v) == std::exchange(before, v))
                     << text_of(found);
             }

@@ -101,8 +101,10 @@ TEST_F(MachineTest, SlurmCapsTheDefaultThreads) {
 TEST(Progress, SaysWhatIsDoneAndWhatIsLeft) {
     EXPECT_EQ(progress_line({500, 2}, 10, 1000, std::nullopt),
               "500 done, 2 failed, 50 jobs/s, about 10 s left");
-    EXPECT_EQ(progress_line({0, 0}, 5, 1, Supervisor::Running{"web\x1b", Phase::proof, 5}),
+    EXPECT_EQ(progress_line({0, 0}, 5, 2, Supervisor::Running{"web\x1b", {Phase::proof, 5}}),
               R"(0 done, 0 failed; proof at 'web\u001b' for 5 s)");
+    EXPECT_EQ(progress_line({0, 0}, 5, 1, Supervisor::Running{"web", {Phase::charpoly, 5, {{0.259, 15}}}}),
+              "charpoly at 'web' for 5 s: 25%, about 15 s left");
 }
 
 TEST(Library, AMatrixInAndAStructureOut) {

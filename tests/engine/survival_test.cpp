@@ -46,7 +46,7 @@ TEST_F(SurvivalTest, AJobThatExhaustsMemoryFailsAlone) {
 #endif
     make_batch(500);
     // One runs out in our own arrays, and one inside GMP.
-    ASSERT_EQ(run("jordan generate --family digraph --order 4000 > wide.mtx").status, 0);
+    ASSERT_EQ(run("jordan generate --family generic --order 1100 > wide.mtx").status, 0);
     for (const char* job :
          {R"({"id": "first", "file": "wide.mtx"})", R"({"id": "first", "file": "long.txt"})"}) {
         ASSERT_EQ(run("yes \"$(printf '1e9999 %.0s' {1..200})\" | head -200 > long.txt").status, 0);

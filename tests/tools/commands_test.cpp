@@ -99,7 +99,8 @@ TEST_F(CommandTest, GeneratedMatricesHaveTheAnswerWrittenBesideThem) {
     for (const char* recipe :
          {"--family paper1", "--family paper2 --degree 3", "--family paper3 --order 24", "--family paper4",
           "--family paper5", "--family small", "--family nilpotent --order 40",
-          "--family manyfactors --order 50", "--structure '2:3,1 1:2x3' --bits 100"}) {
+          "--family manyfactors --order 50", "--family mapping --order 60", "--family outtree --order 60",
+          "--structure '2:3,1 1:2x3' --bits 100"}) {
         ASSERT_EQ(run(std::string("jordan generate --force --count 3 -o m.jsonl --seed 5 ") + recipe +
                       " && jordan run m.jsonl --force -o out")
                       .status,

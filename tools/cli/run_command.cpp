@@ -34,7 +34,7 @@ int forecast_run(ManifestQueue& queue, const WorkerOptions& options) {
             time_for_people(forecast.total.seconds / static_cast<double>(threads)),
             counted(threads, "thread"), for_terminal(forecast.costliest),
             time_for_people(forecast.costliest_seconds), size_for_people(forecast.total.bytes),
-            size_for_people(static_cast<double>(options.memory_limit)));
+            size_for_people(static_cast<double>(options.runner.memory_limit)));
     }
     print(text);
     return forecast.unreadable > 0 ? some_failed : all_succeeded;

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <future>
+
 #include "jobs/text/unicode.hpp"
 #include "tools/cli/commands.hpp"
 
@@ -46,7 +48,7 @@ private:
 };
 
 /// One job with no limits has nothing to be protected from, and saves the start of a worker.
-void solve_here(Bundle bundle, const WorkerOptions& options, OrderedPrinter& printer) {
+void solve_here(Bundle bundle, const WorkerOptions& options, bool is_quiet, OrderedPrinter& printer) {
     static std::string last_words;
     static int stream = STDOUT_FILENO;
     last_words = failed_outcome(bundle.tickets().front(), options.runner, ErrorKind::memory,
@@ -59,11 +61,28 @@ void solve_here(Bundle bundle, const WorkerOptions& options, OrderedPrinter& pri
         _exit(write(stream, last_words.data(), last_words.size()) < 0 ? unusable : some_failed);
     });
     stop_on_signals(0);
+    const std::string id(bundle.tickets().front().id);
+    std::vector<Activity> board(options.runner.threads);
+    std::promise<void> delivered;
     RunnerHooks hooks;
-    hooks.next = [&] {
-        return bundle.empty() ? std::nullopt : std::optional(TaggedBundle{0, std::exchange(bundle, {})});
+    hooks.board = board;
+    // The thread that would wait for more jobs writes the log's lines of progress.
+    hooks.next = [&]() -> std::optional<TaggedBundle> {
+        if (!bundle.empty()) return TaggedBundle{0, std::exchange(bundle, {})};
+        Progress progress(is_quiet);
+        for (const std::future<void> end = delivered.get_future();
+             end.wait_for(std::chrono::seconds(1)) != std::future_status::ready;) {
+            const auto busy =
+                std::ranges::find_if(board, [](const Activity& each) { return each.line != 0; });
+            if (busy != board.end() && progress.is_due())
+                progress.show({}, 1, {{id, progress_of(*busy, monotonic_time())}});
+        }
+        return std::nullopt;
     };
-    hooks.deliver = [&](uint64_t /*tag*/, const Outcomes& outcomes) { printer.take(outcomes); };
+    hooks.deliver = [&](uint64_t /*tag*/, const Outcomes& outcomes) {
+        delivered.set_value();
+        printer.take(outcomes);
+    };
     hooks.trace = options.trace;
     run_bundles(options.runner, hooks);
 }
@@ -118,14 +137,14 @@ int solve_command(const Arguments& arguments) {
 
     OrderedPrinter printer(!line.has("json"));
     bool was_stopped = false;
-    const bool shows_progress = !line.has("quiet") && isatty(STDERR_FILENO) != 0;
-    if (queue.expected_jobs() == 1 && !settings.timeout && !line.has("memory-limit") && !shows_progress) {
-        solve_here(queue.take(1), options, printer);
+    const bool redraws = !line.has("quiet") && isatty(STDERR_FILENO) != 0;
+    if (queue.expected_jobs() == 1 && !settings.timeout && !line.has("memory-limit") && !redraws) {
+        solve_here(queue.take(1), options, line.has("quiet"), printer);
     } else {
         stop_on_signals();
         was_stopped = run_batch(queue, options,
                                 {[&](const Outcomes& outcomes) { printer.take(outcomes); }, nullptr,
-                                 !shows_progress, true})
+                                 line.has("quiet"), true})
                           .was_stopped;
         printer.flush();
     }

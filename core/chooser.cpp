@@ -1,0 +1,53 @@
+#include "core/chooser.hpp"
+
+#include "core/kernels/word_operator.hpp"
+#include "core/modular/primes.hpp"
+#include "core/proof/bounds.hpp"
+#include "core/small/word_space.hpp"
+#include "core/sparse/sequences.hpp"
+
+namespace jordan {
+namespace {
+
+/// Each prime reduces every entry, so very long entries cost their length squared.
+bool is_too_long_for_primes(const RationalMatrix& matrix) {
+    const auto n = static_cast<double>(matrix.order());
+    const double most_bits = std::min(bits_in_supply / 4, 40 * n * n * n * n);
+    if (matrix.is_integral() && n * static_cast<double>(matrix.bits() + 20) < most_bits) return false;
+    return MinorBounds(matrix).characteristic() > most_bits;
+}
+
+}  // namespace
+
+Route choose_route(const RationalMatrix& matrix, const Tuning& tuning, Route first) {
+    const size_t n = matrix.order();
+    const bool is_free = tuning.forced == Forced::nothing;
+    if (first <= Route::words && (is_free ? n <= small_order : n == 0)) return Route::words;
+    if (first <= Route::sparse &&
+        (is_free ? n > small_order && 10 * matrix.nonzeros() <= n * n : tuning.forced == Forced::sparse))
+        return Route::sparse;
+    return is_free && is_too_long_for_primes(matrix) ? Route::rationals : Route::primes;
+}
+
+double price_of_a_prime(double order, double product_a_row) {
+    return order * order * (product_a_row + order / 2);
+}
+
+size_t affordable_sequences(const RationalMatrix& component, const Tuning& tuning) {
+    if (tuning.forced == Forced::sparse) return 1 + static_cast<size_t>(4 * tuning.patience);
+    if (choose_route(component, tuning) != Route::sparse || is_too_long_for_primes(component)) return 0;
+    // A sequence works modulo a prime of twice the bits. The first batch may take two more, to find the
+    // factors that save them.
+    const auto n = static_cast<double>(component.order());
+    const double count = 2 * price_of_a_prime(n, WordOperator::cost(component) / n) /
+                         Sequences::cost(component, component.order());
+    return count < 1.5 ? 0 : 2 + static_cast<size_t>(count);
+}
+
+// Each block brings d kernel vectors to lift, and f(A) grows dense. The paper's pipeline does not mind the
+// degree.
+bool suits_pencil(const RationalMatrix& hull, size_t degree, const Tuning& tuning) {
+    return tuning.forced == Forced::sparse || degree <= 2 || hull.order() > 32 * degree;
+}
+
+}  // namespace jordan

@@ -1,0 +1,32 @@
+// The one place that chooses among the routes. A choice changes the time, never the answer.
+//
+//     route       takes                                     price in multiply-adds
+//     words       order up to 16, with small entries        n^4
+//     sparse      at most a tenth of the entries not zero   the entries, for each distinct size of block;
+//                                                           and n times the entries of a large strong
+//                                                           component, for each of its primes
+//     rationals   entries so long that primes lose          n^4 / 4 products of big integers
+//     primes      all else                                  n^3 for each prime
+#pragma once
+
+#include "core/numbers/matrix.hpp"
+#include "core/problem/tuning.hpp"
+
+namespace jordan {
+
+enum class Route { words, sparse, rationals, primes };
+
+/// The first route from `first` on that suits the matrix. Words and the sparse route may give up on the way.
+Route choose_route(const RationalMatrix& matrix, const Tuning& tuning, Route first = Route::words);
+
+/// On the sparse route, for a strong component: how many sequences cost as much as the dense route. 0 if they
+/// are not worth a try.
+size_t affordable_sequences(const RationalMatrix& component, const Tuning& tuning);
+
+/// On the sparse route: whether the blocks of a factor of this degree are found from its pencil.
+bool suits_pencil(const RationalMatrix& hull, size_t degree, const Tuning& tuning);
+
+/// For one prime of the dense route, on a connected part of this order.
+double price_of_a_prime(double order, double product_a_row);
+
+}  // namespace jordan
