@@ -1,9 +1,12 @@
 #include "core/chooser.hpp"
 
+#include <cmath>
+
 #include "core/kernels/word_operator.hpp"
 #include "core/modular/primes.hpp"
 #include "core/proof/bounds.hpp"
 #include "core/small/word_space.hpp"
+#include "core/sparse/replay.hpp"
 #include "core/sparse/sequences.hpp"
 
 namespace jordan {
@@ -30,7 +33,8 @@ Route choose_route(const RationalMatrix& matrix, const Tuning& tuning, Route fir
 }
 
 double price_of_a_prime(double order, double product_a_row) {
-    return order * order * (product_a_row + order / 2);
+    // The elimination reaches about a third of the speed of the products.
+    return order * order * (product_a_row + order);
 }
 
 size_t affordable_sequences(const RationalMatrix& component, const Tuning& tuning) {
@@ -48,6 +52,15 @@ size_t affordable_sequences(const RationalMatrix& component, const Tuning& tunin
 // degree.
 bool suits_pencil(const RationalMatrix& hull, size_t degree, const Tuning& tuning) {
     return tuning.forced == Forced::sparse || degree <= 2 || hull.order() > 32 * degree;
+}
+
+// The shifted matrix has up to d times the order, the entries and the bound.
+bool suits_replay(const RationalMatrix& hull, size_t degree, const Tuning& tuning) {
+    if (tuning.forced == Forced::sparse) return degree <= 2;
+    const auto n = static_cast<double>(hull.order());
+    const double primes = MinorBounds(hull).characteristic() / narrow_prime_bits;
+    return std::pow(static_cast<double>(degree), 3) * cost_of_replay(hull, hull.order()) <
+           primes * price_of_a_prime(n, WordOperator::cost(hull) / n);
 }
 
 }  // namespace jordan

@@ -26,6 +26,9 @@ size_t affordable_sequences(const RationalMatrix& component, const Tuning& tunin
 /// On the sparse route: whether the blocks of a factor of this degree are found from its pencil.
 bool suits_pencil(const RationalMatrix& hull, size_t degree, const Tuning& tuning);
 
+/// Where that pencil fills in: whether rule 4 stays sparse, or the hull takes the dense route.
+bool suits_replay(const RationalMatrix& hull, size_t degree, const Tuning& tuning);
+
 /// For one prime of the dense route, on a connected part of this order.
 double price_of_a_prime(double order, double product_a_row);
 

@@ -12,6 +12,7 @@
 #include "core/sparse/blocks.hpp"
 #include "core/sparse/characteristic.hpp"
 #include "core/sparse/hull.hpp"
+#include "core/sparse/replay.hpp"
 #include "core/sparse/symmetry.hpp"
 
 namespace jordan {
@@ -174,7 +175,9 @@ std::optional<Partition> Network::blocks_in(const RationalMatrix& piece, const P
                                             std::optional<size_t> multiplicity) const {
     if (multiplicity && is_symmetrizable(piece)) return Partition(*multiplicity, 1);
     if (!suits_pencil(piece, factor.degree(), tuning_)) return std::nullopt;
-    return sparse_blocks(piece, factor, multiplicity, tuning_, tasks_);
+    std::optional<Partition> sizes = sparse_blocks(piece, factor, multiplicity, tuning_, tasks_);
+    if (sizes || !suits_replay(piece, factor.degree(), tuning_)) return sizes;
+    return replayed_blocks(piece, factor, multiplicity, tuning_, tasks_);
 }
 
 Structure Network::dense_structure(const RationalMatrix& piece, const Wants& wants) const {

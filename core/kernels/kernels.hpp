@@ -87,6 +87,19 @@ struct LaneProduct {
     const double* scales;  ///< null, or a residue for each row and prime
 };
 
+/// A triangular solve in place, modulo each prime. For each pivot k in turn, the entry of x at `places[k]` is
+/// scaled, and then that multiple of row k of T is taken from x. T is in compressed rows of residues.
+struct LaneSweep {
+    double* x;
+    size_t pivots;
+    bool backwards;
+    const uint32_t* places;
+    const double* scales;  ///< null, or a residue for each pivot and prime
+    const size_t* starts;
+    const uint32_t* indices;
+    const double* values;
+};
+
 struct Kernels {
     const char* name;
     void (*multiply)(const Product&);
@@ -102,6 +115,7 @@ struct Kernels {
     /// The inner product of residues, for any length.
     double (*dot)(const double* x, const double* y, size_t length, Modulus);
     void (*multiply_lanes)(const LaneProduct&, LaneModuli);
+    void (*sweep_lanes)(const LaneSweep&, LaneModuli);
     /// As `add_multiple` and `dot`, with one c and one result for each prime.
     void (*add_multiple_lanes)(double* y, const double* x, const double* c, size_t order, LaneModuli);
     void (*dot_lanes)(double* result, const double* x, const double* y, size_t order, LaneModuli);

@@ -342,6 +342,27 @@ void multiply_lanes(const LaneProduct& job, LaneModuli moduli) {
     job.has_residues ? multiply_rows_in_lanes<true>(job, moduli) : multiply_rows_in_lanes<false>(job, moduli);
 }
 
+void sweep_lanes(const LaneSweep& sweep, LaneModuli moduli) {
+    for_lanes(moduli, [job = sweep](size_t at, LaneModuli p) {
+        for (size_t step = 0; step < job.pivots; ++step) {
+            const size_t k = job.backwards ? job.pivots - 1 - step : step;
+            double* const own = job.x + job.places[k] * row_padding + at;
+            Vector multiple = load(own);
+            if (hn::AllTrue(tag, hn::Eq(multiple, hn::Zero(tag)))) continue;
+            if (job.scales != nullptr)
+                multiple = reduced(times(multiple, load(job.scales + k * row_padding + at), p), p);
+            store(multiple, own);
+            for (size_t i = job.starts[k], end = job.starts[k + 1]; i < end; ++i) {
+                double* const other = job.x + job.indices[i] * row_padding + at;
+                store(
+                    reduced(hn::Sub(load(other), times(multiple, load(job.values + i * row_padding + at), p)),
+                            p),
+                    other);
+            }
+        }
+    });
+}
+
 void add_multiple_lanes(double* y, const double* x, const double* c, size_t order, LaneModuli moduli) {
     for_lanes(moduli, [&](size_t at, LaneModuli p) {
         const Vector factor = load(c + at);
@@ -404,6 +425,7 @@ const Kernels JORDAN_KERNELS{JORDAN_KERNELS_NAME,
                              add_multiple,
                              dot,
                              multiply_lanes,
+                             sweep_lanes,
                              add_multiple_lanes,
                              dot_lanes,
                              carry,

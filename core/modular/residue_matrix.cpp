@@ -25,11 +25,8 @@ ulong prime_limit_for(double norm) {
     return static_cast<ulong>(std::clamp(2 * (exact_limit / std::max(norm, 1.0) - 3), 0.0, 0x1p46));
 }
 
-Reducible::Reducible(const RationalMatrix& matrix) : matrix_(matrix) {
-    if (!matrix.is_integral()) {
-        for (size_t i = 0; i < matrix.order(); ++i)
-            fmpz_mul(denominators_, denominators_, matrix.denominator(i));
-    }
+Reducible::Reducible(const RationalMatrix& matrix)
+    : matrix_(matrix), denominators_(matrix.product_of_denominators()) {
     if (matrix.bits() > 31) return;
     shared_.emplace(matrix,
                     numerators_as(matrix, [](const fmpz* entry) { return static_cast<double>(*entry); }));

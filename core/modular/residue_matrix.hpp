@@ -26,7 +26,7 @@ public:
 private:
     const RationalMatrix& matrix_;
     std::optional<WordOperator> shared_;
-    Integer denominators_ = 1;
+    Integer denominators_;
 };
 
 /// The matrix modulo each of several primes. They are narrow, unless the shared operator allows more.

@@ -126,6 +126,12 @@ Integer RationalMatrix::common_denominator() const {
     return result;
 }
 
+Integer RationalMatrix::product_of_denominators() const {
+    Integer result = 1;
+    for (const Integer& each : denominators_) fmpz_mul(result, result, each);
+    return result;
+}
+
 RationalMatrix RationalMatrix::cleared() const {
     RationalMatrix result = *this;
     const Integer common = common_denominator();

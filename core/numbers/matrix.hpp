@@ -63,6 +63,7 @@ public:
     /// The rows and columns with these indices, which increase.
     RationalMatrix principal_submatrix(std::span<const uint32_t> indices) const;
     Integer common_denominator() const;
+    Integer product_of_denominators() const;
     /// This times its common denominator.
     RationalMatrix cleared() const;
     /// B, with its zeros.

@@ -2,12 +2,13 @@
 
 namespace jordan {
 
-SparseVector sparse_from(std::span<const Integer> entries) {
-    SparseVector vector;
-    for (uint32_t i = 0; i < entries.size(); ++i) {
-        if (!entries[i].is_zero()) vector.push_back({i, entries[i]});
+std::vector<SparseVector> numerator_rows(const RationalMatrix& matrix) {
+    std::vector<SparseVector> rows(matrix.order());
+    for (size_t i = 0; i < rows.size(); ++i) {
+        for (size_t k = 0; k < matrix.columns(i).size(); ++k)
+            rows[i].push_back({matrix.columns(i)[k], matrix.numerators(i)[k]});
     }
-    return vector;
+    return rows;
 }
 
 void remove_content(SparseVector& vector, Integer& also) {

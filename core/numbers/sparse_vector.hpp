@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/numbers/integer.hpp"
+#include "core/numbers/matrix.hpp"
 
 namespace jordan {
 
@@ -16,7 +16,7 @@ struct Nonzero {
 /// In any order, with each index at most once.
 using SparseVector = std::vector<Nonzero>;
 
-SparseVector sparse_from(std::span<const Integer> entries);
+std::vector<SparseVector> numerator_rows(const RationalMatrix& matrix);
 
 /// Divides the entries, and `also`, by their greatest common divisor.
 void remove_content(SparseVector& vector, Integer& also);

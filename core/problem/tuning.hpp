@@ -20,6 +20,7 @@ enum class Detour {
     dense_core,
     long_rows,
     kronecker,
+    replay,
     dense_blocks,
     rank_one_update,
     proven_part,

@@ -25,7 +25,7 @@ public:
           action_(matrix),
           shifted_(shifted),
           degree_(degree),
-          image_(rows_of(shifted), shifted.order(), prime, Effort::whole, tuning, tasks) {}
+          image_(numerator_rows(shifted), shifted.order(), prime, Effort::whole, tuning, tasks) {}
 
     /// The shortest first. May throw UnluckyPrime.
     std::vector<Head> heads() && {
@@ -48,15 +48,6 @@ public:
     }
 
 private:
-    static std::vector<SparseVector> rows_of(const RationalMatrix& matrix) {
-        std::vector<SparseVector> rows(matrix.order());
-        for (size_t i = 0; i < rows.size(); ++i) {
-            for (size_t k = 0; k < matrix.columns(i).size(); ++k)
-                rows[i].push_back({matrix.columns(i)[k], matrix.numerators(i)[k]});
-        }
-        return rows;
-    }
-
     /// From a combination of the rows of `image_`, the vector that M takes to their part of it.
     SparseVector preimage(SparseVector combination) const {
         std::erase_if(combination, [&](const Nonzero& cell) { return cell.index >= shifted_.order(); });

@@ -2,6 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/sparse/coincidences.hpp"
+#include "core/sparse/replay.hpp"
 #include "core/sparse/shifted.hpp"
 #include "core/sparse/symmetry.hpp"
 
@@ -11,13 +12,21 @@ namespace {
 /// After so many rounds in which the matching has not shrunk, only what is sure to shrink it is taken.
 constexpr size_t most_stalls = 4;
 
+constexpr double harmless_growth = 2;
+/// In multiply-adds: one round, for each word of a pencil that has filled in; and a few milliseconds.
+constexpr double cost_of_a_word = 8000;
+constexpr double trifling_cost = 1e8;
+constexpr double share_of_replay = 0.25;
+
 class Levels {
 public:
-    Levels(const RationalMatrix& shifted, size_t dense_order, const Tuning& tuning, Tasks& tasks)
-        : pencil_(shifted), constants_(pencil_), tuning_(tuning), tasks_(tasks) {
-        const auto n = static_cast<double>(dense_order);
-        most_words_ = tuning.patience * (4 * static_cast<double>(pencil_.words()) + n * n);
-    }
+    Levels(const RationalMatrix& shifted, const Tuning& tuning, Tasks& tasks)
+        : shifted_(shifted),
+          pencil_(shifted),
+          constants_(pencil_),
+          tuning_(tuning),
+          tasks_(tasks),
+          first_words_(pencil_.words()) {}
 
     /// The number of blocks that are left, which is at most `most`. Nothing if the pencil has filled in.
     std::optional<size_t> count_blocks(size_t most) {
@@ -33,7 +42,7 @@ public:
             if (found.defect) most = std::min(most, least + *found.defect);
             if (least == most) return least;
             for (const Side side : {row_side, column_side}) pencil_.replace(side, found.combinations[side]);
-            if (static_cast<double>(pencil_.words()) > most_words_) return std::nullopt;
+            if (!found.empty() && has_filled_in()) return std::nullopt;
             search.effort = found.empty() ? Effort::whole : Effort::cheap;
         }
     }
@@ -42,11 +51,25 @@ public:
     size_t shorten_blocks() { return pencil_.shorten_blocks(constants_.matching()); }
 
 private:
+    /// The tails of combinations can make coincidences of their own, and those more. So once the pencil has
+    /// grown, its rounds may cost only a share of what rule 4 would.
+    bool has_filled_in() {
+        const auto words = static_cast<double>(pencil_.words());
+        if (words <= tuning_.patience * harmless_growth * static_cast<double>(first_words_)) return false;
+        if (spent_ == 0)
+            budget_ = tuning_.patience * share_of_replay * cost_of_replay(shifted_, shifted_.order());
+        spent_ += words * cost_of_a_word;
+        return spent_ > budget_ + tuning_.patience * trifling_cost;
+    }
+
+    const RationalMatrix& shifted_;
     Pencil pencil_;
     ConstantPart constants_;
     const Tuning& tuning_;
     Tasks& tasks_;
-    double most_words_;
+    size_t first_words_;
+    double spent_ = 0;
+    double budget_ = 0;
 };
 
 }  // namespace
@@ -58,7 +81,8 @@ std::optional<Partition> sparse_blocks(const RationalMatrix& matrix, const Polyn
     const size_t d = factor.degree();
     const bool is_diagonalizable = is_symmetrizable(matrix);
     if (d > matrix.order()) return Partition();
-    Levels levels(shifted(matrix, factor, tuning), matrix.order(), tuning, tasks);
+    const RationalMatrix value = shifted(matrix, factor, tuning);
+    Levels levels(value, tuning, tasks);
     // The sizes so far, and at most what they still lack. The first `open` blocks may go on.
     Partition sizes;
     size_t left = multiplicity.value_or(matrix.order() / d);

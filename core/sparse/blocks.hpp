@@ -13,8 +13,8 @@
 
 namespace jordan {
 
-/// For an irreducible f. Empty if f is no factor, and nothing if the pencil fills in so far that the dense
-/// route is the better one. A multiplicity that is known saves the last levels.
+/// For an irreducible f. Empty if f is no factor, and nothing if the pencil fills in so far that rule 4 is
+/// the better proof. A multiplicity that is known saves the last levels.
 std::optional<Partition> sparse_blocks(const RationalMatrix& matrix, const Polynomial& factor,
                                        std::optional<size_t> multiplicity, const Tuning& tuning,
                                        Tasks& tasks);

@@ -33,15 +33,13 @@ public:
                          Tasks& tasks)
         : matrix_(matrix),
           pattern_(matrix),
+          denominators_(matrix.product_of_denominators()),
           whole_bits_(MinorBounds(matrix).characteristic()),
           square_norm_bits_(square_norm_bits(matrix)),
           most_sequences_(most_sequences),
           tuning_(tuning),
           tasks_(tasks),
-          primes_(tuning.primes) {
-        for (size_t i = 0; i < matrix.order() && !matrix.is_integral(); ++i)
-            fmpz_mul(denominators_, denominators_, matrix.denominator(i));
-    }
+          primes_(tuning.primes) {}
 
     std::optional<Claims> solve() && {
         probe();
@@ -70,15 +68,7 @@ private:
 
     double bound() const { return std::min(whole_bits_, bound_without_proven()); }
 
-    LanePrimes next_batch() {
-        LanePrimes batch{};
-        for (ulong& prime : batch) {
-            do {
-                prime = primes_.next(pattern_.prime_limit());
-            } while (fmpz_fdiv_ui(denominators_, prime) == 0);
-        }
-        return batch;
-    }
+    Lanes next_batch() { return {primes_, pattern_.prime_limit(), denominators_}; }
 
     /// The proven factors, without their largest blocks, as many as there are sequences.
     Factorization divisor_after(size_t sequences) const {
@@ -206,9 +196,9 @@ private:
 
     /// The primes that are still needed, a task for each batch. False if most of them fail.
     bool run_round() {
-        std::vector<LanePrimes> batches;
+        std::vector<Lanes> batches;
         for (double bits = bits_, needed = bound(); bits <= needed;) {
-            for (const ulong prime : batches.emplace_back(next_batch())) bits += log2_below(prime);
+            for (const ulong prime : batches.emplace_back(next_batch()).primes()) bits += log2_below(prime);
         }
         const Factorization divisor = divisor_after(sequences_);
         std::vector<size_t> degrees;
@@ -245,7 +235,7 @@ private:
 
     const RationalMatrix& matrix_;
     LanePattern pattern_;
-    Integer denominators_ = 1;
+    Integer denominators_;
     double whole_bits_;
     double square_norm_bits_;
     size_t most_sequences_;

@@ -32,16 +32,14 @@ LanePattern::LanePattern(const RationalMatrix& matrix) : matrix_(matrix), rows_(
     prime_limit_ = prime_limit_for(2 * static_cast<double>(matrix.columns(rows_.back()).size()));
 }
 
-LaneMatrix::LaneMatrix(const LanePattern& pattern, const LanePrimes& primes)
+LaneMatrix::LaneMatrix(const LanePattern& pattern, const Lanes& primes)
     : pattern_(pattern),
-      moduli_(2, lane_count),
+      primes_(primes),
       residues_(pattern.numerators_.empty() ? pattern.indices_.size() : 0, lane_count),
       scales_(pattern.matrix_.is_integral() ? 0 : pattern.order(), lane_count) {
     const RationalMatrix& matrix = pattern.matrix_;
     for (size_t lane = 0; lane < lane_count; ++lane) {
         const ulong p = primes[lane];
-        moduli_[0][lane] = modulus_of(p).prime;
-        moduli_[1][lane] = modulus_of(p).inverse;
         for (size_t i = 0; i < scales_.rows(); ++i)
             scales_[i][lane] =
                 balanced(n_invmod(fmpz_fdiv_ui(matrix.denominator(pattern.rows_[i]), p), p), p);
@@ -57,7 +55,7 @@ void LaneMatrix::apply(WordRows& y, const WordRows& x) const {
     kernels().multiply_lanes({y[0], x[0], pattern_.order(), pattern_.starts_.data(), pattern_.indices_.data(),
                               has_residues ? residues_[0] : pattern_.numerators_.data(), has_residues,
                               scales_.rows() > 0 ? scales_[0] : nullptr},
-                             moduli());
+                             primes_.moduli());
 }
 
 }  // namespace jordan

@@ -3,15 +3,10 @@
 // row ends.
 #pragma once
 
-#include <array>
-
-#include "core/kernels/word_rows.hpp"
 #include "core/numbers/matrix.hpp"
+#include "core/sparse/lanes.hpp"
 
 namespace jordan {
-
-inline constexpr size_t lane_count = row_padding;
-using LanePrimes = std::array<ulong, lane_count>;
 
 /// What all primes share.
 class LanePattern {
@@ -37,14 +32,13 @@ private:
 class LaneMatrix {
 public:
     /// No prime divides a denominator.
-    LaneMatrix(const LanePattern& pattern, const LanePrimes& primes);
+    LaneMatrix(const LanePattern& pattern, const Lanes& primes);
 
-    LaneModuli moduli() const { return {moduli_[0], moduli_[1]}; }
     void apply(WordRows& y, const WordRows& x) const;
 
 private:
     const LanePattern& pattern_;
-    WordRows moduli_;
+    Lanes primes_;
     WordRows residues_;
     WordRows scales_;
 };

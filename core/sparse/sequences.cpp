@@ -20,7 +20,7 @@ ModPolynomial less_numerator(const ModPolynomial& minimal, const double* sequenc
 
 }  // namespace
 
-Sequences::Sequences(const LanePattern& pattern, const LanePrimes& primes)
+Sequences::Sequences(const LanePattern& pattern, const Lanes& primes)
     : order_(pattern.order()), primes_(primes), a_(pattern, primes) {}
 
 double Sequences::cost(const RationalMatrix& matrix, size_t degree) {
@@ -32,8 +32,8 @@ double Sequences::cost(const RationalMatrix& matrix, size_t degree) {
 void Sequences::extend(size_t most_degree, PlannedWork& work) {
     // So many terms are reported at once.
     constexpr size_t stride = 256;
-    Stage stage{random_residues(primes_, order_, 2 * count()).transposed(),
-                random_residues(primes_, order_, 2 * count() + 1).transposed(),
+    Stage stage{random_residues(primes_.primes(), order_, 2 * count()).transposed(),
+                random_residues(primes_.primes(), order_, 2 * count() + 1).transposed(),
                 {},
                 {}};
     const Kernels& kernel = kernels();
@@ -42,11 +42,11 @@ void Sequences::extend(size_t most_degree, PlannedWork& work) {
     WordRows by_term(2 * most_degree, lane_count);
     WordRows weights(1, lane_count);
     for (size_t term = 0; term < by_term.rows(); std::swap(current, next)) {
-        kernel.dot_lanes(by_term[term], current[0], stage.v[0], order_, a_.moduli());
+        kernel.dot_lanes(by_term[term], current[0], stage.v[0], order_, primes_.moduli());
         a_.apply(next, current);
         for (const Stage& before : stages_) {
-            kernel.dot_lanes(weights[0], current[0], before.v[0], order_, a_.moduli());
-            kernel.add_multiple_lanes(next[0], before.u[0], weights[0], order_, a_.moduli());
+            kernel.dot_lanes(weights[0], current[0], before.v[0], order_, primes_.moduli());
+            kernel.add_multiple_lanes(next[0], before.u[0], weights[0], order_, primes_.moduli());
         }
         if (++term % stride == 0) work.advance(stride);
     }

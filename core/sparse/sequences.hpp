@@ -14,7 +14,7 @@ namespace jordan {
 
 class Sequences {
 public:
-    Sequences(const LanePattern& pattern, const LanePrimes& primes);
+    Sequences(const LanePattern& pattern, const Lanes& primes);
 
     /// Multiply-adds for one prime and one sequence, of a degree up to this.
     static double cost(const RationalMatrix& matrix, size_t degree);
@@ -42,7 +42,7 @@ private:
     };
 
     size_t order_;
-    LanePrimes primes_;
+    Lanes primes_;
     LaneMatrix a_;
     std::vector<Stage> stages_;
 };

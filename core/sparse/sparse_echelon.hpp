@@ -20,6 +20,7 @@ public:
     const NarrowField& field() const { return field_; }
     /// False if a core was left. Its rows are then neither pivots nor dependent.
     bool is_whole() const { return is_whole_; }
+    std::span<const Pivot> pivots() const { return pivots_; }
     /// The rows that lie in the span of the pivot rows.
     const std::vector<uint32_t>& dependent() const { return dependent_; }
     /// The first so many of them were found before the core, so a solve for them is cheap.

@@ -5,9 +5,13 @@
 #include "core/factoring/factor.hpp"
 #include "core/planted_networks.hpp"
 #include "core/solve.hpp"
+#include "core/sparse/blocks.hpp"
+#include "core/sparse/replay.hpp"
 #include "core/sparse/symmetry.hpp"
 #include "jobs/records/verify.hpp"
 #include "tests/support/support.hpp"
+
+#include <flint/ulong_extras.h>
 
 namespace jordan::test {
 namespace {
@@ -112,6 +116,38 @@ TEST_F(SparseTest, AgreesWithTheDenseRouteThroughEveryDetour) {
     }
     for (size_t detour = 0; detour < static_cast<size_t>(Detour::count); ++detour)
         EXPECT_GT(detours[static_cast<Detour>(detour)], 0) << "detour " << detour;
+}
+
+TEST_F(SparseTest, RuleFourOnItsOwnAgreesWithEachKernel) {
+    Tasks tasks;
+    with_each_kernel([&] {
+        for (size_t round = 0; round < rounds(150); ++round) {
+            const RationalMatrix matrix = random_sparse();
+            for (const FactorStructure& truth : by_primes(matrix).factors) {
+                if (truth.polynomial.degree() > 3) continue;
+                const auto multiplicity = round % 2 == 0 ? std::optional(truth.multiplicity) : std::nullopt;
+                ASSERT_EQ(replayed_blocks(matrix, truth.polynomial, multiplicity,
+                                          along_the_sparse_route().tuning, tasks),
+                          truth.blocks)
+                    << text_of(matrix);
+            }
+        }
+    });
+}
+
+TEST_F(SparseTest, PrimesThatAllHideALinkAreOutweighed) {
+    // Modulo the first 20 primes, this path falls into two.
+    Tuning tuning;
+    Integer product = 1;
+    for (ulong prime = 5'000'000; tuning.primes.size() < 20;)
+        fmpz_mul_ui(product, product, tuning.primes.emplace_back(prime = n_nextprime(prime, 1)));
+    const RationalMatrix path(5, {{0, 1, {1}}, {1, 2, {product}}, {2, 3, {1}}});
+    Tasks tasks;
+    EXPECT_EQ(replayed_blocks(path, {0, 1}, std::nullopt, tuning, tasks), (Partition{4, 1}));
+    // Modulo those primes the first two rows are twins.
+    fmpz_add_ui(product, product, 1);
+    const RationalMatrix near_twins(4, {{0, 2, {1}}, {0, 3, {1}}, {1, 2, {1}}, {1, 3, {product}}});
+    EXPECT_EQ(sparse_blocks(near_twins, {0, 1}, 4, tuning, tasks), (Partition{2, 2}));
 }
 
 TEST_F(SparseTest, OneFactorNeedsNoCharacteristicPolynomial) {
