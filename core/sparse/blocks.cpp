@@ -48,7 +48,11 @@ public:
     }
 
     /// After `count_blocks`.
-    size_t shorten_blocks() { return pencil_.shorten_blocks(constants_.matching()); }
+    size_t shorten_blocks() {
+        const size_t steps = pencil_.shorten_blocks(constants_.matching());
+        pencil_.drop_units(constants_.matching());
+        return steps;
+    }
 
 private:
     /// The tails of combinations can make coincidences of their own, and those more. So once the pencil has

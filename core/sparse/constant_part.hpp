@@ -27,7 +27,7 @@ public:
     /// After a change to the pencil. Keeps what it can of the matching, and returns the size of a largest
     /// one.
     size_t match();
-    const Matching& matching() const { return matching_; }
+    Matching& matching() { return matching_; }
 
     /// Of each diagonal block whose full rank the pattern alone does not show.
     std::vector<Suspects> suspects();

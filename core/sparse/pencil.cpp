@@ -128,4 +128,33 @@ size_t Pencil::shorten_blocks(const Matching& matching) {
     return steps;
 }
 
+void Pencil::drop_units(Matching& matching) {
+    BySide<std::vector<uint32_t>> lengths;
+    lengths.fill(std::vector<uint32_t>(order_));
+    BySide<std::vector<uint32_t>> numbers = lengths;
+    for (const Term& term : terms_) {
+        for (const Side side : {row_side, column_side}) ++lengths[side][term.lines[side]];
+    }
+    for (const Term& term : terms_) {
+        const auto [row, column] = term.lines;
+        if (term.power == 0 && std::min(lengths[row_side][row], lengths[column_side][column]) == 1)
+            numbers[row_side][row] = numbers[column_side][column] = unmatched;
+    }
+    for (std::vector<uint32_t>& side : numbers) {
+        order_ = 0;
+        for (uint32_t& number : side) number = number == unmatched ? unmatched : order_++;
+    }
+    for (const Side side : {row_side, column_side}) {
+        for (size_t line = 0; line < numbers[side].size(); ++line) {
+            const uint32_t mate = matching[side][line];
+            if (numbers[side][line] != unmatched)
+                matching[side][numbers[side][line]] = mate == unmatched ? mate : numbers[across(side)][mate];
+        }
+        matching[side].resize(order_);
+    }
+    for (Term& term : terms_)
+        term.lines = {numbers[row_side][term.lines[row_side]], numbers[column_side][term.lines[column_side]]};
+    std::erase_if(terms_, [](const Term& term) { return std::ranges::max(term.lines) == unmatched; });
+}
+
 }  // namespace jordan

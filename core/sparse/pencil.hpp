@@ -67,6 +67,10 @@ public:
     /// number returned, which is as far as the matching stays a largest one; no block is shorter than that.
     size_t shorten_blocks(const Matching& matching);
 
+    /// A constant that is alone in its line clears the line across, so both go. The others are numbered anew,
+    /// in the matching too.
+    void drop_units(Matching& matching);
+
 private:
     size_t order_;
     std::vector<Term> terms_;
