@@ -18,6 +18,18 @@ find_package(TBB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(simdjson REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(EXPAT REQUIRED)
+
+# These are loaded at run time, by the name that a linker would record: libzip.so.4, and not libzip.so.
+function(jordan_find_lazy_library name header library)
+    jordan_find_library(${name} ${header} ${library})
+    file(REAL_PATH ${${name}_LIBRARY} path)
+    string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" path ${path})
+    set(${name}_RUNTIME ${path} PARENT_SCOPE)
+endfunction()
+
+jordan_find_lazy_library(ZIP zip.h zip)
+jordan_find_lazy_library(MATIO matio.h matio)
 
 # Only Highway's headers are used.
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)

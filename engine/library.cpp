@@ -50,7 +50,7 @@ Answer answer_for(const Reading& reading, const Request& request, size_t index, 
     Result result;
     result.id = id;
     result.with = request.with;
-    result.warnings = reading.warnings;
+    result.account = reading.account;
     const int64_t start = monotonic_time();
     const Structure& structure = result.answer.emplace<Structure>(solve(reading.matrix, request, tasks));
     result.seconds = seconds_between(start, monotonic_time());
@@ -84,8 +84,11 @@ Matrix Matrix::from_rows(const std::vector<std::vector<long long>>& rows) {
 }
 
 Matrix Matrix::parse(std::string_view text) {
-    return with_public_errors(
-        [&] { return MatrixAccess::make(read_matrix(std::string(text), "matrix", {})); });
+    return with_public_errors([&] {
+        Reading reading = read_matrix(std::string(text), "matrix", {});
+        reading.account.read_as.clear();
+        return MatrixAccess::make(std::move(reading));
+    });
 }
 
 Matrix Matrix::read(const std::string& path) {

@@ -1,5 +1,5 @@
 if(JORDAN_FUZZ)
-    foreach(parser matrix manifest polynomial record)
+    foreach(parser format matrix manifest polynomial record)
         add_executable(fuzz-${parser} fuzz/${parser}_fuzz.cpp)
         target_link_libraries(fuzz-${parser} PRIVATE jordan_jobs -fsanitize=fuzzer)
     endforeach()

@@ -26,6 +26,17 @@ Rational& Rational::operator+=(const Rational& other) {
     return *this = std::move(sum);
 }
 
+Rational& Rational::operator*=(const Rational& other) {
+    Rational product;
+    _fmpq_mul(product.numerator, product.denominator, numerator, denominator, other.numerator,
+              other.denominator);
+    return *this = std::move(product);
+}
+
+Rational& Rational::operator/=(const Rational& other) {
+    return *this *= reduced(other.denominator, other.numerator);
+}
+
 Rational Rational::operator-() const {
     Rational negated = *this;
     fmpz_neg(negated.numerator, numerator);

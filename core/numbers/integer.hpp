@@ -59,6 +59,9 @@ struct Rational {
 
     static Rational reduced(Integer numerator, Integer denominator);
     Rational& operator+=(const Rational& other);
+    Rational& operator*=(const Rational& other);
+    /// The divisor is not zero.
+    Rational& operator/=(const Rational& other);
     Rational operator-() const;
     bool operator==(const Rational&) const = default;
 };

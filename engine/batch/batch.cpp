@@ -45,7 +45,7 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
         if (hooks.shares_terminal) progress.clear();
         hooks.sink(outcomes);
         end.tally.done += outcomes.marks.size();
-        for (const Outcomes::Mark& mark : outcomes.marks) end.tally.failed += mark.failed;
+        for (const Outcomes::Mark& mark : outcomes.marks) end.tally.failed += mark.has_failed ? 1 : 0;
     };
     for (int64_t woke = monotonic_time();; supervisor.collect(sink)) {
         const bool is_fed = feed(queue, supervisor);

@@ -18,7 +18,7 @@ Forecast dry_run(JobQueue& queue, const BatchContext& context, size_t threads, c
             try {
                 Job job(ticket, context);
                 const Reading reading = job.read();
-                for (const std::string& warning : reading.warnings) warn("warning: " + warning);
+                for (const std::string& warning : reading.account.warnings) warn("warning: " + warning);
                 const Estimate own = estimate(reading.matrix, job.settings().request, threads);
                 forecast.total = {forecast.total.seconds + own.seconds,
                                   std::max(forecast.total.bytes, own.bytes)};

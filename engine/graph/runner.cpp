@@ -19,7 +19,8 @@ constexpr int64_t longest_wait = 10'000'000;
 /// So many small jobs go through each stage together, which keeps that stage's code in the processor's cache.
 constexpr size_t jobs_in_step = 32;
 
-void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, Style style) {
+void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, Style style,
+                 bool has_several = false) {
     const size_t before = outcomes.text.size();
     const std::string asides = style == Style::report ? asides_of(result) : "";
     if (style == Style::report) {
@@ -28,7 +29,7 @@ void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, Style 
         append_record(outcomes.text, result);
     }
     outcomes.marks.push_back({line, outcomes.text.size() - before, static_cast<uint32_t>(asides.size()),
-                              result.failed() ? 1U : 0U});
+                              result.failed(), !result.account.warnings.empty(), has_several});
 }
 
 Result empty_result(const Ticket& ticket) {
@@ -54,7 +55,10 @@ public:
                 result_.fingerprint = {job_->fingerprint(), options_.context.run_fingerprint};
             Reading reading = job_->read();
             matrix_ = std::move(reading.matrix);
-            result_.warnings = std::move(reading.warnings);
+            result_.account = std::move(reading.account);
+            // A manifest names its jobs itself.
+            if (!reading.selected.empty() && options_.context.manifest.empty())
+                result_.id = id_ = fmt::format("{}#{}", ticket_.id, reading.selected);
         });
         return !result_.failed();
     }
@@ -86,7 +90,7 @@ public:
     void write(Outcomes& outcomes) {
         stretch(1, [&](JobTasks& tasks) {
             const PhaseScope phase(tasks, Phase::write);
-            add_outcome(outcomes, ticket_.line, result_, options_.style);
+            add_outcome(outcomes, ticket_.line, result_, options_.style, has_several_);
         });
         // If the answer could not be written, the failure is.
         if (outcomes.marks.empty() || outcomes.marks.back().line != ticket_.line) {
@@ -109,6 +113,9 @@ private:
         JobTasks tasks(ticket_.id, threads, {timings, hooks_.trace, activity_}, options_.memory_limit);
         try {
             work(tasks);
+        } catch (const SeveralMatrices& failure) {
+            result_.answer = Failure(failure);
+            has_several_ = true;
         } catch (...) {
             result_.answer = current_failure();
         }
@@ -135,7 +142,9 @@ private:
     const RunnerHooks& hooks_;
     std::optional<Job> job_;
     RationalMatrix matrix_;
+    std::string id_;
     Result result_;
+    bool has_several_ = false;
     Activity* activity_ = nullptr;
     int64_t started_ = 0;
     int64_t elapsed_ = 0;

@@ -4,25 +4,57 @@
 
 #include <algorithm>
 
-#include "jobs/text/strings.hpp"
-
 namespace jordan {
+
+void Account::note(std::string_view clause) {
+    // Beyond this it would not be read.
+    constexpr size_t longest = 600;
+    if (clause.empty() || has(read_as, clause) || read_as.size() > longest) return;
+    read_as.append(read_as.empty() ? "" : "; ").append(clause);
+    if (read_as.size() > longest) read_as += "; and more";
+}
+
+void warn(Account& account, const Source& source, std::string_view piece, std::string_view message) {
+    constexpr size_t most = 8;
+    if (account.warnings.size() == most) return;
+    std::string warning = fmt::format("{}: {}", source.place(piece), message);
+    if (std::ranges::find(account.warnings, warning) == account.warnings.end())
+        account.warnings.push_back(std::move(warning));
+}
+
+size_t LineCounter::line_of(std::string_view piece) {
+    const char* const from = std::exchange(at_, piece.data());
+    return line_ += std::count(from, at_, '\n');
+}
+
+size_t Source::line_of(std::string_view piece) const {
+    return LineCounter(*this).line_of(piece);
+}
 
 std::string Source::place(std::string_view piece) const {
     const bool is_inside = !text.empty() && std::greater_equal{}(piece.data(), text.data()) &&
                            std::less_equal{}(piece.data(), text.data() + text.size());
-    return is_inside ? fmt::format("{}:{}", name, first_line + std::count(text.data(), piece.data(), '\n'))
-                     : name;
+    return is_inside ? fmt::format("{}:{}", name, line_of(piece)) : name;
 }
 
 void Source::fail(std::string_view piece, std::string_view cause, ErrorKind kind) const {
     throw Failure(kind, fmt::format("{}: {}", place(piece), cause));
 }
 
+void Source::check_size(double bytes, std::string_view what) const {
+    if (bytes > static_cast<double>(options.limits.bytes))
+        fail({},
+             fmt::format("{} to more than the limit of {} bytes; raise it with --max-bytes", what,
+                         options.limits.bytes),
+             ErrorKind::limit);
+}
+
 size_t Source::checked_order(std::string_view piece, uint64_t rows, uint64_t columns) const {
-    if (rows != columns)
-        fail(piece, fmt::format("the matrix is not square: it has {} and {}", counted(rows, "row"),
-                                counted(columns, "column")));
+    if (rows != columns) {
+        throw NotSquare(fmt::format("{}: the matrix is not square: it has {} and {}", place(piece),
+                                    counted(rows, "row"), counted(columns, "column")),
+                        rows, columns);
+    }
     if (rows > options.limits.order) {
         fail(piece,
              fmt::format("the order {} is beyond {}; raise the limit with --max-order", rows,
@@ -36,7 +68,7 @@ uint32_t Source::checked_index(std::string_view word, size_t order, size_t base)
     // Some programs write every column as a float.
     std::optional<uint64_t> index = parse_count(word);
     if (!index && word.size() < 32 && is_number(word)) {
-        const Rational value = MatrixBuilder(*this, 0).number(word);
+        const Rational value = MatrixBuilder(*this).number(word);
         if (value.denominator.is_one()) index = parse_count(to_string(value.numerator));
     }
     if (!index) fail(word, excerpt(word) + " is not an index");
@@ -55,17 +87,28 @@ Rational MatrixBuilder::number(std::string_view word, std::string_view piece) {
     } catch (const Failure& failure) {
         source_.fail(piece, failure.what(), failure.kind());
     }
-    if (options.tolerance && number.is_decimal && !number.value.denominator.is_one()) {
-        number.value = simplest_near(number.value, *options.tolerance);
-    } else if (number.looks_rounded && !options.tolerance && !std::exchange(warned_of_rounding_, true)) {
-        warn(piece, excerpt(word) +
-                        " looks like a rounded float. It is taken exactly as written, and rounding changes a "
-                        "Jordan structure; "
-                        "--rationalize TOLERANCE takes the simplest fraction nearby instead");
-    }
-    denominator_bits_ += number.value.denominator.bits() - 1;
-    charge(number.value.numerator.bits() + number.value.denominator.bits(), piece);
+    if (number.looks_rounded || (options.tolerance && number.is_decimal))
+        return rounded(std::move(number.value), piece, word);
+    charge(number.value, piece);
     return std::move(number.value);
+}
+
+Rational MatrixBuilder::rounded(Rational value, std::string_view piece, std::string_view shown) {
+    if (const std::optional<Rational>& tolerance = source_.options.tolerance) {
+        if (!value.denominator.is_one()) value = simplest_near(value, *tolerance);
+    } else if (!std::exchange(warned_of_rounding_, true)) {
+        warn(piece,
+             excerpt(shown) +
+                 " looks like a rounded float. It is taken exactly as written, and rounding changes a "
+                 "Jordan structure; --rationalize TOLERANCE takes the simplest fraction nearby instead");
+    }
+    charge(value, piece);
+    return value;
+}
+
+void MatrixBuilder::charge(const Rational& value, std::string_view piece) {
+    denominator_bits_ += value.denominator.bits() - 1;
+    charge(value.numerator.bits() + value.denominator.bits(), piece);
 }
 
 void MatrixBuilder::charge(size_t bits, std::string_view piece) {
@@ -78,13 +121,13 @@ void MatrixBuilder::charge(size_t bits, std::string_view piece) {
 }
 
 /// Each entry grows to the common denominator of its row.
-void MatrixBuilder::charge_for_clearing() {
+void MatrixBuilder::charge_for_clearing(size_t order) {
     if (static_cast<double>(denominator_bits_) * static_cast<double>(entries_.size()) / 8 <=
         static_cast<double>(source_.options.limits.bytes))
         return;
-    std::vector<size_t> counts(order_);
+    std::vector<size_t> counts(order);
     for (const Entry& entry : entries_) ++counts[entry.row];
-    std::vector<Integer> common(order_, 1);
+    std::vector<Integer> common(order, 1);
     for (const Entry& entry : entries_) {
         const size_t before = common[entry.row].bits();
         fmpz_lcm(common[entry.row], common[entry.row], entry.value.denominator);
@@ -93,12 +136,12 @@ void MatrixBuilder::charge_for_clearing() {
 }
 
 void MatrixBuilder::warn(std::string_view piece, std::string_view message) {
-    warnings_.push_back(fmt::format("{}: {}", source_.place(piece), message));
+    jordan::warn(account_, source_, piece, message);
 }
 
-Reading MatrixBuilder::finish() && {
-    charge_for_clearing();
-    return {RationalMatrix(order_, std::move(entries_)), std::move(warnings_)};
+Reading MatrixBuilder::finish(size_t order) && {
+    charge_for_clearing(order);
+    return {RationalMatrix(order, std::move(entries_)), std::move(account_)};
 }
 
 std::string_view take_data_line(std::string_view& text) {

@@ -1,11 +1,18 @@
 // What the readers share: the text with its name, errors that give the place, and the entries so far.
 #pragma once
 
-#include "core/base/error.hpp"
 #include "jobs/formats/read.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {
+
+/// Vectors and the like are no matrices of a file, so this failure is told from others.
+struct NotSquare : Failure {
+    NotSquare(const std::string& message, uint64_t row_count, uint64_t column_count)
+        : Failure(ErrorKind::input, message), rows(row_count), columns(column_count) {}
+    uint64_t rows;
+    uint64_t columns;
+};
 
 struct Source {
     const std::string& name;
@@ -13,10 +20,14 @@ struct Source {
     const ReadOptions& options;
     size_t first_line = 1;
 
+    /// Of a piece of the text.
+    size_t line_of(std::string_view piece) const;
     /// "name:line", for a piece of the text; the name alone for any other view.
     std::string place(std::string_view piece) const;
     [[noreturn]] void fail(std::string_view piece, std::string_view cause,
                            ErrorKind kind = ErrorKind::input) const;
+    /// Refuses so many bytes, if the limit does.
+    void check_size(double bytes, std::string_view what) const;
 
     /// The order of a matrix of this shape, which must be square and within the limit.
     size_t checked_order(std::string_view piece, uint64_t rows, uint64_t columns) const;
@@ -24,10 +35,22 @@ struct Source {
     uint32_t checked_index(std::string_view word, size_t order, size_t base) const;
 };
 
+/// The numbers of the lines of pieces that come in the order of the text, at the cost of one pass.
+class LineCounter {
+public:
+    explicit LineCounter(const Source& source) : at_(source.text.data()), line_(source.first_line) {}
+    size_t line_of(std::string_view piece);
+
+private:
+    const char* at_;
+    size_t line_;
+};
+
 class MatrixBuilder {
 public:
-    MatrixBuilder(const Source& source, size_t order) : source_(source), order_(order) {}
+    explicit MatrixBuilder(const Source& source) : source_(source) {}
 
+    const Source& source() const { return source_; }
     void reserve(size_t entries) { entries_.reserve(entries); }
 
     /// `piece` gives the place, where `word` is not itself a piece of the text.
@@ -36,27 +59,35 @@ public:
         const std::optional<slong> value = parse_short_integer(word);
         return value && word.size() <= source_.options.limits.digits ? Rational{*value} : number(word, word);
     }
+    /// A number that was rounded on its way here, or its simplest neighbour if the options ask for that.
+    Rational rounded(Rational value, std::string_view piece, std::string_view shown);
+    /// Counts a value that was made towards the limits.
+    void charge(const Rational& value, std::string_view piece);
 
     void add(size_t row, size_t column, Rational value) {
         if (!value.numerator.is_zero())
             entries_.push_back({static_cast<uint32_t>(row), static_cast<uint32_t>(column), std::move(value)});
     }
+    void note(std::string_view clause) { account_.note(clause); }
     void warn(std::string_view piece, std::string_view message);
+    Account& account() { return account_; }
 
-    Reading finish() &&;
+    Reading finish(size_t order) &&;
 
 private:
     void charge(size_t bits, std::string_view piece);
-    void charge_for_clearing();
+    void charge_for_clearing(size_t order);
 
     const Source& source_;
-    size_t order_;
     std::vector<Entry> entries_;
-    std::vector<std::string> warnings_;
+    Account account_;
     size_t bits_ = 0;
     size_t denominator_bits_ = 0;
     bool warned_of_rounding_ = false;
 };
+
+/// Adds a warning, unless there are many already.
+void warn(Account& account, const Source& source, std::string_view piece, std::string_view message);
 
 /// Takes the next word off the text, past any comments (% or #). Empty at the end.
 inline std::string_view take_data_word(std::string_view& text) {

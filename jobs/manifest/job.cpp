@@ -95,8 +95,9 @@ Job::Job(const Ticket& ticket, const BatchContext& context) : ticket_(ticket), c
 
 std::string Job::place() const {
     if (file_ && fault_.empty()) return *file_;
-    return context_.manifest.empty() ? std::string(ticket_.id)
-                                     : fmt::format("{}:{}", context_.manifest, ticket_.line);
+    return context_.manifest.empty() || ticket_.kind == Ticket::Kind::part
+               ? std::string(ticket_.id)
+               : fmt::format("{}:{}", context_.manifest, ticket_.line);
 }
 
 bool Job::has_unreadable_file() const {
@@ -104,6 +105,7 @@ bool Job::has_unreadable_file() const {
 }
 
 uint64_t Job::fingerprint() const {
+    if (ticket_.kind == Ticket::Kind::part) return hash_of(Part::unpacked(ticket_.text).bytes, 2);
     if (!fault_.empty() || (!file_ && !matrix_)) return hash_of(ticket_.text, 1);
     const uint64_t options = hash_of(own_options_, 0);
     if (matrix_) return hash_of_matrix(*matrix_, options);
@@ -122,12 +124,16 @@ Reading Job::read() const {
     if (!fault_.empty()) throw Failure(fault_kind_, fmt::format("{}: {}", place(), fault_));
     const ReadOptions& options = settings().read;
     if (file_) return read_matrix_file(locate(context_.folder, *file_), *file_, options);
-    if (!matrix_)
-        return read_matrix(std::string(ticket_.text),
-                           ticket_.id == "-" ? "standard input" : std::string(ticket_.id), options);
-    if (matrix_->starts_with('['))
-        return read_inline_matrix(*matrix_, context_.manifest, ticket_.line, options);
-    return read_matrix(*matrix_, place() + ": matrix", options);
+    if (ticket_.kind == Ticket::Kind::part) return read_part(Part::unpacked(ticket_.text), place(), options);
+    if (ticket_.kind == Ticket::Kind::content)
+        return read_matrix(std::string(ticket_.text), ticket_.id == "-" ? "standard input" : place(),
+                           options);
+    Reading reading = !matrix_ ? read_matrix(std::string(ticket_.text), place(), options)
+                      : matrix_->starts_with('[')
+                          ? read_inline_matrix(*matrix_, context_.manifest, ticket_.line, options)
+                          : read_matrix(*matrix_, place() + ": matrix", options);
+    reading.account.read_as.clear();
+    return reading;
 }
 
 }  // namespace jordan

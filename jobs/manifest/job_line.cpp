@@ -15,10 +15,14 @@ namespace {
 
 namespace json = simdjson::ondemand;
 
-constexpr std::array<std::string_view, 17> known_keys{
-    "id",     "file",        "matrix",      "factor",     "charpoly",     "method",
-    "with",   "timeout",     "elimination", "preprocess", "annihilators", "format",
-    "labels", "empty-lines", "delimiter",   "decimal",    "rationalize"};
+/// Keys that came after the first release have this in front, since all others were left to the user.
+constexpr std::string_view own_prefix = "jordan.";
+
+constexpr std::array<std::string_view, 20> known_keys{
+    "id",           "file",        "matrix",        "factor",        "charpoly",
+    "method",       "with",        "timeout",       "elimination",   "preprocess",
+    "annihilators", "format",      "labels",        "empty-lines",   "delimiter",
+    "decimal",      "rationalize", "jordan.select", "jordan.totals", "jordan.weights"};
 
 /// Other keys are the user's own notes, and are passed over. But one slip from ours must not pass unseen.
 void refuse_misspelling(std::string_view key) {
@@ -82,7 +86,8 @@ void read_fields(json::document& document, const char* end, JobLine& job) {
         } else if (key == "id" || key == "file") {
             (key == "id" ? job.id : job.file) = text_of(value, key, false);
         } else {
-            job.options.emplace_back(key, text_of(value, key, key == "with"));
+            job.options.emplace_back(key.substr(key.starts_with(own_prefix) ? own_prefix.size() : 0),
+                                     text_of(value, key, key == "with"));
         }
     }
     if (const char* rest = nullptr; document.current_location().get(rest) == simdjson::SUCCESS && rest < end)

@@ -1,11 +1,14 @@
 #include "jobs/manifest/manifest.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <climits>
 #include <filesystem>
 
 #include "core/base/error.hpp"
+#include "jobs/manifest/job.hpp"
 #include "jobs/manifest/job_line.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
@@ -24,8 +27,19 @@ bool is_passed_over(std::string_view line) {
 
 bool is_part_of_a_matrix(std::string_view line) {
     const std::vector<std::string_view> words = words_of(line);
-    return line.starts_with("%%") || line.starts_with("[[") || line.starts_with("\x93NUMPY") ||
+    return line.starts_with("%%") || line.starts_with("[[") ||
            (words.size() > 1 && std::ranges::all_of(words, is_number));
+}
+
+bool is_binary(std::string_view line) {
+    return has(line, '\0') || line.starts_with("\x93NUMPY") || line.starts_with("PK\3\4") ||
+           line.starts_with("MATLAB ");
+}
+
+/// Few paths look so.
+bool may_hold_a_matrix(std::string_view line) {
+    return is_part_of_a_matrix(line) || line.find_first_of("[{<=*,;|") != std::string_view::npos ||
+           has(line, "\\begin");
 }
 
 bool is_followed_by_matrix(std::string_view after_id) {
@@ -34,22 +48,44 @@ bool is_followed_by_matrix(std::string_view after_id) {
 
 }  // namespace
 
-Manifest::Manifest(const std::string& path, const Limits& limits, const std::vector<std::string>& not_jobs)
-    : name_(path) {
+Manifest::Manifest(const std::string& path, const ReadOptions& options,
+                   const std::vector<std::string>& not_jobs)
+    : path_(as_utf8(path)), name_(path), options_(options) {
     if (std::error_code ignored; fs::is_directory(path, ignored)) {
         folder_ = path;
         list_folder(not_jobs);
         return;
     }
-    lines_.emplace(File::to_read(path), limits.bytes);
+    lines_.emplace(File::to_read(path), options.limits.bytes).keep_bytes();
     name_ = lines_->file().name();
     // A pipe has no folder of its own.
     if (lines_->file().is_regular() && !path.starts_with("/dev/")) folder_ = fs::path(path).parent_path();
     if (!lines_->file().is_regular()) return;
     lines_->fill(true);
     for (std::string_view ahead = lines_->buffered(); !ahead.empty() && kind_ == Kind::unknown;) {
-        if (const std::string_view line = trimmed(take_line(ahead)); !is_passed_over(line)) detect_kind(line);
+        if (const std::string_view line = trimmed(take_line(ahead)); !is_passed_over(line) || is_graph6(line))
+            detect_kind(std::string(line));
     }
+}
+
+Manifest::Manifest(const std::string& path, Contents contents)
+    : path_(as_utf8(path)), name_(path), contents_(std::move(contents)), kind_(Kind::matrices) {}
+
+/// False for a text that is no matrix, and so may be a list of odd paths.
+bool Manifest::take_matrices(std::string_view first_line) {
+    const bool is_sure = is_binary(first_line) || is_part_of_a_matrix(first_line);
+    try {
+        Contents contents = contents_of(lines_->all_bytes(), name_, options_);
+        if (contents.has_several || is_binary(first_line)) {
+            contents_ = std::move(contents);
+            return true;
+        }
+        if (!is_sure) read_part(contents.part(0), name_, options_);
+    } catch (const Failure&) {
+        if (is_sure) throw;
+        return false;
+    }
+    refuse(name_ + ": this looks like a matrix, not a manifest; 'jordan solve' takes matrices");
 }
 
 void Manifest::list_folder(const std::vector<std::string>& not_jobs) {
@@ -72,14 +108,21 @@ void Manifest::list_folder(const std::vector<std::string>& not_jobs) {
     std::ranges::sort(paths_);
 }
 
-void Manifest::detect_kind(std::string_view first_line) {
+void Manifest::detect_kind(const std::string& first) {
+    const std::string_view first_line = first;
+    const bool is_a_path = first.size() < PATH_MAX && access(locate(folder_, first).c_str(), F_OK) == 0;
     std::vector<std::string_view> top{first_line};
     for (std::string_view ahead = lines_->buffered(); !ahead.empty() && top.size() < lines_to_detect;)
         top.push_back(trimmed(take_line(ahead)));
     std::string extension = lowercase(name_.ends_with(".gz") ? fs::path(name_).stem().extension().string()
                                                              : fs::path(name_).extension().string());
     const std::string_view after_bracket = first_line.starts_with('[') ? trimmed(first_line.substr(1)) : "-";
-    if (after_bracket.empty() || after_bracket.starts_with('{'))
+    const bool is_graph =
+        is_graph6(first_line) && !is_a_path && (top.size() < 2 || top[1].empty() || is_graph6(top[1]));
+    if (!is_graph && (after_bracket.starts_with('{') ||
+                      (after_bracket.empty() && std::ranges::any_of(top, [](std::string_view line) {
+                           return line.starts_with('{');
+                       }))))
         refuse(name_ +
                ": the manifest is one JSON array; write one object a line (JSON Lines), as jq -c '.[]' does");
     if (first_line == "{")
@@ -87,23 +130,34 @@ void Manifest::detect_kind(std::string_view first_line) {
                ": the manifest spreads an object over several lines; write one object a line (JSON Lines), "
                "as jq -c . does");
     if (first_line.starts_with("{\"schema\"")) refuse(name_ + ": this is a file of results, not a manifest");
-    if (is_one_of(extension, {".jsonl", ".ndjson"}) || std::ranges::any_of(top, [](std::string_view line) {
-            return line.starts_with("{\"") || line.starts_with("{ ");
-        })) {
+    const auto any_line = [&](bool (*is_one)(std::string_view)) {
+        return !is_binary(first_line) && std::ranges::any_of(top, is_one);
+    };
+    const bool has_objects = any_line([](std::string_view line) {
+        return line.starts_with("{\"") || (line.starts_with("{ ") && !line.starts_with("{ {"));
+    });
+    if (is_graph) {
+        kind_ = Kind::graphs;
+    } else if (has_objects ||
+               (is_one_of(extension, {".jsonl", ".ndjson"}) && !first_line.starts_with("[["))) {
         kind_ = Kind::json_lines;
-    } else if (std::ranges::any_of(
-                   top, [](std::string_view line) { return Sheet::from_header(line).has_value(); })) {
+    } else if (any_line([](std::string_view line) { return Sheet::from_header(line).has_value(); })) {
         kind_ = Kind::sheet;
-    } else if (is_part_of_a_matrix(first_line)) {
-        refuse(name_ + ": this looks like a matrix, not a manifest; 'jordan solve' takes matrices");
-    } else if (first_line.find('\0') != std::string_view::npos) {
-        refuse(name_ + ": the file holds binary data, not a manifest");
+    } else if ((is_binary(first_line) || (!is_a_path && any_line(may_hold_a_matrix))) &&
+               take_matrices(first_line)) {
+        kind_ = Kind::matrices;
     } else if (is_one_of(extension, {".csv", ".tsv"}) &&
                first_line.find_first_of(",;\t") != std::string_view::npos) {
         refuse(name_ + ": the sheet has no column named 'file'");
     } else {
         kind_ = Kind::paths;
     }
+    lines_->forget_bytes();
+}
+
+Ticket Manifest::part_ticket(const Part& part, size_t line) {
+    id_ = part.name.empty() ? path_ : fmt::format("{}#{}", path_, as_utf8(part.name));
+    return {Ticket::Kind::part, line, 1, id_, text_ = part.packed()};
 }
 
 Ticket Manifest::json_ticket(std::string_view line) {
@@ -136,8 +190,20 @@ std::optional<Ticket> Manifest::sheet_ticket(std::string row) {
 
 std::optional<Ticket> Manifest::ticket_of(std::string_view untrimmed) {
     std::string_view line = trimmed(untrimmed);
-    if (is_passed_over(line)) return std::nullopt;
-    if (kind_ == Kind::unknown) detect_kind(line);
+    if (is_passed_over(line) && !((kind_ == Kind::unknown || kind_ == Kind::graphs) && is_graph6(line)))
+        return std::nullopt;
+    if (kind_ == Kind::unknown) {
+        // That may read on, and so move the line.
+        first_line_ = untrimmed;
+        detect_kind(std::string(line));
+        return kind_ == Kind::matrices ? std::nullopt : ticket_of(first_line_);
+    }
+    if (kind_ == Kind::graphs && !lines_->was_cut()) {
+        Part part = graph6_part(line, ++taken_);
+        part.first_line = lines_->line_number();
+        const bool is_wanted = options_.select.empty() || options_.select == part.name;
+        return is_wanted ? std::optional(part_ticket(part, part.first_line)) : std::nullopt;
+    }
     if (lines_->was_cut()) {
         id_ = leading_id(line).value_or(std::to_string(lines_->line_number()));
         return Ticket{Ticket::Kind::oversized, lines_->line_number(), 1, id_,
@@ -162,22 +228,26 @@ std::optional<Ticket> Manifest::ticket_of(std::string_view untrimmed) {
 std::optional<Ticket> Manifest::next(bool wait) {
     file_.reset();
     std::optional<Ticket> ticket;
-    if (!lines_ && !at_end()) {
-        file_ = paths_[next_path_++];
-        ticket = {Ticket::Kind::path, next_path_, 1, id_ = as_utf8(*file_), *file_};
-    }
-    while (lines_ && !ticket) {
+    while (is_streamed() && !ticket) {
         const std::optional<std::string_view> line = lines_->next(wait);
         if (!line) break;
         ticket = ticket_of(*line);
     }
-    if (ticket) ticket->occurrence = ++occurrences_[JobKey::of(ticket->id)];
+    if (!is_streamed() && !at_end()) {
+        const size_t index = taken_++;
+        if (kind_ == Kind::matrices) return part_ticket(contents_.part(index), taken_);
+        file_ = paths_[index];
+        ticket = {Ticket::Kind::path, taken_, 1, id_ = as_utf8(*file_), *file_};
+    }
+    if (ticket && ticket->kind != Ticket::Kind::part)
+        ticket->occurrence = ++occurrences_[JobKey::of(ticket->id)];
     return ticket;
 }
 
 double Manifest::progress() const {
     if (at_end()) return 1;
-    return lines_ ? lines_->progress() : static_cast<double>(next_path_) / static_cast<double>(paths_.size());
+    return is_streamed() ? lines_->progress()
+                         : static_cast<double>(taken_) / static_cast<double>(paths_.size() + contents_.size);
 }
 
 }  // namespace jordan

@@ -1,11 +1,12 @@
-// The tickets of a manifest, streamed: JSON Lines, a list of paths, a CSV sheet, or a folder.
+// The tickets of a manifest, streamed: JSON Lines, a list of paths, a CSV sheet, a folder, or a file of
+// matrices.
 #pragma once
 
+#include "jobs/formats/read.hpp"
 #include "jobs/manifest/key_table.hpp"
 #include "jobs/manifest/sheet.hpp"
 #include "jobs/manifest/ticket.hpp"
 #include "jobs/text/line_reader.hpp"
-#include "jobs/text/number.hpp"
 
 namespace jordan {
 
@@ -13,7 +14,10 @@ class Manifest {
 public:
     /// The path "-" is standard input. A folder's files are taken in the order of their paths, but for hidden
     /// ones and those in `not_jobs`. Refuses what cannot be a manifest.
-    Manifest(const std::string& path, const Limits& limits, const std::vector<std::string>& not_jobs = {});
+    Manifest(const std::string& path, const ReadOptions& options,
+             const std::vector<std::string>& not_jobs = {});
+    /// The matrices of the file with this path.
+    Manifest(const std::string& path, Contents contents);
 
     const std::string& name() const { return name_; }
     /// What paths are relative to.
@@ -21,32 +25,43 @@ public:
 
     /// Valid until the next call. Nothing at the end, or, without `wait`, where a pipe has nothing yet.
     std::optional<Ticket> next(bool wait = true);
-    bool at_end() const { return lines_ ? lines_->at_end() : next_path_ == paths_.size(); }
+    bool at_end() const {
+        return is_streamed() ? lines_->at_end() : taken_ == paths_.size() + contents_.size;
+    }
 
     /// The file that the last ticket names, or nothing.
     const std::optional<std::string>& file_of_last() const { return file_; }
-    /// To wait on; negative for a folder.
-    int descriptor() const { return lines_ ? lines_->file().descriptor() : -1; }
+    /// To wait on; negative where all is at hand.
+    int descriptor() const { return is_streamed() ? lines_->file().descriptor() : -1; }
     /// The share that has been read, or 0 if unknown.
     double progress() const;
 
 private:
-    enum class Kind { unknown, json_lines, paths, sheet };
+    enum class Kind { unknown, json_lines, paths, sheet, graphs, matrices };
+
+    bool is_streamed() const { return lines_ && kind_ != Kind::matrices; }
+    bool take_matrices(std::string_view first_line);
+    Ticket part_ticket(const Part& part, size_t line);
 
     void list_folder(const std::vector<std::string>& not_jobs);
-    void detect_kind(std::string_view first_line);
+    void detect_kind(const std::string& first);
     std::optional<Ticket> ticket_of(std::string_view untrimmed);
     Ticket json_ticket(std::string_view line);
     std::optional<Ticket> sheet_ticket(std::string row);
 
+    std::string path_;
     std::string name_;
+    ReadOptions options_;
     std::string folder_;
     std::optional<LineReader> lines_;
     std::vector<std::string> paths_;
-    size_t next_path_ = 0;
+    Contents contents_;
+    /// Of the paths, the matrices or the graphs.
+    size_t taken_ = 0;
     Kind kind_ = Kind::unknown;
     std::optional<Sheet> sheet_;
     KeyTable<uint32_t> occurrences_;
+    std::string first_line_;
     std::string id_;
     std::string text_;
     std::optional<std::string> file_;

@@ -104,18 +104,14 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
 
 bool Settings::set_reading(const std::string& name, const std::string& value) {
     if (name == "format") {
-        read.format = choose<Format>(name, value,
-                                     {{"auto", Format::automatic},
-                                      {"mtx", Format::matrix_market},
-                                      {"sms", Format::sms},
-                                      {"dense", Format::dense},
-                                      {"table", Format::table},
-                                      {"csv", Format::table},
-                                      {"tsv", Format::table},
-                                      {"brackets", Format::brackets},
-                                      {"edges", Format::edges},
-                                      {"undirected-edges", Format::undirected_edges},
-                                      {"npy", Format::npy}});
+        read.format = format_named(value);
+    } else if (name == "select" || name == "weights") {
+        if (value.empty()) refuse(name + " needs a name");
+        canonical_[name] = '=' + ((name == "select" ? read.select : read.weights) = value);
+        return true;
+    } else if (name == "totals") {
+        read.totals = choose<Totals>(
+            name, value, {{"auto", Totals::automatic}, {"keep", Totals::keep}, {"drop", Totals::drop}});
     } else if (name == "labels") {
         read.labels = choose<Labels>(name, value,
                                      {{"auto", Labels::automatic},

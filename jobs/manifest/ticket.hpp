@@ -2,11 +2,9 @@
 // process on a machine of the same kind.
 #pragma once
 
-#include <cstdint>
-#include <cstring>
-#include <string>
-#include <string_view>
 #include <vector>
+
+#include "jobs/text/packing.hpp"
 
 namespace jordan {
 
@@ -14,7 +12,9 @@ struct Ticket {
     enum class Kind : uint8_t {
         json,      ///< the text is a line of a JSON Lines manifest
         path,      ///< the text is the path of a matrix file
-        content,   ///< the text is what a matrix file would hold
+        content,   ///< the text is what a matrix file holds
+        literal,   ///< the text is a matrix from the command line
+        part,      ///< the text is a packed Part: one matrix of a file that has several
         invalid,   ///< the text says why the job fails
         oversized  ///< the text says which limit it is beyond
     };
@@ -27,33 +27,6 @@ struct Ticket {
     std::string_view id;
     std::string_view text;
 };
-
-/// Writes and reads plain values and strings, one after another.
-template <class T>
-void pack(std::string& bytes, const T& value) {
-    if constexpr (std::is_convertible_v<T, std::string_view>) {
-        pack<uint64_t>(bytes, std::string_view(value).size());
-        bytes += value;
-    } else {
-        bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-    }
-}
-
-template <class T>
-T unpack(std::string_view& bytes) {
-    if constexpr (std::is_same_v<T, std::string_view>) {
-        const auto size = unpack<uint64_t>(bytes);
-        const std::string_view value = bytes.substr(0, size);
-        bytes = bytes.substr(size);
-        return value;
-    } else {
-        T value{};
-        const std::string_view rest = bytes.substr(sizeof value);
-        std::memcpy(&value, bytes.data(), sizeof value);
-        bytes = rest;
-        return value;
-    }
-}
 
 class Bundle {
 public:
@@ -92,7 +65,10 @@ struct Outcomes {
         uint64_t length;
         /// How many bytes at the end of a report are for standard error.
         uint32_t asides;
-        uint32_t failed;
+        bool has_failed;
+        bool has_warnings;
+        /// It failed only because its file has several matrices.
+        bool has_several;
     };
     std::vector<Mark> marks;
     std::string text;

@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "jobs/text/strings.hpp"
 
@@ -14,11 +13,8 @@ namespace {
 constexpr size_t buffered_bytes = 1 << 20;
 
 File temporary_file() {
-    std::string path = std::filesystem::temp_directory_path() / "jordan-merge-XXXXXX";
-    const int descriptor = mkstemp(path.data());
-    File file(descriptor, path);
-    if (descriptor < 0) file.fail("create it");
-    unlink(path.c_str());
+    File file = File::temporary();
+    unlink(file.name().c_str());
     return file;
 }
 

@@ -151,8 +151,9 @@ void append_record(std::string& json, const Result& result) {
     } else {
         append_structure(json, std::get<Structure>(result.answer), result.with);
     }
-    if (!result.warnings.empty())
-        append_list(json += R"(,"warnings":)", result.warnings,
+    if (!result.account.read_as.empty()) append_json(json += R"(,"read_as":)", result.account.read_as);
+    if (!result.account.warnings.empty())
+        append_list(json += R"(,"warnings":)", result.account.warnings,
                     [&](const std::string& each) { append_json(json, each); });
     if (result.fingerprint) {
         append_hex(json += R"(,"hash":")", result.fingerprint->job);

@@ -21,7 +21,7 @@ struct Result {
     std::variant<Structure, Failure> answer;
     /// Which fields of the structure to show.
     Extras with;
-    std::vector<std::string> warnings;
+    Account account;
     std::optional<double> seconds;
     std::optional<PhaseSeconds> timings;
 

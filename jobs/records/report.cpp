@@ -168,6 +168,8 @@ std::string report_of(const Result& result) {
                                                                  : ", not diagonalizable";
     std::string text = fmt::format("{}: order {}{}{} (proven)\n", for_terminal(result.id), structure.order,
                                    verdict, structure.is_partial ? ", one factor only" : "");
+    if (!result.account.read_as.empty())
+        text += fmt::format("read as {}\n", for_terminal(result.account.read_as));
     TextRows rows{{"eigenvalue", "multiplicity", "blocks"}};
     for (const FactorStructure& factor : structure.factors)
         rows.push_back({root_of(factor.polynomial), std::to_string(factor.multiplicity),
@@ -188,7 +190,7 @@ std::string report_of(const Result& result) {
 
 std::string asides_of(const Result& result) {
     std::string text;
-    for (const std::string& warning : result.warnings)
+    for (const std::string& warning : result.account.warnings)
         text += fmt::format("jordan: warning: {}\n", for_terminal(warning));
     if (const auto* failure = std::get_if<Failure>(&result.answer))
         text += fmt::format("jordan: {}\n", for_terminal(failure->what()));

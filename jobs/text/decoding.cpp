@@ -19,8 +19,8 @@ bool is_gzip(std::string_view bytes) {
 }
 
 Inflater::Inflater(std::string name) : name_(std::move(name)), stream_(std::make_unique<z_stream>()) {
-    constexpr int gzip_only = 16;
-    if (inflateInit2(stream_.get(), MAX_WBITS + gzip_only) != Z_OK) throw std::bad_alloc();
+    constexpr int either_header = 32;
+    if (inflateInit2(stream_.get(), MAX_WBITS + either_header) != Z_OK) throw std::bad_alloc();
 }
 
 Inflater::~Inflater() {
@@ -127,7 +127,10 @@ void TextDecoder::feed(std::string_view bytes, bool is_last, std::string& text) 
         text += bytes;
     } else {
         pending_ += bytes;
-        if (unit_ == 0 && pending_.size() < 4 && !is_last) return;
+        // A short line from a pipe must not wait for more.
+        const bool is_narrow =
+            pending_.size() >= 2 && is_ascii(pending_) && pending_.find('\0') == std::string::npos;
+        if (unit_ == 0 && pending_.size() < 4 && !is_last && !is_narrow) return;
         if (unit_ == 0) detect();
         if (unit_ > 1)
             append_wide(text);
@@ -146,6 +149,15 @@ void TextDecoder::feed(std::string_view bytes, bool is_last, std::string& text) 
         after_return_ = c == '\r';
     }
     text.resize(kept);
+}
+
+std::string decoded(std::string bytes) {
+    const bool is_plain = bytes.size() >= 4 && is_ascii(bytes.substr(0, 1)) && bytes.find('\0') > 3 &&
+                          bytes.find('\r') == std::string::npos;
+    if (is_plain) return bytes;
+    std::string text;
+    TextDecoder().feed(bytes, true, text);
+    return text;
 }
 
 }  // namespace jordan

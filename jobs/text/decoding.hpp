@@ -14,6 +14,7 @@ bool is_gzip(std::string_view bytes);
 
 class Inflater {
 public:
+    /// For gzip, and for the bare zlib streams inside other files.
     explicit Inflater(std::string name);
     Inflater(const Inflater&) = delete;
     Inflater& operator=(const Inflater&) = delete;
@@ -47,5 +48,8 @@ private:
     bool big_endian_ = false;
     bool after_return_ = false;
 };
+
+/// The same for a whole file.
+std::string decoded(std::string bytes);
 
 }  // namespace jordan

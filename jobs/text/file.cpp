@@ -8,6 +8,7 @@
 
 #include <filesystem>
 #include <system_error>
+#include <vector>
 
 #include "core/base/error.hpp"
 
@@ -48,6 +49,15 @@ File File::to_write(const std::string& path) {
     return to_write(path, O_WRONLY | O_CREAT | O_TRUNC);
 }
 
+File File::temporary() {
+    std::error_code ignored;
+    std::string path = std::filesystem::temp_directory_path(ignored) / "jordan-XXXXXX";
+    const int descriptor = mkostemp(path.data(), O_CLOEXEC);
+    File file(descriptor, path);
+    if (descriptor < 0) file.fail("create it");
+    return file;
+}
+
 size_t File::size() const {
     struct stat status {};
     return fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
@@ -78,17 +88,26 @@ bool File::read_some(std::string& bytes, size_t most) const {
 }
 
 std::string File::read_all(size_t most) const {
+    // A stream is held in pieces, since a string that grows takes up to three times its length.
     constexpr size_t step = 1 << 16;
+    constexpr size_t longest_piece = 1 << 24;
     const size_t expected = size();
-    std::string bytes;
-    if (expected <= most) bytes.reserve(expected + step);
-    while (std::max(expected, bytes.size()) <= most) {
-        if (!read_some(bytes, expected > bytes.size() ? expected - bytes.size() : expected > 0 ? 256 : step))
-            return bytes;
+    std::vector<std::string> pieces(1);
+    if (expected <= most) pieces[0].reserve(expected + step);
+    for (size_t total = 0; std::max(expected, total) <= most;) {
+        if (total > expected && pieces.back().size() + step > longest_piece)
+            pieces.emplace_back().reserve(longest_piece);
+        std::string& piece = pieces.back();
+        const size_t before = piece.size();
+        if (!read_some(piece, expected > total ? expected - total : expected > 0 ? 256 : step)) {
+            pieces[0].reserve(total);
+            for (size_t i = 1; i < pieces.size(); ++i) pieces[0] += std::string(std::move(pieces[i]));
+            return std::move(pieces[0]);
+        }
+        total += piece.size() - before;
+        if (pieces.size() == 1 && before == 0) refuse_zeros(name_, piece);
     }
-    throw Failure(ErrorKind::limit,
-                  fmt::format("{}: the file is larger than the limit of {} bytes; raise it with --max-bytes",
-                              name_, most));
+    refuse_size(name_, most);
 }
 
 void File::write(std::string_view bytes) const {
@@ -102,6 +121,18 @@ void File::write(std::string_view bytes) const {
             fail("write");
         }
     }
+}
+
+void refuse_size(const std::string& name, size_t most) {
+    throw Failure(ErrorKind::limit,
+                  fmt::format("{}: the file is larger than the limit of {} bytes; raise it with --max-bytes",
+                              name, most));
+}
+
+void refuse_zeros(const std::string& name, std::string_view start) {
+    constexpr size_t many = 4096;
+    if (start.size() >= many && start.find_first_not_of('\0') >= many)
+        refuse(name + ": the file holds binary data: it begins with nothing but zeros");
 }
 
 bool is_same_file(const std::string& one, const std::string& other) {

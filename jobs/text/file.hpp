@@ -26,6 +26,9 @@ public:
     static File to_write(const std::string& path, int flags);
     static File to_write(const std::string& path);
 
+    /// A new file in the folder for those. Its name is its path, for the caller to remove.
+    static File temporary();
+
     int descriptor() const { return descriptor_; }
     const std::string& name() const { return name_; }
     /// 0 if it is not a regular file.
@@ -47,6 +50,10 @@ private:
     int descriptor_ = -1;
     std::string name_;
 };
+
+[[noreturn]] void refuse_size(const std::string& name, size_t most);
+/// Refuses a file, such as /dev/zero, whose first bytes are many and all zero.
+void refuse_zeros(const std::string& name, std::string_view start);
 
 bool is_same_file(const std::string& one, const std::string& other);
 

@@ -10,6 +10,10 @@ void LineReader::read_more() {
     const size_t before = raw_.size();
     ended_ = (before == 0 || !sniffed_) && !file_.read_some(raw_, step);
     bytes_read_ += raw_.size() - before;
+    if (kept_) {
+        if (kept_->empty()) refuse_zeros(file_.name(), raw_);
+        if ((*kept_ += std::string_view(raw_).substr(before)).size() > longest_ + step) kept_.reset();
+    }
     if (!sniffed_ && raw_.size() < 2 && !ended_) return;
     if (!std::exchange(sniffed_, true) && is_gzip(raw_)) inflater_ = std::make_unique<Inflater>(file_.name());
     if (!inflater_) {
@@ -22,6 +26,12 @@ void LineReader::read_more() {
     raw_.erase(0, raw_.size() - left.size());
     if (ended_) inflater_->finish();
     decoder_.feed(plain, ended_, text_);
+}
+
+std::string LineReader::all_bytes() {
+    while (!ended_ && kept_ && text_.size() / 4 <= longest_) read_more();
+    if (!ended_ || !kept_ || kept_->size() > longest_) refuse_size(file_.name(), longest_);
+    return std::exchange(kept_, std::nullopt).value_or("");
 }
 
 std::string_view LineReader::look_ahead() {

@@ -13,6 +13,12 @@ public:
     /// A line of over `longest` bytes is cut to that length, and the rest of it is passed over.
     LineReader(File file, size_t longest) : file_(std::move(file)), size_(file_.size()), longest_(longest) {}
 
+    /// From the start, it keeps the bytes as they came, until `forget_bytes`.
+    void keep_bytes() { kept_.emplace(); }
+    void forget_bytes() { kept_.reset(); }
+    /// Reads to the end, and gives all that was kept. The lines can still be taken.
+    std::string all_bytes();
+
     const File& file() const { return file_; }
     /// Reads until a line or the end has come. Without `wait`, it gives up where a pipe has nothing yet.
     bool fill(bool wait);
@@ -39,6 +45,7 @@ private:
     size_t longest_;
     size_t bytes_read_ = 0;
     std::string raw_;
+    std::optional<std::string> kept_;
     std::unique_ptr<Inflater> inflater_;
     bool sniffed_ = false;
     TextDecoder decoder_;

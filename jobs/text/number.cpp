@@ -19,36 +19,22 @@ struct Decimal {
     std::string_view exponent;
 };
 
-bool take(std::string_view& text, std::string_view prefix) {
-    if (!text.starts_with(prefix)) return false;
-    text.remove_prefix(prefix.size());
-    return true;
-}
-
 /// True for a minus.
 bool take_sign(std::string_view& text) {
     return !take(text, "+") && take(text, "-");
 }
 
-std::string_view take_digits(std::string_view& text) {
-    size_t count = 0;
-    while (count < text.size() && is_digit(text[count])) ++count;
-    const std::string_view digits = text.substr(0, count);
-    text.remove_prefix(count);
-    return digits;
-}
-
 std::optional<Decimal> take_decimal(std::string_view& text) {
     Decimal decimal;
     decimal.negative = take_sign(text);
-    decimal.whole = take_digits(text);
+    decimal.whole = take_while(text, is_digit);
     decimal.has_point = take(text, ".");
-    decimal.fraction = take_digits(text);
+    decimal.fraction = take_while(text, is_digit);
     if (decimal.whole.empty() && decimal.fraction.empty()) return std::nullopt;
     // Fortran writes D for E, and Mathematica *^.
     if (take(text, "e") || take(text, "E") || take(text, "D") || take(text, "d") || take(text, "*^")) {
         decimal.negative_exponent = take_sign(text);
-        decimal.exponent = take_digits(text);
+        decimal.exponent = take_while(text, is_digit);
         if (decimal.exponent.empty()) return std::nullopt;
     }
     return decimal;
@@ -98,9 +84,15 @@ Rational value_of(const Decimal& decimal, const Limits& limits) {
 
 /// Many digits after a point, or a few that are the nearest to a simple fraction such as 1/3 or 2/7.
 bool looks_rounded(const Decimal& decimal) {
-    const std::string_view fraction = decimal.fraction.substr(0, decimal.fraction.find_last_not_of('0') + 1);
+    std::string whole(decimal.whole);
+    std::string fraction(decimal.fraction);
+    // 33.33e-2 is 0.3333.
+    if (const uint64_t shift = parse_count(decimal.exponent).value_or(0);
+        decimal.negative_exponent && shift == whole.size())
+        fraction.insert(0, std::exchange(whole, {}));
+    fraction.erase(fraction.find_last_not_of('0') + 1);
     if (fraction.empty()) return false;
-    const std::string digits = std::string(decimal.whole).append(fraction);
+    const std::string digits = whole + fraction;
     if (digits.size() - digits.find_first_not_of('0') >= 10) return true;
     if (fraction.size() < 4 || fraction.size() > 15) return false;
     slong unit = 1;
@@ -114,26 +106,51 @@ bool looks_rounded(const Decimal& decimal) {
     });
 }
 
-[[noreturn]] void refuse_entry(std::string_view text) {
+/// The runs of letters, but for the e of an exponent.
+std::vector<std::string> names_in(std::string_view text) {
+    std::vector<std::string> names;
+    while (!text.empty()) {
+        take_while(text, [](char c) { return !is_in_name(c); });
+        if (std::string_view rest = text; take_decimal(rest)) {
+            text = rest;
+        } else if (!text.empty()) {
+            const char first = text[0];
+            names.push_back(lowercase(take_while(text, is_digit(first) ? is_digit : is_in_name)));
+        }
+    }
+    return names;
+}
+
+}  // namespace
+
+std::string why_no_entry(std::string_view text) {
     std::string word = lowercase(text);
     word.erase(0, word.find_first_not_of("+-"));
     const auto say = [&](std::string_view cause) { return fmt::format("{} {}", excerpt(text), cause); };
     if (is_one_of(word, {"inf", "infinity", "oo", "∞", "1.#inf"}))
-        refuse(say("is infinite (inf); entries must be rational"));
-    if (word == "nan") refuse(say("is not a number (nan); entries must be rational"));
-    if (is_missing_value(text)) refuse(say("marks a missing value; entries must be rational"));
-    if (word == "..." || word == "…")
-        refuse(say("shows that the matrix was printed in part; print all of it"));
-    std::erase_if(word, [](char c) {
-        return is_digit(c) || std::string_view("+-*/.()e% ").find(c) != std::string_view::npos;
-    });
-    if (is_one_of(word, {"i", "j", "im", "complx"})) refuse(say("is complex; entries must be rational"));
-    if (std::ranges::any_of(word, is_letter))
-        refuse(say("is symbolic or text; entries must be rational numbers"));
-    refuse(say("is not a number"));
+        return say("is infinite (inf); entries must be rational");
+    if (word == "nan") return say("is not a number (nan); entries must be rational");
+    if (is_missing_value(text)) return say("marks a missing value; entries must be rational");
+    if (is_one_of(word, {"...", "..", "…", "⋯", "⋮", "⋱"}))
+        return say("shows that the matrix was printed in part; print all of it");
+    const std::vector<std::string> names = names_in(text);
+    const auto mentions = [&](std::initializer_list<std::string_view> known) {
+        return std::ranges::any_of(names, [&](const std::string& name) { return is_one_of(name, known); });
+    };
+    if (mentions({"i", "j", "im", "complex"})) return say("is complex; entries must be rational");
+    if (mentions({"sqrt", "pi", "π", "exp", "sin", "cos", "log"}) || has(text, "√"))
+        return say("is irrational; entries must be rational");
+    if (!names.empty()) return say("is symbolic or text, as a free parameter is; entries must be numbers");
+    return say("is not a number");
 }
 
-}  // namespace
+std::string_view take_unsigned(std::string_view& text) {
+    std::string_view rest = text;
+    if (text.starts_with('-') || text.starts_with('+') || !take_decimal(rest)) return {};
+    const std::string_view number = text.substr(0, text.size() - rest.size());
+    text = rest;
+    return number;
+}
 
 bool is_number(std::string_view text) {
     return take_quotient(text) && text.empty();
@@ -143,14 +160,16 @@ bool is_missing_value(std::string_view text) {
     if (text.size() > 12) return false;
     std::string word = lowercase(text);
     word.erase(0, word.find_first_not_of("+-"));
-    return is_one_of(word, {"nan", "inf", "infinity", "na", "n/a", "<na>", "null", "none", "missing", "#n/a",
-                            "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!"});
+    return is_one_of(word, {"nan",   "inf",     "infinity", "na",      "n/a",     "<na>",   "null",
+                            "none",  "missing", "#n/a",     "#div/0!", "#value!", "#ref!",  "#name?",
+                            "#num!", "#null!",  "#spill!",  "#calc!",  "#nv",     "#wert!", "#date"}) ||
+           word.starts_with("###") || word.starts_with("err:5");
 }
 
 Number parse_number(std::string_view text, const Limits& limits) {
     std::string_view rest = text;
     const std::optional<Quotient> quotient = take_quotient(rest);
-    if (!quotient || !rest.empty()) refuse_entry(text);
+    if (!quotient || !rest.empty()) refuse(why_no_entry(text));
     const Decimal& above = quotient->above;
     Number number{value_of(above, limits), above.has_point || !above.exponent.empty(), looks_rounded(above)};
     if (!quotient->below) return number;

@@ -33,6 +33,12 @@ bool is_number(std::string_view text);
 /// Throws a Failure that gives the cause, for the caller to add the place.
 Number parse_number(std::string_view text, const Limits& limits);
 
+/// The text in quotes, and what it is instead: complex, missing, a parameter.
+std::string why_no_entry(std::string_view text);
+
+/// Takes a number with no sign and no slash off the text. Empty if there is none.
+std::string_view take_unsigned(std::string_view& text);
+
 inline constexpr int short_integer_digits = 18;
 
 /// The commonest case, quickly: an integer that is sure to fit a word.

@@ -6,6 +6,12 @@
 
 namespace jordan {
 
+void blank_out(std::string& text, std::string_view piece) {
+    char* const first = text.data() + (piece.data() - text.data());
+    std::replace_if(
+        first, first + piece.size(), [](char c) { return c != '\n'; }, ' ');
+}
+
 std::vector<std::string_view> words_of(std::string_view text) {
     std::vector<std::string_view> words;
     for (auto word = take_word(text); !word.empty(); word = take_word(text)) words.push_back(word);

@@ -16,6 +16,9 @@ constexpr bool is_digit(char c) {
 constexpr bool is_letter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
 }
+constexpr bool is_in_name(char c) {
+    return is_letter(c) || is_digit(c) || (c & 0x80) != 0;
+}
 constexpr bool is_space(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
 }
@@ -51,6 +54,41 @@ inline std::optional<uint64_t> parse_count(std::string_view text) {
     if (text.empty() || end != text.data() + text.size()) return std::nullopt;
     return error == std::errc() ? value : UINT64_MAX;
 }
+
+/// Takes the prefix off the text, if it is there.
+constexpr bool take(std::string_view& text, std::string_view prefix) {
+    if (!text.starts_with(prefix)) return false;
+    text.remove_prefix(prefix.size());
+    return true;
+}
+
+/// Takes the characters that pass the test off the front of the text.
+template <class Test>
+constexpr std::string_view take_while(std::string_view& text, Test&& passes) {
+    size_t count = 0;
+    while (count < text.size() && passes(text[count])) ++count;
+    const std::string_view run = text.substr(0, count);
+    text.remove_prefix(count);
+    return run;
+}
+
+/// From the start of one piece of a text to the end of another.
+constexpr std::string_view spanning(std::string_view first, std::string_view last) {
+    return {first.data(), last.data() + last.size()};
+}
+
+constexpr bool has(std::string_view text, std::string_view piece) {
+    return text.find(piece) != std::string_view::npos;
+}
+constexpr bool has(std::string_view text, char c) {
+    return text.find(c) != std::string_view::npos;
+}
+constexpr bool has_digit(std::string_view text) {
+    return text.find_first_of("0123456789") != std::string_view::npos;
+}
+
+/// Overwrites a piece of the text with spaces. Lines keep their numbers.
+void blank_out(std::string& text, std::string_view piece);
 
 std::vector<std::string_view> words_of(std::string_view text);
 /// The parts, trimmed.

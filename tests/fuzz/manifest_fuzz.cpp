@@ -11,7 +11,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     BatchContext context;
     context.settings.read.limits = fuzz::limits;
     fuzz::allowing_refusal([&] {
-        Manifest manifest(file.name(), fuzz::limits);
+        Manifest manifest(file.name(), context.settings.read);
         for (size_t count = 0; count < 200; ++count) {
             const std::optional<Ticket> ticket = manifest.next();
             if (!ticket) break;

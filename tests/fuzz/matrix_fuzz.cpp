@@ -20,7 +20,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
                "a matrix survives being written and read");
     }
     // The size picks the flags, so that plain files serve as seeds.
-    options.format = static_cast<Format>(1 + size % 8);
+    options.format = static_cast<Format>(size % static_cast<size_t>(Format::stored));
+    options.totals = static_cast<Totals>(size / 3 % 3);
     options.labels = static_cast<Labels>(size % 5);
     options.empty_lines = static_cast<EmptyLines>(size % 3);
     if (size % 7 == 0) options.tolerance = Rational{1, 1000};

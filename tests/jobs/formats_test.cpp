@@ -2,41 +2,10 @@
 
 #include <filesystem>
 
-#include "jobs/manifest/settings.hpp"
-#include "tests/support/support.hpp"
+#include "tests/support/reading.hpp"
 
 namespace jordan::test {
 namespace {
-
-using Flags = std::vector<std::pair<std::string, std::string>>;
-
-ReadOptions options_of(const Flags& flags) {
-    Settings settings;
-    for (const auto& [name, value] : flags) settings.set(name, value);
-    return settings.read;
-}
-
-/// The matrix, or else the failure.
-std::string reading_of(const std::string& text, const Flags& flags = {}) {
-    std::string matrix;
-    const std::string failure =
-        failure_of([&] { matrix = text_of(read_matrix(text, "f", options_of(flags)).matrix); });
-    return failure == "no failure" ? matrix : failure;
-}
-
-std::string warnings_of(const std::string& text, const Flags& flags = {}) {
-    std::string all;
-    for (const std::string& each : read_matrix(text, "f", options_of(flags)).warnings) all += each;
-    return all;
-}
-
-void expect_readings(const Flags& cases, const Flags& flags = {}) {
-    for (const auto& [text, matrix] : cases) EXPECT_EQ(reading_of(text, flags), matrix) << text;
-}
-
-void expect_refusals(const Flags& cases, const Flags& flags = {}) {
-    for (const auto& [text, message] : cases) EXPECT_TRUE(contains(reading_of(text, flags), message)) << text;
-}
 
 std::string market(const std::string& rest) {
     return "%%MatrixMarket matrix " + rest;
@@ -84,6 +53,32 @@ TEST(Formats, MatrixMarketInFull) {
                      {"2 2 M\n1 1 5\n", "may be cut short"}});
 }
 
+TEST(Formats, HarwellBoeing) {
+    const auto file = [](const std::string& type, const std::string& rest) {
+        return "A title\n 4 1 1 2 0\n" + type + " 2 2 3 0\n" + rest;
+    };
+    expect_readings(
+        {{file("RUA", "(3I1) (3I1) (1P,2D9.2)\n134\n122\n 1.50D+00-2.00D-01\n 3.00+001\n"), "3/2 0; -1/5 30"},
+         {file("RSA", "(3I2) (3I2) (3F4.1)\n1 3 4\n1 2 2\n1.0 2.0 3.0"), "1 2; 2 3"},
+         {file("PUA", "(3I2) (3I2)\n 1 3 4\n 1 2 2\n"), "1 0; 1 1"}});
+    expect_doubts({{file("RUA", "(3I2) (3I2) (3F4.1)\n 1 3 4\n 1 2 2\n  15  20  30"), "3/2 0; 2 3"}});
+    expect_refusals({{file("CUA", "(3I2) (3I2) (3F4.1)\n"), "complex"},
+                     {file("RUA", "(3I2) (3I2) (3F4.1)\n 1 3 4\n 1 2 2\n"), "ends before"},
+                     {file("RUA", "(3I2) (3I2) (3F4.1)\n 1 3 3\n 1 2 2\n 1.0 2.0 3.0"), "do not cover"},
+                     {file("RSA", "(3I2) (3I2) (3F4.1)\n 1 3 4\n 1 2 1\n 1.0 2.0 3.0"), "both triangles"}});
+}
+
+TEST(Formats, ARefusalNamesTheFormat) {
+    expect_refusals({{"digraph G {\n a -> b;\n}", "DOT"},
+                     {"<?xml version=\"1.0\"?>\n<gexf/>", "XML, but not GraphML"},
+                     {":Fa@x^", "sparse6"},
+                     {"c a graph\np edge 2 1\ne 1 2", "DIMACS"},
+                     {std::string("PK\3\4") + "...", "zip archive"},
+                     {R"({"nodes": [{"id": 0}], "links": []})", "a graph in JSON"},
+                     {"", "empty"}});
+    EXPECT_TRUE(contains(failure_of([] { read_matrix_file("/dev/zero", "z", {}); }), "nothing but zeros"));
+}
+
 TEST(Formats, NumbersAreExactAsWritten) {
     expect_readings({{"0.1", "1/10"},
                      {"-1.5e3", "-1500"},
@@ -103,8 +98,8 @@ TEST(Formats, NumbersAreExactAsWritten) {
                      {"NaN,NaN\n0,1", "(nan)"},
                      {"[[x, 1], [0, x]]", "'x' is symbolic"},
                      {"x 1\n0 1", "'x' is symbolic"},
-                     {"{{Sqrt[2], 1}, {0, 1}}", "symbolic"},
-                     {"[[1, 2^3], [0, 1]]", "'2^3' is not a number"},
+                     {"{{Sqrt[2], 1}, {0, 1}}", "irrational"},
+                     {"[[1, 2^(1/2)], [0, 1]]", "is a root"},
                      {"[[1, ..., 3], [1, 2, 3], [1, 2, 3]]", "printed in part"},
                      {"[[1, null], [0, 1]]", "missing value"}});
 }
@@ -119,122 +114,6 @@ TEST(Formats, RoundedFloatsWarnAndCanBeRationalized) {
     EXPECT_EQ(reading_of("1e-17 1000001/3000000\n0.9999999999 -2.0000000001", {{"rationalize", "1e-6"}}),
               "0 1000001/3000000; 1 -2");
     EXPECT_EQ(warnings_of(thirds, {{"rationalize", "1e-6"}}), "");
-}
-
-TEST(Formats, TablesThatResembleOtherThings) {
-    expect_readings({{"2 2\n3 4", "2 2; 3 4"},
-                     {"0 0\n0 0", "0 0; 0 0"},
-                     {"2 2 2\n2 2 2\n2 2 2", "2 2 2; 2 2 2; 2 2 2"},
-                     {"1 1\n5", "5"},
-                     {",1,1\n1,,1\n1,1,", "0 1 1; 1 0 1; 1 1 0"},
-                     {",1,\n,,1\n,,", "0 1 0; 0 0 1; 0 0 0"},
-                     {"1,0,\n0,1,\n,,", "1 0; 0 1"},
-                     {"1,5 2\n3 4,25", "3/2 2; 3 17/4"},
-                     {"\t1\t2\n\t3\t4", "1 2; 3 4"},
-                     {"a,b\n1,2\n3,4", "1 2; 3 4"},
-                     {"a,1,2\nb,3,4", "1 2; 3 4"},
-                     {"a,,\nb,3,4", "0 0; 3 4"},
-                     {",a,b\na,,\nb,,", "0 0; 0 0"},
-                     {"Title,,\na,1,2\nb,3,4", "1 2; 3 4"},
-                     {"Rows,2\n\n1,2\n3,4", "1 2; 3 4"},
-                     {"My matrix (2 by 2)\n1 2\n3 4", "1 2; 3 4"},
-                     {"1 2;\n3 4;", "1 2; 3 4"},
-                     {"1.234,5;0\n0;1 000", "2469/2 0; 0 1000"},
-                     {"\"1,200.5\",0\n0,1", "2401/2 0; 0 1"},
-                     {"sep=|\n1|2\n3|4", "1 2; 3 4"},
-                     {",0,1\n0,,5\n1,7,", "0 5; 7 0"},
-                     {"b,a,\n2,1,a\n4,3,b", "1 2; 3 4"},
-                     {",a,b,note\na,1,2,ok\nb,3,4,ok", "1 2; 3 4"},
-                     {"// mine\n[[1,2],[3,4]]", "1 2; 3 4"}});
-    expect_refusals(
-        {{"1,2,3,4,5\n1,2,3,4,5\n1,2,3,4\n", "f:3: row 3 has 4 entries, the rows before it have 5"},
-         {"1,2,3\n4,5,6", "not square"},
-         {"1,2,3\n4,5,6\n7,8,9\n1,1,1", "--labels columns"},
-         {"a,b,c\n1,2,3\n4,5,6", "not square"},
-         {"1,2", "not square"},
-         {"1 2\n2 3\n3 1\n1 4", "--format edges"},
-         {"", "empty"},
-         {"a,b\n", "symbolic or text"},
-         {"1 2\n3 4\n\n5 6\n7 8", "not square"},
-         {"A =\n 1.0e+03 *\n 1 2\n 3 4", "common factor"},
-         {std::string("PK\3\4") + "...", "zip archive"}});
-}
-
-TEST(Formats, WhatIsTrulyAmbiguousNamesTheFlagThatSettlesIt) {
-    const auto expect_doubt = [](const std::string& text, const std::string& flag, const Flags& readings) {
-        for (const auto& [value, matrix] : readings) {
-            EXPECT_TRUE(contains(reading_of(text), ("--" + flag).append(" ").append(value)));
-            EXPECT_EQ(reading_of(text, {{flag, value}}), matrix);
-        }
-    };
-    expect_doubt(",1,2\n1,,3\n2,3,", "labels", {{"both", "0 3; 3 0"}, {"none", "0 1 2; 1 0 3; 2 3 0"}});
-    expect_doubt("2 2 2\n1 1 5\n1 2 7", "format", {{"table", "2 2 2; 1 1 5; 1 2 7"}, {"mtx", "5 7; 0 0"}});
-    expect_doubt("\"1,250\",1\n2,3", "decimal", {{"point", "1250 1; 2 3"}, {"comma", "5/4 1; 2 3"}});
-    expect_doubt("1,2,\n3,4,\n,,", "empty-lines", {{"zero", "1 2 0; 3 4 0; 0 0 0"}, {"skip", "1 2; 3 4"}});
-    expect_doubt("2 2 1\n2 1 5", "format", {{"mtx", "0 0; 5 0"}});
-}
-
-TEST(Formats, Brackets) {
-    expect_readings({{"[]", ""},
-                     {"[[]]", ""},
-                     {"[;]", ""},
-                     {"Mat(5)", "5"},
-                     {"[7]", "7"},
-                     {"((1, 2), (3, 4),)", "1 2; 3 4"},
-                     {"<<1|2>, <3|4>>", "1 2; 3 4"},
-                     {"matrix(ZZ, 2, {(0, 1): 5})", "0 5; 0 0"},
-                     {"np.array([[1, 2], [3, 4]], dtype=np.int64)", "1 2; 3 4"},
-                     {"{{1, 2}, {3, 4}} // MatrixForm", "1 2; 3 4"},
-                     {"[1, 2\n 3, 4]", "1 2; 3 4"},
-                     {"Matrix([[-Rational(1, 2)]])", "-1/2"}});
-    expect_refusals({{"[[1, 2],\n [3]]", "f:2: row 2 has 1 entry, the rows before it have 2"},
-                     {"[[1, 2], [3, 4]", "is not closed"},
-                     {"[[1, 2], [3, 4]]]", "closes nothing"},
-                     {"[1 - 2; 3 4 5; 6 7 8]", "not a number"},
-                     {"[[1, 2 -3], [1, 2, 3], [1, 2, 3]]", "a comma is missing"},
-                     {"[[1,,2], [3, 4]]", "missing before a comma"},
-                     {"[1 2; 3 4]'", "transpose"},
-                     {"[[1, 2], [3, 4]].T", "outside the matrix"},
-                     {"matrix(GF(5), [[1]])", "'GF' cannot be read"},
-                     {"[1:2; 3 4]", "a range"},
-                     {"Matrix(2, {(1, 2) = 5}, shape = symmetric)", "changes the entries"},
-                     {"Matrix(3, 3, [[1, 2], [3, 4]])", "given as 3"},
-                     {"[[[1]]]", "two levels"},
-                     {"2*[[1, 2], [3, 4]]", "f:1"},
-                     {"-[[1, 2], [3, 4]]", "f:1"},
-                     {"Transpose[{{1, 2}, {3, 4}}]", "not a known way"}});
-}
-
-TEST(Formats, EdgeLists) {
-    expect_readings({{"2 1\n1 0", "0 0 0; 1 0 0; 0 1 0"},
-                     {"1 2 {}\n1 2 {'weight': 2}\n3", "0 3 0; 0 0 0; 0 0 0"},
-                     {"New York,Boston\nBoston,Boston", "0 1; 0 1"},
-                     {"My graph\nWeight,Target,Source,Note\n5,b,a,x", "0 5; 0 0"}},
-                    {{"format", "edges"}});
-    expect_refusals(
-        {{"from,to,weight\na,b,\n", "f:2: a vertex or the weight"}, {"a;b;2,5", "--decimal comma"}},
-        {{"format", "edges"}});
-    EXPECT_EQ(reading_of("a b 2\nb b", {{"format", "undirected-edges"}}), "0 2; 2 1");
-    EXPECT_TRUE(contains(warnings_of("1 2\n2 4", {{"format", "edges"}}), "gaps"));
-}
-
-std::string npy(const std::string& type, const std::string& shape, const std::string& data) {
-    const std::string header =
-        "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }\n";
-    return std::string("\x93NUMPY\1\0", 8) + static_cast<char>(header.size()) + '\0' + header + data;
-}
-
-TEST(Formats, NumPyArrays) {
-    expect_readings({{npy("|i1", "2, 2", "\xff\x01\x80\x7f"), "-1 1; -128 127"},
-                     {npy("<u8", "1, 1", std::string(8, '\xff')), "18446744073709551615"},
-                     {npy("|b1", "1, 1", "\x01"), "1"},
-                     {npy("<f8", "1, 1", "\x9a\x99\x99\x99\x99\x99\xb9\x3f"), "1/10"},
-                     {npy(">f8", "1, 1", std::string("\x3e\x10\0\0\0\0\0\0", 8)), "1/1073741824"}});
-    expect_refusals({{npy("<c16", "1, 1", std::string(16, 0)), "complex"},
-                     {npy("|O", "1, 1", ""), "the type '|O'"},
-                     {npy("|i1", "4,", "1234"), "two axes"},
-                     {npy("|i1", "2, 2", "123"), "the file holds 3 bytes"},
-                     {npy("<f8", "1, 1", std::string(8, '\xff')), "(row 1, column 1)"}});
 }
 
 std::string gzipped(const std::string& bytes) {
@@ -266,8 +145,10 @@ TEST(Formats, LimitsAreStatedAndAdjustable) {
     expect_limit("[[(1)]]", "max-nesting", "2", "3");
     expect_limit(gzipped("1" + std::string(3 << 20, ' ')), "max-bytes", "1M", "4M");
     expect_limit("1e9999 1e9999\n1e9999 1e9999", "max-bytes", "10k", "20k");
+    expect_limit("[[7^20]]", "max-digits", "10", "20");
     expect_refusals(
-        {{market("array real general\n99999999999999999999999 99999999999999999999999\n1"), "limit:"},
+        {{"[[9^999999999999]]", "limit:"},
+         {market("array real general\n99999999999999999999999 99999999999999999999999\n1"), "limit:"},
          {std::string(100000, '['), "limit:"},
          {market("array real general\n100000 100000\n1"), "ends after 1 of 10000000000"},
          {"1e99999999999999999999999", "limit:"},

@@ -13,7 +13,7 @@ protected:
     /// "id: matrix" or "id: failure" for each job.
     std::vector<std::string> jobs_of(const std::string& name, const std::string& bytes) {
         if (!bytes.empty()) write(name, bytes);
-        Manifest manifest(path(name), {});
+        Manifest manifest(path(name), ReadOptions());
         const BatchContext context({}, name, manifest.folder());
         std::vector<std::string> jobs;
         while (const std::optional<Ticket> ticket = manifest.next()) {

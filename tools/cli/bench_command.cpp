@@ -92,7 +92,7 @@ private:
             queue.add(Ticket::Kind::path, path_, path_);
             return use(queue, {settings, "", ""});
         }
-        Manifest manifest(path_, settings.read.limits);
+        Manifest manifest(path_, settings.read);
         const BatchContext context(settings, manifest.name(), manifest.folder());
         ManifestQueue queue(manifest, context);
         use(queue, context);

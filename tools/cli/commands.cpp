@@ -47,8 +47,10 @@ void refuse_overwriting(const std::string& output, const Arguments& inputs) {
 bool is_manifest(const std::string& path, const Settings& settings) {
     if (path == "-") return false;
     try {
-        Manifest manifest(path, settings.read.limits);
+        Manifest manifest(path, settings.read);
         const std::optional<Ticket> first = manifest.next();
+        if (first && first->kind == Ticket::Kind::part)
+            return manifest.next().has_value() || !settings.read.select.empty();
         // Any text passes for a list of paths, so the first has to exist.
         return manifest.descriptor() < 0 ||
                (first && (first->kind != Ticket::Kind::path ||

@@ -22,13 +22,18 @@ void add_solving_flags(CommandLine& line) {
 
 void add_reading_flags(CommandLine& line) {
     line.group("Reading")
-        .option("format", "NAME",
-                "auto (default), mtx, sms, dense, table, brackets, npy, edges or undirected-edges")
+        .option(
+            "format", "NAME",
+            "edges or undirected-edges. The others are told from the content: table, brackets, latex, json, "
+            "octave, mtx, harwell-boeing, sms, dense, gml, graphml, pajek, graph6, npy, npz, mat, xlsx")
+        .option("select", "NAME", "one matrix of a file, by its variable, sheet or number")
         .option("rationalize", "TOLERANCE", "replace each decimal by the simplest fraction this near")
         .option("labels", "WHERE", "in a table: none, rows, columns or both")
         .option("delimiter", "NAME", "in a table: comma, semicolon, tab, bar or space")
         .option("decimal", "MARK", "in a table: point or comma")
         .option("empty-lines", "AS", "rows and columns of a table that are all empty: zero or skip")
+        .option("totals", "WHAT", "a last row and column of sums: keep or drop")
+        .option("weights", "NAME", "in a graph: the column or attribute that weighs the edges, or none")
         .option("max-order", "N", "limit on the order (default: 100000)")
         .option("max-digits", "N", "limit on the digits of a number (default: 1000000)")
         .option("max-exponent", "N", "limit on a decimal exponent (default: 10000)")
@@ -39,9 +44,11 @@ void add_reading_flags(CommandLine& line) {
 Settings settings_from(const CommandLine& line) {
     if (line.has("kernels")) use_kernels(line.text("kernels"));
     Settings settings;
-    for (const char* name : {"max-order", "max-digits", "max-exponent", "max-nesting", "max-bytes", "format",
-                             "rationalize", "labels", "delimiter", "decimal", "empty-lines", "factor",
-                             "charpoly", "method", "elimination", "preprocess", "annihilators", "timeout"}) {
+    for (const char* name :
+         {"max-order",   "max-digits",   "max-exponent", "max-nesting", "max-bytes",   "format",
+          "rationalize", "labels",       "delimiter",    "decimal",     "empty-lines", "select",
+          "totals",      "weights",      "factor",       "charpoly",    "method",      "elimination",
+          "preprocess",  "annihilators", "timeout"}) {
         if (line.has(name)) settings.set(name, line.text(name));
     }
     if (line.has("with")) {

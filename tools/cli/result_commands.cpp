@@ -23,7 +23,7 @@ int merge_command(const Arguments& arguments) {
     refuse_overwriting(output, paths);
     Arguments not_jobs = paths;
     not_jobs.push_back(output);
-    Manifest manifest(paths.front(), {}, not_jobs);
+    Manifest manifest(paths.front(), ReadOptions(), not_jobs);
     const Merger merger({paths.begin() + 1, paths.end()}, say);
     ResultFile results(output, line.has("force") ? ResultFile::Mode::force : ResultFile::Mode::fresh);
     const MergeCounts counts =
@@ -76,7 +76,7 @@ public:
     }
 
     void check_manifest(const std::string& path, const Settings& settings) {
-        Manifest manifest(path, settings.read.limits);
+        Manifest manifest(path, settings.read);
         const BatchContext context(settings, manifest.name(), manifest.folder());
         while (const std::optional<Ticket> ticket = manifest.next()) {
             const size_t* place = places_.find(JobKey::of(ticket->id, ticket->occurrence));

@@ -76,7 +76,7 @@ int run_manifest(const CommandLine& line, Helpers* helpers, size_t sharers) {
     const Shard shard = shard_from(line);
     Settings settings = settings_from(line);
     stop_on_signals(line.has("dry-run") ? 0 : 1500);
-    Manifest manifest(path, settings.read.limits, {output, line.text("trace")});
+    Manifest manifest(path, settings.read, {output, line.text("trace")});
     WorkerOptions options = worker_options_from(
         line, {std::move(settings), manifest.name(), manifest.folder()}, Style::record_with_hash, sharers);
     const BatchContext& context = options.runner.context;
@@ -111,11 +111,12 @@ int run_command(const Arguments& arguments) {
     CommandLine line = run_command_line(
         "jordan run MANIFEST [FLAGS]\n\nRuns a batch, and writes each job's record as it ends. The manifest "
         "is JSON Lines, a list of paths,\n"
-        "a CSV sheet with a column 'file', or a folder.",
+        "a CSV sheet with a column 'file', a folder, or a file of several matrices.",
         R"(  jordan run jobs.jsonl --output results.jsonl
   jordan run jobs.jsonl --output results.jsonl --resume --timeout 3600 --memory-limit 8G
   jordan run matrices/ --shard 3/16 --output part-3.jsonl --resume
   jordan run jobs.jsonl --dry-run
+  nauty-geng -c 5 | nauty-directg | jordan run -
 )");
     return line.parse(arguments) ? run_manifest(line, nullptr, 1) : all_succeeded;
 }

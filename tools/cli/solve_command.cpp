@@ -1,51 +1,15 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <filesystem>
 #include <future>
 
 #include "jobs/text/unicode.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/ordered_printer.hpp"
 
 namespace jordan {
 namespace {
-
-/// Prints outcomes in the order of the command line. In a report, errors and warnings go to standard error.
-class OrderedPrinter {
-public:
-    explicit OrderedPrinter(bool is_report) : is_report_(is_report) {}
-
-    void take(const Outcomes& outcomes) {
-        size_t at = 0;
-        for (const Outcomes::Mark& mark : outcomes.marks) {
-            held_[mark.line] = {outcomes.text.substr(at, mark.length), mark.asides};
-            at += mark.length;
-            any_failed_ = any_failed_ || mark.failed != 0;
-        }
-        for (; !held_.empty() && held_.begin()->first == next_; ++next_) print_first();
-    }
-
-    /// After a stop there may be gaps.
-    void flush() {
-        while (!held_.empty()) print_first();
-    }
-
-    bool any_failed() const { return any_failed_; }
-
-private:
-    void print_first() {
-        const auto [text, asides] = std::move(held_.extract(held_.begin()).mapped());
-        const std::string_view result = std::string_view(text).substr(0, text.size() - asides);
-        if (!result.empty() && is_report_ && std::exchange(has_printed_, true)) print("\n");
-        print(result);
-        std::fputs(text.c_str() + result.size(), stderr);
-    }
-
-    bool is_report_;
-    std::map<uint64_t, std::pair<std::string, size_t>> held_;
-    uint64_t next_ = 1;
-    bool has_printed_ = false;
-    bool any_failed_ = false;
-};
 
 /// One job with no limits has nothing to be protected from, and saves the start of a worker.
 void solve_here(Bundle bundle, const WorkerOptions& options, bool is_quiet, OrderedPrinter& printer) {
@@ -87,24 +51,60 @@ void solve_here(Bundle bundle, const WorkerOptions& options, bool is_quiet, Orde
     run_bundles(options.runner, hooks);
 }
 
-ListQueue jobs_of(const Arguments& files, const Arguments& literals, const Limits& limits) {
-    ListQueue queue;
+/// A file, or a matrix from the command line.
+struct Input {
+    Ticket::Kind kind;
+    std::string name;
+    std::string text;
+};
+
+/// What comes through a pipe is kept, as it can be read only once.
+std::vector<Input> inputs_of(const Arguments& files, const Arguments& literals, const Settings& settings) {
+    std::vector<Input> inputs;
     for (const std::string& file : files) {
-        if (file != "-") {
-            queue.add(Ticket::Kind::path, as_utf8(file), file);
-            continue;
-        }
         try {
-            queue.add(Ticket::Kind::content, file, File::to_read(file).read_all(limits.bytes));
+            std::error_code ignored;
+            // A pipe with a name may have no writer yet, so a timeout must cover its reading.
+            const bool is_pipe = file == "-" || (std::filesystem::is_fifo(file, ignored) &&
+                                                 (!settings.timeout || file.starts_with("/dev/")));
+            inputs.push_back({is_pipe ? Ticket::Kind::content : Ticket::Kind::path, file,
+                              is_pipe ? File::to_read(file).read_all(settings.read.limits.bytes) : file});
         } catch (const Failure& failure) {
-            queue.add(failure.kind() == ErrorKind::limit ? Ticket::Kind::oversized : Ticket::Kind::invalid,
-                      file, failure.what());
+            inputs.push_back(
+                {failure.kind() == ErrorKind::limit ? Ticket::Kind::oversized : Ticket::Kind::invalid, file,
+                 failure.what()});
         }
     }
     for (size_t i = 0; i < literals.size(); ++i)
-        queue.add(Ticket::Kind::content, literals.size() == 1 ? "matrix" : fmt::format("matrix {}", i + 1),
-                  literals[i]);
-    return queue;
+        inputs.push_back({Ticket::Kind::literal,
+                          literals.size() == 1 ? "matrix" : fmt::format("matrix {}", i + 1), literals[i]});
+    return inputs;
+}
+
+/// True if a signal stopped it.
+bool solve_all(JobQueue& queue, const WorkerOptions& options, bool is_quiet, OrderedPrinter& printer) {
+    stop_on_signals();
+    return run_batch(queue, options,
+                     {[&](const Outcomes& outcomes) { printer.take(outcomes); }, nullptr, is_quiet, true})
+        .was_stopped;
+}
+
+/// For an input that has turned out to hold several matrices.
+bool solve_each_matrix(Input input, const WorkerOptions& options, bool is_quiet, OrderedPrinter& printer) {
+    const BatchContext& context = options.runner.context;
+    const ReadOptions& read = context.settings.read;
+    const bool is_file = input.kind == Ticket::Kind::path;
+    if (is_file && !std::filesystem::is_regular_file(locate("", input.name)))
+        refuse(input.name +
+               ": the pipe holds several matrices, and cannot be read twice; give it as standard input, or "
+               "to 'jordan run'");
+    Manifest manifest(
+        input.name,
+        contents_of(is_file ? File::to_read(locate("", input.name), input.name).read_all(read.limits.bytes)
+                            : std::move(input.text),
+                    input.name, read));
+    ManifestQueue queue(manifest, context);
+    return solve_all(queue, options, is_quiet, printer);
 }
 
 }  // namespace
@@ -130,7 +130,9 @@ int solve_command(const Arguments& arguments) {
         if (line.has(name) && settings.request.method != Method::exact)
             refuse(fmt::format("--{} goes with --method exact", name));
     }
-    ListQueue queue = jobs_of(files, line.all("matrix"), settings.read.limits);
+    std::vector<Input> inputs = inputs_of(files, line.all("matrix"), settings);
+    ListQueue queue;
+    for (const Input& input : inputs) queue.add(input.kind, as_utf8(input.name), input.text);
     refuse_overwriting(line.text("trace"), files);
     std::optional<Trace> trace;
     if (line.has("trace")) options.trace = &trace.emplace(line.text("trace"), options.runner.threads);
@@ -141,12 +143,13 @@ int solve_command(const Arguments& arguments) {
     if (queue.expected_jobs() == 1 && !settings.timeout && !line.has("memory-limit") && !redraws) {
         solve_here(queue.take(1), options, line.has("quiet"), printer);
     } else {
-        stop_on_signals();
-        was_stopped = run_batch(queue, options,
-                                {[&](const Outcomes& outcomes) { printer.take(outcomes); }, nullptr,
-                                 line.has("quiet"), true})
-                          .was_stopped;
-        printer.flush();
+        was_stopped = solve_all(queue, options, line.has("quiet"), printer);
+    }
+    while (const std::optional<uint64_t> place = printer.flush()) {
+        printer.nest([&] {
+            was_stopped = was_stopped || solve_each_matrix(std::move(inputs[*place - 1]), options,
+                                                           line.has("quiet"), printer);
+        });
     }
     if (trace) trace->finish();
     return was_stopped ? work_is_left : printer.any_failed() ? some_failed : all_succeeded;

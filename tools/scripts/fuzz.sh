@@ -1,27 +1,52 @@
 #!/usr/bin/env bash
-# Runs the libFuzzer targets under the sanitizers. What they find lands in build-fuzz/.
-#     fuzz.sh [SECONDS for each, 600] [matrix] [manifest] [polynomial] [record]
+# Runs the libFuzzer targets under the sanitizers, as many at once as JOBS says. What they find lands in build-fuzz/.
+#     fuzz.sh [SECONDS for each, 600] [matrix] [manifest] [polynomial] [record] [a name for --format]...
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 seconds=${1:-600}
 parsers=("${@:2}")
-((${#parsers[@]} > 0)) || parsers=(matrix manifest polynomial record)
+((${#parsers[@]} > 0)) || parsers=(matrix manifest polynomial record table edges brackets latex json octave
+    harwell-boeing gml graphml pajek graph6 npz mat xlsx)
 
 tools/scripts/setup.sh lint
 cmake --preset fuzz
-for parser in "${parsers[@]}"; do
-    cmake --build --preset fuzz --parallel "$(nproc)" --target "fuzz-$parser"
-    corpus=build-fuzz/corpus/$parser
+cmake --build --preset fuzz --parallel "$(nproc)" --target fuzz-{format,matrix,manifest,polynomial,record}
+
+# The members of each archive, in the form that tests/fuzz/format_fuzz.cpp zips again.
+add_archives() {
+    python3 - "$@" <<'PYTHON'
+import pathlib, sys, zipfile
+for path in map(pathlib.Path, sys.argv[2:]):
+    archive = zipfile.ZipFile(path)
+    names = [name for name in archive.namelist() if name.endswith(".npy") or name.startswith("xl/") and "theme" not in name]
+    pathlib.Path(sys.argv[1], path.name).write_bytes(b"\n--\n".join(name.encode() + b"\n" + archive.read(name) for name in names))
+PYTHON
+}
+
+fuzz() {
+    local parser=$1 target=format corpus=build-fuzz/corpus/$1
     mkdir -p "$corpus"
+    [[ -x build-fuzz/fuzz-$parser ]] && target=$parser
     case $parser in
-    matrix) cp tests/data/formats/* "$corpus" ;;
     manifest)
         cat examples/jobs.jsonl tests/data/schema-1/jobs.jsonl >"$corpus/jobs"
         printf 'id;file;matrix;with\na;;"[1 2; 3 4]";basis\nb;b.mtx;;\n' >"$corpus/sheet"
+        printf 'A = [1 2; 3 4]\nB = [5 6; 7 8]\n' >"$corpus/matrices"
         ;;
     polynomial) printf '(2x - 1/3)^2 (x**3 + 0.5*x)' >"$corpus/seed" ;;
     record) cp tests/data/schema-1/results.jsonl "$corpus" ;;
+    graph6) printf 'Ch\n&BP_\n' >"$corpus/seed" ;;
+    npz | xlsx) add_archives "$corpus" tests/data/*/*."$parser" ;;
+    mat) cp tests/data/*/*.mat "$corpus" ;;
+    *) find tests/data/formats -type f -size -5k ! -name '*.mat' -exec cp {} "$corpus" \; ;;
     esac
-    "build-fuzz/fuzz-$parser" "$corpus" -max_total_time="$seconds" -timeout=10 -rss_limit_mb=2048 -malloc_limit_mb=256 \
-        -max_len=4096 -artifact_prefix="build-fuzz/$parser-"
-done
+    JORDAN_FORMAT=$parser "build-fuzz/fuzz-$target" "$corpus" -max_total_time="$seconds" -timeout=30 -rss_limit_mb=2048 \
+        -malloc_limit_mb=256 -max_len=8192 -artifact_prefix="build-fuzz/$parser-" 2>"build-fuzz/$parser.log" ||
+        { echo "$parser: a fault; see build-fuzz/$parser.log" && return 1; }
+    echo "$parser: $(tail -1 "build-fuzz/$parser.log")"
+}
+
+export seconds
+export -f fuzz add_archives
+# shellcheck disable=SC2016 # The inner shell expands it.
+printf '%s\n' "${parsers[@]}" | xargs -P "${JOBS:-$(nproc)}" -n 1 bash -c 'fuzz "$0"'

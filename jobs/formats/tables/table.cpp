@@ -1,163 +1,149 @@
-// Rows of numbers: plain, CSV or TSV. This file finds the delimiter and the decimal mark.
+// Rows of numbers: plain, CSV, TSV or Markdown. This file finds the delimiter, and runs the steps of
+// layout.hpp.
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "jobs/formats/readers.hpp"
-#include "jobs/formats/tables/table_layout.hpp"
-#include "jobs/text/strings.hpp"
+#include "jobs/formats/remarks.hpp"
+#include "jobs/formats/tables/cell_values.hpp"
+#include "jobs/formats/tables/labels.hpp"
+#include "jobs/text/cells.hpp"
 
 namespace jordan {
 namespace {
 
-bool is_comment(std::string_view text) {
-    const std::string_view line = trimmed(take_line(text));
-    return line.starts_with('%') || line.starts_with("//") ||
-           (line.starts_with('#') && !is_missing_value(line.substr(0, line.find_first_of(",;\t "))));
-}
-
-std::vector<GridRow> grid_of(std::string_view text, char delimiter) {
-    std::vector<GridRow> grid;
-    for (bool after_blank = false; !text.empty();) {
-        const std::string_view start = text.substr(0, 0);
-        if (is_comment(text)) {
-            take_line(text);
-            continue;
-        }
-        std::vector<Cell> cells = take_row(text, delimiter);
-        // Rows copied out of a program's source end in a semicolon.
-        if (!cells.empty() && !cells.back().is_quoted && cells.back().text.ends_with(';')) {
-            cells.back().text.remove_suffix(1);
-            if (delimiter == ' ' && cells.back().text.empty()) cells.pop_back();
-        }
-        const bool is_blank = cells.empty();
-        if (!is_blank) grid.emplace_back(std::move(cells), start, after_blank);
-        after_blank = is_blank;
-    }
-    return grid;
-}
-
-/// Under a header, a last column of words is the rows' labels, or else notes beside them. True for notes.
-bool move_last_words_away(std::vector<GridRow>& grid) {
-    if (grid.size() < 2) return false;
-    const size_t width = grid.front().cells.size();
-    const auto ends_in_word = [&](const GridRow& row) {
-        return row.cells.size() == width && is_text(row.at(width - 1));
-    };
-    if (width < 2 || !std::all_of(grid.begin() + 1, grid.end(), ends_in_word) ||
-        std::ranges::any_of(grid.front().cells, is_numeric, &Cell::text))
-        return false;
-    const bool has_labels = is_text(grid.back().at(0));
-    for (GridRow& row : grid) {
-        if (!has_labels) row.cells.insert(row.cells.begin(), Cell(row.cells.back()));
-        row.cells.pop_back();
-        row = {std::move(row.cells), row.start, row.follows_blank_line};
-    }
-    return has_labels;
-}
-
-/// Whether the mark parts the whole part of the number into thousands, as in 12,345,678.
-bool groups_thousands(std::string_view cell, char mark) {
-    if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
-    const std::vector<std::string_view> groups =
-        split(cell.substr(0, cell.find(mark == '.' ? ',' : '.')), mark);
-    const auto is_full = [](std::string_view group) { return group.size() == 3 && parse_count(group); };
-    return groups.size() > 1 && groups[0].size() <= 3 && parse_count(groups[0]) && groups[0][0] != '0' &&
-           std::all_of(groups.begin() + 1, groups.end(), is_full);
-}
-
-/// A cell whose comma or point cannot part thousands settles the decimal mark.
-char decimal_mark(const Source& source, const Layout& layout, char delimiter) {
-    if (source.options.decimal_mark != 0) return source.options.decimal_mark;
-    std::string_view unclear;
-    for (const GridRow* row : layout.rows) {
-        for (const size_t j : layout.columns) {
-            const std::string_view cell = row->at(j);
-            const size_t last = cell.find_last_of(".,");
-            if (last == std::string_view::npos || !is_numeric(cell)) continue;
-            const char mark = cell[last];
-            const char other = mark == '.' ? ',' : '.';
-            if (!groups_thousands(cell, mark) || cell.find(other) != std::string_view::npos) return mark;
-            if (cell.find(mark) != last) return other;
-            // Sheets with semicolons have decimal commas, and others decimal points, unless cells say
-            // otherwise.
-            if (unclear.empty() && (mark == ',') != (delimiter == ';')) unclear = cell;
-        }
-    }
-    if (unclear.empty()) return delimiter == ';' ? ',' : '.';
-    doubt(source, unclear,
-          fmt::format("the mark in {} may part decimals or thousands; name the decimal mark with --decimal "
-                      "point or --decimal comma",
-                      excerpt(unclear)));
-}
-
-Rational value_of(const Source& source, std::string_view cell, char mark, MatrixBuilder& builder) {
-    const char other = mark == '.' ? ',' : '.';
-    if (cell.find_first_of(mark == '.' ? ", " : ",. ") == std::string_view::npos || !is_numeric(cell))
-        return builder.number(cell);
-    std::string plain(cell);
-    const std::string_view whole = cell.substr(0, cell.find(mark));
-    for (const char grouping : {other, ' '}) {
-        if (groups_thousands(whole, grouping))
-            plain.erase(
-                std::remove(plain.begin(), plain.begin() + static_cast<ptrdiff_t>(whole.size()), grouping),
-                plain.begin() + static_cast<ptrdiff_t>(whole.size()));
-        if (plain != cell) break;
-    }
-    if (plain.find(other) != std::string::npos)
-        source.fail(cell, fmt::format("{} does not fit the decimal mark '{}' of the table; --decimal sets it",
-                                      excerpt(cell), mark));
-    std::ranges::replace(plain, ',', '.');
-    return builder.number(plain, cell);
-}
-
-Reading read_delimited(const Source& source, std::string_view text, char delimiter) {
-    std::vector<GridRow> grid = grid_of(text, delimiter);
-    const bool had_notes = move_last_words_away(grid);
-    const Layout layout = find_layout(source, grid, delimiter);
-    const size_t order = layout.rows.size();
-    MatrixBuilder builder(source, order);
-    for (const auto& [piece, warning] : layout.warnings) builder.warn(piece, warning);
-    if (had_notes) builder.warn(grid.front().start, "the last column holds words, and is left out");
-    const char mark = decimal_mark(source, layout, delimiter);
-    for (size_t i = 0; i < order; ++i) {
-        for (size_t j = 0; j < layout.columns.size() && !layout.rows[i]->is_bare(); ++j) {
-            if (const std::string_view cell = layout.rows[i]->at(layout.columns[j]); !cell.empty())
-                builder.add(i, j, value_of(source, cell, mark, builder));
-        }
-    }
+/// A row next to the table that has its width was most likely meant as one of its rows.
+void refuse_shape(const Layout& layout, const Source& source) {
+    const size_t height = layout.rows.size();
     const size_t width = layout.columns.size();
-    if (order == 0) source.fail({}, "the file holds no rows of numbers");
-    if (order != width) {
-        const std::string_view hint =
-            order == width + 1         ? "; if the first row holds labels, say --labels columns"
-            : order + 1 == width       ? "; if the first column holds labels, say --labels rows"
-            : width == 2 || width == 3 ? "; for an edge list, say --format edges"
-                                       : "";
-        source.fail(layout.rows.back()->start,
-                    fmt::format("the matrix is not square: it has {} and {}{}", counted(order, "row"),
-                                counted(width, "column"), hint));
+    Names names;
+    for (const size_t column : layout.columns) names.push_back(layout.column_label(column));
+    if (layout.header != nullptr) names.push_back((*layout.header)[layout.header->begin].text);
+    if (name_ends_of_edges(names))
+        doubt(source, layout.header->line,
+              "this is a list of edges; say --format edges or --format undirected-edges");
+    for (const GridRow* row : {layout.header, layout.above.empty() ? nullptr : layout.above[0],
+                               layout.below.empty() ? nullptr : layout.below[0]}) {
+        if (row == nullptr || (height > 0 && (height >= width || row->numbers == 0 ||
+                                              (row == layout.header && layout.label_column))))
+            continue;
+        const size_t skipped = layout.label_column && height > 0 ? *layout.label_column + 1 : 0;
+        for (size_t j = skipped; j < row->end(); ++j) {
+            if ((*row)[j].kind > CellKind::entry) source.fail((*row)[j].text, why_no_entry((*row)[j].text));
+        }
+        source.fail(row->line, fmt::format("the row has {}, and the others have {}",
+                                           counted(row->width - skipped, "entry", "entries"), width));
     }
-    source.checked_order({}, order, width);
-    return std::move(builder).finish();
+    if (height == 0) source.fail({}, "the file holds no rows of numbers");
+    const std::string_view hint = height == width + 1   ? "; if the first row holds labels, say --labels "
+                                                          "columns, and if the last holds totals, --totals drop"
+                                  : height + 1 == width ? "; if the first column holds labels, say --labels "
+                                                          "rows, and if the last holds totals, --totals drop"
+                                  : width == 2 || width == 3 ? "; for an edge list, say --format edges"
+                                                             : "";
+    throw NotSquare(fmt::format("{}: the matrix is not square: it has {} and {}{}",
+                                source.place(layout.rows.back()->line), counted(height, "row"),
+                                counted(width, "column"), hint),
+                    height, width);
 }
 
-/// Those that stand in the last row, the likeliest first, and then white space.
-std::string likely_delimiters(std::string_view text) {
+void leave_out_the_rest(const Grid& grid, const Layout& layout, MatrixBuilder& builder) {
+    const Source& source = builder.source();
+    const size_t order = layout.rows.size();
+    for (const GridRows* rows : {&layout.above, &layout.below}) {
+        for (const GridRow* row : *rows) {
+            if (row->words == 0) source.fail(row->line, "a row of numbers stands apart from the table");
+            leave_out(row->line, Remark::title, order, source, builder.account());
+        }
+    }
+    for (const std::string_view comment : grid.comments)
+        leave_out(comment, Remark::comment, order, source, builder.account());
+    // A header without twins may be a title that happens to have a word for each column.
+    if (layout.header != nullptr && !layout.label_column && layout.header->words > 0 &&
+        source.options.labels == Labels::automatic) {
+        Account own;
+        leave_out(layout.header->line, Remark::title, order, source, own);
+        std::ranges::move(own.warnings, std::back_inserter(builder.account().warnings));
+    }
+}
+
+Reading read_in(const Source& source, std::string_view text, Dialect dialect) {
+    MatrixBuilder builder(source);
+    const Grid grid = grid_of(text, dialect, builder);
+    Layout layout = find_body(grid, dialect.delimiter, builder);
+    settle_empty_lines(layout, builder);
+    const char mark = decimal_mark(source, layout.rows, layout.columns, dialect.delimiter);
+    if (mark == ',' && has(text, ',')) builder.note("decimal commas");
+    remove_totals(layout, mark, builder);
+    const bool is_square = layout.rows.size() == layout.columns.size() && !layout.rows.empty();
+    if (is_square) match_labels(layout, builder);
+    const Rational factor = grid.factor.empty() ? Rational{1} : builder.number(grid.factor);
+    if (!grid.factor.empty())
+        builder.warn(grid.factor,
+                     "the entries are printed with a common factor, and may have lost digits; mat2str prints "
+                     "them in full");
+    // Entries come before the shape: a bad one is the likelier cause of a bad shape.
+    for (size_t i = 0; i < layout.rows.size(); ++i) {
+        for (size_t j = 0; j < layout.columns.size() && !layout.rows[i]->is_bare(); ++j) {
+            Rational value = value_of_cell((*layout.rows[i])[layout.columns[j]], mark, builder);
+            if (!grid.factor.empty()) builder.charge(value *= factor, grid.factor);
+            builder.add(i, j, std::move(value));
+        }
+    }
+    if (!is_square) refuse_shape(layout, source);
+    leave_out_the_rest(grid, layout, builder);
+    const bool is_named_for_edges = source.name.ends_with(".edges") || source.name.ends_with(".edgelist");
+    if (is_named_for_edges && source.options.format == Format::automatic)
+        builder.warn({},
+                     "the rows are taken as those of a matrix, though the file's name says edges; say "
+                     "--format table or --format edges");
+    return std::move(builder).finish(source.checked_order({}, layout.rows.size(), layout.rows.size()));
+}
+
+/// The delimiters that stand in the last row of numbers, the likeliest first, and then white space.
+std::vector<Dialect> likely_dialects(std::string_view text) {
     std::string_view last;
+    size_t lines = 0;
     bool is_printed_by_r = false;
-    while (!text.empty()) {
-        const bool skip = is_comment(text);
-        if (const std::string_view line = take_line(text); !skip && !trimmed(line).empty()) last = line;
-        is_printed_by_r =
-            is_printed_by_r || trimmed(last).starts_with("[,1]") || trimmed(last).starts_with("[1,]");
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::string_view line = take_line(rest);
+        if (is_table_comment(line) || (line.find_first_of(",;|\t") == std::string_view::npos &&
+                                       (!has_digit(line) || std::ranges::count_if(line, is_letter) >
+                                                                std::ranges::count_if(line, is_digit)) &&
+                                       !last.empty()))
+            continue;
+        last = line;
+        lines += has_digit(line) ? 1 : 0;
+        is_printed_by_r = is_printed_by_r || has(line, "[,1]") || trimmed(line).starts_with("[1,]");
     }
-    std::string delimiters;
+    std::vector<Dialect> dialects;
     for (const char each : {'\t', ';', ',', '|'}) {
-        std::string_view row = last;
-        if (!is_printed_by_r && take_row(row, each).size() > 1) delimiters += each;
+        std::string_view row = last.substr(0, 1 << 16);
+        if (!is_printed_by_r && take_row(row, each).size() > 1) dialects.push_back({each});
     }
-    return delimiters + ' ';
+    dialects.push_back({' '});
+    // One line can only be several rows by its semicolons.
+    dialects.insert(lines == 1 && has(last, ';') ? dialects.begin() : dialects.end(),
+                    {has(last, ',') ? ',' : ' ', true});
+    return dialects;
+}
+
+bool has_empty_cells(std::string_view text) {
+    while (!text.empty()) {
+        const std::string_view line = take_line(text);
+        const bool has_frame = trimmed(line).starts_with('|') && trimmed(line).ends_with('|');
+        const std::vector<std::string_view> cells = split(line, has(line, '\t') ? '\t' : '|');
+        if (has_digit(line) && std::ranges::count(cells, "") > (has_frame ? 2 : 0)) return true;
+    }
+    return false;
+}
+
+Reading read_with_commas(const Source& source, Labels labels) {
+    ReadOptions options = source.options;
+    options.labels = labels;
+    if (options.decimal_mark == 0) options.decimal_mark = '.';
+    return read_in({source.name, source.text, options, source.first_line}, source.text, {','});
 }
 
 }  // namespace
@@ -170,11 +156,14 @@ Reading read_table(const Source& source) {
         if (named == 0) named = text[4];
         take_line(text);
     }
-    const std::string delimiters = named != 0 ? std::string(1, named) : likely_delimiters(text);
     std::optional<Failure> likeliest;
-    for (const char delimiter : delimiters) {
+    for (const Dialect dialect : named != 0 ? std::vector<Dialect>{{named}} : likely_dialects(text)) {
         try {
-            Reading reading = read_delimited(source, text, delimiter);
+            Reading reading = read_in(source, text, dialect);
+            if (likeliest && dialect.delimiter == ' ' && has_empty_cells(text))
+                warn(reading.account, source, {},
+                     "tabs or bars with nothing between them are taken as spaces, and not as empty cells; "
+                     "--delimiter settles it");
             // "1,5" is a row with an entry too many sooner than a matrix of order 1.
             if (!likeliest || reading.matrix.order() > 1) return reading;
         } catch (const Ambiguity&) {
@@ -183,7 +172,15 @@ Reading read_table(const Source& source) {
             if (!likeliest) likeliest = failure;
         }
     }
-    throw Failure(*likeliest);
+    throw Failure(likeliest.value_or(Failure(ErrorKind::internal, "no dialect was tried")));
+}
+
+Reading read_sheet(const Source& source) {
+    return read_with_commas(source, source.options.labels);
+}
+
+Reading read_frame(const Source& source) {
+    return read_with_commas(source, source.options.labels == Labels::both ? Labels::both : Labels::framed);
 }
 
 }  // namespace jordan

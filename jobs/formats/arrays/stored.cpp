@@ -1,0 +1,76 @@
+#include "jobs/formats/arrays/stored.hpp"
+
+#include <fmt/core.h>
+
+#include "jobs/formats/arrays/floats.hpp"
+#include "jobs/formats/readers.hpp"
+#include "jobs/text/packing.hpp"
+
+namespace jordan {
+namespace {
+
+Rational stored_number(std::string_view bytes, NumberType type, MatrixBuilder& builder) {
+    const uint64_t bits = unsigned_at(bytes, type.is_big_endian);
+    if (type.kind == 'f') return value_of_float(bits, type.size, builder);
+    const int unused = 64 - 8 * type.size;
+    if (type.kind == 'i') return {static_cast<slong>(bits << unused) >> unused};
+    Rational value;
+    fmpz_set_ui(value.numerator, type.kind == 'b' ? std::min<uint64_t>(bits, 1) : bits);
+    return value;
+}
+
+}  // namespace
+
+uint64_t unsigned_at(std::string_view bytes, bool is_big_endian) {
+    uint64_t value = 0;
+    for (size_t i = 0; i < bytes.size(); ++i)
+        value = value << 8 | static_cast<unsigned char>(bytes[is_big_endian ? i : bytes.size() - 1 - i]);
+    return value;
+}
+
+void StoredMatrix::add_position(uint64_t row, uint64_t column, const Source& source) {
+    if (row >= rows || column >= columns) source.fail({}, "an index of the sparse matrix lies outside it");
+    positions.emplace_back(row, column);
+}
+
+Part StoredMatrix::part(std::string name) const {
+    std::string bytes;
+    pack(bytes, rows);
+    pack(bytes, columns);
+    pack(bytes, type);
+    pack(bytes, order);
+    pack(bytes, values);
+    for (const auto& [row, column] : positions) pack(bytes, std::array{row, column});
+    return Part::holding(std::move(name), Format::stored, std::move(bytes));
+}
+
+Reading read_stored(const Source& given) {
+    std::string_view bytes = given.text;
+    const Source source{given.name, {}, given.options};
+    const StoredMatrix stored{unpack<uint64_t>(bytes), unpack<uint64_t>(bytes), unpack<NumberType>(bytes),
+                              unpack<StoredMatrix::Order>(bytes), unpack<std::string_view>(bytes)};
+    const size_t order = source.checked_order({}, stored.rows, stored.columns);
+    const NumberType type = stored.type;
+    if (type.kind == 'c') source.fail({}, "the array is complex; entries must be rational");
+    MatrixBuilder builder(source);
+    builder.note(type.kind == 'b'
+                     ? "booleans"
+                     : fmt::format("{} of {} bits", type.kind == 'f' ? "floats" : "integers", 8 * type.size));
+    for (size_t k = 0; k < stored.values.size() / type.size; ++k) {
+        std::array<uint32_t, 2> at =
+            stored.order == StoredMatrix::Order::at_positions
+                ? unpack<std::array<uint32_t, 2>>(bytes)
+                : std::array{static_cast<uint32_t>(k / order), static_cast<uint32_t>(k % order)};
+        if (stored.order == StoredMatrix::Order::by_columns) std::swap(at[0], at[1]);
+        try {
+            builder.add(at[0], at[1],
+                        stored_number(stored.values.substr(k * type.size, type.size), type, builder));
+        } catch (const Failure& failure) {
+            throw Failure(failure.kind(),
+                          fmt::format("{} (row {}, column {})", failure.what(), at[0] + 1, at[1] + 1));
+        }
+    }
+    return std::move(builder).finish(order);
+}
+
+}  // namespace jordan

@@ -1,0 +1,170 @@
+#include "jobs/formats/pasted/latex_math.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace jordan {
+namespace {
+
+bool is_in_command(char c) {
+    return is_letter(c) && c != '_';
+}
+
+bool is_only_layout(std::string_view token) {
+    return is_one_of(token, {"\\,",         "\\;",
+                             "\\:",         "\\!",
+                             "\\ ",         "~",
+                             "$",           "\\quad",
+                             "\\qquad",     "\\left",
+                             "\\right",     "\\big",
+                             "\\bigl",      "\\bigr",
+                             "\\Big",       "\\Bigl",
+                             "\\Bigr",      "\\bigg",
+                             "\\Bigg",      "\\displaystyle",
+                             "\\textstyle", "\\scriptstyle",
+                             "\\hline",     "\\hdashline",
+                             "\\vline",     "\\toprule",
+                             "\\midrule",   "\\bottomrule",
+                             "\\bf",        "\\rm",
+                             "\\hfill",     "\\strut",
+                             "\\small"});
+}
+
+bool has_unseen_argument(std::string_view token) {
+    return is_one_of(token, {"\\phantom", "\\hphantom", "\\vphantom", "\\color", "\\textcolor", "\\cellcolor",
+                             "\\hspace", "\\noalign", "\\cline"});
+}
+
+bool only_styles_its_argument(std::string_view token) {
+    return is_one_of(
+        token, {"\\mathbf", "\\mathrm", "\\mathit", "\\mathsf", "\\boldsymbol", "\\bm", "\\textbf", "\\text",
+                "\\textrm", "\\mbox", "\\boxed", "\\fbox", "\\underline", "\\operatorname"});
+}
+
+/// Braces are not seen, so they group only where they hold more than a number or a name.
+std::string grouped(const std::string& inside) {
+    const bool is_plain = inside.size() < 2 || inside.find_first_of("+-*/", 1) == std::string::npos;
+    return is_plain ? inside : '(' + inside + ')';
+}
+
+}  // namespace
+
+std::string_view take_token(std::string_view& text) {
+    const std::string_view start = text;
+    const bool is_command = take(text, "\\");
+    if (!is_command || take_while(text, is_in_command).empty())
+        text.remove_prefix(std::min<size_t>(1, text.size()));
+    return {start.data(), text.data()};
+}
+
+std::string_view take_argument(std::string_view& text) {
+    take_while(text, is_space);
+    if (!take(text, "{")) return take_token(text);
+    const std::string_view start = text;
+    for (size_t depth = 1; !text.empty();) {
+        const std::string_view token = take_token(text);
+        depth += token == "{" ? 1 : 0;
+        if (token == "}" && --depth == 0) return {start.data(), token.data()};
+    }
+    return start;
+}
+
+std::string expression_of(std::string_view formula, const Source& source, size_t depth) {
+    if (depth > source.options.limits.nesting)
+        source.fail(formula, "braces nest too deeply; raise the limit with --max-nesting", ErrorKind::limit);
+    std::string text;
+    const auto argument = [&] { return expression_of(take_argument(formula), source, depth + 1); };
+    for (bool after_space = false; !formula.empty();) {
+        if (take(formula, "{,}")) {
+            if (std::string_view rest = formula; take_while(rest, is_digit).size() == 3 &&
+                                                 source.options.decimal_mark == 0 && text != "0" &&
+                                                 text != "-0")
+                source.fail(formula,
+                            "the comma may part decimals or thousands; name the decimal mark with --decimal "
+                            "point or --decimal comma");
+            text += source.options.decimal_mark == '.' ? "" : ".";
+            continue;
+        }
+        const std::string_view token = formula.starts_with('{') ? "{" : take_token(formula);
+        if (is_space(token[0]) || is_only_layout(token)) {
+            after_space = true;
+            continue;
+        }
+        // A space between two digits stays, to be refused.
+        if (std::exchange(after_space, false) && !text.empty() && is_digit(text.back()) && is_digit(token[0]))
+            text += ' ';
+        if (is_one_of(token, {"\\frac", "\\dfrac", "\\tfrac", "\\cfrac", "\\nicefrac", "\\sfrac"})) {
+            const std::string above = argument();
+            text += fmt::format("(({})/({}))", above, argument());
+        } else if (token == "\\over") {
+            return fmt::format("(({})/({}))", text, expression_of(formula, source, depth + 1));
+        } else if (token == "^") {
+            text += "^(" + argument() + ')';
+        } else if (token == "\\sqrt") {
+            text += "sqrt(" + argument() + ')';
+        } else if (token == "{" || only_styles_its_argument(token)) {
+            text += grouped(argument());
+        } else if (has_unseen_argument(token)) {
+            take_argument(formula);
+        } else if (is_one_of(token, {"\\cdot", "\\times", "\\ast"})) {
+            text += '*';
+        } else if (is_one_of(token, {"\\top", "\\intercal"})) {
+            text += 'T';
+        } else if (token.ends_with("dots")) {
+            source.fail(token, why_no_entry("..."));
+        } else if (token == "," || token == ";" || token == "}") {
+            source.fail(token, token == "}"
+                                   ? "the brace '}' closes nothing"
+                                   : "a comma or a semicolon stands inside an entry; write 0{,}5 or 0.5");
+        } else {
+            text += token.substr(token.size() > 1 ? 1 : 0);
+        }
+    }
+    return text;
+}
+
+std::string rows_of_latex(std::string_view body, const Source& source, Account& account) {
+    struct Row {
+        std::string_view text;
+        std::vector<std::string> cells{};
+    };
+    std::vector<Row> rows{{body}};
+    size_t width = 0;
+    std::string_view cell = body;
+    for (std::string_view rest = body;;) {
+        const std::string_view token = rest.starts_with('{') ? (take_argument(rest), "{") : take_token(rest);
+        const bool ends_row =
+            token.empty() || is_one_of(token, {"\\\\", "\\cr", "\\newline", "\\tabularnewline"});
+        if (!ends_row && token != "&") continue;
+        rows.back().cells.push_back(expression_of({cell.data(), token.data()}, source));
+        // The space below a row, as in \\[2pt].
+        if (const size_t close = rest.substr(0, 20).find(']');
+            ends_row && rest.starts_with('[') && close != std::string_view::npos)
+            rest.remove_prefix(close + 1);
+        cell = rest;
+        if (!ends_row) continue;
+        width = std::max(width, rows.back().cells.size());
+        if (rows.back().cells == std::vector<std::string>{""}) rows.pop_back();
+        if (token.empty()) break;
+        rows.push_back({rest});
+    }
+    source.check_size(2 * static_cast<double>(rows.size()) * static_cast<double>(width), "the rows fill up");
+    std::string text = "[";
+    const char* written = body.data();
+    for (Row& row : rows) {
+        const std::string_view start = trimmed(row.text);
+        const char* const from = std::exchange(written, std::max(written, start.data()));
+        text.append(std::count(from, written, '\n'), '\n');
+        if (row.cells.size() < width)
+            warn(account, source, start, "a row is short, and is filled with zeros");
+        if (std::ranges::count(row.cells, "") > 0) account.note("empty cells are 0");
+        row.cells.resize(width);
+        for (const std::string& each : row.cells)
+            text.append(&each == &row.cells.front() ? "[" : ",").append(each.empty() ? "0" : each);
+        text += "],";
+    }
+    return text + ']';
+}
+
+}  // namespace jordan

@@ -1,0 +1,57 @@
+// LinBox's two plain formats: SMS, and dense entries under a header.
+#include <fmt/core.h>
+
+#include "jobs/formats/readers.hpp"
+#include "jobs/text/strings.hpp"
+
+namespace jordan {
+namespace {
+
+size_t order_in_header(const Source& source, std::string_view header, std::string_view form) {
+    const std::optional<uint64_t> rows = parse_count(take_word(header));
+    const std::string_view second = take_word(header);
+    const std::optional<uint64_t> columns = second.empty() ? rows : parse_count(second);
+    if (!rows || !columns) source.fail(header, fmt::format("the first line should be '{}'", form));
+    return source.checked_order(header, *rows, *columns);
+}
+
+}  // namespace
+
+Reading read_sms(const Source& source) {
+    std::string_view body = source.text;
+    const size_t order = order_in_header(source, take_data_line(body), "ROWS COLUMNS M");
+    MatrixBuilder builder(source);
+    for (std::string_view line = take_data_line(body); !line.empty(); line = take_data_line(body)) {
+        const std::vector<std::string_view> words = words_of(line);
+        if (words.size() != 3) source.fail(line, "an entry of an SMS file is a row, a column and a value");
+        if (words[0] == "0" && words[1] == "0" && words[2] == "0") {
+            if (line = take_data_line(body); !line.empty())
+                source.fail(line, "text follows the closing line '0 0 0'");
+            return std::move(builder).finish(order);
+        }
+        const uint32_t row = source.checked_index(words[0], order, 1);
+        const uint32_t column = source.checked_index(words[1], order, 1);
+        builder.add(row, column, builder.number(words[2]));
+    }
+    source.fail(body, "the closing line '0 0 0' of an SMS file is missing, so the file may be cut short");
+}
+
+Reading read_dense(const Source& source) {
+    std::string_view body = source.text;
+    const std::string_view header = take_data_line(body);
+    if (words_of(header).size() > 2) source.fail(header, "the first line should be 'ROWS COLUMNS'");
+    const size_t order = order_in_header(source, header, "ROWS COLUMNS");
+    MatrixBuilder builder(source);
+    size_t count = 0;
+    for (std::string_view word = take_data_word(body); !word.empty(); word = take_data_word(body), ++count) {
+        if (count == order * order)
+            source.fail(word,
+                        fmt::format("more entries follow than the {} that the first line implies", count));
+        builder.add(count / order, count % order, builder.number(word));
+    }
+    if (count < order * order)
+        source.fail(body, fmt::format("the file ends after {} of {} entries", count, order * order));
+    return std::move(builder).finish(order);
+}
+
+}  // namespace jordan
