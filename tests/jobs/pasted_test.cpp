@@ -48,6 +48,7 @@ TEST(Pasted, Brackets) {
                      {"[[1, 2 -3], [1, 2, 3], [1, 2, 3]]", "a comma is missing"},
                      {"[[1,,2], [3, 4]]", "missing before a comma"},
                      {"matrix(GF(5), [[1]])", "the field GF(5)"},
+                     {"[1 2; 3 4] mod 5", "the field GF(5)"},
                      {"[1:2; 3 4]", "a range"},
                      {"Matrix(2, {(1, 2) = 5}, shape = symmetric)", "changes the entries"},
                      {"np.array([[1.5]], dtype=int)", "changes the entry '3/2'"},
@@ -117,12 +118,18 @@ TEST(Pasted, Latex) {
         {R"(Let $A = \left( \begin{array}{c|c} 1 & 2 \\ \hline 3 & 4 \end{array} \right)$. Find its 2 eigenvalues.)",
          R"(\begin{pmatrix*}[r] \phantom{-}1 & \frac42 \\[2pt] \color{red}{3} & {8 \over 2} \end{pmatrix*})",
          R"(\[ A = \frac{1}{2} \begin{bmatrix} 2 & 6 \\ 4 & 8 \end{bmatrix}^{\top}, \quad b = \begin{bmatrix} 1 \\ 0 \end{bmatrix} \])",
-         R"(\pmatrix{1 & 2 \cr 3 & 4})", R"({\displaystyle A={\begin{pmatrix}1&2\\3&4\end{pmatrix}}.})",
+         R"(\pmatrix{1 & 2 \cr 3 & 4})", R"(1 & 2 \\ 3 & 4)",
+         R"(\left\{\matrix{1 & 3 \\ 2 & 4}\right\}^\mathsf{T})",
+         R"(\begin{tabular}{lrr} & b & a \\ \midrule a & 2 & 1 \\ b & \frac{8}{2} & 3 \\ \end{tabular})",
+         R"(\begin{array}{c|cc} & 0 & 1 \\ 0 & 1 & 2 \\ 1 & 3 & 4 \end{array})",
+         R"({\displaystyle A={\begin{pmatrix}1&2\\3&4\end{pmatrix}}.})",
          R"(\begin{equation} M = -\begin{pmatrix} -1 & -2 \\ -3 & -2^{2} \end{pmatrix} \end{equation})"});
     expect_readings(
         {{R"(\begin{matrix} 0{,}5 & \\ & -\dfrac{1}{3} \end{matrix})", "1/2 0; 0 -1/3"},
          {R"($A_1=\pmatrix{1&2\\3&4}$ and $B=\pmatrix{5&6\\7&8}$)", "A_1: 1 2; 3 4 | B: 5 6; 7 8"}});
-    expect_doubts({{R"(\begin{matrix} 1 \\ 3 & 4 \end{matrix})", "1 0; 3 4"}});
+    expect_doubts({{R"($\frac{1}{2}$ $\pmatrix{1&2\\3&4}$)", "1 2; 3 4"},
+                   {R"(det\pmatrix{1&2\\3&4})", "1 2; 3 4"},
+                   {R"(\begin{matrix} 1 \\ 3 & 4 \end{matrix})", "1 0; 3 4"}});
     expect_refusals({{"\\begin{matrix} 1 & 2 \\\\\n a+1 & 4 \\end{matrix}", "f:2: 'a+1' is symbolic"},
                      {R"(\pmatrix{1&2\\3&4} \in M_2(\mathbb{F}_5))", "GF(5)"},
                      {R"(\pmatrix{1&2\\3&4} \pmod{7})", "GF(7)"},

@@ -10,7 +10,9 @@ _jordan() {
     --annihilators) choices="random deterministic" ;;
     --with) choices="invariants annihilators basis chains form" ;;
     --kernels) choices="avx512 avx2 portable" ;;
-    --format) choices="auto mtx sms dense table brackets npy edges undirected-edges" ;;
+    --format) choices="auto table brackets latex json octave mtx harwell-boeing sms dense edges undirected-edges
+        gml graphml pajek graph6 npy npz mat xlsx" ;;
+    --totals) choices="keep drop" ;;
     --labels) choices="none rows columns both" ;;
     --delimiter) choices="comma semicolon tab bar space" ;;
     --decimal) choices="point comma" ;;

@@ -5,6 +5,7 @@
 
 #include "jobs/formats/expressions/value.hpp"
 #include "jobs/formats/readers.hpp"
+#include "jobs/formats/remarks.hpp"
 
 namespace jordan {
 namespace {
@@ -164,6 +165,10 @@ Reading read_brackets(const Source& source) {
     MatrixBuilder builder(source);
     Values items = parse_items(source.text, builder);
     if (items.empty()) source.fail({}, "there is no matrix");
+    if (items.size() > 1 && items.back().is_scalar()) {
+        if (const std::string field = named_field(spanning(items[1].text, items.back().text)); !field.empty())
+            refuse_field(source, items[1].text, field);
+    }
     // SageMath and PARI/GP print each row in brackets of its own.
     for (size_t i = 0; i < items.size() && items.size() > 1; ++i) {
         if (!items[i].is_list() && (i > 0 || items[i].is_scalar()))

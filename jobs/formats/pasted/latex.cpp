@@ -19,6 +19,18 @@ bool is_matrix_environment(std::string_view name) {
            lower == "tabular";
 }
 
+bool has_matrix_environment(std::string_view text) {
+    for (size_t at = text.find('\\'); at != std::string_view::npos; at = text.find('\\')) {
+        text.remove_prefix(at);
+        const std::string_view token = take_token(text);
+        std::string_view ahead = text.substr(0, 60);
+        if (token == "\\begin" ? is_matrix_environment(take_argument(ahead))
+                               : is_one_of(token, {"\\matrix", "\\pmatrix", "\\bmatrix"}))
+            return true;
+    }
+    return false;
+}
+
 /// A token, a word of prose, or a whole matrix.
 struct Piece {
     enum class Kind { term, boundary, matrix };
@@ -67,7 +79,7 @@ Piece take_piece(std::string_view& text, const Source& source) {
     }
     // The dot of \right. is no full stop, and an exponent may be a word.
     if (token == "\\left" || token == "\\right") take(text, ".");
-    if (token == "^") take_argument(text);
+    if (token == "^" && take_argument(text).starts_with("\\math")) take_argument(text);
     const bool is_boundary =
         is_one_of(token, {"=",    ",",     ";",      ":",      "?",          "$",       "&",         "\\\\",
                           "\\[",  "\\]",   "\\(",    "\\)",    "\\quad",     "\\qquad", "\\in",      "\\sim",
@@ -98,7 +110,7 @@ std::string name_before(std::span<const Piece> before) {
 
 /// Takes the brackets that only frame the matrix off both sides.
 void remove_frame(std::string& left, std::string& right) {
-    while (!left.empty() && !right.empty() && has("([|", left.back()) && has(")]|", right.front())) {
+    while (!left.empty() && !right.empty() && has("([{|", left.back()) && has(")]}|", right.front())) {
         left.pop_back();
         right.erase(0, 1);
     }
@@ -115,7 +127,7 @@ std::string side_of(std::span<const Piece> pieces, const Source& source) {
         depth += token == "{" ? 1 : 0;
         if (token != "}" || (depth > 0 && depth-- > 0)) kept += token;
     }
-    while (trimmed(kept).ends_with('{')) kept.erase(kept.rfind('{'));
+    while (trimmed(kept).ends_with('{') && !trimmed(kept).ends_with("\\{")) kept.erase(kept.rfind('{'));
     return expression_of(kept, source);
 }
 
@@ -133,78 +145,114 @@ void remove_comments(std::string& text, const Source& source, Account& account) 
     }
 }
 
-}  // namespace
-
-bool is_latex(std::string_view text) {
-    for (size_t at = text.find('\\'); at != std::string_view::npos; at = text.find('\\')) {
-        text.remove_prefix(at);
-        const std::string_view token = take_token(text);
-        std::string_view ahead = text.substr(0, 60);
-        if (token == "\\begin" ? is_matrix_environment(take_argument(ahead))
-                               : is_one_of(token, {"\\matrix", "\\pmatrix", "\\bmatrix"}))
-            return true;
-    }
-    return false;
+/// Whether a number, a name or an operator touches the formula from outside, as in "$2$ $\\pmatrix{...}$".
+bool is_touched(std::span<const Piece> before, std::span<const Piece> after) {
+    const auto is_seen = [](const Piece& piece) {
+        return !is_space(piece.text[0]) &&
+               !is_one_of(piece.text, {"$", "\\quad", "\\qquad", "\\[", "\\]", "\\(", "\\)", "&"});
+    };
+    const auto left = std::find_if(before.rbegin(), before.rend(), is_seen);
+    const auto right = std::ranges::find_if(after, is_seen);
+    const bool has_factor =
+        left != before.rend() &&
+        (left->kind == Piece::Kind::term
+             ? is_digit(left->text[0]) || is_one_of(left->text, {"}", "\\cdot", "\\times"})
+             : left == before.rbegin() && is_letter(left->text[0]) &&
+                   !is_space(left->text.data()[left->text.size()]));
+    return has_factor || (right != after.end() &&
+                          (right->text[0] == '^' || is_one_of(right->text, {"/", "*", "\\cdot", "\\times"})));
 }
 
-Contents split_latex(const Part& file, const Source& given) {
-    std::string text(file.bytes);
-    const Source source{given.name, text, given.options};
-    Account common;
-    remove_comments(text, source, common);
-    std::vector<Piece> pieces;
-    for (std::string_view rest = text; !rest.empty();) pieces.push_back(take_piece(rest, source));
+class LatexSplitter {
+public:
+    // The cells of a matrix may come without their environment.
+    LatexSplitter(const Part& file, const Source& given)
+        : text_(has_matrix_environment(file.bytes) ? std::string(file.bytes)
+                                                   : fmt::format("\\matrix{{{}\n}}", file.bytes)),
+          source_{given.name, text_, given.options},
+          lines_(source_) {}
 
-    std::vector<Part> parts;
-    LineCounter lines(source);
-    const auto is_boundary = [](const Piece& piece) { return piece.kind == Piece::Kind::boundary; };
-    const char* prose = text.data();
-    const auto leave_out_prose = [&](const char* end) {
-        const std::string_view remark(prose, end);
-        if (const std::string field = named_field(remark); !field.empty())
-            refuse_field(source, remark, field);
-        Account own;
+    Contents run() && {
+        remove_comments(text_, source_, common_);
+        std::vector<Piece> pieces;
+        for (std::string_view rest = text_; !rest.empty();) pieces.push_back(take_piece(rest, source_));
+        const char* prose = text_.data();
+        for (auto first = pieces.begin(); first != pieces.end();) {
+            const auto last = std::ranges::find(first, pieces.end(), Piece::Kind::boundary, &Piece::kind);
+            if (std::ranges::count(first, last, Piece::Kind::matrix, &Piece::kind) > 0) {
+                leave_out_prose({prose, first->text.data()});
+                prose = last == pieces.end() ? text_.data() + text_.size() : last->text.data();
+                Part& part = parts_.emplace_back(part_of({first, last}));
+                part.name = name_before({pieces.begin(), first});
+                if (is_touched({pieces.begin(), first}, {last, pieces.end()}))
+                    warn(part.account, source_, first->text,
+                         "what stands next to the matrix is outside its formula, and is left out");
+            }
+            first = last == pieces.end() ? last : last + 1;
+        }
+        leave_out_prose({prose, text_.data() + text_.size()});
+        for (Part& part : parts_) {
+            part.account.note(common_.read_as);
+            std::ranges::copy(common_.warnings, std::back_inserter(part.account.warnings));
+        }
+        return matrices_among(with_shapes(std::move(parts_), source_), source_);
+    }
+
+private:
+    void leave_out_prose(std::string_view prose) {
+        if (const std::string field = named_field(prose); !field.empty()) refuse_field(source_, prose, field);
         // In LaTeX these words are part of any text about eigenvalues.
-        std::string words(remark);
+        std::string words(prose);
         for (const std::string_view usual : {"\\times", "\\lambda"}) {
             for (size_t at = words.find(usual); at != std::string::npos; at = words.find(usual, at))
                 words.replace(at, usual.size(), usual.size(), ' ');
         }
-        leave_out(words, Remark::comment, 0, source, own);
-        if (common.warnings.empty()) common.warnings = std::move(own.warnings);
-        if (words_of(remark.substr(0, 200)).size() > 3) common.note("the text around it left out");
-    };
-    for (auto first = pieces.begin(); first != pieces.end();) {
-        const auto last = std::find_if(first, pieces.end(), is_boundary);
-        const auto matrix = std::ranges::find(first, last, Piece::Kind::matrix, &Piece::kind);
-        if (matrix != last) {
-            leave_out_prose(first->text.data());
-            prose = last == pieces.end() ? text.data() + text.size() : last->text.data();
-            const std::string name = name_before({pieces.begin(), first});
-            if (std::ranges::count(first, last, Piece::Kind::matrix, &Piece::kind) > 1) {
-                parts.push_back(refused_part(
-                    name, fmt::format("line {} has a product or a sum of matrices; write its result out",
-                                      lines.line_of(matrix->text))));
-            } else {
-                std::string left = side_of({first, matrix}, source);
-                std::string right = side_of({matrix + 1, last}, source);
-                remove_frame(left, right);
-                if (!left.empty() && !has("*+-(", left.back())) left += '*';
-                Account account;
-                Part& part = parts.emplace_back(Part::holding(
-                    name, Format::brackets, left + rows_of_latex(matrix->body, source, account) + right));
-                part.first_line = lines.line_of(matrix->body);
-                part.account = std::move(account);
-            }
-        }
-        first = last == pieces.end() ? last : last + 1;
+        Account own;
+        leave_out(words, Remark::comment, 0, source_, own);
+        if (common_.warnings.empty()) common_.warnings = std::move(own.warnings);
+        if (words_of(prose.substr(0, 200)).size() > 3) common_.note("the text around it left out");
     }
-    leave_out_prose(text.data() + text.size());
-    for (Part& part : parts) {
-        part.account.note(common.read_as);
-        std::ranges::copy(common.warnings, std::back_inserter(part.account.warnings));
+
+    Part part_of(std::span<const Piece> formula) {
+        const auto matrix = std::ranges::find(formula, Piece::Kind::matrix, &Piece::kind);
+        const size_t line = lines_.line_of(matrix->body);
+        if (std::ranges::count(formula, Piece::Kind::matrix, &Piece::kind) > 1)
+            return refused_part(
+                "", fmt::format("line {} has a product or a sum of matrices; write its result out", line));
+        std::string left = side_of({formula.begin(), matrix}, source_);
+        std::string right = side_of({matrix + 1, formula.end()}, source_);
+        remove_frame(left, right);
+        if (!left.empty() && !has("*+-(", left.back())) left += '*';
+        Account account;
+        const LatexRows rows(matrix->body, source_, account);
+        const bool is_alone = left.empty() && right.empty();
+        if (rows.may_have_labels() && !is_alone)
+            warn(account, source_, matrix->body,
+                 "the empty corner is taken as 0, though it may stand above labels");
+        Part part = is_alone && (rows.may_have_labels() || matrix->text.ends_with("{tabular}"))
+                        ? Part::holding("", Format::sheet, rows.as_sheet())
+                        : Part::holding("", Format::brackets, left + rows.as_list() + right);
+        part.first_line = line;
+        part.account = std::move(account);
+        return part;
     }
-    return matrices_among(with_shapes(std::move(parts), source), source);
+
+    std::string text_;
+    Source source_;
+    LineCounter lines_;
+    Account common_;
+    std::vector<Part> parts_;
+};
+
+}  // namespace
+
+bool is_latex(std::string_view text) {
+    return has_matrix_environment(text) ||
+           (has(text, "\\\\") && has(text.substr(0, text.find("\\\\")), '&') && !has(text, '"'));
+}
+
+Contents split_latex(const Part& file, const Source& source) {
+    return LatexSplitter(file, source).run();
 }
 
 }  // namespace jordan

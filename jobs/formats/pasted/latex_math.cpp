@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "jobs/formats/tables/sheet_text.hpp"
+
 namespace jordan {
 namespace {
 
@@ -100,6 +102,7 @@ std::string expression_of(std::string_view formula, const Source& source, size_t
         } else if (token == "\\over") {
             return fmt::format("(({})/({}))", text, expression_of(formula, source, depth + 1));
         } else if (token == "^") {
+            if (std::string_view rest = formula; only_styles_its_argument(take_token(rest))) formula = rest;
             text += "^(" + argument() + ')';
         } else if (token == "\\sqrt") {
             text += "sqrt(" + argument() + ')';
@@ -124,12 +127,8 @@ std::string expression_of(std::string_view formula, const Source& source, size_t
     return text;
 }
 
-std::string rows_of_latex(std::string_view body, const Source& source, Account& account) {
-    struct Row {
-        std::string_view text;
-        std::vector<std::string> cells{};
-    };
-    std::vector<Row> rows{{body}};
+LatexRows::LatexRows(std::string_view body, const Source& source, Account& account)
+    : body_(body), source_(source), rows_{{body}} {
     size_t width = 0;
     std::string_view cell = body;
     for (std::string_view rest = body;;) {
@@ -137,34 +136,53 @@ std::string rows_of_latex(std::string_view body, const Source& source, Account& 
         const bool ends_row =
             token.empty() || is_one_of(token, {"\\\\", "\\cr", "\\newline", "\\tabularnewline"});
         if (!ends_row && token != "&") continue;
-        rows.back().cells.push_back(expression_of({cell.data(), token.data()}, source));
+        rows_.back().cells.push_back(expression_of({cell.data(), token.data()}, source));
         // The space below a row, as in \\[2pt].
         if (const size_t close = rest.substr(0, 20).find(']');
             ends_row && rest.starts_with('[') && close != std::string_view::npos)
             rest.remove_prefix(close + 1);
         cell = rest;
         if (!ends_row) continue;
-        width = std::max(width, rows.back().cells.size());
-        if (rows.back().cells == std::vector<std::string>{""}) rows.pop_back();
+        width = std::max(width, rows_.back().cells.size());
+        if (rows_.back().cells == std::vector<std::string>{""}) rows_.pop_back();
         if (token.empty()) break;
-        rows.push_back({rest});
+        rows_.push_back({rest});
     }
-    source.check_size(2 * static_cast<double>(rows.size()) * static_cast<double>(width), "the rows fill up");
-    std::string text = "[";
-    const char* written = body.data();
-    for (Row& row : rows) {
-        const std::string_view start = trimmed(row.text);
-        const char* const from = std::exchange(written, std::max(written, start.data()));
-        text.append(std::count(from, written, '\n'), '\n');
+    source.check_size(2 * static_cast<double>(rows_.size()) * static_cast<double>(width), "the rows fill up");
+    for (Row& row : rows_) {
         if (row.cells.size() < width)
-            warn(account, source, start, "a row is short, and is filled with zeros");
-        if (std::ranges::count(row.cells, "") > 0) account.note("empty cells are 0");
+            warn(account, source, trimmed(row.text), "a row is short, and is filled with zeros");
         row.cells.resize(width);
+        if (std::ranges::count(std::span(row.cells).subspan(&row == rows_.data() ? 1 : 0), "") > 0)
+            account.note("empty cells are 0");
+    }
+}
+
+bool LatexRows::may_have_labels() const {
+    const auto begins_empty = [](const Row& row) { return row.cells[0].empty(); };
+    return rows_.size() > 1 && begins_empty(rows_[0]) && std::ranges::count(rows_[0].cells, "") == 1 &&
+           std::ranges::count_if(rows_, begins_empty) == 1;
+}
+
+std::string LatexRows::as_list() const {
+    std::string text = "[";
+    const char* written = body_.data();
+    for (const Row& row : rows_) {
+        const char* const from = std::exchange(written, std::max(written, trimmed(row.text).data()));
+        text.append(std::count(from, written, '\n'), '\n');
         for (const std::string& each : row.cells)
             text.append(&each == &row.cells.front() ? "[" : ",").append(each.empty() ? "0" : each);
         text += "],";
     }
     return text + ']';
+}
+
+std::string LatexRows::as_sheet() const {
+    SheetText sheet(source_);
+    for (size_t i = 0; i < rows_.size(); ++i) {
+        for (size_t j = 0; j < rows_[i].cells.size(); ++j) sheet.set(i, j, rows_[i].cells[j]);
+    }
+    return std::move(sheet).finish();
 }
 
 }  // namespace jordan

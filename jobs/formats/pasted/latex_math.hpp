@@ -13,8 +13,25 @@ std::string_view take_argument(std::string_view& text);
 
 std::string expression_of(std::string_view formula, const Source& source, size_t depth = 0);
 
-/// The body of an environment, as a list of rows. Empty and missing cells are zeros, and rows keep their
-/// lines.
-std::string rows_of_latex(std::string_view body, const Source& source, Account& account);
+/// The body of an environment. A row that is short is filled with empty cells.
+class LatexRows {
+public:
+    LatexRows(std::string_view body, const Source& source, Account& account);
+
+    /// Whether the corner alone is empty in the first row and column, as if they held labels.
+    bool may_have_labels() const;
+    /// Empty cells are zeros, and rows keep their lines.
+    std::string as_list() const;
+    std::string as_sheet() const;
+
+private:
+    struct Row {
+        std::string_view text;
+        std::vector<std::string> cells{};
+    };
+    std::string_view body_;
+    const Source& source_;
+    std::vector<Row> rows_;
+};
 
 }  // namespace jordan

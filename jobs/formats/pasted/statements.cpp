@@ -28,7 +28,8 @@ private:
     /// 50% is a number, and Maxima's %i a name.
     bool is_percent_a_comment() {
         const std::string_view after = trimmed(up_to("\n", 1).substr(1, 80));
-        if (is_digit(before()) && (has_percentages_ || (!after.empty() && !is_letter(after[0])))) {
+        if (is_digit(before()) &&
+            (has_percentages_ || (after.empty() ? open_.empty() : !is_letter(after[0])))) {
             has_percentages_ = true;
             return false;
         }

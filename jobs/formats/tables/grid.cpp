@@ -52,6 +52,25 @@ void refuse_oblong(std::string_view text, Dialect dialect, const Source& source)
     }
 }
 
+/// As in "1.0e+03 *" or "A = 1/2 *".
+std::string_view factor_in(std::string_view line) {
+    if (!line.ends_with('*')) return {};
+    const std::string_view factor = trimmed(line.substr(0, line.size() - 1).substr(line.find('=') + 1));
+    return is_number(factor) ? factor : std::string_view();
+}
+
+/// Each line of a typed matrix may stand in brackets or bars of its own.
+void remove_sides(std::vector<Cell>& cells) {
+    if (cells.size() < 2) return;
+    std::string_view& first = cells.front().text;
+    std::string_view& last = cells.back().text;
+    if ((first.starts_with('(') && !has(first, ')') && last.ends_with(')') && !has(last, '(')) ||
+        (first.starts_with('|') && last.ends_with('|'))) {
+        first.remove_prefix(1);
+        last.remove_suffix(1);
+    }
+}
+
 class GridMaker {
 public:
     GridMaker(Dialect dialect, MatrixBuilder& builder) : dialect_(dialect), builder_(builder) {}
@@ -67,9 +86,9 @@ public:
             const std::string_view line = trimmed(take_line(rest));
             if (is_table_comment(line)) {
                 grid_.comments.push_back(line);
-            } else if (line.ends_with('*') && is_number(trimmed(line.substr(0, line.size() - 1))) &&
-                       grid_.factor.empty() && !has_numbers_) {
-                grid_.factor = trimmed(line.substr(0, line.size() - 1));
+            } else if (const std::string_view factor = factor_in(line);
+                       !factor.empty() && grid_.factor.empty() && !has_numbers_) {
+                grid_.factor = factor;
             } else if (is_heading_of_columns(line)) {
                 begin_columns();
             } else if (!is_rule(line)) {
@@ -116,6 +135,7 @@ private:
         if (!cells.empty() && !cells.back().is_quoted && cells.back().text.ends_with(';'))
             cells.back().text.remove_suffix(1);
         if (dialect_.delimiter == ' ') {
+            if (std::ranges::none_of(row.line, is_letter)) remove_sides(cells);
             std::erase_if(cells, [](const Cell& cell) {
                 return !cell.is_quoted && (cell.text.empty() || cell.text == "|");
             });

@@ -79,7 +79,8 @@ Reading read_in(const Source& source, std::string_view text, Dialect dialect) {
     const bool is_square = layout.rows.size() == layout.columns.size() && !layout.rows.empty();
     if (is_square) match_labels(layout, builder);
     const Rational factor = grid.factor.empty() ? Rational{1} : builder.number(grid.factor);
-    if (!grid.factor.empty())
+    if (!grid.factor.empty()) builder.note("times " + excerpt(grid.factor));
+    if (has(grid.factor, "e"))
         builder.warn(grid.factor,
                      "the entries are printed with a common factor, and may have lost digits; mat2str prints "
                      "them in full");
