@@ -1,6 +1,6 @@
 #include "engine/batch/dry_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 
 #include "engine/graph/runner.hpp"

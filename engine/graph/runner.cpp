@@ -1,6 +1,6 @@
 #include "engine/graph/runner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/estimate.hpp"
 #include "core/small/word_space.hpp"

@@ -1,5 +1,5 @@
 // Formats that are known and not read. A refusal names them, and says what to save instead.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/formats/readers.hpp"
 

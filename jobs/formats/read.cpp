@@ -1,7 +1,7 @@
 // From the bytes of a file to its format, its parts and their matrices.
 #include "jobs/formats/read.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/formats/formats.hpp"
 #include "jobs/formats/pasted/prompts.hpp"

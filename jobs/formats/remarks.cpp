@@ -1,6 +1,6 @@
 #include "jobs/formats/remarks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

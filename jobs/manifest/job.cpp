@@ -1,6 +1,6 @@
 #include "jobs/manifest/job.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <xxhash.h>

@@ -1,6 +1,6 @@
 #include "jobs/manifest/job_line.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <simdjson.h>
 
 #include <algorithm>

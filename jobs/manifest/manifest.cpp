@@ -1,6 +1,6 @@
 #include "jobs/manifest/manifest.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

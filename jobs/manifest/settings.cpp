@@ -1,6 +1,7 @@
 #include "jobs/manifest/settings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <xxhash.h>
 
 #include <cmath>

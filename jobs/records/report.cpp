@@ -1,6 +1,7 @@
 #include "jobs/records/report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "jobs/records/stored_record.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <simdjson.h>
 
 #include "jobs/text/line_reader.hpp"

@@ -1,6 +1,7 @@
 #include "jobs/records/summary.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

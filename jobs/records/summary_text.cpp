@@ -1,5 +1,6 @@
 // A summary as text, JSON and CSV.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "jobs/records/report.hpp"
 #include "jobs/records/summary.hpp"

@@ -1,6 +1,6 @@
 #include "jobs/records/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <simdjson.h>
 
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "jobs/text/polynomial_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

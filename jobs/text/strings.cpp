@@ -1,6 +1,6 @@
 #include "jobs/text/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

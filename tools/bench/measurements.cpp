@@ -1,6 +1,6 @@
 #include "tools/bench/measurements.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/kernels/kernels.hpp"
 #include "jobs/text/strings.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/solve.hpp"
 #include "engine/graph/job_tasks.hpp"

@@ -1,6 +1,6 @@
 #include "tools/cli/commands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "engine/machine.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/text/columns.hpp"
 #include "jobs/text/strings.hpp"

@@ -1,5 +1,5 @@
 // jordan-mpi: `run`, spread over MPI ranks.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/machine.hpp"
 #include "engine/mpi/ranks.hpp"

@@ -1,5 +1,5 @@
 // The commands that read result files: merge, summary and verify.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/records/merge.hpp"
 #include "jobs/records/summary.hpp"

@@ -1,6 +1,6 @@
 #include "jobs/formats/arrays/floats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <cmath>

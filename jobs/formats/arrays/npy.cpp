@@ -1,6 +1,6 @@
 #include "jobs/formats/arrays/npy.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

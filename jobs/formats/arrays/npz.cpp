@@ -1,6 +1,6 @@
 // NumPy's .npz: a zip archive of .npy files. They are matrices under their names, or the arrays of one sparse
 // matrix of SciPy.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "jobs/formats/arrays/stored.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/formats/arrays/floats.hpp"
 #include "jobs/formats/readers.hpp"

@@ -1,7 +1,7 @@
 #include "jobs/formats/containers/lazy_library.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -1,5 +1,5 @@
 // MATLAB's .mat files, by matio. The matrices in structures and cells count too.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <matio.h>
 #include <sys/mman.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 // Excel's workbooks. Each sheet with numbers becomes a table, with the values as they are stored and not as
 // they are shown.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
 #include "jobs/formats/containers/xml.hpp"
 
 #include <expat.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace jordan {
 namespace {

@@ -1,6 +1,6 @@
 #include "jobs/formats/containers/zip.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zip.h>
 
 #include "jobs/formats/arrays/stored.hpp"

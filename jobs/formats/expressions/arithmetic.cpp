@@ -1,5 +1,5 @@
 // Arithmetic on entries, and the scalars and transposes that may stand around a matrix.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/formats/expressions/value.hpp"
 

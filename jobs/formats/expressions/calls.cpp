@@ -1,5 +1,5 @@
 // The names that have a value here: those of numbers, of lists, and of the ways to turn a matrix.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Matrix([ring,] [rows, [columns,]] data..., key = value...), as SymPy, SageMath, NumPy, R, Maple, Maxima and
 // Magma write it. Each argument is accounted for.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

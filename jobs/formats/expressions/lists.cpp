@@ -1,5 +1,5 @@
 // The matrix that a list stands for.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The grammar of value.hpp, evaluated as it is read.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/formats/expressions/value.hpp"
 

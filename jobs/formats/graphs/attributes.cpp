@@ -1,6 +1,6 @@
 #include "jobs/formats/graphs/attributes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

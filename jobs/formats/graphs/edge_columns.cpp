@@ -1,6 +1,6 @@
 #include "jobs/formats/graphs/edge_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,5 +1,5 @@
 // Edge lists: a line is "from to", with a weight or not, or the name of a vertex alone.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // GML: keys and values, where a value is a number, a string, or a list of more in brackets.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "jobs/formats/graphs/graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/formats/graphs/attributes.hpp"
 

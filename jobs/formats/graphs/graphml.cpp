@@ -1,5 +1,5 @@
 // GraphML. The vertices of nested graphs are those of the outermost one.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/formats/containers/xml.hpp"
 #include "jobs/formats/graphs/graph.hpp"

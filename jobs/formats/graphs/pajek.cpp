@@ -1,5 +1,5 @@
 // Pajek's networks: a count of vertices, and then sections of arcs, edges, their lists, or a matrix.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/formats/graphs/graph.hpp"
 #include "jobs/formats/readers.hpp"

@@ -1,5 +1,5 @@
 // The matrices that a script writes out. Every other statement must be one that cannot bear on them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,5 +1,5 @@
 // JSON objects, and Python's dictionaries: a data frame as pandas writes it, or matrices under their names.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

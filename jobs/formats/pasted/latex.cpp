@@ -1,6 +1,6 @@
 // The matrices of a text in LaTeX. Each is read with all of its formula: what stands between it and the
 // nearest equals sign, comma, word, or end of the mathematics.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "jobs/formats/pasted/latex_math.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

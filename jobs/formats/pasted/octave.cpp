@@ -1,5 +1,5 @@
 // What Octave's `save` writes by default: each variable under comments that give its name, type and size.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

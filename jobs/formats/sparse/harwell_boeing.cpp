@@ -1,5 +1,5 @@
 // Harwell-Boeing, and its successor Rutherford-Boeing: compressed columns, in the fixed fields of Fortran.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // LinBox's two plain formats: SMS, and dense entries under a header.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "jobs/formats/readers.hpp"
 #include "jobs/text/strings.hpp"

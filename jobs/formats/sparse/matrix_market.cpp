@@ -1,5 +1,5 @@
 // Matrix Market, with a banner that may be loose or missing.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

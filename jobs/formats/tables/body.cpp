@@ -1,5 +1,5 @@
 // Finds the rows of numbers in a grid, the header above them and the labels beside them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "jobs/formats/tables/cell_values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

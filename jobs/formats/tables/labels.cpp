@@ -1,6 +1,6 @@
 #include "jobs/formats/tables/labels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 // Rows of numbers: plain, CSV, TSV or Markdown. This file finds the delimiter, and runs the steps of
 // layout.hpp.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

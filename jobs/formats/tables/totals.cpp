@@ -1,5 +1,5 @@
 // Totals are known by their names or by their sums.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
