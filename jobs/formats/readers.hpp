@@ -14,7 +14,7 @@ bool is_mat(std::string_view bytes);
 Contents split_mat(const Part& file, const Source& source);
 bool is_xlsx(std::string_view bytes);
 Contents split_xlsx(const Part& file, const Source& source);
-Reading read_stored(const Source& source);
+Reading read_stored(const Source& given);
 
 bool has_matrix_market_banner(std::string_view text);
 Contents split_matrix_market(const Part& file, const Source& source);

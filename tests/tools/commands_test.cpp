@@ -23,7 +23,8 @@ TEST_F(CommandTest, SolvePrintsTheRecordOfTheInterface) {
         done.out,
         R"({"schema":1,"id":"-","status":"ok","n":5,"proven":true,"diagonalizable":false,"factors":[)"
         R"({"polynomial":"x - 1/2","coefficients":["-1/2","1"],"degree":1,"multiplicity":1,"blocks":[1],"counts":[1]},)"
-        R"({"polynomial":"x^2 + 1","coefficients":["1","0","1"],"degree":2,"multiplicity":2,"blocks":[2],"counts":[0,1]}],"seconds":)"));
+        R"({"polynomial":"x^2 + 1","coefficients":["1","0","1"],"degree":2,"multiplicity":2,"blocks":[2],"counts":[0,1]}],)"
+        R"("read_as":"rows in brackets","seconds":)"));
     EXPECT_TRUE(contains(done.out, R"("timings":{"read":)"));
 }
 

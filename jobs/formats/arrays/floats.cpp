@@ -25,7 +25,7 @@ std::string shortest_decimal(double value, size_t bytes) {
     if (bytes == 4) return fmt::format("{}", static_cast<float>(value));
     const double half_step = std::ldexp(0.5, std::max(std::ilogb(value), -14) - 10);
     for (int digits = 1;; ++digits) {
-        const std::string text = fmt::format("{:.{}g}", value, digits);
+        std::string text = fmt::format("{:.{}g}", value, digits);
         double back = 0;
         std::from_chars(text.data(), text.data() + text.size(), back);
         if (std::abs(back - value) < half_step) return text;

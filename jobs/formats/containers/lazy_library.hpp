@@ -23,6 +23,7 @@ private:
 };
 
 /// Declares a member that stands for the library's function of that name.
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is the name of a member
 #define JORDAN_LAZY_FUNCTION(name) decltype(&::name) name = find<decltype(::name)>(#name)
 
 }  // namespace jordan

@@ -154,9 +154,10 @@ private:
                 rest_.remove_prefix(1);
                 value =
                     combined('/', std::move(value), Value::of(Rational{100}, rest_.substr(0, 0)), builder_);
-            } else if (value.is_scalar()) {
-                return value;
-            } else if (take(rest_, "'") || take(rest_, ".'") || take(rest_, "~")) {
+                continue;
+            }
+            if (value.is_scalar()) return value;
+            if (take(rest_, "'") || take(rest_, ".'") || take(rest_, "~")) {
                 value = transposed(std::move(value), since(start), builder_);
             } else if (peek() == '.' && is_letter(peek(1))) {
                 rest_.remove_prefix(1);
