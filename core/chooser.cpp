@@ -4,7 +4,6 @@
 
 #include "core/kernels/word_operator.hpp"
 #include "core/modular/primes.hpp"
-#include "core/proof/bounds.hpp"
 #include "core/small/word_space.hpp"
 #include "core/sparse/replay.hpp"
 #include "core/sparse/sequences.hpp"
@@ -32,6 +31,29 @@ Route choose_route(const RationalMatrix& matrix, const Tuning& tuning, Route fir
     return is_free && is_too_long_for_primes(matrix) ? Route::rationals : Route::primes;
 }
 
+bool suits_berkowitz(const RationalMatrix& matrix) {
+    // In products of words. A word of a long integer takes no more than this many, by fast multiplication.
+    constexpr double fast_product = 150;
+    const auto n = static_cast<double>(matrix.order());
+    const auto entries = static_cast<double>(matrix.nonzeros());
+    const double words = 1 + static_cast<double>(matrix.bits()) / 64;
+    const double cleared = words + static_cast<double>(matrix.common_denominator().bits()) / 64;
+    const double primes = MinorBounds(matrix).characteristic() / 62;
+    const double products =
+        (n * n / 4 * entries + n * n * n / 6) * (n * cleared / 2) * std::min(cleared, fast_product);
+    return products < primes * (2 * entries * words + 3 * n * n * n + 20 * n * fast_product);
+}
+
+bool is_lopsided(const MinorBounds& bounds, const Polynomial& factor) {
+    // The pencil's set-up costs about as much as 40 primes.
+    return bounds.enough_primes(factor) >
+           std::min(bits_in_supply, 6 * bounds.characteristic() + 40 * narrow_prime_bits);
+}
+
+bool is_beyond_primes(const MinorBounds& bounds, const Polynomial& factor) {
+    return bounds.enough_primes(factor) > bits_in_supply;
+}
+
 double price_of_a_prime(double order, double product_a_row) {
     // The elimination reaches about a third of the speed of the products.
     return order * order * (product_a_row + order);
@@ -55,10 +77,13 @@ bool suits_pencil(const RationalMatrix& hull, size_t degree, const Tuning& tunin
 }
 
 // The shifted matrix has up to d times the order, the entries and the bound.
-bool suits_replay(const RationalMatrix& hull, size_t degree, const Tuning& tuning) {
+bool suits_replay(const RationalMatrix& hull, const Polynomial& factor, const Tuning& tuning) {
+    const size_t degree = factor.degree();
+    const MinorBounds bounds(hull);
+    if (static_cast<double>(degree * degree) * bounds.enough_primes(factor) > bits_in_supply) return false;
     if (tuning.forced == Forced::sparse) return degree <= 2;
     const auto n = static_cast<double>(hull.order());
-    const double primes = MinorBounds(hull).characteristic() / narrow_prime_bits;
+    const double primes = bounds.characteristic() / narrow_prime_bits;
     return std::pow(static_cast<double>(degree), 3) * cost_of_replay(hull, hull.order()) <
            primes * price_of_a_prime(n, WordOperator::cost(hull) / n);
 }

@@ -11,6 +11,7 @@
 
 #include "core/numbers/matrix.hpp"
 #include "core/problem/tuning.hpp"
+#include "core/proof/bounds.hpp"
 
 namespace jordan {
 
@@ -27,7 +28,17 @@ size_t affordable_sequences(const RationalMatrix& component, const Tuning& tunin
 bool suits_pencil(const RationalMatrix& hull, size_t degree, const Tuning& tuning);
 
 /// Where that pencil fills in: whether rule 4 stays sparse, or the hull takes the dense route.
-bool suits_replay(const RationalMatrix& hull, size_t degree, const Tuning& tuning);
+bool suits_replay(const RationalMatrix& hull, const Polynomial& factor, const Tuning& tuning);
+
+/// On the route of the rationals: whether Berkowitz's method costs less than wide primes.
+bool suits_berkowitz(const RationalMatrix& matrix);
+
+/// Whether rule 4 takes far more primes for this factor than the characteristic polynomial does: a root that
+/// is far from 0, or has a long denominator, enters the bound of every row.
+bool is_lopsided(const MinorBounds& bounds, const Polynomial& factor);
+
+/// Whether the primes would run out in rule 4.
+bool is_beyond_primes(const MinorBounds& bounds, const Polynomial& factor);
 
 /// For one prime of the dense route, on a connected part of this order.
 double price_of_a_prime(double order, double product_a_row);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/chooser.hpp"
+#include "core/exact/long_entries.hpp"
 #include "core/factoring/factor.hpp"
 #include "core/network.hpp"
 #include "core/numbers/components.hpp"
@@ -38,24 +39,14 @@ bool wants_none(const Polynomial& /*factor*/) {
     return false;
 }
 
-/// By Berkowitz's products of big integers.
-Factorization factors_without_primes(const RationalMatrix& matrix, const std::vector<Polynomial>& hints,
-                                     Tasks& tasks) {
-    const PhaseScope phase(tasks, Phase::charpoly);
-    Polynomial characteristic;
-    const FlintMatrix cleared(matrix.cleared().dense_numerators());
-    if (matrix.order() <= 24) {
-        fmpz_mat_charpoly_berkowitz(characteristic, cleared);
-    } else {
-        fmpz_mat_charpoly(characteristic, cleared);
-    }
-    return factor(characteristic.with_roots_over(matrix.common_denominator()), tasks, hints);
-}
-
 class Decomposition {
 public:
-    Decomposition(const std::vector<Polynomial>& hints, const Tuning& tuning, Tasks& tasks)
-        : hints_(hints), tuning_(tuning), tasks_(tasks) {}
+    /// `has_pencil` is false for what the sparse route has given up on.
+    Decomposition(const std::vector<Polynomial>& hints, const Tuning& tuning, Tasks& tasks, bool has_pencil)
+        : hints_(hints),
+          tuning_(tuning),
+          tasks_(tasks),
+          has_pencil_(has_pencil && tuning.forced == Forced::nothing) {}
 
     Claims solve(const RationalMatrix& matrix, const Wants& wants) const {
         const Route route = choose_route(matrix, tuning_);
@@ -98,23 +89,55 @@ private:
         return joined(std::move(parts));
     }
 
+    /// A lopsided factor goes to its pencil, whose cost follows the size of its kernel vectors.
     Claims solve_connected(const RationalMatrix& matrix, const Wants& wants) const {
+        const MinorBounds bounds(matrix);
+        const auto for_pencil = [&](const Polynomial& factor) {
+            return has_pencil_ && suits_pencil(matrix, factor.degree(), tuning_) &&
+                   is_lopsided(bounds, factor);
+        };
+        Claims claims = solve_by_primes(matrix, bounds, [&](const Polynomial& factor) {
+            return wants(factor) && !for_pencil(factor) && !is_beyond_primes(bounds, factor);
+        });
+        for (Claim& claim : claims) {
+            if (claim.proof != Rule::none || !wants(claim.factor) || !for_pencil(claim.factor)) continue;
+            claim.sizes = std::move(Network(matrix, tuning_, tasks_).claims_of(claim.factor).front().sizes);
+            claim.proof = Rule::pencil;
+        }
+        return claims;
+    }
+
+    Claims solve_by_primes(const RationalMatrix& matrix, const MinorBounds& bounds,
+                           const Wants& wants) const {
         const bool without_primes = choose_route(matrix, tuning_, Route::rationals) == Route::rationals;
         const Components strong = strong_components(matrix);
         if (strong.size() == 1) {
-            if (without_primes) return claims_without_sizes(factors_without_primes(matrix, hints_, tasks_));
-            return Prover(matrix, MinorBounds(matrix), tuning_, wants, tasks_).solve(hints_);
+            if (without_primes) return solve_long(matrix, wants);
+            return Prover(matrix, bounds, tuning_, wants, tasks_).solve(hints_);
         }
         Factorization factors;
         for (Claim& claim : solve_blocks(matrix, strong, wants_none))
             factors.push_back({std::move(claim.factor), claim.multiplicity});
         if (without_primes || !any_repeated(factors, wants)) return claims_without_sizes(std::move(factors));
-        return Prover(matrix, MinorBounds(matrix), tuning_, wants, tasks_).solve_with(factors);
+        return Prover(matrix, bounds, tuning_, wants, tasks_).solve_with(factors);
+    }
+
+    /// For a strongly connected matrix with long entries.
+    Claims solve_long(const RationalMatrix& matrix, const Wants& wants) const {
+        if (!matrix.is_integral()) {
+            const RationalMatrix similar = with_unit_tree(matrix);
+            if (2 * MinorBounds(similar).characteristic() < MinorBounds(matrix).characteristic())
+                return solve_either_way(similar, wants);
+        }
+        const auto characteristic =
+            suits_berkowitz(matrix) ? characteristic_by_products : characteristic_by_wide_primes;
+        return claims_without_sizes(factor(characteristic(matrix, tasks_), tasks_, hints_));
     }
 
     const std::vector<Polynomial>& hints_;
     const Tuning& tuning_;
     Tasks& tasks_;
+    bool has_pencil_;
 };
 
 Claims without_open_sizes(Claims claims) {
@@ -128,13 +151,13 @@ Claims without_open_sizes(Claims claims) {
 
 Claims proven_claims(const RationalMatrix& matrix, const Wants& wants, const std::vector<Polynomial>& hints,
                      const Tuning& tuning, Tasks& tasks) {
-    return without_open_sizes(Decomposition(hints, tuning, tasks).solve(matrix, wants));
+    return without_open_sizes(Decomposition(hints, tuning, tasks, true).solve(matrix, wants));
 }
 
 Claims dense_claims(const RationalMatrix& matrix, const Wants& wants, const std::vector<Polynomial>& hints,
                     const Tuning& tuning, Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::charpoly);
-    return without_open_sizes(Decomposition(hints, tuning, tasks).solve_dense(matrix, wants));
+    return without_open_sizes(Decomposition(hints, tuning, tasks, false).solve_dense(matrix, wants));
 }
 
 }  // namespace jordan

@@ -9,8 +9,9 @@
 namespace jordan {
 
 /// The proven factors of the characteristic polynomial, in the order of `precedes`. Those that `wants`
-/// accepts have proven sizes, unless the entries are so long that the pipeline over Q does better; then,
-/// and for other repeated factors, the sizes may be empty. `hints` are irreducible, and may be the factors.
+/// accepts have proven sizes, unless the entries or the roots are so long that the pipeline over Q does
+/// better; then, and for other repeated factors, the sizes may be empty. `hints` are irreducible, and may be
+/// the factors.
 Claims proven_claims(const RationalMatrix& matrix, const Wants& wants, const std::vector<Polynomial>& hints,
                      const Tuning& tuning, Tasks& tasks);
 

@@ -176,7 +176,7 @@ std::optional<Partition> Network::blocks_in(const RationalMatrix& piece, const P
     if (multiplicity && is_symmetrizable(piece)) return Partition(*multiplicity, 1);
     if (!suits_pencil(piece, factor.degree(), tuning_)) return std::nullopt;
     std::optional<Partition> sizes = sparse_blocks(piece, factor, multiplicity, tuning_, tasks_);
-    if (sizes || !suits_replay(piece, factor.degree(), tuning_)) return sizes;
+    if (sizes || !suits_replay(piece, factor, tuning_)) return sizes;
     return replayed_blocks(piece, factor, multiplicity, tuning_, tasks_);
 }
 

@@ -15,8 +15,12 @@
 namespace jordan {
 namespace {
 
-void check_irreducible(const Polynomial& chosen, Tasks& tasks) {
+void check_irreducible(const Polynomial& chosen, size_t order, Tasks& tasks) {
     if (chosen.degree() == 0) refuse("the chosen factor is a constant");
+    if (chosen.degree() > order) {
+        refuse("the chosen factor does not divide the characteristic polynomial: it has degree " +
+               std::to_string(chosen.degree()) + ", the matrix has order " + std::to_string(order));
+    }
     const Factorization parts = factor(chosen, tasks);
     if (parts.size() > 1 || parts.front().exponent > 1) {
         refuse("the chosen factor is reducible over Q: it has a factor of degree " +
@@ -76,7 +80,7 @@ void require_room_for_vectors(size_t order, const Claims& claims, const Wants& w
 
 Structure solve(const RationalMatrix& matrix, const Request& request, Tasks& tasks) {
     const Extras& with = request.with;
-    if (request.factor) check_irreducible(*request.factor, tasks);
+    if (request.factor) check_irreducible(*request.factor, matrix.order(), tasks);
     const IntegerRows basis = request.basis ? checked_basis(*request.basis, matrix.order()) : IntegerRows();
     const Factorization given = request.characteristic
                                     ? factored_characteristic(*request.characteristic, matrix.order(), tasks)

@@ -45,14 +45,16 @@ protected:
                  sizes_modulo(survey.pilot().presentation, {{made.factor, multiplicity}}, tasks).front()}};
     }
 
-    void expect_proof(Trap made, Forced route, const Partition& truth, Rule rule) {
+    /// By this rule, or by any.
+    void expect_proof(Trap made, Forced route, const Partition& truth, std::optional<Rule> rule) {
         made.tuning.forced = route;
         const Claims claims = proven_claims(
             made.matrix, [](const Polynomial& /*factor*/) { return true; }, {}, made.tuning, tasks);
         ASSERT_EQ(claims.size(), 1);
         EXPECT_TRUE(claims[0].factor == made.factor);
         EXPECT_EQ(claims[0].sizes, truth);
-        EXPECT_EQ(claims[0].proof, rule);
+        EXPECT_NE(claims[0].proof, Rule::none);
+        EXPECT_EQ(claims[0].proof, rule.value_or(claims[0].proof));
     }
 
     Tasks tasks;
@@ -135,8 +137,7 @@ TEST_F(ProofTest, AGuessThatHoldsModuloThePrimesAloneIsNotBelieved) {
     for (const ulong prime : tuning.primes) fmpz_mul_ui(root, root, prime);
     fmpz_add_ui(root, root, 2);
     const std::string factor = "x - " + to_string(root);
-    Trap made = trap(factor, {2, 2, 1}, {}, 12);
-    expect_proof(made, Forced::witnesses, {2, 2, 1}, Rule::enough_primes);
+    expect_proof(trap(factor, {2, 2, 1}, {}, 12), Forced::witnesses, {2, 2, 1}, std::nullopt);
 }
 
 TEST_F(ProofTest, TinyPrimesCostTimeAndNeverTruth) {
