@@ -27,19 +27,13 @@ bool fills_its_space(LinearMap& a, const Factor& factor) {
     return has_rank(vectors, a.order(), a.order());
 }
 
-/// Returns the dimension that the factor's blocks span, which is at most `room`.
-size_t check_factor(LinearMap& a, const Factor& factor, size_t room) {
-    const size_t d = factor.coefficients.size() - 1;
+void check_vectors(LinearMap& a, const Factor& factor) {
     std::vector<size_t> ranks = factor.ranks;
     std::ranges::sort(ranks, std::greater{});
-    require(!ranks.empty() && ranks == factor.blocks,
-            "the blocks are not those that the ranks of the basis say");
-    size_t dimension = 0;
+    require(ranks == factor.blocks, "the blocks are not those that the ranks of the basis say");
     std::vector<SparseVector> krylov;
     for (size_t i = 0; i < factor.basis.size(); ++i) {
         const size_t rank = factor.ranks[i];
-        require(rank > 0 && rank <= (room - dimension) / d, "the blocks do not fit the order of the matrix");
-        dimension += d * rank;
         Vector witness = factor.basis[i];
         for (size_t step = 1; step < rank; ++step) witness = a(factor, witness);
         // As f is irreducible, the Krylov vectors of a single witness are independent unless it is zero.
@@ -49,26 +43,39 @@ size_t check_factor(LinearMap& a, const Factor& factor, size_t room) {
     }
     require(has_rank(krylov, a.order(), krylov.size()),
             "the Krylov vectors of the basis are linearly dependent");
-    return dimension;
 }
 
 }  // namespace
 
-void check_basis(const RationalMatrix& matrix, const Certificate& certificate) {
-    LinearMap a(matrix);
+void check_factors(const std::vector<Factor>& factors, size_t order, bool is_partial) {
     std::set<Polynomial, decltype(&precedes)> seen(precedes);
-    size_t room = a.order();
-    for (const Factor& factor : certificate.factors) {
+    size_t room = order;
+    for (const Factor& factor : factors) {
         require(factor.coefficients.size() > 1 && factor.coefficients.back() == Rational{1},
                 "a factor is not monic");
         const Polynomial f = Polynomial::primitive(factor.coefficients);
         require(seen.insert(f).second, "a factor stands twice");
-        require(f.degree() <= a.order() && is_irreducible(f), "a factor is not irreducible");
-        room -= check_factor(a, factor, room);
+        require(f.degree() <= order && is_irreducible(f), "a factor is not irreducible");
+        require(!factor.blocks.empty() && std::ranges::is_sorted(factor.blocks, std::greater{}),
+                "the blocks are not listed from the largest");
+        for (const size_t size : factor.blocks) {
+            require(size > 0 && size <= room / f.degree(), "the blocks do not fit the order of the matrix");
+            room -= size * f.degree();
+        }
+    }
+    require(is_partial ? !seen.empty() : room == 0, "the blocks do not fill the space");
+    require(!is_partial || room > 0, "it says 'partial', but its blocks fill the space");
+}
+
+void check_basis(const RationalMatrix& matrix, const Certificate& certificate) {
+    LinearMap a(matrix);
+    check_factors(certificate.factors, a.order(), certificate.is_partial);
+    for (const Factor& factor : certificate.factors) {
+        if (certificate.form && factor.basis.empty()) continue;
+        check_vectors(a, factor);
         require(!certificate.is_partial || fills_its_space(a, factor),
                 "the basis does not fill the space of its factor");
     }
-    require(certificate.is_partial ? !seen.empty() : room == 0, "the blocks do not fill the space");
 }
 
 }  // namespace jordan::certificate

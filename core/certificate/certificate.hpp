@@ -29,7 +29,7 @@ struct Factor {
     /// Monic, from the constant up.
     std::vector<Rational> coefficients;
     std::vector<size_t> blocks;
-    /// The rank of each basis vector, and the vector.
+    /// The rank of each basis vector, and the vector. Both are empty where a form stands in for them.
     std::vector<size_t> ranks;
     std::vector<Vector> basis;
     std::optional<std::vector<std::vector<AlgebraicVector>>> chains;
@@ -56,10 +56,18 @@ inline void require(bool holds, const char* otherwise) {
     if (!holds) throw Rejection(otherwise);
 }
 
+/// The factors are monic, irreducible and distinct, and their blocks fill the space unless `is_partial`.
+void check_factors(const std::vector<Factor>& factors, size_t order, bool is_partial);
+
+/// That, and the basis of each factor that has one, or of all if there is no form.
 void check_basis(const RationalMatrix& matrix, const Certificate& certificate);
 
-/// The chains, the form and the annihilators, where the certificate has them. The basis has been checked, and
-/// only the chains may be those of a partial certificate.
-void check_extras(const RationalMatrix& matrix, const Certificate& certificate);
+/// Proves A similar to the form, which must have the blocks of the factors. Returns all the factors of A.
+std::vector<Factor> check_form(const RationalMatrix& matrix, const Certificate& certificate,
+                               const RationalMatrix& form);
+
+/// The chains and the annihilators, where the certificate has them. Annihilators need `all` the factors.
+void check_extras(const RationalMatrix& matrix, const Certificate& certificate,
+                  const std::vector<Factor>& all);
 
 }  // namespace jordan::certificate

@@ -30,51 +30,18 @@ void check_chains(LinearMap& a, const Factor& factor,
             "the eigenvectors of the chains are linearly dependent");
 }
 
-RationalMatrix form_of(const std::vector<Factor>& factors, size_t order) {
-    std::vector<Entry> form;
-    uint32_t at = 0;
-    for (const Factor& factor : factors) {
-        const auto d = static_cast<uint32_t>(factor.coefficients.size() - 1);
-        for (const size_t size : factor.blocks) {
-            for (size_t step = 0; step < size; ++step, at += d) {
-                for (uint32_t i = 0; i < d; ++i)
-                    form.push_back({at + i, at + d - 1, -factor.coefficients[i]});
-                for (uint32_t i = 1; i < d; ++i) form.push_back({at + i, at + i - 1, {1}});
-                if (step > 0) form.push_back({at - d, at + d - 1, {1}});
-            }
-        }
-    }
-    return {order, std::move(form)};
-}
-
-void check_form(LinearMap& a, const Certificate& certificate, const RationalMatrix& form) {
-    const size_t n = a.order();
-    require(form == form_of(certificate.factors, n), "the form does not have the blocks of the factors");
-    const RationalMatrix p = certificate.transform.transposed();
-    const RationalMatrix j = form.transposed();
-    std::vector<SparseVector> columns;
-    for (size_t k = 0; k < n; ++k) {
-        Vector rest = a(row_of(p, k));
-        for (const Nonzero& cell : row_of(j, k).numerators)
-            rest = a.plus(std::move(rest), -Rational::reduced(cell.value, j.denominator(k)),
-                          row_of(p, cell.index));
-        require(rest.is_zero(), "A P is not P J");
-        columns.push_back(row_of(p, k).numerators);
-    }
-    require(has_rank(columns, n, n), "the transform is singular");
-}
-
 /// The exponent of f for e is the rank of what the other factors' highest powers leave of e.
 size_t exponent_in(LinearMap& a, const std::vector<Factor>& factors, const Factor& own, Vector vector) {
     for (const Factor& other : factors) {
-        for (size_t k = 0; k < other.blocks.front() && &other != &own; ++k) vector = a(other, vector);
+        for (size_t k = 0; k < other.blocks.front() && other.coefficients != own.coefficients; ++k)
+            vector = a(other, vector);
     }
     size_t rank = 0;
     for (; !vector.is_zero(); ++rank) vector = a(own, vector);
     return rank;
 }
 
-void check_annihilators(LinearMap& a, const Certificate& certificate,
+void check_annihilators(LinearMap& a, const Certificate& certificate, const std::vector<Factor>& all,
                         const std::vector<std::vector<size_t>>& exponents) {
     const std::vector<Factor>& factors = certificate.factors;
     require(exponents.size() == a.order(), "the annihilators are not one for each basis vector");
@@ -86,20 +53,19 @@ void check_annihilators(LinearMap& a, const Certificate& certificate,
                 "an annihilator does not have one exponent for each factor");
         const Vector vector = given != nullptr ? row_of(rows, i) : Vector{{{i, 1}}};
         for (size_t k = 0; k < factors.size(); ++k)
-            require(exponents[i][k] == exponent_in(a, factors, factors[k], vector),
-                    "an annihilator is wrong");
+            require(exponents[i][k] == exponent_in(a, all, factors[k], vector), "an annihilator is wrong");
     }
 }
 
 }  // namespace
 
-void check_extras(const RationalMatrix& matrix, const Certificate& certificate) {
+void check_extras(const RationalMatrix& matrix, const Certificate& certificate,
+                  const std::vector<Factor>& all) {
     LinearMap a(matrix);
     for (const Factor& factor : certificate.factors) {
         if (factor.chains) check_chains(a, factor, *factor.chains);
     }
-    if (certificate.form) check_form(a, certificate, *certificate.form);
-    if (certificate.annihilators) check_annihilators(a, certificate, *certificate.annihilators);
+    if (certificate.annihilators) check_annihilators(a, certificate, all, *certificate.annihilators);
 }
 
 }  // namespace jordan::certificate

@@ -4,10 +4,12 @@
 #include <simdjson.h>
 
 #include <numeric>
+#include <set>
 
 #include "core/base/error.hpp"
 #include "core/certificate/certificate.hpp"
 #include "jobs/text/polynomial_text.hpp"
+#include "jobs/text/strings.hpp"
 
 namespace jordan {
 namespace {
@@ -107,9 +109,12 @@ certificate::Factor factor_of(Json json, size_t order) {
     certificate::Factor factor;
     factor.coefficients = list_of(json["coefficients"].value(), number_of);
     factor.blocks = counts_of(json["blocks"].value());
-    factor.ranks = list_of(json["basis"].value(), [](Json each) { return count_of(each["rank"].value()); });
-    factor.basis =
-        list_of(json["basis"].value(), [&](Json each) { return vector_of(each["vector"].value(), order); });
+    if (has(json, "basis")) {
+        factor.ranks =
+            list_of(json["basis"].value(), [](Json each) { return count_of(each["rank"].value()); });
+        factor.basis = list_of(json["basis"].value(),
+                               [&](Json each) { return vector_of(each["vector"].value(), order); });
+    }
     if (has(json, "chains") && factor.coefficients.size() > 1) {
         factor.chains = list_of(json["chains"].value(), [&](Json chain) {
             return list_of(chain, [&](Json vector) {
@@ -146,13 +151,13 @@ void check_factor_fields(Json json, const certificate::Factor& factor) {
     require(counts_of(json["counts"].value()) == counts, "the counts are not those of the blocks");
 }
 
-void check_invariants(Json record, const Certificate& certificate) {
+void check_invariants(Json record, const std::vector<certificate::Factor>& factors) {
     if (!has(record, "characteristic_polynomial") && !has(record, "minimal_polynomial") &&
         !has(record, "invariant_factors"))
         return;
     std::vector<Polynomial> invariants;
     Polynomial characteristic{1};
-    for (const certificate::Factor& factor : certificate.factors) {
+    for (const certificate::Factor& factor : factors) {
         invariants.resize(std::max(invariants.size(), factor.blocks.size()), Polynomial{1});
         for (size_t i = 0; i < factor.blocks.size(); ++i) {
             const Polynomial power = Polynomial::primitive(factor.coefficients).power(factor.blocks[i]);
@@ -172,11 +177,29 @@ void check_invariants(Json record, const Certificate& certificate) {
             "the invariant factors are wrong");
 }
 
+/// Of two values for one key, we would read the first, and most other programs the last.
+void check_keys(Json json) {
+    if (simdjson::dom::array items; json.get(items) == simdjson::SUCCESS) {
+        for (const Json item : items) check_keys(item);
+    } else if (simdjson::dom::object fields; json.get(fields) == simdjson::SUCCESS) {
+        std::set<std::string_view> keys;
+        for (const auto [key, value] : fields) {
+            if (!keys.insert(key).second)
+                throw certificate::Rejection(fmt::format("the key {} stands twice", excerpt(key)));
+            check_keys(value);
+        }
+    }
+}
+
 Verification check(Json record, const RationalMatrix& matrix, const RationalMatrix* basis) {
+    check_keys(record);
     if (record["status"].get_string().value() != "ok") return {Verdict::cannot_be_checked, "the job failed"};
     const std::vector<Json> factors = list_of(record["factors"].value(), [](Json each) { return each; });
-    if (!std::ranges::all_of(factors, [](Json each) { return has(each, "basis"); }))
-        return {Verdict::cannot_be_checked, "it holds no basis; solve with --with basis"};
+    require(record["proven"].get_bool().value(), "it says that it is not proven, as no answer of ours does");
+    require(!has(record, "error"), "it holds both an answer and an error");
+    if (!has(record, "transform") &&
+        !std::ranges::all_of(factors, [](Json each) { return has(each, "basis"); }))
+        return {Verdict::cannot_be_checked, "it holds no basis; solve with --with basis or --with form"};
     require(count_of(record["n"].value()) == matrix.order(), "its order is not that of the matrix");
     const Certificate certificate = certificate_of(record, matrix.order(), basis);
     check_basis(matrix, certificate);
@@ -190,17 +213,21 @@ Verification check(Json record, const RationalMatrix& matrix, const RationalMatr
     const bool is_open = certificate.is_partial && all_ones;
     require(is_open ? diagonalizable.is_null() : diagonalizable.get_bool().value() == all_ones,
             "'diagonalizable' contradicts the blocks");
-    if (certificate.is_partial) {
-        for (const std::string_view key : {"annihilators", "form", "characteristic_polynomial",
-                                           "minimal_polynomial", "invariant_factors"}) {
+    if (certificate.is_partial && !certificate.form) {
+        for (const std::string_view key :
+             {"annihilators", "characteristic_polynomial", "minimal_polynomial", "invariant_factors"}) {
             if (has(record, key))
                 return {Verdict::cannot_be_checked,
-                        fmt::format("its blocks hold, but '{}' needs the basis of all factors", key)};
+                        fmt::format("its blocks hold, but '{}' needs the form, or the basis of all factors",
+                                    key)};
         }
-    } else {
-        check_invariants(record, certificate);
     }
-    check_extras(matrix, certificate);
+    const std::vector<certificate::Factor> shown = certificate.form
+                                                       ? check_form(matrix, certificate, *certificate.form)
+                                                       : std::vector<certificate::Factor>();
+    const std::vector<certificate::Factor>& all = certificate.form ? shown : certificate.factors;
+    check_invariants(record, all);
+    check_extras(matrix, certificate, all);
     return {Verdict::verified, ""};
 }
 

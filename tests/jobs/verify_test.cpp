@@ -35,6 +35,11 @@ TEST_F(VerifyTest, EachKindOfChangeIsRejected) {
     const std::string record = record_of(matrix, with_everything());
     const std::vector<std::array<std::string, 3>> changes{
         {R"("n":5)", R"("n":6)", "order"},
+        {R"("n":5)", R"("n":5,"partial":true)", "its blocks fill the space"},
+        {R"("n":5)", R"("n":5,"error":{})", "both an answer and an error"},
+        {R"("proven":true)", R"("proven":false)", "not proven"},
+        {R"("status":"ok")", R"("status":"ok","st\u0061tus":"error")", "'status' stands twice"},
+        {R"("blocks":[2,1])", R"("blocks":[2,1],"blocks":[3])", "'blocks' stands twice"},
         {R"("diagonalizable":false)", R"("diagonalizable":true)", "contradicts"},
         {R"("blocks":[2,1])", R"("blocks":[1,1,1])", "not those that the ranks"},
         {R"("multiplicity":3)", R"("multiplicity":4)", "multiplicity"},
@@ -51,7 +56,7 @@ TEST_F(VerifyTest, EachKindOfChangeIsRejected) {
         {R"("vector":["0","0","1","0","0"])", R"("vector":["0","0","0","0","0"])", "dependent"},
         {R"("vector":["0","0","1","0","0"])", R"("vector":["0","0","1","0"])", "wrong length"},
         {R"("blocks":[2,1],"counts":[1,1],"basis":[{"rank":2)",
-         R"("blocks":[1,1],"counts":[2],"basis":[{"rank":1)", "not killed"},
+         R"("blocks":[1,1],"counts":[2],"basis":[{"rank":1)", "do not fill"},
         {R"("blocks":[2,1],"counts":[1,1],"basis":[{"rank":2)",
          R"("blocks":[99999999999,1],"counts":[],"basis":[{"rank":99999999999)", "do not fit"},
         {R"("chains":[[["1",)", R"("chains":[[["2",)", "(A - a)"},
@@ -91,6 +96,40 @@ TEST_F(VerifyTest, ARecordWithoutABasisIsNeverPassed) {
     EXPECT_EQ(verify_record(record_of(matrix, {}), matrix).verdict, Verdict::cannot_be_checked);
     EXPECT_EQ(verify_record(R"({"schema":1,"id":"a","status":"error"})", matrix).verdict,
               Verdict::cannot_be_checked);
+}
+
+TEST_F(VerifyTest, AFormAndItsTransformAreACertificate) {
+    Request request;
+    request.with = {.invariants = true, .annihilators = true, .form = true};
+    for (size_t round = 0; round < rounds(12); ++round) {
+        const Case planted = made_rational(hidden(random_shapes(random, 4), random), random);
+        request.factor =
+            round % 2 == 0 ? std::nullopt : std::optional(planted.truth.factors.back().polynomial);
+        const Verification verification = verify_record(record_of(planted.matrix, request), planted.matrix);
+        EXPECT_EQ(verification.verdict, Verdict::verified) << verification.reason;
+    }
+    request.with = {.form = true};
+    const RationalMatrix matrix = matrix_of("[2 1 0 0; 0 2 0 0; 0 0 2 0; 0 0 0 5]");
+    for (const std::optional<Polynomial>& factor :
+         {std::optional<Polynomial>(), std::optional(Polynomial{-2, 1})}) {
+        request.factor = factor;
+        std::string record = record_of(matrix, request);
+        EXPECT_TRUE(contains(verify_record(record, matrix.transposed()).reason, "A P is not P J"));
+        const std::string truth = R"("blocks":[2,1],"counts":[1,1])";
+        record.replace(record.find(truth), truth.size(), R"("blocks":[3],"counts":[0,0,1])");
+        EXPECT_TRUE(contains(verify_record(record, matrix).reason, "the form does not have the blocks"));
+    }
+}
+
+TEST_F(VerifyTest, AFormCannotHideABlockInAReducibleFactor) {
+    // The companion matrix of (x - 2)(x - 3) holds a second block at 2.
+    const std::string form = R"([["2","0","0"],["0","0","-6"],["0","1","5"]])";
+    const std::string record =
+        R"({"schema":1,"id":"a","status":"ok","n":3,"proven":true,"diagonalizable":null,"partial":true,"factors":[)"
+        R"({"polynomial":"x - 2","coefficients":["-2","1"],"degree":1,"multiplicity":1,"blocks":[1],"counts":[1]}],)"
+        R"("transform":[["1","0","0"],["0","1","0"],["0","0","1"]],"form":)" +
+        form + "}";
+    EXPECT_TRUE(contains(verify_record(record, matrix_of(form)).reason, "not irreducible"));
 }
 
 }  // namespace

@@ -18,7 +18,7 @@ constexpr std::array<Command, 7> commands{{
     {"run", run_command, "run a batch, with one record for each job"},
     {"merge", merge_command, "join result files in the order of their manifest"},
     {"summary", summary_command, "counts, failures, slow jobs and similarity classes of a batch"},
-    {"verify", verify_command, "check records that hold a basis, apart from the solver"},
+    {"verify", verify_command, "check records that hold a basis or a form, apart from the solver"},
     {"generate", generate_command, "write matrices of a chosen structure"},
     {"bench", bench_command, "measure throughput and speed-up"},
 }};
