@@ -21,8 +21,8 @@ namespace fs = std::filesystem;
 /// How far down the kind of a manifest is looked for.
 constexpr size_t lines_to_detect = 30;
 
-bool is_passed_over(std::string_view line) {
-    return line.empty() || line.starts_with('#') || line.starts_with("// ") || line.starts_with("```");
+bool looks_like_a_comment(std::string_view line) {
+    return line.starts_with('#') || line.starts_with("// ") || line.starts_with("```");
 }
 
 bool is_part_of_a_matrix(std::string_view line) {
@@ -59,17 +59,35 @@ Manifest::Manifest(const std::string& path, const ReadOptions& options,
     lines_.emplace(File::to_read(path), options.limits.bytes).keep_bytes();
     name_ = lines_->file().name();
     // A pipe has no folder of its own.
-    if (lines_->file().is_regular() && !path.starts_with("/dev/")) folder_ = fs::path(path).parent_path();
+    if (!is_stream(path)) folder_ = fs::path(path).parent_path();
     if (!lines_->file().is_regular()) return;
     lines_->fill(true);
     for (std::string_view ahead = lines_->buffered(); !ahead.empty() && kind_ == Kind::unknown;) {
-        if (const std::string_view line = trimmed(take_line(ahead)); !is_passed_over(line) || is_graph6(line))
+        if (const std::string_view line = trimmed(take_line(ahead)); !is_passed_over(line))
             detect_kind(std::string(line));
     }
 }
 
 Manifest::Manifest(const std::string& path, Contents contents)
     : path_(as_utf8(path)), name_(path), contents_(std::move(contents)), kind_(Kind::matrices) {}
+
+bool Manifest::has_file(std::string_view path) const {
+    return path.size() < PATH_MAX && access(locate(folder_, path).c_str(), F_OK) == 0;
+}
+
+/// Blank lines and comments. Ids, paths and graphs may begin as comments do.
+bool Manifest::is_passed_over(std::string_view line) const {
+    if (!looks_like_a_comment(line)) return line.empty();
+    const auto exists = [&](std::string_view path) { return has_file(path); };
+    const auto is_header = [&] { return line.find_first_of(",;\t") == 1 && Sheet::from_header(line); };
+    switch (kind_) {
+        case Kind::unknown: return !is_graph6(line) && !is_header() && !has_file(line);
+        case Kind::graphs: return !is_graph6(line);
+        case Kind::paths: return !has_file(line);
+        case Kind::sheet: return sheet_ ? !sheet_->is_a_job(line, exists) : !is_header();
+        default: return true;
+    }
+}
 
 /// False for a text that is no matrix, and so may be a list of odd paths.
 bool Manifest::take_matrices(std::string_view first_line) {
@@ -110,7 +128,7 @@ void Manifest::list_folder(const std::vector<std::string>& not_jobs) {
 
 void Manifest::detect_kind(const std::string& first) {
     const std::string_view first_line = first;
-    const bool is_a_path = first.size() < PATH_MAX && access(locate(folder_, first).c_str(), F_OK) == 0;
+    const bool is_a_path = has_file(first);
     std::vector<std::string_view> top{first_line};
     for (std::string_view ahead = lines_->buffered(); !ahead.empty() && top.size() < lines_to_detect;)
         top.push_back(trimmed(take_line(ahead)));
@@ -175,9 +193,7 @@ Ticket Manifest::json_ticket(std::string_view line) {
 
 std::optional<Ticket> Manifest::sheet_ticket(std::string row) {
     const size_t line = lines_->line_number();
-    // A quoted cell may hold line ends. A quote that is never closed must not swallow the jobs below it.
-    const size_t extra =
-        row.find('"') == std::string::npos ? 0 : sheet_->lines_to_close(row, lines_->look_ahead());
+    const size_t extra = has(row, '"') ? sheet_->lines_to_close(row, *lines_) : 0;
     for (size_t more = extra; more > 0; --more) row.append("\n").append(lines_->next().value_or(""));
     text_ = sheet_->as_json(row);
     if (text_.empty()) return std::nullopt;
@@ -190,8 +206,7 @@ std::optional<Ticket> Manifest::sheet_ticket(std::string row) {
 
 std::optional<Ticket> Manifest::ticket_of(std::string_view untrimmed) {
     std::string_view line = trimmed(untrimmed);
-    if (is_passed_over(line) && !((kind_ == Kind::unknown || kind_ == Kind::graphs) && is_graph6(line)))
-        return std::nullopt;
+    if (is_passed_over(line)) return std::nullopt;
     if (kind_ == Kind::unknown) {
         // That may read on, and so move the line.
         first_line_ = untrimmed;

@@ -40,6 +40,8 @@ private:
     enum class Kind { unknown, json_lines, paths, sheet, graphs, matrices };
 
     bool is_streamed() const { return lines_ && kind_ != Kind::matrices; }
+    bool has_file(std::string_view path) const;
+    bool is_passed_over(std::string_view line) const;
     bool take_matrices(std::string_view first_line);
     Ticket part_ticket(const Part& part, size_t line);
 

@@ -23,13 +23,27 @@ std::optional<Sheet> Sheet::from_header(std::string_view line) {
     return std::nullopt;
 }
 
-size_t Sheet::lines_to_close(const std::string& line, std::string_view following) const {
-    if (std::ranges::count(line, '"') % 2 == 0) return 0;
-    const std::string text = (line + '\n').append(following);
-    std::string_view rest = text;
-    take_row(rest, delimiter_);
-    const std::string_view row = std::string_view(text).substr(0, text.size() - rest.size());
-    return std::ranges::count(row, '\n') - (row.ends_with('\n') ? 1 : 0);
+size_t Sheet::lines_to_close(const std::string& line, LineReader& following) const {
+    std::string_view rest = line;
+    if (std::ranges::none_of(take_row(rest, delimiter_), &Cell::is_open)) return 0;
+    for (size_t reach = 256;; reach = std::min(4 * reach, SIZE_MAX / 4)) {
+        const std::string text = (line + '\n').append(following.buffered().substr(0, reach));
+        rest = text;
+        const bool is_open = std::ranges::any_of(take_row(rest, delimiter_), &Cell::is_open);
+        const std::string_view row = std::string_view(text).substr(0, text.size() - rest.size());
+        const bool is_whole = !is_open && row.ends_with('\n');
+        if (is_whole || (following.buffered().size() <= reach && !following.read_on()))
+            return std::ranges::count(row, '\n') - (row.ends_with('\n') ? 1 : 0);
+    }
+}
+
+bool Sheet::is_a_job(std::string_view line, const std::function<bool(std::string_view)>& exists) const {
+    const bool has_gap = line.size() > 1 && line[1] == ' ';
+    const std::vector<Cell> cells = take_row(line, delimiter_);
+    const size_t file = std::ranges::find(keys_, "file") - keys_.begin();
+    if (std::ranges::any_of(cells, &Cell::is_open)) return file > 0 && !has_gap;
+    if (file >= cells.size() || cells[file].text.empty()) return false;
+    return (file > 0 && !has_gap) || exists(cells[file].text);
 }
 
 bool Sheet::is_too_long(std::string_view line) const {

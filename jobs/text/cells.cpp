@@ -36,6 +36,8 @@ std::vector<Cell> take_row(std::string_view& text, char delimiter) {
                 cell = {trimmed(text.substr(1, close - 1)), true};
                 text = rest;
             }
+        } else {
+            cell.is_open = text.starts_with('"');
         }
         if (!cell.is_quoted) {
             size_t length = 0;

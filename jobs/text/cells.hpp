@@ -10,6 +10,8 @@ struct Cell {
     /// Trimmed, and without its quotes. A quote inside is still doubled.
     std::string_view text;
     bool is_quoted = false;
+    /// It begins with a quote that nothing in the text closes.
+    bool is_open = false;
 };
 
 /// Takes one row off the text. A quoted cell may hold delimiters and line ends. The delimiter ' ' stands

@@ -2,8 +2,10 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <linux/magic.h>
 #include <poll.h>
 #include <sys/stat.h>
+#include <sys/statfs.h>
 #include <unistd.h>
 
 #include <filesystem>
@@ -46,7 +48,7 @@ File File::to_write(const std::string& path, int flags) {
 }
 
 File File::to_write(const std::string& path) {
-    return to_write(path, O_WRONLY | O_CREAT | O_TRUNC);
+    return to_write(path, O_WRONLY | O_APPEND | (is_stream(path) ? 0 : O_CREAT | O_TRUNC));
 }
 
 File File::temporary() {
@@ -138,6 +140,31 @@ void refuse_zeros(const std::string& name, std::string_view start) {
 bool is_same_file(const std::string& one, const std::string& other) {
     std::error_code ignored;
     return std::filesystem::equivalent(one, other, ignored);
+}
+
+bool names_a_descriptor(const std::string& path) {
+    constexpr int most_links = 40;
+    std::error_code ignored;
+    std::filesystem::path link = path;
+    for (int links = 0; links < most_links && is_symlink(link, ignored); ++links) {
+        struct statfs folder {};
+        if (statfs((link.parent_path() / ".").c_str(), &folder) == 0 && folder.f_type == PROC_SUPER_MAGIC)
+            return true;
+        link = link.parent_path() / read_symlink(link, ignored);
+    }
+    return path == "-";
+}
+
+bool is_stream(const std::string& path) {
+    std::error_code ignored;
+    return names_a_descriptor(path) || std::filesystem::is_other(path, ignored);
+}
+
+std::string start_of_old_file(const std::string& path) {
+    std::string start;
+    if (std::error_code ignored; !is_stream(path) && std::filesystem::is_regular_file(path, ignored))
+        File::to_read(path).read_some(start, 1 << 16);
+    return start;
 }
 
 }  // namespace jordan

@@ -22,8 +22,9 @@ public:
 
     /// The path "-" is standard input. Messages call the file `name`, or else by its path.
     static File to_read(const std::string& path, std::string_view name = {});
-    /// Emptied first, unless `flags` of open(2) say otherwise. The path "-" is standard output.
+    /// With these flags of open(2). The path "-" is standard output.
     static File to_write(const std::string& path, int flags);
+    /// For appending. It is emptied first, unless it is a stream.
     static File to_write(const std::string& path);
 
     /// A new file in the folder for those. Its name is its path, for the caller to remove.
@@ -56,5 +57,14 @@ private:
 void refuse_zeros(const std::string& name, std::string_view start);
 
 bool is_same_file(const std::string& one, const std::string& other);
+
+/// Whether the path stands for an open descriptor, as "-", /dev/stdout and /dev/fd/63 do.
+bool names_a_descriptor(const std::string& path);
+
+/// Whether it is such a path, a pipe or a device, and so no file to keep, lock or read twice.
+bool is_stream(const std::string& path);
+
+/// The first bytes that writing to the path would destroy: none for a stream, or a new or empty file.
+std::string start_of_old_file(const std::string& path);
 
 }  // namespace jordan

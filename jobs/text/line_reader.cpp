@@ -34,10 +34,13 @@ std::string LineReader::all_bytes() {
     return std::exchange(kept_, std::nullopt).value_or("");
 }
 
-std::string_view LineReader::look_ahead() {
-    constexpr size_t reach = 4096;
-    while (size_ > 0 && !ended_ && buffered().size() < reach) read_more();
-    return buffered().substr(0, reach);
+bool LineReader::read_on() {
+    const size_t before = buffered().size();
+    if (ended_ || before > longest_) return false;
+    do {
+        read_more();
+    } while (!ended_ && buffered().size() < 2 * before && file_.is_ready());
+    return true;
 }
 
 bool LineReader::fill(bool wait) {

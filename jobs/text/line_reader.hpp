@@ -24,9 +24,8 @@ public:
     bool fill(bool wait);
     /// What has been read and not taken yet.
     std::string_view buffered() const { return std::string_view(text_).substr(taken_); }
-
-    /// The next few thousand bytes of it, after reading on if a regular file has more.
-    std::string_view look_ahead();
+    /// Waits for more of it, and doubles it if that much is at hand. False at the end, or at the limit.
+    bool read_on();
 
     /// Valid until the next call. Nothing at the end, or, without `wait`, where a pipe has nothing yet.
     std::optional<std::string_view> next(bool wait = true);

@@ -105,5 +105,32 @@ TEST_F(ManifestTest, TheFingerprintFollowsTheMatrixAndTheOptionsAndNotTheSpellin
     EXPECT_NE(before, fingerprint(R"({"file":"a.txt"})"));
 }
 
+TEST_F(ManifestTest, AJobThatBeginsAsACommentDoesIsStillAJob) {
+    write("m/#5.txt", "5");
+    const Jobs jobs =
+        jobs_of("m/ids.csv", "# mine\nid,file\n#1,a.txt\n# a note, with a comma\n#2,gone\n# 3,a.txt\n#end\n");
+    ASSERT_EQ(jobs.size(), 3);
+    EXPECT_EQ(jobs[0], "#1: 1 2; 3 4");
+    EXPECT_TRUE(contains(jobs[1], "#2: input: gone: cannot open it"));
+    EXPECT_EQ(jobs[2], "# 3: 1 2; 3 4");
+    EXPECT_EQ(jobs_of("m/files.csv", "file,id\n#a.txt,off\n#5.txt,on\n"), Jobs{"on: 5"});
+    EXPECT_EQ(jobs_of("m/numbered.csv", "#,file\n1,a.txt\n"), Jobs{"a.txt: 1 2; 3 4"});
+    EXPECT_EQ(jobs_of("m/list", "#5.txt\n#a.txt\n#5.txt\n").front(), "#5.txt: 5");
+    EXPECT_EQ(jobs_of("m/list", "a.txt\n#a.txt\n#5.txt\n").size(), 2);
+}
+
+TEST_F(ManifestTest, AQuotedCellMayHaveAnyNumberOfLines) {
+    const Jobs expected{"a: 1 2; 3 4", "b: 1 2; 3 4", "c: 1 2; 3 4"};
+    for (const size_t count : {1, 21, 22, 400, 40000}) {
+        std::string note;
+        for (size_t i = 0; i < count; ++i) note += "x,\"\"y\"\",a.txt\n";
+        const std::string sheet =
+            "id,size,note,file\na,,,a.txt\nb,5\",\"" + note + "\",a.txt\nc,,\"\n\",a.txt\n";
+        EXPECT_EQ(jobs_of("m/long.csv", sheet), expected);
+        EXPECT_TRUE(
+            contains(run("cd m; cat long.csv | jordan run - > /dev/null").err, "3 jobs done, 0 failed"));
+    }
+}
+
 }  // namespace
 }  // namespace jordan::test
