@@ -1,6 +1,10 @@
 // The kernels, on Highway's portable vectors. The build compiles this file once for each instruction set
 // and names the table by JORDAN_KERNELS. Nothing here may use an inline function that other files use
 // too: the linker could keep this file's copy, with instructions that the processor lacks.
+
+// Vectors of a length that is unknown to the compiler cannot be members of arrays. Such processors use NEON,
+// or none.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #include <hwy/highway.h>
 
 #include "core/kernels/kernels.hpp"

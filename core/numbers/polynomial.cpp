@@ -1,5 +1,23 @@
 #include "core/numbers/polynomial.hpp"
 
+#if __FLINT_RELEASE / 100 == 300
+#include <flint/gr.h>
+
+namespace {
+
+/// FLINT 3.0 fills the tables of its generic rings on first use, and crashes if threads do so at once.
+/// Division of polynomials uses these two, so they are filled at load time.
+[[maybe_unused]] const bool are_rings_ready = [] {
+    gr_ctx_t ring;
+    gr_ctx_init_nmod(ring, 2);
+    gr_ctx_clear(ring);
+    gr_ctx_init_fmpz_mod(ring, jordan::Integer(2));
+    return gr_ctx_clear(ring) == GR_SUCCESS;
+}();
+
+}  // namespace
+#endif
+
 namespace jordan {
 
 Polynomial::Polynomial(std::initializer_list<slong> coefficients) : Polynomial() {
