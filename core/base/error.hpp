@@ -8,10 +8,10 @@
 
 namespace jordan {
 
-enum class ErrorKind { input, limit, timeout, memory, crash, internal };
+enum class ErrorKind { input, limit, timeout, memory, crash, internal, cancelled };
 
 inline std::string_view name_of(ErrorKind kind) {
-    constexpr std::array names{"input", "limit", "timeout", "memory", "crash", "internal"};
+    constexpr std::array names{"input", "limit", "timeout", "memory", "crash", "internal", "cancelled"};
     return names.at(static_cast<size_t>(kind));
 }
 

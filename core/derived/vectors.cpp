@@ -1,5 +1,6 @@
 #include "core/derived/vectors.hpp"
 
+#include "core/base/stop.hpp"
 #include "core/exact/exact_space.hpp"
 
 namespace jordan {
@@ -7,6 +8,7 @@ namespace {
 
 /// Multiplies an element of Z[a]/(f), given by its coefficients, by a.
 void times_root(std::span<Integer> element, const Polynomial& f) {
+    checkpoint();
     std::rotate(element.begin(), element.end() - 1, element.end());
     const Integer top = std::exchange(element[0], 0);
     for (size_t i = 0; i < element.size(); ++i) fmpz_submul(element[i], top, f.coefficient(i));

@@ -1,6 +1,7 @@
 #include "core/exact/exact_space.hpp"
 
 #include "core/base/error.hpp"
+#include "core/base/stop.hpp"
 #include "core/krylov/generating_set.hpp"
 #include "core/modular/primes.hpp"
 #include "core/numbers/random.hpp"
@@ -44,6 +45,7 @@ IntegerRows ExactSpan::cancel(IntegerRows vectors, const IntegerRows& witnesses,
     IntegerRows coefficients = combine(on_columns(witnesses, shadow_.pivot_columns()), inverse_);
     std::vector<Integer> relation(rank + 1);
     for (size_t i = 0; i < vectors.rows(); ++i) {
+        checkpoint();
         relation[0] = denominator_;
         std::ranges::move(coefficients[i], relation.begin() + 1);
         make_primitive(relation);
@@ -78,6 +80,7 @@ std::optional<IntegerRows> ExactSpan::echelon_form_spanning(const IntegerRows& v
     if (combine(on_columns(vectors, pivots), rest) != expected) return std::nullopt;
     IntegerRows echelon(rank, vectors.width());
     for (size_t i = 0; i < rank; ++i) {
+        checkpoint();
         echelon[i][pivots[i]] = denominator;
         for (size_t j = 0; j < others.size(); ++j) echelon[i][others[j]] = rest[i][j];
         make_primitive(echelon[i]);

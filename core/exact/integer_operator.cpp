@@ -1,5 +1,7 @@
 #include "core/exact/integer_operator.hpp"
 
+#include "core/base/stop.hpp"
+
 namespace jordan {
 namespace {
 
@@ -31,6 +33,7 @@ IntegerRows IntegerOperator::apply(const IntegerRows& vectors) const {
         return result;
     }
     for (size_t v = 0; v < vectors.rows(); ++v) {
+        checkpoint();
         for (size_t i = 0; i < matrix_.order(); ++i) {
             const auto columns = matrix_.columns(i);
             for (size_t k = 0; k < columns.size(); ++k) {
@@ -47,6 +50,7 @@ IntegerRows combine(const IntegerRows& coefficients, const IntegerRows& vectors)
         return IntegerOperator(RationalMatrix(vectors.transposed())).apply(coefficients);
     IntegerRows result(coefficients.rows(), vectors.width());
     for (size_t i = 0; i < result.rows(); ++i) {
+        checkpoint();
         for (size_t k = 0; k < vectors.rows(); ++k) {
             for (size_t j = 0; j < result.width(); ++j)
                 fmpz_addmul(result[i][j], coefficients[i][k], vectors[k][j]);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/stop.hpp"
 #include "core/factoring/recombination.hpp"
 #include "core/factoring/short_pattern.hpp"
 #include "core/factoring/small_factors.hpp"
@@ -27,6 +28,7 @@ Factorization factored_by(void (*method)(fmpz_poly_factor_struct*, const fmpz_po
 
 /// Adds the factors of what is left after the small roots, where no factor has a degree below `least_degree`.
 void factor_rest(Power rest, size_t least_degree, bool is_squarefree, Factorization& factors) {
+    checkpoint();
     const size_t degree = rest.base.degree();
     if (degree == 0) return;
     if (degree < 2 * least_degree) return factors.push_back(std::move(rest));

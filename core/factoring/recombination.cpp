@@ -5,6 +5,8 @@
 #include <bit>
 #include <cmath>
 
+#include "core/base/stop.hpp"
+
 #include <flint/fmpz_poly_factor.h>
 #include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
@@ -115,6 +117,7 @@ public:
     /// Products are tried by rising number of parts, so the first that divides is irreducible.
     std::optional<std::vector<Polynomial>> run() && {
         for (size_t parts = 1; 2 * parts <= open_.size();) {
+            checkpoint();
             if (!search(parts, 0, {})) {
                 if (tried_ > most_products) return std::nullopt;
                 ++parts;
@@ -170,6 +173,7 @@ private:
         // resort.
         const size_t bits = std::abs(fmpz_poly_max_bits(left_)) + fmpz_bits(left_.leading());
         for (const size_t precision : {bits / 2 + 32, bits + left_.degree() + 32}) {
+            checkpoint();
             const Lifted lifted(left_, halves, precision);
             if (std::optional<Polynomial> factor = lifted.true_factor(left_, std::array<size_t, 1>{0}))
                 return factor;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/base/stop.hpp"
 #include "core/numbers/polynomial.hpp"
 
 #include <flint/ulong_extras.h>
@@ -92,6 +93,7 @@ bool Echelon::take_pivot(Words pending) {
 size_t Echelon::insert(ConstWords rows) {
     size_t done = 0;
     while (done < rows.rows && rank() < width_) {
+        checkpoint();
         const size_t panel = rank() / pivot_panel * pivot_panel;
         const size_t count = std::min(rows.rows - done, panel + pivot_panel - rank());
         WordRows pending = permuted(rows.slice(done, count));

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/stop.hpp"
+
 namespace jordan {
 namespace {
 
@@ -75,6 +77,7 @@ void WordOperator::apply_part(Words y, ConstWords x, size_t part, size_t parts) 
 }
 
 void WordOperator::apply(Words y, Update update, ConstWords x) const {
+    checkpoint();
     if (!is_sparse()) return apply_depth(y, update, x, 0, inputs_);
     WordRows scratch = WordRows::unset(x.rows > 1 ? inputs_ + row_padding : 1, row_padding);
     kernels().multiply_sparse({y.data, y.stride, x.data, x.stride, x.rows, inputs_, outputs_, starts_.data(),
@@ -82,6 +85,7 @@ void WordOperator::apply(Words y, Update update, ConstWords x) const {
 }
 
 void WordOperator::apply(Words y, ConstWords x, Modulus modulus) const {
+    checkpoint();
     if (is_sparse() || norm_ * largest_narrow_residue <= exact_limit) {
         apply(y, Update::assign, x);
         return reduce(y, outputs_, modulus);

@@ -1,5 +1,7 @@
 #include "core/modular/reconstruction.hpp"
 
+#include "core/base/stop.hpp"
+
 #include <flint/ulong_extras.h>
 
 namespace jordan {
@@ -22,6 +24,7 @@ public:
         fmpz_comb_temp_init(&scratch, &comb_);
         std::vector<ulong> residues(images_.size());
         for (size_t power = begin; power < end; ++power) {
+            checkpoint();
             for (size_t k = 0; k < images_.size(); ++k) {
                 const nmod_poly_struct* image = *images_[k];
                 residues[k] = images_[k]->coefficient(power);

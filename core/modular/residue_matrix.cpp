@@ -1,5 +1,6 @@
 #include "core/modular/residue_matrix.hpp"
 
+#include "core/base/stop.hpp"
 #include "core/numbers/polynomial.hpp"
 
 #include <flint/ulong_extras.h>
@@ -37,6 +38,7 @@ ResidueMatrix::ResidueMatrix(const Reducible& source, std::span<const ulong> pri
     const RationalMatrix& matrix = source.matrix();
     if (!matrix.is_integral()) inverse_denominators_ = WordRows(primes.size(), matrix.order());
     for (size_t k = 0; k < primes.size(); ++k) {
+        checkpoint();
         const ulong p = primes[k];
         moduli_.push_back(modulus_of(p));
         if (!source.shared()) {

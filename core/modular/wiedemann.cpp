@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/stop.hpp"
 #include "core/numbers/random.hpp"
 
 #include <flint/ulong_extras.h>
@@ -107,6 +108,7 @@ std::vector<ModPolynomial> Wiedemann::characteristic_polynomials(std::span<const
     }
     std::vector<ModPolynomial> found;
     for (size_t k = 0; k < primes.size(); ++k) {
+        checkpoint();
         ModPolynomial minimal = minimal_polynomial({sequences[k], 2 * n}, primes[k]);
         if (minimal.degree() == n) found.push_back(std::move(minimal));
     }

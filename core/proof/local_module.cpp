@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/base/stop.hpp"
 #include "core/krylov/elimination.hpp"
 #include "core/modular/modular_span.hpp"
 #include "core/modular/survey.hpp"
@@ -163,6 +164,7 @@ double LocalModule::cost() const {
 }
 
 bool LocalModule::has_sizes_modulo(ulong prime) const {
+    checkpoint();
     const DigitSpace space(ModPolynomial(factor_, prime), sizes_.size());
     ExtendedSet<WordRows> generators;
     space.read_ranks(residues_of(digits_, prime), generators);

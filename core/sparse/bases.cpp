@@ -1,6 +1,7 @@
 #include "core/sparse/bases.hpp"
 
 #include "core/base/error.hpp"
+#include "core/base/stop.hpp"
 #include "core/modular/primes.hpp"
 #include "core/sparse/hull.hpp"
 #include "core/sparse/row_span.hpp"
@@ -50,6 +51,7 @@ public:
 private:
     /// From a combination of the rows of `image_`, the vector that M takes to their part of it.
     SparseVector preimage(SparseVector combination) const {
+        checkpoint();
         std::erase_if(combination, [&](const Nonzero& cell) { return cell.index >= shifted_.order(); });
         for (Nonzero& cell : combination) fmpz_mul(cell.value, cell.value, shifted_.denominator(cell.index));
         make_primitive(combination);

@@ -1,6 +1,7 @@
 #include "core/sparse/blocks.hpp"
 
 #include "core/base/error.hpp"
+#include "core/base/stop.hpp"
 #include "core/sparse/coincidences.hpp"
 #include "core/sparse/replay.hpp"
 #include "core/sparse/shifted.hpp"
@@ -30,6 +31,7 @@ public:
 
     /// The number of blocks that are left, which is at most `most`. Nothing if the pencil has filled in.
     std::optional<size_t> count_blocks(size_t most) {
+        checkpoint();
         Search search;
         for (size_t before = 0, stalls = 0;;) {
             const size_t least = pencil_.order() - constants_.match();

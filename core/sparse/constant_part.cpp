@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/base/stop.hpp"
 #include "core/numbers/components.hpp"
 
 namespace jordan {
@@ -42,6 +43,7 @@ size_t ConstantPart::match() {
 /// Grows a tree of alternating paths from each unmatched column, breadth first, until it meets an unmatched
 /// row.
 size_t ConstantPart::augment() {
+    checkpoint();
     std::vector<uint32_t>& column_of = matching_[row_side];
     std::vector<uint32_t>& row_of = matching_[column_side];
     struct Visit {

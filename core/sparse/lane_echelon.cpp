@@ -3,6 +3,7 @@
 #include <cstring>
 #include <numeric>
 
+#include "core/base/stop.hpp"
 #include "core/numbers/polynomial.hpp"
 
 #include <flint/ulong_extras.h>
@@ -39,6 +40,7 @@ void LaneEchelon::move_to(LaneVector& vector, uint32_t index, uint32_t column) {
 }
 
 void LaneEchelon::sweep(const Triangle& triangle, bool backwards) {
+    checkpoint();
     kernels().sweep_lanes(
         {x_[0], columns_.size(), backwards, columns_.data(), backwards ? nullptr : inverses_.data(),
          triangle.starts.data(), triangle.entries.indices.data(), triangle.entries.values.data()},

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/base/stop.hpp"
 #include "core/modular/residue_matrix.hpp"
 #include "core/numbers/polynomial.hpp"
 
@@ -51,6 +52,7 @@ LaneMatrix::LaneMatrix(const LanePattern& pattern, const Lanes& primes)
 }
 
 void LaneMatrix::apply(WordRows& y, const WordRows& x) const {
+    checkpoint();
     const bool has_residues = residues_.rows() > 0;
     kernels().multiply_lanes({y[0], x[0], pattern_.order(), pattern_.starts_.data(), pattern_.indices_.data(),
                               has_residues ? residues_[0] : pattern_.numerators_.data(), has_residues,

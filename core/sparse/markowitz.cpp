@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/base/stop.hpp"
+
 namespace jordan {
 namespace {
 
@@ -145,6 +147,7 @@ private:
     }
 
     void eliminate(uint32_t row, uint32_t column) {
+        checkpoint();
         entries_ -= rows_[row].rest.size();
         by_length_.set(row, 0);
         by_height_.set(column, 0);

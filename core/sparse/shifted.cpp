@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "core/base/stop.hpp"
+
 namespace jordan {
 namespace {
 
@@ -43,6 +45,7 @@ RationalMatrix kronecker_difference(const RationalMatrix& matrix, const Polynomi
 }  // namespace
 
 Integer RowAction::accumulate(const Vector& vector) {
+    checkpoint();
     Integer common = 1;
     if (!matrix_.is_integral()) {
         for (const Nonzero& cell : vector.numerators)

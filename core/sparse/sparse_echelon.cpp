@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/stop.hpp"
 #include "core/kernels/echelon.hpp"
 #include "core/numbers/polynomial.hpp"
 #include "core/sparse/markowitz.hpp"
@@ -135,6 +136,7 @@ void SparseEchelon::add(Pivot pivot) {
 
 // A pivot's row has no entries in the columns of earlier pivots, so the pivots are met in their order.
 ReducedRow SparseEchelon::reduced(uint32_t row, const Residues& vector) {
+    checkpoint();
     const ulong prime = field_.prime();
     ReducedRow result{row, {}, {}};
     const auto add_multiple = [&](uint64_t factor, const Residues& entries) {

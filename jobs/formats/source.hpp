@@ -1,6 +1,7 @@
 // What the readers share: the text with its name, errors that give the place, and the entries so far.
 #pragma once
 
+#include "core/base/stop.hpp"
 #include "jobs/formats/read.hpp"
 #include "jobs/text/strings.hpp"
 
@@ -65,6 +66,7 @@ public:
     void charge(const Rational& value, std::string_view piece);
 
     void add(size_t row, size_t column, Rational value) {
+        if (++added_ % 1024 == 0) checkpoint();
         if (!value.numerator.is_zero())
             entries_.push_back({static_cast<uint32_t>(row), static_cast<uint32_t>(column), std::move(value)});
     }
@@ -81,6 +83,7 @@ private:
     const Source& source_;
     std::vector<Entry> entries_;
     Account account_;
+    size_t added_ = 0;
     size_t bits_ = 0;
     size_t denominator_bits_ = 0;
     bool warned_of_rounding_ = false;
