@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(jordan VERSION 1.0.0 LANGUAGES CXX
+project(jordan VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Exact, proven Jordan block sizes of matrices over the rationals")
 
 option(JORDAN_TESTS "Build the tests and the kernel benchmark, where their libraries are found" ${PROJECT_IS_TOP_LEVEL})

@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS machine.cpp graph/*.cpp worker/*.cpp batch/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS machine.cpp threads.cpp graph/*.cpp worker/*.cpp batch/*.cpp)
 add_library(jordan_engine STATIC ${sources})
 target_link_libraries(jordan_engine PUBLIC jordan_jobs TBB::tbb Threads::Threads)
 
@@ -10,8 +10,8 @@ endif()
 # The public library. It shows <jordan/jordan.hpp> and nothing else, so its users need none of our dependencies' headers.
 add_library(jordan_library SHARED library.cpp)
 add_library(jordan::jordan ALIAS jordan_library)
-set_target_properties(jordan_library PROPERTIES
-    OUTPUT_NAME jordan EXPORT_NAME jordan VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# The SONAME counts changes of the binary interface, such as a new member of Options. Source stays compatible.
+set_target_properties(jordan_library PROPERTIES OUTPUT_NAME jordan EXPORT_NAME jordan VERSION 2.0.0 SOVERSION 2)
 target_include_directories(jordan_library PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(jordan_library PUBLIC cxx_std_20)

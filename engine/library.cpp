@@ -1,12 +1,12 @@
 // The public library, on the same task graph as the commands.
 #include <jordan/jordan.hpp>
 
-#include "core/estimate.hpp"
 #include "core/solve.hpp"
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"
 #include "engine/graph/runner.hpp"
 #include "engine/machine.hpp"
+#include "engine/threads.hpp"
 #include "jobs/text/polynomial_text.hpp"
 
 namespace jordan {
@@ -24,6 +24,7 @@ namespace {
 
 template <class Work>
 auto with_public_errors(Work&& work) {
+    free_caches_with_thread();
     try {
         return work();
     } catch (...) {
@@ -33,6 +34,7 @@ auto with_public_errors(Work&& work) {
 }
 
 Request request_of(const Options& options) {
+    if (!(options.timeout >= 0)) refuse("the timeout must be a number of seconds, or 0 for none");
     Settings settings;
     if (!options.method.empty()) settings.set("method", options.method);
     if (!options.factor.empty()) settings.set("factor", options.factor);
@@ -41,10 +43,15 @@ Request request_of(const Options& options) {
 }
 
 size_t threads_of(const Options& options) {
-    return options.threads == 0 ? usable_cores() : std::min(options.threads, most_threads);
+    return startable_threads(options.threads == 0 ? usable_cores() : std::min(options.threads, most_threads));
 }
 
-Answer answer_for(const Reading& reading, const Request& request, size_t index, size_t threads) {
+double memory_budget() {
+    return 0.8 * static_cast<double>(usable_memory());
+}
+
+Answer answer_for(const Reading& reading, const Request& request, const Options& options, size_t index,
+                  size_t threads) {
     const std::string id = std::to_string(index);
     JobTasks tasks(id, threads, {});
     Result result;
@@ -52,6 +59,10 @@ Answer answer_for(const Reading& reading, const Request& request, size_t index, 
     result.with = request.with;
     result.account = reading.account;
     const int64_t start = monotonic_time();
+    if (options.timeout > 0) tasks.limit_time(start, options.timeout);
+    tasks.heed(options.stop);
+    const StopScope stoppable(&tasks);
+    checkpoint();
     const Structure& structure = result.answer.emplace<Structure>(solve(reading.matrix, request, tasks));
     result.seconds = seconds_between(start, monotonic_time());
     Answer answer;
@@ -103,10 +114,13 @@ Answer solve(const Matrix& matrix, const Options& options) {
     return with_public_errors([&] {
         const Reading& reading = MatrixAccess::of(matrix);
         const Request request = request_of(options);
-        const size_t threads = is_small_job(reading.matrix) ? 1 : threads_of(options);
-        if (threads == 1) return answer_for(reading, request, 0, 1);
+        const size_t threads =
+            is_small_job(reading.matrix)
+                ? 1
+                : fit_of(reading.matrix, request, threads_of(options), memory_budget()).threads;
+        if (threads == 1) return answer_for(reading, request, options, 0, 1);
         Answer answer;
-        run_on_threads(threads, [&] { answer = answer_for(reading, request, 0, threads); });
+        run_on_threads(threads, [&] { answer = answer_for(reading, request, options, 0, threads); });
         return answer;
     });
 }
@@ -120,7 +134,7 @@ void solve_batch(const std::function<std::optional<Matrix>()>& next, const std::
         Outcome outcome{index, std::nullopt, std::nullopt};
         try {
             outcome.answer = with_public_errors(
-                [&] { return answer_for(MatrixAccess::of(matrix), request, index, width); });
+                [&] { return answer_for(MatrixAccess::of(matrix), request, options, index, width); });
         } catch (const Error& error) {
             outcome.error = error;
         }
@@ -128,14 +142,16 @@ void solve_batch(const std::function<std::optional<Matrix>()>& next, const std::
         done(std::move(outcome));
     };
     size_t count = 0;
-    run_job_graph(threads, 0.8 * static_cast<double>(usable_memory()), [&]() -> std::optional<BundleTask> {
+    const double budget = memory_budget();
+    run_job_graph(threads, budget, [&]() -> std::optional<BundleTask> {
+        if (options.stop.stop_requested()) return std::nullopt;
         const std::optional<Matrix> given = next();
         if (!given) return std::nullopt;
         return [&, matrix = *given, index = count++](const auto& pass_on) {
             const RationalMatrix& entries = MatrixAccess::of(matrix).matrix;
             if (is_small_job(entries)) return finish(matrix, index, 1);
-            pass_on({estimate(entries, request, threads).bytes,
-                     [&finish, matrix, index, threads] { finish(matrix, index, threads); }});
+            const Fit fit = fit_of(entries, request, threads, budget);
+            pass_on({fit.bytes, [&finish, matrix, index, fit] { finish(matrix, index, fit.threads); }});
         };
     });
 }

@@ -36,6 +36,7 @@ void read_group(const std::string& folder, CgroupLimits& limits) {
     for (const char* name : {"/memory.max", "/memory.limit_in_bytes"}) {
         for (const double bytes : numbers_in(folder + name)) tighten(limits.bytes, bytes);
     }
+    for (const double tasks : numbers_in(folder + "/pids.max")) tighten(limits.tasks, tasks);
 }
 
 std::optional<uint64_t> count_in_environment(const char* name) {
@@ -47,6 +48,16 @@ std::optional<uint64_t> count_in_environment(const char* name) {
 const CgroupLimits& own_limits() {
     static const CgroupLimits limits = cgroup_limits();
     return limits;
+}
+
+size_t within_quota(size_t cores) {
+    return static_cast<size_t>(
+        std::clamp(std::ceil(own_limits().cores.value_or(1e9)), 1.0, static_cast<double>(cores)));
+}
+
+size_t soft_limit(decltype(RLIMIT_AS) resource) {
+    rlimit limit{};
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur : SIZE_MAX;
 }
 
 }  // namespace
@@ -61,7 +72,7 @@ CgroupLimits cgroup_limits(const std::string& root) {
         if (second == std::string::npos) continue;
         const std::string controllers = line.substr(first + 1, second - first - 1);
         if (!std::ranges::any_of(split(controllers, ','), [](std::string_view each) {
-                return is_one_of(each, {"", "cpu", "memory"});
+                return is_one_of(each, {"", "cpu", "memory", "pids"});
             }))
             continue;
         const std::string mount = (root + "/sys/fs/cgroup/").append(controllers);
@@ -83,29 +94,47 @@ size_t affinity_cores() {
 }
 
 size_t usable_cores() {
-    const auto cores =
-        std::min<size_t>(affinity_cores(), count_in_environment("SLURM_CPUS_PER_TASK").value_or(SIZE_MAX));
-    return static_cast<size_t>(
-        std::clamp(std::ceil(own_limits().cores.value_or(1e9)), 1.0, static_cast<double>(cores)));
+    return within_quota(
+        std::min<size_t>(affinity_cores(), count_in_environment("SLURM_CPUS_PER_TASK").value_or(SIZE_MAX)));
+}
+
+size_t own_cores(const Sharing& sharing) {
+    const size_t allocated = within_quota(std::min<size_t>(
+        {sharing.cores, most_threads, count_in_environment("SLURM_CPUS_ON_NODE").value_or(SIZE_MAX)}));
+    return std::clamp<size_t>(allocated / sharing.processes, 1, usable_cores());
+}
+
+std::optional<size_t> address_limit() {
+    const size_t bytes = std::min(soft_limit(RLIMIT_AS), soft_limit(RLIMIT_DATA));
+    return bytes == SIZE_MAX ? std::nullopt : std::optional(bytes);
+}
+
+size_t task_limit() {
+    return std::min(soft_limit(RLIMIT_NPROC), static_cast<size_t>(own_limits().tasks.value_or(1e9)));
 }
 
 size_t usable_memory() {
     std::optional<double> bytes = own_limits().bytes;
-    if (const auto mebibytes = count_in_environment("SLURM_MEM_PER_NODE"))
-        tighten(bytes, std::ldexp(static_cast<double>(*mebibytes), 20));
-    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-        if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-            tighten(bytes, static_cast<double>(limit.rlim_cur));
-    }
+    const auto grant = [&](const char* mebibytes, uint64_t times) {
+        if (const auto count = count_in_environment(mebibytes))
+            tighten(bytes, std::ldexp(static_cast<double>(*count) * static_cast<double>(times), 20));
+    };
+    grant("SLURM_MEM_PER_NODE", 1);
+    grant("SLURM_MEM_PER_CPU", count_in_environment("SLURM_CPUS_ON_NODE")
+                                   .value_or(count_in_environment("SLURM_CPUS_PER_TASK").value_or(1)));
+    if (const std::optional<size_t> limit = address_limit()) tighten(bytes, static_cast<double>(*limit));
     const double physical =
         static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
     return static_cast<size_t>(std::min(physical, bytes.value_or(physical)));
 }
 
-void keep_freed_memory() {
+void tune_allocator() {
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
     mallopt(M_TRIM_THRESHOLD, 128 << 20);
+    // Each arena reserves 64 MiB. Together they may take an eighth.
+    if (const size_t bytes = soft_limit(RLIMIT_AS); bytes != SIZE_MAX)
+        mallopt(M_ARENA_MAX, static_cast<int>(std::min(1 + (bytes >> 29), 8 * machine_cores())));
 #endif
 }
 

@@ -44,8 +44,7 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
     const OutcomeSink sink = [&](const Outcomes& outcomes) {
         if (hooks.shares_terminal) progress.clear();
         hooks.sink(outcomes);
-        end.tally.done += outcomes.marks.size();
-        for (const Outcomes::Mark& mark : outcomes.marks) end.tally.failed += mark.has_failed ? 1 : 0;
+        for (const Outcomes::Mark& mark : outcomes.marks) end.tally.add(mark.has_failed, mark.has_warnings);
     };
     for (int64_t woke = monotonic_time();; supervisor.collect(sink)) {
         const bool is_fed = feed(queue, supervisor);

@@ -31,8 +31,7 @@ bool ManifestQueue::is_to_run(const Ticket& ticket) {
     if (standing->fingerprint !=
         Standing::folded({Job(ticket, context_).fingerprint(), context_.run_fingerprint}))
         return true;
-    ++kept_;
-    kept_failures_ += standing->is_ok ? 0 : 1;
+    kept_.add(!standing->is_ok, standing->has_warnings);
     return false;
 }
 
@@ -76,7 +75,8 @@ std::optional<double> ManifestQueue::expected_jobs() const {
     const double share = manifest_.progress();
     if (share == 0) return std::nullopt;
     const double unseen = static_cast<double>(seen_) * (1 / share - 1) / static_cast<double>(shard_.count);
-    const double unseen_records = static_cast<double>(standings_.size() - std::min(standings_.size(), kept_));
+    const double unseen_records =
+        static_cast<double>(standings_.size() - std::min(standings_.size(), kept_.done));
     return static_cast<double>(taken_) + std::max(0.0, unseen - unseen_records);
 }
 

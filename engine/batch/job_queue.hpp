@@ -3,6 +3,7 @@
 
 #include <deque>
 
+#include "engine/batch/progress.hpp"
 #include "jobs/manifest/manifest.hpp"
 #include "jobs/records/result_file.hpp"
 
@@ -59,9 +60,8 @@ public:
     int descriptor() const override { return is_waiting_ ? manifest_.descriptor() : -1; }
     std::optional<double> expected_jobs() const override;
 
-    /// The jobs passed over for their records, and the failures among them.
-    size_t kept() const { return kept_; }
-    size_t kept_failures() const { return kept_failures_; }
+    /// The jobs passed over for their records.
+    const Tally& kept() const { return kept_; }
     /// Why the manifest could not be read to its end. The jobs before that place still run.
     const std::optional<Failure>& fault() const { return fault_; }
 
@@ -80,8 +80,7 @@ private:
     std::optional<Failure> fault_;
     size_t seen_ = 0;
     size_t taken_ = 0;
-    size_t kept_ = 0;
-    size_t kept_failures_ = 0;
+    Tally kept_;
 };
 
 }  // namespace jordan

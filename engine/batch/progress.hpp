@@ -10,6 +10,13 @@ struct Tally {
     /// The failed ones included.
     size_t done = 0;
     size_t failed = 0;
+    size_t warned = 0;
+
+    void add(bool has_failed, bool has_warnings) {
+        ++done;
+        failed += has_failed ? 1 : 0;
+        warned += has_warnings ? 1 : 0;
+    }
 };
 
 class Progress {

@@ -37,7 +37,8 @@ bool is_asked_to_stop() {
     return asked;
 }
 
-void report_failed_writes() {
+void set_up_signals() {
+    handle(SIGCHLD, SIG_DFL);
     handle(SIGPIPE, SIG_IGN);
     handle(SIGXFSZ, SIG_IGN);
 }

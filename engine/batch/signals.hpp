@@ -13,6 +13,7 @@ void stop_on_signals(int grace_milliseconds = 1500);
 bool is_asked_to_stop();
 
 /// A closed pipe or a full quota becomes a failed write with a message, and no longer a silent death.
-void report_failed_writes();
+/// The status of a worker is kept for us, even if the caller ignored SIGCHLD.
+void set_up_signals();
 
 }  // namespace jordan

@@ -9,6 +9,8 @@
 #include <mutex>
 #include <thread>
 
+#include "engine/threads.hpp"
+
 namespace jordan {
 namespace {
 
@@ -23,11 +25,15 @@ public:
           solve_(graph_, flow::unlimited, [this](const Solving& each) { solve(*each); }) {}
 
     void run(const std::function<std::optional<BundleTask>()>& source) {
-        graph_.reserve_wait();
+        std::unique_lock starting(guard_);
         std::thread feeder([&] {
+            free_caches_with_thread();
             guarded([&] { feed(source); });
             graph_.release_wait();
         });
+        // Only once the feeder has started, or a failure to start it would leave the graph waiting.
+        graph_.reserve_wait();
+        starting.unlock();
         graph_.wait_for_all();
         feeder.join();
         if (failure_) std::rethrow_exception(failure_);
@@ -70,6 +76,7 @@ private:
     }
 
     void read(Reading::element_type& bundle) {
+        free_caches_with_thread();
         const auto done = std::move(bundle);
         guarded([&] {
             done.first([&](LargeJob job) {

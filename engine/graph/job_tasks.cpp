@@ -5,6 +5,7 @@
 #include <tbb/task_arena.h>
 
 #include "engine/machine.hpp"
+#include "engine/threads.hpp"
 #include "jobs/text/columns.hpp"
 
 namespace jordan {
@@ -13,12 +14,6 @@ namespace {
 struct ThreadState {
     Phase phase = Phase::idle;
     int64_t since = 0;
-
-    ThreadState() = default;
-    ThreadState(const ThreadState&) = delete;
-    ThreadState& operator=(const ThreadState&) = delete;
-    // FLINT's caches are per thread, and only that thread can free them.
-    ~ThreadState() { flint_cleanup(); }
 };
 thread_local ThreadState this_thread;
 
@@ -31,6 +26,7 @@ size_t thread_index() {
 Phase JobTasks::switch_to(Phase phase) {
     ThreadState& state = this_thread;
     if (phase == state.phase) return phase;
+    free_caches_with_thread();
     if (watchers_.activity != nullptr && phase != Phase::idle)
         watchers_.activity->phase.store(phase, std::memory_order_relaxed);
     if (watchers_.timings || watchers_.trace != nullptr) {
@@ -46,22 +42,54 @@ Phase JobTasks::switch_to(Phase phase) {
     return std::exchange(state.phase, phase);
 }
 
+std::string overrun_message(double seconds, Phase phase) {
+    return fmt::format("the job ran past its time limit of {:g} s, in the phase '{}'", seconds,
+                       name_of(phase));
+}
+
+void JobTasks::limit_time(int64_t start, double seconds) {
+    time_limit_ = seconds;
+    deadline_ = start + static_cast<int64_t>(std::min(seconds, 1e9) * 1e9);
+    if (watchers_.activity != nullptr)
+        watchers_.activity->deadline.store(deadline_, std::memory_order_release);
+}
+
+void JobTasks::stop_if_asked() const {
+    if (token_.stop_requested()) throw Stopped{ErrorKind::cancelled, "the job was cancelled"};
+    if (deadline_ != INT64_MAX && monotonic_time() > deadline_)
+        throw Stopped{ErrorKind::timeout, overrun_message(time_limit_, this_thread.phase)};
+}
+
 void JobTasks::for_each(size_t count, const std::function<void(size_t)>& body) {
-    if (count <= 1 || width_ == 1) return Tasks::for_each(count, body);
+    std::atomic<size_t> next = 0;
+    const size_t grain = 1 + count / (64 * width_);
+    const auto take_turns = [&] {
+        for (size_t first = 0; (first = next.fetch_add(grain, std::memory_order_relaxed)) < count;) {
+            for (size_t i = first; i < std::min(count, first + grain); ++i) {
+                stop_if_asked();
+                body(i);
+            }
+        }
+    };
+    if (count <= 1 || width_ == 1) return take_turns();
     const Phase phase = this_thread.phase;
     const PhaseScope waiting(*this, Phase::idle);
+    // At most `width_` threads take the tasks, in their order.
+    const auto work = [&](size_t /*thread*/) {
+        const PhaseScope working(*this, phase);
+        const StopScope stoppable(this);
+        try {
+            take_turns();
+        } catch (...) {
+            next = count;
+            throw;
+        }
+    };
     // Isolated, so that a thread that waits here does not pick up a whole other job. With a context of its
     // own, so that an exception elsewhere cannot make this loop return with half its work done.
     tbb::this_task_arena::isolate([&] {
         tbb::task_group_context context(tbb::task_group_context::isolated);
-        const size_t grain = 1 + count / (64 * width_);
-        tbb::parallel_for(
-            tbb::blocked_range<size_t>(0, count, grain),
-            [&](const tbb::blocked_range<size_t>& range) {
-                const PhaseScope working(*this, phase);
-                for (size_t i = range.begin(); i < range.end(); ++i) body(i);
-            },
-            tbb::simple_partitioner(), context);
+        tbb::parallel_for(size_t{0}, std::min(count, width_), work, tbb::simple_partitioner(), context);
     });
 }
 

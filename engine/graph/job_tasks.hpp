@@ -3,14 +3,16 @@
 
 #include <atomic>
 #include <mutex>
+#include <stop_token>
 
+#include "core/base/stop.hpp"
 #include "engine/graph/board.hpp"
 #include "engine/graph/trace.hpp"
 #include "jobs/records/record.hpp"
 
 namespace jordan {
 
-class JobTasks : public Tasks {
+class JobTasks : public Tasks, public Stopper {
 public:
     /// Who looks on. Each costs time, so each may be absent.
     struct Watchers {
@@ -23,6 +25,12 @@ public:
     /// A `memory_limit` of 0 is what the machine has.
     JobTasks(std::string_view id, size_t width, const Watchers& watchers, size_t memory_limit = 0)
         : id_(id), width_(width), watchers_(watchers), memory_limit_(memory_limit) {}
+
+    /// From now on the job ends at its next checkpoint, once this many seconds have passed since `start`.
+    void limit_time(int64_t start, double seconds);
+    /// Likewise once the token asks for it.
+    void heed(std::stop_token token) { token_ = std::move(token); }
+    void stop_if_asked() const override;
 
     size_t width() const override { return width_; }
     void for_each(size_t count, const std::function<void(size_t)>& body) override;
@@ -41,11 +49,16 @@ private:
     size_t width_;
     Watchers watchers_;
     size_t memory_limit_;
+    double time_limit_ = 0;
+    int64_t deadline_ = INT64_MAX;
+    std::stop_token token_;
     std::mutex accounting_;
     double planned_ = 0;
     double done_ = 0;
     std::array<std::atomic<int64_t>, phase_names.size()> nanoseconds_{};
 };
+
+std::string overrun_message(double seconds, Phase phase);
 
 /// Of the calling thread in its arena, from 0.
 size_t thread_index();

@@ -50,7 +50,7 @@ public:
         stretch(1, [&](JobTasks& tasks) {
             const PhaseScope phase(tasks, Phase::read);
             job_.emplace(ticket_, options_.context);
-            set_deadline();
+            limit_time(tasks);
             if (options_.style == Style::record_with_hash)
                 result_.fingerprint = {job_->fingerprint(), options_.context.run_fingerprint};
             Reading reading = job_->read();
@@ -75,13 +75,12 @@ public:
     void solve(size_t threads) {
         stretch(threads, [&](JobTasks& tasks) {
             if (result_.failed() || !job_) return;
-            set_deadline();
+            limit_time(tasks);
             result_.with = job_->settings().request.with;
             try {
                 result_.answer = jordan::solve(matrix_, request(), tasks);
             } catch (...) {
-                const Failure failure = current_failure();
-                throw Failure(failure.kind(), fmt::format("{}: {}", job_->place(), failure.what()));
+                throw with_place(current_failure());
             }
         });
         if (!result_.failed()) result_.seconds = seconds_between(0, elapsed_);
@@ -112,7 +111,10 @@ private:
         const bool timings = options_.context.settings.timings;
         JobTasks tasks(ticket_.id, threads, {timings, hooks_.trace, activity_}, options_.memory_limit);
         try {
+            const StopScope stoppable(&tasks);
             work(tasks);
+        } catch (const Stopped&) {
+            result_.answer = with_place(current_failure());
         } catch (const SeveralMatrices& failure) {
             result_.answer = Failure(failure);
             has_several_ = true;
@@ -129,12 +131,13 @@ private:
         std::ranges::transform(total, tasks.seconds(), total.begin(), std::plus{});
     }
 
-    void set_deadline() {
-        if (activity_ == nullptr || !job_) return;
-        if (const std::optional<double> timeout = job_->settings().timeout) {
-            activity_->deadline.store(started_ + static_cast<int64_t>(std::min(*timeout, 1e9) * 1e9),
-                                      std::memory_order_release);
-        }
+    void limit_time(JobTasks& tasks) const {
+        if (const std::optional<double> timeout = job_ ? job_->settings().timeout : std::nullopt)
+            tasks.limit_time(started_, *timeout);
+    }
+
+    Failure with_place(const Failure& failure) const {
+        return job_ ? Failure(failure.kind(), fmt::format("{}: {}", job_->place(), failure.what())) : failure;
     }
 
     Ticket ticket_;
@@ -163,13 +166,14 @@ public:
         for (const Ticket& ticket : tickets) {
             auto job = std::make_shared<RunningJob>(ticket, options_, hooks_);
             if (job->read() && !is_small_job(job->matrix())) {
-                pass_on(
-                    {estimate(job->matrix(), job->request(), options_.threads).bytes, [this, job, tagged] {
-                         Outcomes own;
-                         job->solve(options_.threads);
-                         job->write(own);
-                         deliver(tagged->tag, own);
-                     }});
+                const Fit fit =
+                    fit_of(job->matrix(), job->request(), options_.threads, options_.memory_budget);
+                pass_on({fit.bytes, [this, job, tagged, fit] {
+                             Outcomes own;
+                             job->solve(fit.threads);
+                             job->write(own);
+                             deliver(tagged->tag, own);
+                         }});
             } else {
                 small.push_back(std::move(job));
             }
@@ -203,11 +207,21 @@ bool is_small_job(const RationalMatrix& matrix) {
     return matrix.order() <= small_order && matrix.bits() <= 64 && matrix.common_denominator().bits() <= 64;
 }
 
+Fit fit_of(const RationalMatrix& matrix, const Request& request, size_t threads, double budget) {
+    const double bytes = estimate(matrix, request, threads).bytes;
+    if (bytes <= budget || threads == 1) return {threads, bytes};
+    // Fewer threads are of no use where the estimate is not theirs.
+    const Fit narrower = fit_of(matrix, request, threads * 2 / 3, budget);
+    return narrower.bytes < bytes ? narrower : Fit{threads, bytes};
+}
+
 Failure current_failure() {
     try {
         throw;
     } catch (const Failure& failure) {
         return failure;
+    } catch (const Stopped& stopped) {
+        return {stopped.kind, stopped.message};
     } catch (const std::bad_alloc&) {
         return {ErrorKind::memory, "there is not enough memory"};
     } catch (const std::exception& error) {

@@ -44,6 +44,13 @@ Outcomes failed_outcome(const Ticket& ticket, const RunnerOptions& options, Erro
 /// Whether the matrix takes microseconds, so that it should share a task with others.
 bool is_small_job(const RationalMatrix& matrix);
 
+struct Fit {
+    size_t threads;
+    double bytes;
+};
+/// As many of the threads as a large job can use within the budget, and its estimated memory with them.
+Fit fit_of(const RationalMatrix& matrix, const Request& request, size_t threads, double budget);
+
 /// The Failure that the exception being handled amounts to.
 Failure current_failure();
 

@@ -1,6 +1,5 @@
 #include "engine/graph/trace.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
 
 #include "core/base/error.hpp"
@@ -9,9 +8,8 @@
 
 namespace jordan {
 
-Trace::Trace(const std::string& path, size_t threads)
-    : Trace(File::to_write(path, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND), monotonic_time()) {
-    std::string start = R"({"displayTimeUnit":"ms","traceEvents":[)"
+Trace::Trace(const std::string& path, size_t threads) : Trace(File::to_write(path), monotonic_time()) {
+    std::string start = std::string(opening) +
                         "\n"
                         R"({"name":"process_name","ph":"M","pid":1,"tid":0,"args":{"name":"jordan"}})";
     for (size_t row = 0; row <= threads; ++row) {

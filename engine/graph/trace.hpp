@@ -12,6 +12,7 @@ class Trace {
 public:
     /// The thread that hands out jobs and writes records has a row of its own.
     static constexpr int coordinator = -1;
+    static constexpr std::string_view opening = R"({"displayTimeUnit":"ms","traceEvents":[)";
 
     /// Starts a trace.
     Trace(const std::string& path, size_t threads);

@@ -1,5 +1,7 @@
 #include "engine/mpi/ranks.hpp"
 
+#include <sched.h>
+
 #include "engine/batch/signals.hpp"
 
 namespace jordan {
@@ -10,7 +12,12 @@ World World::join() {
     MPI_Comm_size(MPI_COMM_WORLD, &world.size);
     MPI_Comm node = MPI_COMM_NULL;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
-    MPI_Comm_size(node, &world.ranks_on_this_node);
+    int ranks = 1;
+    MPI_Comm_size(node, &ranks);
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) != 0) std::memset(&cores, 0xFF, sizeof cores);
+    MPI_Allreduce(MPI_IN_PLACE, &cores, sizeof cores, MPI_BYTE, MPI_BOR, node);
+    world.node = {static_cast<size_t>(ranks), std::min<size_t>(CPU_COUNT(&cores), machine_cores())};
     MPI_Comm_free(&node);
     return world;
 }

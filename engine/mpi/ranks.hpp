@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "engine/batch/batch.hpp"
+#include "engine/machine.hpp"
 #include "engine/mpi/messages.hpp"
 
 namespace jordan {
@@ -12,7 +13,7 @@ namespace jordan {
 struct World {
     int rank = 0;
     int size = 1;
-    int ranks_on_this_node = 1;
+    Sharing node;
 
     /// After MPI_Init, on every rank.
     static World join();

@@ -8,6 +8,7 @@
 #include <csignal>
 
 #include "engine/graph/job_graph.hpp"
+#include "engine/graph/job_tasks.hpp"
 #include "engine/machine.hpp"
 #include "jobs/text/columns.hpp"
 
@@ -20,6 +21,23 @@ constexpr double quick_seconds = 0.05;
 constexpr double slow_seconds = 0.5;
 constexpr size_t most_jobs_in_a_bundle = 256;
 
+/// A job past its deadline has this many nanoseconds to reach a checkpoint.
+constexpr int64_t grace = 250'000'000;
+
+/// A kill wastes the work of the jobs beside. So it waits as long again as they had run, but no longer than
+/// this.
+constexpr int64_t longest_reprieve = 60'000'000'000;
+
+/// A cgroup's limit arrives as a kill, not as a failed allocation.
+bool was_killed_for_memory(const WorkerProcess::Ending& ending) {
+    return WIFSIGNALED(ending.status) && WTERMSIG(ending.status) == SIGKILL &&
+           2 * ending.peak_bytes > usable_memory();
+}
+
+bool ran_out_of_memory(const WorkerProcess::Ending& ending) {
+    return WIFEXITED(ending.status) && WEXITSTATUS(ending.status) == out_of_memory_status;
+}
+
 }  // namespace
 
 size_t Supervisor::appetite() const {
@@ -28,8 +46,16 @@ size_t Supervisor::appetite() const {
     return !is_trying_suspect_ && waiting_.size() + sent_.size() < room ? bundle_jobs_ : 0;
 }
 
+void Supervisor::start_worker(size_t threads) {
+    end_worker();
+    WorkerOptions options = options_;
+    options.runner.threads = threads_ = threads;
+    worker_ = std::make_unique<WorkerProcess>(options);
+}
+
 void Supervisor::send(Bundle bundle) {
-    if (!worker_) worker_ = std::make_unique<WorkerProcess>(options_);
+    if (!worker_ || (!is_trying_suspect_ && threads_ != options_.runner.threads))
+        start_worker(options_.runner.threads);
     worker_->channel().post(++last_tag_, bundle.bytes());
     const size_t jobs = bundle.tickets().size();
     sent_.emplace(last_tag_, Sent{std::move(bundle), jobs, {}, monotonic_time()});
@@ -38,10 +64,9 @@ void Supervisor::send(Bundle bundle) {
 void Supervisor::wait(int milliseconds, int other_descriptor) {
     for (; !is_trying_suspect_ && !waiting_.empty(); waiting_.pop_front()) send(std::move(waiting_.front()));
     if (sent_.empty() && !suspects_.empty()) {
-        end_worker();
-        worker_.reset();
+        start_worker(suspects_.front().threads);
         is_trying_suspect_ = true;
-        send(std::move(suspects_.front()));
+        send(std::move(suspects_.front().bundle));
         suspects_.pop_front();
     }
     std::array<pollfd, 2> watched{{{other_descriptor, POLLIN, 0}, {-1, POLLIN, 0}}};
@@ -70,16 +95,24 @@ void Supervisor::receive(const OutcomeSink& sink) {
     }
 }
 
-bool Supervisor::has_overdue_job() const {
-    return std::ranges::any_of(worker_->board(), [now = monotonic_time()](const Activity& activity) {
-        return activity.deadline < now;
-    });
+bool Supervisor::has_stuck_job() const {
+    const int64_t now = monotonic_time();
+    int64_t first_deadline = now;
+    int64_t first_start = now;
+    for (const Activity& activity : worker_->board()) {
+        const int64_t deadline = activity.deadline;
+        first_deadline = std::min(first_deadline, deadline);
+        if (activity.line != 0 && deadline >= now)
+            first_start = std::min<int64_t>(first_start, activity.start);
+    }
+    return now >
+           first_deadline + grace + std::clamp<int64_t>(first_deadline - first_start, 0, longest_reprieve);
 }
 
 void Supervisor::collect(const OutcomeSink& sink) {
     if (!worker_) return;
     receive(sink);
-    if (worker_->channel().is_closed() || has_overdue_job()) recover(sink);
+    if (worker_->channel().is_closed() || has_stuck_job()) recover(sink);
 }
 
 WorkerProcess::Ending Supervisor::end_worker() {
@@ -100,14 +133,13 @@ Outcomes Supervisor::blame(const Ticket& ticket, const WorkerProcess::Ending& en
     const auto outcome = [&](ErrorKind kind, const std::string& cause) {
         return failed_outcome(ticket, options_.runner, kind, cause);
     };
-    if (signal == 0 && WEXITSTATUS(ending.status) == out_of_memory_status) {
+    if (ran_out_of_memory(ending)) {
         return outcome(ErrorKind::memory,
                        options_.is_limit_given
                            ? fmt::format("the job needs more memory than the limit of {}", limit)
                            : fmt::format("the job needs more memory than the {} at hand", limit));
     }
-    // A cgroup's limit arrives as a kill, not as a failed allocation.
-    if (signal == SIGKILL && 2 * ending.peak_bytes > usable_memory()) {
+    if (was_killed_for_memory(ending)) {
         return outcome(ErrorKind::memory,
                        fmt::format("the job was killed while it held {} of memory",
                                    size_for_people(static_cast<double>(ending.peak_bytes))));
@@ -138,15 +170,16 @@ void Supervisor::recover(const OutcomeSink& sink) {
             const auto activity =
                 std::ranges::find_if(board, [&](const Activity& each) { return each.line == ticket.line; });
             if (activity != board.end() && activity->deadline < now) {
-                sink(
-                    failed_outcome(ticket, options_.runner, ErrorKind::timeout,
-                                   fmt::format("the job ran past its time limit of {:g} s, in the phase '{}'",
-                                               seconds_between(activity->start, activity->deadline),
-                                               name_of(activity->phase))));
+                sink(failed_outcome(
+                    ticket, options_.runner, ErrorKind::timeout,
+                    overrun_message(seconds_between(activity->start, activity->deadline), activity->phase)));
+            } else if (has_died && was_alone && threads_ > 1 &&
+                       (ran_out_of_memory(ending) || was_killed_for_memory(ending))) {
+                suspects_.emplace_back(Suspect{{}, (threads_ + 3) / 4}).bundle.add(ticket);
             } else if (has_died && was_alone) {
                 sink(blame(ticket, ending));
             } else if (has_died && (activity != board.end() || std::exchange(needs_suspect, false))) {
-                suspects_.emplace_back().add(ticket);
+                suspects_.emplace_back(Suspect{{}, threads_}).bundle.add(ticket);
             } else {
                 again.add(ticket);
             }

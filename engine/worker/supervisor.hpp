@@ -1,8 +1,9 @@
 // Sees that each job it is given gets exactly one outcome, whatever becomes of the worker.
 //
-// A job past its deadline gets a timeout, and the worker is replaced. If a worker dies, the jobs that it was
-// busy with are suspects. Each is run again alone in a fresh worker, once other work has run out, and a
-// death there is its own. Jobs that merely stood beside are run again as they were.
+// A job past its deadline stops itself. If it cannot, as inside FLINT, the worker is replaced. If a worker
+// dies, the jobs that it was busy with are suspects. Each is run again alone in a fresh worker, once other
+// work has run out, and with fewer threads while memory is short. A death there is its own. Jobs that merely
+// stood beside are run again as they were.
 #pragma once
 
 #include <deque>
@@ -48,10 +49,16 @@ private:
         int64_t time;
     };
 
+    struct Suspect {
+        Bundle bundle;
+        size_t threads;
+    };
+
     void send(Bundle bundle);
     void receive(const OutcomeSink& sink);
-    bool has_overdue_job() const;
+    bool has_stuck_job() const;
     WorkerProcess::Ending end_worker();
+    void start_worker(size_t threads);
     void recover(const OutcomeSink& sink);
     Outcomes blame(const Ticket& ticket, const WorkerProcess::Ending& ending) const;
 
@@ -59,8 +66,10 @@ private:
     std::unique_ptr<WorkerProcess> worker_;
     std::deque<Bundle> waiting_;
     std::map<uint64_t, Sent> sent_;
-    std::deque<Bundle> suspects_;
+    std::deque<Suspect> suspects_;
     bool is_trying_suspect_ = false;
+    /// Of the worker that is running.
+    size_t threads_ = 0;
     uint64_t last_tag_ = 0;
     size_t bundle_jobs_ = 1;
     size_t peak_bytes_ = 0;

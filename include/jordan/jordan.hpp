@@ -9,6 +9,7 @@
 #include <memory>
 #include <optional>
 #include <stdexcept>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,7 +22,7 @@ class JORDAN_API Error : public std::runtime_error {
 public:
     Error(std::string kind, const std::string& message)
         : std::runtime_error(message), kind_(std::move(kind)) {}
-    /// As `error.kind` in a record: "input", "limit", "memory" or "internal".
+    /// As `error.kind` in a record: "input", "limit", "memory", "timeout" or "internal"; or "cancelled".
     const std::string& kind() const noexcept { return kind_; }
 
 private:
@@ -52,6 +53,10 @@ struct Options {
     std::string method{};
     std::string factor{};
     std::string with{};
+    /// The seconds that each job may take; 0 is no limit.
+    double timeout = 0;
+    /// Ends the jobs in hand, and a batch. Both this and the timeout wait for a call of FLINT to return.
+    std::stop_token stop{};
 };
 
 struct Factor {

@@ -29,9 +29,14 @@ Merger::Merger(const std::vector<std::string>& paths, Warn warn)
             File::to_read(paths[file]),
             [&](const StoredRecord& record) {
                 const std::string answer = fmt::format("{} {}", record.order, record.similarity_class());
-                Candidate candidate{
-                    offset, record.text.size(), XXH3_64bits(answer.data(), answer.size()), std::nullopt, file,
-                    0,      record.is_ok};
+                Candidate candidate{offset,
+                                    record.text.size(),
+                                    XXH3_64bits(answer.data(), answer.size()),
+                                    std::nullopt,
+                                    file,
+                                    0,
+                                    record.is_ok,
+                                    !record.warnings.empty()};
                 if (record.fingerprint) candidate.job = record.fingerprint->job;
                 uint32_t& latest = latest_[record.key()];
                 if (latest != 0 && candidates_[latest - 1].file == file) {
@@ -106,6 +111,7 @@ MergeCounts Merger::write(Manifest& manifest, const std::function<void(std::stri
         }
         ++counts.merged;
         counts.failed += chosen.is_ok ? 0 : 1;
+        counts.warned += chosen.has_warnings ? 1 : 0;
         if ((buffer += text_of(chosen) + '\n').size() > buffered_bytes) out(std::exchange(buffer, {}));
     }
     out(buffer);

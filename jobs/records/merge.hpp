@@ -10,6 +10,7 @@ struct MergeCounts {
     size_t merged = 0;
     /// Among the merged.
     size_t failed = 0;
+    size_t warned = 0;
     size_t missing = 0;
     size_t in_conflict = 0;
     /// Jobs with records that the manifest does not have.
@@ -36,6 +37,7 @@ private:
         uint32_t file;
         uint32_t earlier;  // the candidate from an earlier file, counted from 1
         bool is_ok;
+        bool has_warnings;
     };
 
     std::vector<Candidate> candidates_of(const Ticket& ticket) const;

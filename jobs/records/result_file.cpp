@@ -8,19 +8,44 @@
 #include <filesystem>
 #include <thread>
 
+#include "jobs/text/strings.hpp"
+
 namespace jordan {
 namespace {
 
 /// A power cut loses about this much finished work. A kill loses none that was written.
 constexpr std::chrono::milliseconds sync_interval{250};
 
-void lock(const File& file) {
+enum class Lock { held, busy, missing };
+
+/// Some cluster file systems have only one of the two kinds of lock, or neither.
+Lock try_to_lock(const File& file) {
+    const auto is_busy = [] { return errno == EWOULDBLOCK || errno == EINTR || errno == EACCES; };
+    if (flock(file.descriptor(), LOCK_EX | LOCK_NB) == 0) return Lock::held;
+    if (is_busy()) return Lock::busy;
+    struct flock whole {};
+    whole.l_type = F_WRLCK;
+    if (fcntl(file.descriptor(), F_OFD_SETLK, &whole) == 0) return Lock::held;
+    return is_busy() ? Lock::busy : Lock::missing;
+}
+
+void lock(const File& file, const Warn& warn) {
+    Lock state = try_to_lock(file);
     // A run that was just killed may hold its lock for a moment longer.
-    for (int attempt = 0; flock(file.descriptor(), LOCK_EX | LOCK_NB) != 0; ++attempt) {
-        if (errno != EWOULDBLOCK && errno != EINTR) file.fail("lock it against other runs");
+    for (int attempt = 0; state == Lock::busy; ++attempt, state = try_to_lock(file)) {
         if (attempt == 10) refuse(file.name() + ": another run is writing this file");
         std::this_thread::sleep_for(std::chrono::milliseconds(20));
     }
+    if (state == Lock::missing)
+        warn("warning: " + file.name() +
+             ": its file system has no locks; see that no other run writes to it");
+}
+
+bool holds_results(const std::string& path) {
+    const std::string start = start_of_old_file(path);
+    std::string_view rest = trimmed(start);
+    StoredRecord record;
+    return begins_as_record(rest) || parse_record(take_line(rest), record);
 }
 
 /// A new file is lost with a power cut unless its folder is synced too.
@@ -38,21 +63,21 @@ Standings read_standings(File file, const Warn& warn) {
         std::move(file),
         [&](const StoredRecord& record) {
             standings[record.key()] = {record.fingerprint ? Standing::folded(*record.fingerprint) : 0,
-                                       record.is_ok};
+                                       record.is_ok, !record.warnings.empty()};
         },
         warn);
     return standings;
 }
 
-ResultFile::ResultFile(const std::string& path, Mode mode) {
-    std::error_code ignored;
-    const auto status = std::filesystem::status(path, ignored);
-    is_regular_ = path != "-" && !path.starts_with("/dev/") && (!exists(status) || is_regular_file(status));
+ResultFile::ResultFile(const std::string& path, Mode mode, const Warn& warn) : is_regular_(!is_stream(path)) {
     if (!is_regular_ && mode == Mode::resume) refuse("--resume needs --output with a regular file");
+    std::error_code ignored;
+    is_new_ = !std::filesystem::exists(path, ignored);
     file_ = File::to_write(path, (is_regular_ ? O_RDWR | O_CREAT : O_WRONLY) | O_APPEND);
     if (!is_regular_) return;
-    lock(file_);
-    is_new_ = !exists(status);
+    lock(file_, warn);
+    if (mode != Mode::resume && !holds_results(path))
+        refuse(path + ": the file is not empty, and is not a file of results; name another, or remove it");
     if (mode == Mode::fresh && file_.size() > 0)
         refuse(path + ": the file is not empty; say --resume to go on with it, or --force to replace it");
     if (mode == Mode::force && ftruncate(file_.descriptor(), 0) != 0) file_.fail("empty it");

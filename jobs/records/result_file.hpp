@@ -14,6 +14,7 @@ struct Standing {
     /// The two halves of the fingerprint, folded into one word. 0 if the record has none.
     uint64_t fingerprint = 0;
     bool is_ok = false;
+    bool has_warnings = false;
 
     static uint64_t folded(const Fingerprint& fingerprint) { return (fingerprint.job ^ fingerprint.run) | 1; }
 };
@@ -25,9 +26,9 @@ class ResultFile {
 public:
     enum class Mode { fresh, force, resume };
 
-    /// The path "-" is standard output. Refuses a file that another run is writing, and, in the mode `fresh`,
-    /// one that is not empty. The lock goes with the process.
-    ResultFile(const std::string& path, Mode mode);
+    /// The path "-" is standard output. Refuses a file that another run is writing, one that holds anything
+    /// but results, and, in the mode `fresh`, one that is not empty. The lock goes with the process.
+    ResultFile(const std::string& path, Mode mode, const Warn& warn);
 
     /// The records so far. A torn last line is cut off.
     Standings recover(const Warn& warn);

@@ -39,7 +39,13 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
     record.is_partial = false;
     record.seconds = 0;
     record.timings = {};
+    record.warnings.clear();
     for (const auto [key, value] : fields) {
+        if (key == "warnings") {
+            const simdjson::dom::array warnings = value.get_array().value();
+            for (const simdjson::dom::element each : warnings)
+                record.warnings.push_back(each.get_string().value());
+        }
         if (key == "occurrence") record.occurrence = value.get_uint64().value();
         if (key == "hash") record.fingerprint = parse_fingerprint(value.get_string().value());
         if (key == "partial") record.is_partial = value.get_bool().value();
@@ -85,7 +91,10 @@ bool parse_record(std::string_view text, StoredRecord& record) {
 
 bool begins_as_record(std::string_view text) {
     constexpr std::string_view start = R"({"schema")";
-    return text.starts_with(start.substr(0, text.size())) || text.starts_with('\0');
+    constexpr size_t sector = 512;
+    const size_t zeros = std::min(text.find_first_not_of('\0'), text.size());
+    text.remove_prefix(zeros);
+    return zeros >= sector || text.starts_with(start.substr(0, text.size()));
 }
 
 void read_records(File file, const std::function<void(const StoredRecord&)>& visit, const Warn& warn) {

@@ -26,6 +26,7 @@ struct StoredRecord {
     bool is_ok = false;
     std::string_view error_kind;
     std::string_view message;
+    std::vector<std::string_view> warnings;
     size_t order = 0;
     bool is_partial = false;
     std::vector<StoredFactor> factors;

@@ -41,6 +41,7 @@ struct Digest {
     size_t file = 0;
     /// The numbers of its structure and its class.
     std::optional<std::pair<uint32_t, uint32_t>> groups;
+    std::vector<std::string> warnings;
 };
 
 std::string class_of(const StoredRecord& record) {
@@ -87,8 +88,10 @@ Summary summarize(const std::vector<std::string>& paths, size_t slowest, const W
                 if (!record.is_ok && !digest.failure && digest.file != file &&
                     digest.fingerprint == record.fingerprint)
                     return;
-                digest = {std::string(record.id), nullptr, record.fingerprint, record.seconds,
-                          record.order,           file,    std::nullopt};
+                digest = {std::string(record.id), nullptr,
+                          record.fingerprint,     record.seconds,
+                          record.order,           file,
+                          std::nullopt,           {record.warnings.begin(), record.warnings.end()}};
                 if (!record.is_ok) {
                     digest.failure = std::make_unique<Summary::Failed>(Summary::Failed{
                         digest.id, std::string(record.error_kind), std::string(record.message)});
@@ -107,6 +110,8 @@ Summary summarize(const std::vector<std::string>& paths, size_t slowest, const W
     std::map<std::string, size_t> kinds;
     for (const Digest& digest : digests) {
         summary.seconds += digest.seconds;
+        summary.warned += digest.warnings.empty() ? 0 : 1;
+        for (const std::string& message : digest.warnings) summary.warnings.push_back({digest.id, message});
         if (digest.failure) {
             ++kinds[digest.failure->kind];
             summary.failures.push_back(*digest.failure);

@@ -11,6 +11,10 @@ struct Summary {
         std::string kind;
         std::string message;
     };
+    struct Warning {
+        std::string id;
+        std::string message;
+    };
     struct Timed {
         std::string id;
         size_t order;
@@ -24,9 +28,12 @@ struct Summary {
 
     size_t jobs = 0;
     size_t succeeded = 0;
+    /// The jobs that have warnings.
+    size_t warned = 0;
     double seconds = 0;
     std::vector<std::pair<std::string, size_t>> failures_by_kind;
     std::vector<Failed> failures;
+    std::vector<Warning> warnings;
     std::vector<Timed> slowest;
     /// By the degrees and the blocks alone.
     std::vector<Group> structures;

@@ -46,10 +46,11 @@ std::string summary_as_text(const Summary& summary, size_t top) {
     std::vector<std::string> kinds;
     for (const auto& [kind, count] : summary.failures_by_kind)
         kinds.push_back(fmt::format("{} {}", count, for_terminal(kind)));
-    std::string text = fmt::format("{}: {} ok, {} failed{}; {} of work\n", counted(summary.jobs, "job"),
-                                   summary.succeeded, summary.failures.size(),
-                                   kinds.empty() ? "" : fmt::format(" ({})", fmt::join(kinds, ", ")),
-                                   time_for_people(summary.seconds));
+    std::string text = fmt::format(
+        "{}: {} ok, {} failed{}{}; {} of work\n", counted(summary.jobs, "job"), summary.succeeded,
+        summary.failures.size(), kinds.empty() ? "" : fmt::format(" ({})", fmt::join(kinds, ", ")),
+        summary.warned == 0 ? "" : fmt::format(", {} with warnings", summary.warned),
+        time_for_people(summary.seconds));
     using Row = std::vector<std::string>;
     const auto group_row = [](const Summary::Group& group) {
         return Row{std::to_string(group.ids.size()), group.ids.front(), short_description(group.description)};
@@ -58,6 +59,10 @@ std::string summary_as_text(const Summary& summary, size_t top) {
                     [](const Summary::Failed& each) {
                         return Row{each.id, each.kind, each.message};
                     });
+    text +=
+        section("Warnings", summary.warnings, top, {"id", "warning"}, "l", [](const Summary::Warning& each) {
+            return Row{each.id, each.message};
+        });
     text += section("Slowest jobs", summary.slowest, top, {"id", "order", "seconds"}, "lr",
                     [](const Summary::Timed& each) {
                         return Row{each.id, std::to_string(each.order), fmt::format("{:.6f}", each.seconds)};
@@ -74,7 +79,7 @@ std::string summary_as_json(const Summary& summary) {
     for (const auto& [kind, count] : summary.failures_by_kind)
         kinds.push_back(fmt::format("{}:{}", json_string(kind), count));
     return fmt::format(
-        R"({{"schema":{},"jobs":{},"ok":{},"failed":{},"seconds":{:.6f},"errors":{{{}}},"failures":{},"slowest":{},"structures":{},"classes":{}}})"
+        R"({{"schema":{},"jobs":{},"ok":{},"failed":{},"seconds":{:.6f},"errors":{{{}}},"failures":{},"slowest":{},"structures":{},"classes":{},"warned":{},"warnings":{}}})"
         "\n",
         record_schema, summary.jobs, summary.succeeded, summary.failures.size(), summary.seconds,
         fmt::join(kinds, ","),
@@ -94,9 +99,15 @@ std::string summary_as_json(const Summary& summary) {
                                          json_string(each.description), each.ids.size(),
                                          json_string(each.ids.front()));
                   }),
-        json_list(summary.classes, [](const Summary::Group& each) {
-            return fmt::format(R"({{"class":{},"count":{},"ids":{}}})", json_string(each.description),
-                               each.ids.size(), json_list(each.ids, json_string));
+        json_list(summary.classes,
+                  [](const Summary::Group& each) {
+                      return fmt::format(R"({{"class":{},"count":{},"ids":{}}})",
+                                         json_string(each.description), each.ids.size(),
+                                         json_list(each.ids, json_string));
+                  }),
+        summary.warned, json_list(summary.warnings, [](const Summary::Warning& each) {
+            return fmt::format(R"({{"id":{},"message":{}}})", json_string(each.id),
+                               json_string(each.message));
         }));
 }
 
@@ -118,6 +129,8 @@ std::string summary_as_csv(const Summary& summary) {
         for (const std::string& id : each.ids)
             rows.push_back({"class", id, std::to_string(each.ids.size()), "", each.description});
     }
+    for (const Summary::Warning& each : summary.warnings)
+        rows.push_back({"warning", each.id, "", "", each.message});
     return as_csv(rows);
 }
 

@@ -120,7 +120,7 @@ std::vector<size_t> thread_counts(const CommandLine& line) {
     std::vector<size_t> counts;
     if (const std::string list = line.text("threads"); line.has("threads")) {
         for (const std::string_view word : split(list, ','))
-            counts.push_back(parse_count_in("threads", word, 1, most_threads));
+            counts.push_back(threads_within_limits(parse_count_in("threads", word, 1, most_threads)));
         return counts;
     }
     for (size_t count = 1; count < usable_cores(); count *= 2) counts.push_back(count);
@@ -194,6 +194,7 @@ int bench_command(const Arguments& arguments) {
     if (line.has("textbook") && line.has("factor"))
         refuse("the textbook method answers for all factors; leave out --factor");
     refuse_overwriting(line.text("svg"), paths);
+    refuse_other_kinds(line.text("svg"), "--svg", "a picture", {"<svg"});
     const std::vector<size_t> counts = thread_counts(line);
     std::optional<TemporaryWorkload> generated;
     Bench bench(paths.empty() ? generated.emplace(recipe_from(line)).path() : paths.front(), settings);

@@ -109,14 +109,14 @@ void print(std::string_view text) {
 
 int run_program(int argc, char** argv, int (*command)(const Arguments&)) {
     const Arguments arguments(argv + 1, argv + argc);
-    keep_freed_memory();
+    tune_allocator();
     if (arguments.size() == 2 && arguments[0] == worker_command)
         be_a_worker(static_cast<int>(parse_count(arguments[1]).value_or(0)));
     // With a standard stream closed, the next file opened would take its place and get its messages.
     for (int descriptor = 0; descriptor < 3; ++descriptor) {
         if (fcntl(descriptor, F_GETFD) < 0) open("/dev/null", descriptor == 0 ? O_WRONLY : O_RDONLY);
     }
-    report_failed_writes();
+    set_up_signals();
     try {
         if (const char* name = std::getenv("JORDAN_KERNELS"); name != nullptr && *name != 0)
             use_kernels(name);

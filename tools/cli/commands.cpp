@@ -4,6 +4,8 @@
 #include <unistd.h>
 
 #include "engine/machine.hpp"
+#include "engine/threads.hpp"
+#include "jobs/text/strings.hpp"
 
 namespace jordan {
 
@@ -11,19 +13,30 @@ void add_engine_flags(CommandLine& line) {
     line.option("threads", "N",
                 "default: the least of the affinity mask, the cgroup's quota and SLURM_CPUS_PER_TASK")
         .option("timeout", "SECONDS", "limit on the time of each job")
-        .option("memory-limit", "SIZE", "limit on the memory of each job, such as 512M or 4G")
+        .option("memory-limit", "SIZE",
+                "limit on the memory of the jobs in flight together, such as 512M or 4G; a job fails only if "
+                "it does not fit alone, on one thread")
         .flag("timings", "add the seconds of each phase")
         .option("trace", "FILE", "write the tasks as a Chrome trace, for Perfetto")
         .flag("quiet", "show no progress");
 }
 
+size_t threads_within_limits(size_t wanted) {
+    const size_t threads = startable_threads(wanted);
+    if (threads < wanted)
+        say(fmt::format("warning: the limits of this process leave room for {} of the {} threads", threads,
+                        wanted));
+    return threads;
+}
+
 WorkerOptions worker_options_from(const CommandLine& line, BatchContext context, Style style,
-                                  size_t sharers) {
-    const size_t own_cores = std::min(usable_cores(), std::max<size_t>(1, machine_cores() / sharers));
-    const size_t threads = line.count("threads", own_cores, 1, most_threads);
+                                  const Sharing& sharing) {
+    const size_t wanted = line.count("threads", own_cores(sharing), 1, most_threads);
+    const size_t threads = threads_within_limits(wanted);
     const size_t limit =
         line.has("memory-limit") ? parse_size("--memory-limit", line.text("memory-limit")) : 0;
-    return worker_options(std::move(context), style, threads, limit, 1 / static_cast<double>(sharers));
+    return worker_options(std::move(context), style, threads, limit,
+                          1 / static_cast<double>(sharing.processes));
 }
 
 void add_output_flags(CommandLine& line) {
@@ -36,12 +49,30 @@ std::string output_format(const CommandLine& line) {
 }
 
 void refuse_overwriting(const std::string& output, const Arguments& inputs) {
+    if (output.empty() || is_stream(output)) return;
     for (const std::string& input : inputs) {
-        const bool is_same = !output.empty() && output != "-" && !output.starts_with("/dev/") &&
-                             (output == input || is_same_file(output, input));
-        if (is_same)
+        if (output == input || is_same_file(output, input))
             refuse(fmt::format("{}: this command uses the file already, and would overwrite it", output));
     }
+}
+
+void refuse_other_kinds(const std::string& output, std::string_view flag, std::string_view kind,
+                        std::initializer_list<std::string_view> openings) {
+    const std::string start = start_of_old_file(output);
+    if (start.empty() || std::ranges::any_of(openings, [&](auto each) { return start.starts_with(each); }))
+        return;
+    refuse(fmt::format("{}: the file is not {}, so {} will not replace it; name another, or remove it",
+                       output, kind, flag));
+}
+
+void check_trace_path(const CommandLine& line, const Arguments& inputs) {
+    refuse_overwriting(line.text("trace"), inputs);
+    refuse_other_kinds(line.text("trace"), "--trace", "a trace", {Trace::opening});
+}
+
+std::string note_of_warnings(size_t jobs) {
+    return jobs == 0 ? ""
+                     : fmt::format("; {} with warnings, which 'jordan summary' lists", counted(jobs, "job"));
 }
 
 bool is_manifest(const std::string& path, const Settings& settings) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/batch/batch.hpp"
+#include "engine/machine.hpp"
 #include "tools/cli/command_line.hpp"
 
 namespace jordan {
@@ -17,9 +18,12 @@ int bench_command(const Arguments& arguments);
 /// The flags of `solve` and `run` on threads, limits and measuring.
 void add_engine_flags(CommandLine& line);
 
-/// From those flags, for a process that shares its cores with this many, itself included.
+/// As many as can start, with a warning if that is fewer.
+size_t threads_within_limits(size_t wanted);
+
+/// From those flags.
 WorkerOptions worker_options_from(const CommandLine& line, BatchContext context, Style style,
-                                  size_t sharers = 1);
+                                  const Sharing& sharing = {});
 
 /// --json and --csv. The result is "text", "json" or "csv".
 void add_output_flags(CommandLine& line);
@@ -28,9 +32,19 @@ std::string output_format(const CommandLine& line);
 /// Refuses to write to a path that is one of the inputs.
 void refuse_overwriting(const std::string& output, const Arguments& inputs);
 
+/// Refuses to let a flag replace a file that does not begin as one of its own kind does.
+void refuse_other_kinds(const std::string& output, std::string_view flag, std::string_view kind,
+                        std::initializer_list<std::string_view> openings);
+
+/// The same for --trace.
+void check_trace_path(const CommandLine& line, const Arguments& inputs);
+
+/// For a closing line. Empty if no job has a warning.
+std::string note_of_warnings(size_t jobs);
+
 /// The parts of `run`, which `jordan-mpi` shares.
 CommandLine run_command_line(std::string usage, std::string examples);
-int run_manifest(const CommandLine& line, Helpers* helpers, size_t sharers);
+int run_manifest(const CommandLine& line, Helpers* helpers, const Sharing& sharing);
 
 /// Whether a path that could be either is a manifest, and not a matrix.
 bool is_manifest(const std::string& path, const Settings& settings);

@@ -17,20 +17,21 @@ int generate_command(const Arguments& arguments) {
     line.option("output,o", "FILE", "where the matrices go (default: standard output)")
         .option("answers", "FILE",
                 "where the true records go (default: NAME.answers.jsonl beside the output)")
-        .flag("force", "replace files that are not empty");
+        .flag("force", "replace earlier files of the same kinds");
     add_recipe_flags(line);
     if (!line.parse(arguments)) return all_succeeded;
     line.operands(0, 0, "flags only");
     const Recipe recipe = recipe_from(line);
     const std::string output = line.text("output", "-");
-    const bool is_stream = output == "-" || output.starts_with("/dev/");
     const std::string answers_path = line.text(
         "answers",
-        is_stream ? "" : std::filesystem::path(output).replace_extension(".answers.jsonl").string());
+        is_stream(output) ? "" : std::filesystem::path(output).replace_extension(".answers.jsonl").string());
     refuse_overwriting(answers_path, {output});
+    refuse_other_kinds(output, "--output", "Matrix Market or a manifest of matrices",
+                       {"%%MatrixMarket", R"({"id":)"});
+    refuse_other_kinds(answers_path, "--answers", "a file of results", {R"({"schema")"});
     const auto open = [&](const std::string& path) {
-        std::error_code error;
-        if (!line.has("force") && std::filesystem::file_size(path, error) > 0 && !error)
+        if (!line.has("force") && !start_of_old_file(path).empty())
             refuse(path + ": the file is not empty; say --force to replace it");
         return File::to_write(path);
     };

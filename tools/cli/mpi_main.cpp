@@ -25,7 +25,8 @@ std::optional<CommandLine> parsed(const Arguments& arguments, bool is_speaker) {
     CommandLine line = run_command_line(
         "jordan-mpi run MANIFEST --output FILE [FLAGS]\n\nRuns a batch over MPI ranks, best one rank for "
         "each node.",
-        "  mpirun --map-by node --bind-to none jordan-mpi run jobs.jsonl --output results.jsonl --resume\n");
+        "  mpirun --map-by ppr:1:node --bind-to none jordan-mpi run jobs.jsonl --output results.jsonl "
+        "--resume\n");
     const bool is_run = !arguments.empty() && arguments[0] == "run";
     if (!line.parse({arguments.begin() + (is_run ? 1 : 0), arguments.end()}, is_speaker)) return std::nullopt;
     if (!is_run) refuse("expected 'run MANIFEST --output FILE'; see --help");
@@ -39,7 +40,7 @@ int lead(const Arguments& arguments, const World& world) {
     try {
         if (const std::optional<CommandLine> line = parsed(arguments, true)) {
             warn_if_bound(world);
-            status = run_manifest(*line, &coordinator, world.ranks_on_this_node);
+            status = run_manifest(*line, &coordinator, world.node);
         }
     } catch (...) {
         say(current_failure().what());
@@ -57,7 +58,7 @@ void follow(const Arguments& arguments, const World& world) {
             const CommandLine line = parsed(arguments, false).value();
             warn_if_bound(world);
             return worker_options_from(line, {settings_from(line), std::move(manifest), std::move(folder)},
-                                       Style::record_with_hash, world.ranks_on_this_node);
+                                       Style::record_with_hash, world.node);
         });
     } catch (...) {
         say(fmt::format("rank {}: {}", world.rank, current_failure().what()));
@@ -66,10 +67,14 @@ void follow(const Arguments& arguments, const World& world) {
 }
 
 int run_on_ranks(const Arguments& arguments) {
-    MPI_Init(nullptr, nullptr);
+    // Another thread syncs the results, and never calls MPI.
+    int provided = MPI_THREAD_SINGLE;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
     const World world = World::join();
     int status = all_succeeded;
     if (world.rank == 0) {
+        if (provided < MPI_THREAD_FUNNELED)
+            say("warning: this MPI allows no second thread, and rank 0 has one");
         status = lead(arguments, world);
     } else {
         follow(arguments, world);

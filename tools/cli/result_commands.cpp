@@ -16,7 +16,7 @@ int merge_command(const Arguments& arguments) {
         "names the jobs that are missing or in conflict.",
         "  jordan merge jobs.jsonl part-*.jsonl --output results.jsonl\n");
     line.option("output,o", "FILE", "where the records go (default: standard output)")
-        .flag("force", "replace an output that is not empty");
+        .flag("force", "replace the records in the output");
     if (!line.parse(arguments)) return all_succeeded;
     const Arguments paths = line.operands(2, SIZE_MAX, "a manifest and at least one result file");
     const std::string output = line.text("output", "-");
@@ -25,14 +25,15 @@ int merge_command(const Arguments& arguments) {
     not_jobs.push_back(output);
     Manifest manifest(paths.front(), ReadOptions(), not_jobs);
     const Merger merger({paths.begin() + 1, paths.end()}, say);
-    ResultFile results(output, line.has("force") ? ResultFile::Mode::force : ResultFile::Mode::fresh);
+    ResultFile results(output, line.has("force") ? ResultFile::Mode::force : ResultFile::Mode::fresh, say);
     const MergeCounts counts =
         merger.write(manifest, [&](std::string_view records) { results.append(records); });
     results.sync();
     say(fmt::format(
-        "{} merged ({} failed), {} missing, {} in conflict{}", counted(counts.merged, "record"),
-        counts.failed, counts.missing, counts.in_conflict,
-        counts.strangers > 0 ? fmt::format("; {} not in the manifest left out", counts.strangers) : ""));
+            "{} merged ({} failed), {} missing, {} in conflict{}", counted(counts.merged, "record"),
+            counts.failed, counts.missing, counts.in_conflict,
+            counts.strangers > 0 ? fmt::format("; {} not in the manifest left out", counts.strangers) : "") +
+        note_of_warnings(counts.warned));
     return counts.missing > 0                       ? work_is_left
            : counts.failed + counts.in_conflict > 0 ? some_failed
                                                     : all_succeeded;
@@ -138,7 +139,8 @@ private:
 
 int verify_command(const Arguments& arguments) {
     CommandLine line(
-        "jordan verify FILE RESULTS [FLAGS]\n\nChecks records that hold a basis against their matrix file or "
+        "jordan verify FILE RESULTS [FLAGS]\n\nChecks records that hold a basis or a form against their "
+        "matrix file or "
         "manifest, apart from the solver.",
         "  jordan solve a.mtx --with basis --json > a.json && jordan verify a.mtx a.json\n  jordan verify "
         "jobs.jsonl results.jsonl\n");

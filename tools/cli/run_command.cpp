@@ -25,7 +25,7 @@ int forecast_run(ManifestQueue& queue, const WorkerOptions& options) {
     if (queue.fault()) throw Failure(*queue.fault());
     std::string text = fmt::format("{} to run, of which {} cannot be read", counted(forecast.jobs, "job"),
                                    forecast.unreadable);
-    text += queue.kept() > 0 ? fmt::format("; {} more have records already\n", queue.kept()) : "\n";
+    text += queue.kept().done > 0 ? fmt::format("; {} more have records already\n", queue.kept().done) : "\n";
     if (forecast.jobs > forecast.unreadable) {
         text += fmt::format(
             "estimated work: up to about {} on one core, or {} on {}; structured matrices take far less\n"
@@ -43,9 +43,10 @@ int forecast_run(ManifestQueue& queue, const WorkerOptions& options) {
 std::string closing_line(const BatchEnd& end, const ManifestQueue& queue) {
     std::string text = fmt::format("{} done, {} failed, in {}", counted(end.tally.done, "job"),
                                    end.tally.failed, time_for_people(end.seconds));
-    if (queue.kept() > 0)
-        text += fmt::format("; {} more had records already, {} of them failures", queue.kept(),
-                            queue.kept_failures());
+    const Tally& kept = queue.kept();
+    if (kept.done > 0)
+        text += fmt::format("; {} more had records already, {} of them failures", kept.done, kept.failed);
+    text += note_of_warnings(end.tally.warned + kept.warned);
     return end.was_stopped ? "stopped by a signal: " + text + "; --resume goes on from here" : text;
 }
 
@@ -56,7 +57,7 @@ CommandLine run_command_line(std::string usage, std::string examples) {
     line.option("output,o", "FILE", "where the records go (default: standard output)")
         .flag("resume", "keep the records in the output, and run the jobs that are new or edited")
         .flag("retry-failed", "resume, and run the failed jobs again too")
-        .flag("force", "replace an output that is not empty")
+        .flag("force", "replace the records in the output")
         .option("shard", "I/N", "run every N-th job, from the I-th; I counts from 0")
         .flag("dry-run", "check the manifest and its files, and estimate the work");
     add_engine_flags(line);
@@ -65,20 +66,20 @@ CommandLine run_command_line(std::string usage, std::string examples) {
     return line;
 }
 
-int run_manifest(const CommandLine& line, Helpers* helpers, size_t sharers) {
+int run_manifest(const CommandLine& line, Helpers* helpers, const Sharing& sharing) {
     const std::string path = line.operands(1, 1, "one manifest").front();
     const std::string output = line.text("output", "-");
     const bool resumes = line.has("resume") || line.has("retry-failed");
     if (resumes && line.has("force"))
         refuse("--force would throw away the records that --resume keeps; give one of them");
     refuse_overwriting(output, {path, line.text("basis")});
-    refuse_overwriting(line.text("trace"), {path, output, line.text("basis")});
+    check_trace_path(line, {path, output, line.text("basis")});
     const Shard shard = shard_from(line);
     Settings settings = settings_from(line);
     stop_on_signals(line.has("dry-run") ? 0 : 1500);
     Manifest manifest(path, settings.read, {output, line.text("trace")});
     WorkerOptions options = worker_options_from(
-        line, {std::move(settings), manifest.name(), manifest.folder()}, Style::record_with_hash, sharers);
+        line, {std::move(settings), manifest.name(), manifest.folder()}, Style::record_with_hash, sharing);
     const BatchContext& context = options.runner.context;
 
     if (line.has("dry-run")) {
@@ -89,7 +90,7 @@ int run_manifest(const CommandLine& line, Helpers* helpers, size_t sharers) {
         return forecast_run(queue, options);
     }
     using Mode = ResultFile::Mode;
-    ResultFile results(output, resumes ? Mode::resume : line.has("force") ? Mode::force : Mode::fresh);
+    ResultFile results(output, resumes ? Mode::resume : line.has("force") ? Mode::force : Mode::fresh, say);
     ManifestQueue queue(manifest, context, shard, resumes ? results.recover(say) : Standings(),
                         line.has("retry-failed"));
     std::optional<Trace> trace;
@@ -102,9 +103,9 @@ int run_manifest(const CommandLine& line, Helpers* helpers, size_t sharers) {
     if (trace) trace->finish();
     if (!line.has("quiet") || end.was_stopped) say(closing_line(end, queue));
     if (queue.fault()) throw Failure(*queue.fault());
-    return end.was_stopped                                ? work_is_left
-           : end.tally.failed + queue.kept_failures() > 0 ? some_failed
-                                                          : all_succeeded;
+    return end.was_stopped                              ? work_is_left
+           : end.tally.failed + queue.kept().failed > 0 ? some_failed
+                                                        : all_succeeded;
 }
 
 int run_command(const Arguments& arguments) {
@@ -118,7 +119,7 @@ int run_command(const Arguments& arguments) {
   jordan run jobs.jsonl --dry-run
   nauty-geng -c 5 | nauty-directg | jordan run -
 )");
-    return line.parse(arguments) ? run_manifest(line, nullptr, 1) : all_succeeded;
+    return line.parse(arguments) ? run_manifest(line, nullptr, {}) : all_succeeded;
 }
 
 }  // namespace jordan

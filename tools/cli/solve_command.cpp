@@ -66,7 +66,7 @@ std::vector<Input> inputs_of(const Arguments& files, const Arguments& literals, 
             std::error_code ignored;
             // A pipe with a name may have no writer yet, so a timeout must cover its reading.
             const bool is_pipe = file == "-" || (std::filesystem::is_fifo(file, ignored) &&
-                                                 (!settings.timeout || file.starts_with("/dev/")));
+                                                 (!settings.timeout || names_a_descriptor(file)));
             inputs.push_back({is_pipe ? Ticket::Kind::content : Ticket::Kind::path, file,
                               is_pipe ? File::to_read(file).read_all(settings.read.limits.bytes) : file});
         } catch (const Failure& failure) {
@@ -122,6 +122,7 @@ int solve_command(const Arguments& arguments) {
     add_solving_flags(line);
     add_reading_flags(line);
     if (!line.parse(arguments)) return all_succeeded;
+    check_trace_path(line, line.operands(0, SIZE_MAX, "files"));
     const Arguments files = line.operands(line.has("matrix") ? 0 : 1, SIZE_MAX, "a file or --matrix");
     WorkerOptions options = worker_options_from(line, {settings_from(line), "", ""},
                                                 line.has("json") ? Style::record : Style::report);
@@ -133,14 +134,14 @@ int solve_command(const Arguments& arguments) {
     std::vector<Input> inputs = inputs_of(files, line.all("matrix"), settings);
     ListQueue queue;
     for (const Input& input : inputs) queue.add(input.kind, as_utf8(input.name), input.text);
-    refuse_overwriting(line.text("trace"), files);
     std::optional<Trace> trace;
     if (line.has("trace")) options.trace = &trace.emplace(line.text("trace"), options.runner.threads);
 
     OrderedPrinter printer(!line.has("json"));
     bool was_stopped = false;
     const bool redraws = !line.has("quiet") && isatty(STDERR_FILENO) != 0;
-    if (queue.expected_jobs() == 1 && !settings.timeout && !line.has("memory-limit") && !redraws) {
+    const bool has_limits = settings.timeout || line.has("memory-limit") || address_limit();
+    if (queue.expected_jobs() == 1 && !has_limits && !redraws) {
         solve_here(queue.take(1), options, line.has("quiet"), printer);
     } else {
         was_stopped = solve_all(queue, options, line.has("quiet"), printer);

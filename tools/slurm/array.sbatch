@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # One shard of a batch for each task of a job array. It survives a requeue, since --resume serves for a first
-# run too, and it requeues itself shortly before its time limit.
+# run too, and it requeues itself one to two minutes before its time limit.
 #
 #     sbatch --array=0-15 array.sbatch jobs.jsonl parts 16 [FLAGS OF jordan run]
 #     jordan merge jobs.jsonl parts/shard-*.jsonl --output results.jsonl
@@ -21,14 +21,22 @@ fi
 manifest=$1 folder=$2 shards=$3 shard=${SLURM_ARRAY_TASK_ID:?submit this with sbatch --array}
 mkdir -p -- "$folder" || exit 2
 
+output=$folder/shard-$shard.jsonl
+records() { if [[ -e $output ]]; then wc -l <"$output"; else echo 0; fi; }
+before=$(records)
+
 # The warning reaches this shell alone (the B: above), and a shell runs its traps only while it waits.
-"${JORDAN:-jordan}" run "$manifest" --shard "$shard/$shards" --output "$folder/shard-$shard.jsonl" --resume "${@:4}" &
+"${JORDAN:-jordan}" run "$manifest" --shard "$shard/$shards" --output "$output" --resume "${@:4}" &
 run=$! warned=false
-trap 'warned=true; kill -USR1 $run' USR1
-trap 'kill -TERM $run' TERM
-while wait $run; status=$?; ((status > 128)) && kill -0 $run 2>/dev/null; do :; done
+trap 'warned=true interrupted=true; kill -USR1 $run' USR1
+trap 'interrupted=true; kill -TERM $run' TERM
+while interrupted=false; wait $run; status=$?; $interrupted; do :; done
 
 if $warned && ((status >= 3)); then
-    scontrol requeue "${SLURM_ARRAY_JOB_ID}_$shard"
+    if (($(records) > before)); then
+        scontrol requeue "${SLURM_ARRAY_JOB_ID}_$shard"
+    else
+        echo "array.sbatch: no job ended in this run, so the task is not requeued; raise --time, or lower --timeout" >&2
+    fi
 fi
 exit "$status"
