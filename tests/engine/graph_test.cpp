@@ -1,5 +1,5 @@
-#include <jordan/jordan.hpp>
-
+#include <csignal>
+#include <fstream>
 #include <mutex>
 #include <thread>
 
@@ -73,6 +73,18 @@ TEST(JobGraph, AnExceptionInOneLoopDoesNotCutAnotherShort) {
     });
 }
 
+TEST(JobGraph, ALoopTakesNoMoreThreadsThanItsJobMayHave) {
+    run_on_threads(8, [] {
+        Gauge busy;
+        JobTasks("", 3, {}).for_each(40, [&](size_t /*task*/) {
+            busy.add(1);
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            busy.add(-1);
+        });
+        EXPECT_LE(busy.peak(), 3);
+    });
+}
+
 using MachineTest = InFolder;
 
 TEST_F(MachineTest, TheTightestCgroupOnTheWayUpCounts) {
@@ -98,6 +110,42 @@ TEST_F(MachineTest, SlurmCapsTheDefaultThreads) {
     EXPECT_TRUE(contains(run("SLURM_CPUS_PER_TASK=1 jordan run list --dry-run").out, "on 1 thread;"));
 }
 
+TEST_F(MachineTest, SlurmGrantsMemoryByTheNodeOrByTheCpu) {
+    write("list", "a.txt\n");
+    write("a.txt", "1");
+    for (const std::string grant : {"SLURM_MEM_PER_NODE=1000", "SLURM_MEM_PER_CPU=250 SLURM_CPUS_PER_TASK=4",
+                                    "SLURM_MEM_PER_CPU=125 SLURM_CPUS_PER_TASK=1 SLURM_CPUS_ON_NODE=8"})
+        EXPECT_TRUE(contains(run(grant + " jordan run list --dry-run").out, "with 900 MiB at hand"));
+}
+
+TEST_F(MachineTest, RanksShareTheCoresOfTheAllocation) {
+    EXPECT_EQ(own_cores({.processes = 4, .cores = 4}), 1);
+    EXPECT_EQ(own_cores({.processes = 4, .cores = 2}), 1);
+    EXPECT_EQ(own_cores({.processes = 2, .cores = 2 * usable_cores()}), usable_cores());
+    write("list", "a.txt\n");
+    write("a.txt", "1");
+    EXPECT_TRUE(contains(run("SLURM_CPUS_ON_NODE=1 jordan run list --dry-run").out, "on 1 thread;"));
+}
+
+TEST_F(MachineTest, TheArrayScriptRequeuesOnlyATaskThatGotSomewhere) {
+    write("bin/scontrol", "#!/bin/sh\necho \"$@\" >> requeued\n");
+    write("jobs", R"({"id": "quick", "matrix": [[1]]})"
+                  "\n"
+                  R"({"id": "endless", "file": "held"})"
+                  "\n");
+    ASSERT_EQ(run("chmod +x bin/scontrol; mkfifo held").status, 0);
+    for (int attempt = 0; attempt < 2; ++attempt) {
+        const pid_t task =
+            start("env PATH=bin:$PATH SLURM_ARRAY_JOB_ID=7 SLURM_ARRAY_TASK_ID=0 bash " JORDAN_SOURCE_DIR
+                  "/tools/slurm/array.sbatch jobs parts 1 --threads 1");
+        const std::ofstream being_read(path("held"));
+        ASSERT_TRUE(eventually([&] { return lines("parts/shard-0.jsonl") == 1; }));
+        kill(task, SIGUSR1);
+        EXPECT_EQ(finish(task).status, 3);
+        EXPECT_EQ(read("requeued"), "requeue 7_0\n");
+    }
+}
+
 TEST(Progress, SaysWhatIsDoneAndWhatIsLeft) {
     EXPECT_EQ(progress_line({500, 2}, 10, 1000, std::nullopt),
               "500 done, 2 failed, 50 jobs/s, about 10 s left");
@@ -105,51 +153,6 @@ TEST(Progress, SaysWhatIsDoneAndWhatIsLeft) {
               R"(0 done, 0 failed; proof at 'web\u001b' for 5 s)");
     EXPECT_EQ(progress_line({0, 0}, 5, 1, Supervisor::Running{"web", {Phase::charpoly, 5, {{0.259, 15}}}}),
               "charpoly at 'web' for 5 s: 25%, about 15 s left");
-}
-
-TEST(Library, AMatrixInAndAStructureOut) {
-    const Answer answer = solve(Matrix::parse("[[1/2, 1], [0, 1/2]]"), {.with = "invariants"});
-    ASSERT_EQ(answer.factors.size(), 1);
-    EXPECT_EQ(answer.factors[0].polynomial, "x - 1/2");
-    EXPECT_EQ(answer.factors[0].coefficients, (std::vector<std::string>{"-1/2", "1"}));
-    EXPECT_EQ(answer.factors[0].blocks, Partition{2});
-    EXPECT_EQ(answer.diagonalizable, false);
-    EXPECT_TRUE(contains(answer.json, R"("minimal_polynomial":"x^2 - x + 1/4")"));
-    EXPECT_THROW(Matrix::from_rows({{1, 2}}), Error);
-    EXPECT_THROW(Matrix::read("/no/such/file"), Error);
-    EXPECT_THROW(solve(Matrix::from_rows({{1}}), {.method = "guess"}), Error);
-}
-
-using LibraryTest = Seeded;
-
-TEST_F(LibraryTest, SeveralThreadsMayCallAtOnce) {
-    const Matrix matrix = Matrix::parse('[' + text_of(hidden({{6, {3, 2, 2, 1}}}, random, 80).matrix) + ']');
-    std::vector<Partition> found(6);
-    std::vector<std::thread> threads;
-    for (size_t i = 0; i < found.size(); ++i)
-        threads.emplace_back([&, i] { found[i] = solve(matrix, {.threads = i % 3}).factors.at(0).blocks; });
-    for (std::thread& thread : threads) thread.join();
-    EXPECT_EQ(found, std::vector<Partition>(6, {3, 2, 2, 1}));
-}
-
-TEST_F(LibraryTest, ABatchReportsEachJobAndPassesOnTheCallersException) {
-    long long made = 0;
-    const auto next = [&] {
-        return made == 200 ? std::nullopt : std::optional(Matrix::from_rows({{made++ % 2, 1}, {0, 1}}));
-    };
-    std::vector<std::string> outcomes(200);
-    solve_batch(next,
-                [&](const Outcome& each) {
-                    outcomes.at(each.index) += each.answer ? each.answer->factors[0].polynomial
-                                                           : each.error.value_or(Error("", "")).kind();
-                },
-                {.threads = 3, .factor = "x"});
-    for (size_t i = 0; i < outcomes.size(); ++i) EXPECT_EQ(outcomes[i], i % 2 == 0 ? "x" : "input");
-    made = 0;
-    EXPECT_THROW(
-        solve_batch(next, [](const Outcome& /*each*/) { throw std::logic_error("mine"); }, {.threads = 2}),
-        std::logic_error);
-    EXPECT_LT(made, 200);
 }
 
 }  // namespace

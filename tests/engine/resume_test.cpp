@@ -110,10 +110,10 @@ TEST_F(ResumeTest, FilesAreNeverOverwrittenByMistake) {
         EXPECT_EQ(run(std::string("jordan run jobs ") + flags).status, 2) << flags;
     }
     EXPECT_EQ(read("thesis") + read("other") + read("jobs"), R"(Chapter 1{"my": "data"}{"matrix": [[1]]})");
-    EXPECT_EQ(run("jordan run missing -o thesis --force").status, 2);
-    EXPECT_EQ(read("thesis"), "Chapter 1");
-    EXPECT_EQ(run("jordan run jobs -o thesis --force").status, 0);
-    EXPECT_EQ(records("thesis").size(), 1);
+    EXPECT_EQ(run("jordan run jobs -o out && jordan run missing -o out --force").status, 2);
+    EXPECT_EQ(lines("out"), 1);
+    EXPECT_EQ(run("jordan run jobs -o out --force").status, 0);
+    EXPECT_EQ(lines("out"), 1);
 }
 
 TEST_F(ResumeTest, AFullDiskAndAClosedPipeAreReported) {

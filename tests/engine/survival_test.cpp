@@ -122,5 +122,63 @@ TEST_F(SurvivalTest, AManifestFromAPipeIsAnsweredLineByLine) {
     EXPECT_EQ(finish(batch).status, 0);
 }
 
+TEST_F(SurvivalTest, TimeoutsDoNotRestartTheJobsBeside) {
+    ASSERT_EQ(run(std::string(make_slow_matrix) + " && mkfifo held").status, 0);
+    // The first job waits for its matrix, which can be read only once.
+    std::string jobs_text = R"({"id": "first", "file": "held"})"
+                            "\n";
+    for (int i = 0; i < 5; ++i)
+        jobs_text += R"({"file": "slow.mtx", "timeout": 0.2, "id": )" + std::to_string(i) + "}\n";
+    write("jobs", jobs_text);
+    const pid_t batch = start("jordan run jobs -o out --threads 2");
+    {
+        std::ofstream pipe(path("held"));
+        pipe << "1 1\n" << std::flush;
+        const std::vector<pid_t> worker = child_processes(batch);
+        ASSERT_TRUE(eventually([&] { return lines("out") == 5; }));
+        ASSERT_EQ(child_processes(batch), worker);
+        pipe << "0 1\n";
+    }
+    EXPECT_EQ(finish(batch).status, 1);
+    EXPECT_TRUE(contains(records("out")["first"], R"("blocks":[2])"));
+}
+
+TEST_F(SurvivalTest, AJobThatCannotStopIsKilled) {
+    make_batch(50);
+    ASSERT_EQ(run("mkfifo held").status, 0);
+    add_first(R"({"id": "first", "file": "held", "timeout": 0.1})");
+    EXPECT_EQ(run("jordan run with-first -o out --threads 2").status, 1);
+    expect_only_the_first_to_fail("held: the job ran past its time limit of 0.1 s, in the phase 'read'");
+}
+
+TEST_F(SurvivalTest, MoreThreadsNeverFailAJobThatFits) {
+#ifdef JORDAN_SANITIZED
+    GTEST_SKIP() << "the sanitizers' own memory would count against the limit";
+#endif
+    ASSERT_EQ(run("jordan generate --family buried --order 360 -o a.mtx").status, 0);
+    int mebibytes = 8;
+    const auto solve = [&](int threads) {
+        return run("jordan solve a.mtx --json --threads " + std::to_string(threads) + " --memory-limit " +
+                   std::to_string(mebibytes) + "M");
+    };
+    while (solve(1).status != 0 && mebibytes < 200) mebibytes += 8;
+    EXPECT_GT(mebibytes, 8);
+    EXPECT_TRUE(contains(solve(16).out, R"("status":"ok")"));
+    for (const std::string limit : {"-v 2000000", "-v 400000", "-d 300000"}) {
+        const Finished done = run("ulimit " + limit + "; jordan solve a.mtx --json --threads 256");
+        EXPECT_TRUE(contains(done.out, R"("status":"ok")")) << limit;
+        EXPECT_TRUE(contains(done.err, "of the 256 threads"));
+    }
+}
+
+TEST_F(SurvivalTest, AnIgnoredSigchldDoesNotHideWhyAWorkerEnded) {
+#ifdef JORDAN_SANITIZED
+    GTEST_SKIP() << "the sanitizers' own memory would count against the limit";
+#endif
+    ASSERT_EQ(run("yes \"$(printf '1e9999 %.0s' {1..200})\" | head -200 > long.txt").status, 0);
+    EXPECT_TRUE(contains(run("trap '' CHLD; exec jordan solve long.txt --json --memory-limit 16M").out,
+                         R"("kind":"memory")"));
+}
+
 }  // namespace
 }  // namespace jordan::test
