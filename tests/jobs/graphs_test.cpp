@@ -96,5 +96,16 @@ TEST(Graphs, Graph6) {
     expect_refusals({{"Ch\nCh\nChh", "f:3: 'Chh' is not a graph"}});
 }
 
+TEST(Graphs, AListOfEdgesIsNamedAsOneAndSoAreLikeVertices) {
+    expect_refusals(
+        {{"source,target,weight\nann,bob,2\nbob,cy,1.5\ncy,ann,1\ncy,dee,4", "f:1: this is a list of edges"},
+         {"Trips\nfrom;to\nann;bob\nbob;cy", "this is a list of edges"},
+         {",source,target\nsource,1,2\ntarget,3,NaN", "'NaN' is not a number"},
+         {",a,b,c\na,about 2,1,0\nb,0,1,2\nc,3,0,2", "f:2: 'about 2'"}});
+    expect_doubts({{"ann,bob\nBob,ann", "0 1 0; 0 0 0; 1 0 0"}, {"ann,bob\nbob.,ann", "0 1 0; 0 0 0; 1 0 0"}},
+                  as_edges);
+    expect_readings({{"a,A\nA,a", "0 1; 1 0"}}, as_edges);
+}
+
 }  // namespace
 }  // namespace jordan::test

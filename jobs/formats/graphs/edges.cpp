@@ -79,19 +79,34 @@ private:
                is_missing_value(name) || (is_alone && name.find_first_of(" \t,;|") != std::string_view::npos);
     }
 
+    /// Single letters are often meant to differ by their case.
+    void warn_of_like_names() {
+        std::unordered_map<std::string, std::string_view> spellings;
+        for (const std::string_view name : vertices_) {
+            if (name.size() < 2) continue;
+            const auto [first, is_new] =
+                spellings.try_emplace(lowercase(name.substr(0, name.find_last_not_of('.') + 1)), name);
+            if (!is_new) return warn_of_twins(first->second, name);
+        }
+    }
+
+    void warn_of_twins(std::string_view first, std::string_view second) {
+        builder_.warn(second,
+                      fmt::format("{} and {} are taken as two vertices", excerpt(first), excerpt(second)));
+    }
+
     /// Vertices go in the order of their numbers if all are numbers, and else in the order they come.
     void sort_numbered_vertices() {
         const auto number = [](std::string_view name) {
             return parse_count(name.ends_with(".0") ? name.substr(0, name.size() - 2) : name);
         };
         if (!std::ranges::all_of(vertices_, [&](std::string_view name) { return number(name).has_value(); }))
-            return;
+            return warn_of_like_names();
         std::ranges::stable_sort(vertices_, {}, number);
         for (size_t i = 0; i < vertices_.size(); ++i) places_[vertices_[i]] = i;
         const uint64_t lowest = number(vertices_.front()).value_or(0);
         if (const auto twin = std::ranges::adjacent_find(vertices_, {}, number); twin != vertices_.end()) {
-            builder_.warn(twin[1], fmt::format("{} and {} are taken as two vertices", excerpt(twin[0]),
-                                               excerpt(twin[1])));
+            warn_of_twins(twin[0], twin[1]);
         } else if (lowest > 1 || number(vertices_.back()) != lowest + vertices_.size() - 1) {
             builder_.warn(
                 {}, fmt::format("the vertex numbers have gaps, and only the {} that occur are vertices; "

@@ -17,16 +17,11 @@ namespace {
 void refuse_shape(const Layout& layout, const Source& source) {
     const size_t height = layout.rows.size();
     const size_t width = layout.columns.size();
-    Names names;
-    for (const size_t column : layout.columns) names.push_back(layout.column_label(column));
-    if (layout.header != nullptr) names.push_back((*layout.header)[layout.header->begin].text);
-    if (name_ends_of_edges(names))
-        doubt(source, layout.header->line,
-              "this is a list of edges; say --format edges or --format undirected-edges");
     for (const GridRow* row : {layout.header, layout.above.empty() ? nullptr : layout.above[0],
                                layout.below.empty() ? nullptr : layout.below[0]}) {
         if (row == nullptr || (height > 0 && (height >= width || row->numbers == 0 ||
-                                              (row == layout.header && layout.label_column))))
+                                              (row == layout.header && layout.label_column &&
+                                               (layout.above.empty() || row->words <= 1)))))
             continue;
         const size_t skipped = layout.label_column && height > 0 ? *layout.label_column + 1 : 0;
         for (size_t j = skipped; j < row->end(); ++j) {
@@ -68,9 +63,8 @@ void leave_out_the_rest(const Grid& grid, const Layout& layout, MatrixBuilder& b
     }
 }
 
-Reading read_in(const Source& source, std::string_view text, Dialect dialect) {
-    MatrixBuilder builder(source);
-    const Grid grid = grid_of(text, dialect, builder);
+Reading read_grid(const Grid& grid, std::string_view text, Dialect dialect, MatrixBuilder builder) {
+    const Source& source = builder.source();
     Layout layout = find_body(grid, dialect.delimiter, builder);
     settle_empty_lines(layout, builder);
     const char mark = decimal_mark(source, layout.rows, layout.columns, dialect.delimiter);
@@ -100,6 +94,30 @@ Reading read_in(const Source& source, std::string_view text, Dialect dialect) {
                      "the rows are taken as those of a matrix, though the file's name says edges; say "
                      "--format table or --format edges");
     return std::move(builder).finish(source.checked_order({}, layout.rows.size(), layout.rows.size()));
+}
+
+/// For a grid that is no matrix. Labels that only sound like the ends of edges would stand beside the rows
+/// too.
+void refuse_edges(const Grid& grid, const Source& source) {
+    constexpr size_t most_titles = 10;
+    for (const GridRow& row : std::span(grid.rows).first(std::min(grid.rows.size(), most_titles))) {
+        Names names;
+        for (size_t j = row.begin; j < row.end(); ++j) names.push_back(row[j].text);
+        if (!name_ends_of_edges(names)) continue;
+        if (std::ranges::count(names, grid.rows.back()[0].text) > 0) return;
+        doubt(source, row.line, "this is a list of edges; say --format edges or --format undirected-edges");
+    }
+}
+
+Reading read_in(const Source& source, std::string_view text, Dialect dialect) {
+    MatrixBuilder builder(source);
+    const Grid grid = grid_of(text, dialect, builder);
+    try {
+        return read_grid(grid, text, dialect, std::move(builder));
+    } catch (const Failure&) {
+        refuse_edges(grid, source);
+        throw;
+    }
 }
 
 /// The delimiters that stand in the last row of numbers, the likeliest first, and then white space.
