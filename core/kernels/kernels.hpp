@@ -100,8 +100,48 @@ struct LaneSweep {
     const double* values;
 };
 
+/// Entries are handed to `spin_lanes` as digits in base 2 to this power.
+inline constexpr unsigned spin_digit_bits = 29;
+
+/// A small matrix D^-1 B modulo `Kernels::lanes` narrow primes at once. All residues of a number lie
+/// together.
+struct LaneSpin {
+    size_t order;
+    /// For each digit, from the highest: the columns of B, and then the diagonal of D.
+    const double* digits;
+    size_t planes;
+    /// Whether D is I, and B is small enough to multiply residues as it is.
+    bool is_plain;
+    /// Room for (3 n + 8) (n + 1) residues for each prime.
+    double* work;
+    /// Results: the lengths of the chains, in room for 2 n; and for each in turn the coefficients of its
+    /// polynomial but the leading 1.
+    uint32_t* lengths;
+    double* coefficients;
+};
+
+/// Polynomials are judged modulo so many primes below 64 at once, in lanes of 16 bits.
+inline constexpr size_t pattern_lanes = 16;
+
+/// F_p[x]/(f) for each of those primes, where f is monic, with the roots of a polynomial times its leading
+/// coefficient.
+struct PatternRing {
+    size_t degree;
+    const uint16_t* primes;
+    /// 65536 / p.
+    const uint16_t* reciprocals;
+    /// For each coefficient from the leading one: `places` digits of its modulus in base 256, the highest
+    /// first, and then 1 if it is negative.
+    const uint8_t* digits;
+    size_t places;
+    /// Room for (2 n + 8) (n + 4) residues for each prime, kept from call to call.
+    uint16_t* work;
+};
+
 struct Kernels {
     const char* name;
+    /// The doubles in a vector.
+    size_t lanes;
     void (*multiply)(const Product&);
     void (*multiply_sparse)(const SparseProduct&);
     void (*substitute)(const Substitution&, Modulus);
@@ -119,6 +159,13 @@ struct Kernels {
     /// As `add_multiple` and `dot`, with one c and one result for each prime.
     void (*add_multiple_lanes)(double* y, const double* x, const double* c, size_t order, LaneModuli);
     void (*dot_lanes)(double* result, const double* x, const double* y, size_t order, LaneModuli);
+    /// Splits the space into a direct sum of Krylov chains, alike for all the primes, and counts them. 0 if a
+    /// prime or a vector was unlucky. Costs about 1.5 n^3 vector operations.
+    size_t (*spin_lanes)(const LaneSpin&, LaneModuli);
+    /// Gives the degree of gcd(f, f'). If that is 0 for some prime, it prepares for `count_roots`.
+    void (*start_frobenius)(const PatternRing&, int16_t* repeated);
+    /// In its k-th call, gives the number of roots of f in the field with p^k elements.
+    void (*count_roots)(const PatternRing&, int16_t* roots);
     /// Leaves in `low` its digit of least modulus in base `base`, a power of 2, and adds the rest to `high`.
     void (*carry)(double* low, double* high, size_t length, double base);
     /// The largest modulus of an entry.

@@ -44,8 +44,9 @@ WordOperator::WordOperator(const RationalMatrix& pattern, std::vector<double> va
         return;
     }
     allocate_panels();
-    for (size_t i = 0, k = 0; i < outputs_; ++i) {
-        for (const uint32_t j : pattern.columns(i)) packed_entry(i, j) = values[k++];
+    for (size_t i = 0, k = 0; i < outputs_ && inputs_ > 0; ++i) {
+        double* const first = &packed_entry(i, 0);
+        for (const uint32_t j : pattern.columns(i)) first[j * packed_panel] = values[k++];
     }
 }
 
