@@ -12,6 +12,9 @@
 namespace jordan {
 namespace {
 
+/// Up to this degree FLINT's factoring costs no more than ours.
+constexpr size_t plain_degree = 16;
+
 Factorization factored_by(void (*method)(fmpz_poly_factor_struct*, const fmpz_poly_struct*),
                           const Polynomial& polynomial) {
     fmpz_poly_factor_struct found;
@@ -41,7 +44,9 @@ void factor_rest(Power rest, size_t least_degree, bool is_squarefree, Factorizat
             factors.push_back({std::move(quadratic->base), quadratic->exponent * rest.exponent});
             return factor_rest(std::move(rest), least_degree, is_squarefree, factors);
         }
-    } else if (std::optional<std::vector<Polynomial>> found = factor_by_recombination(rest.base)) {
+    }
+    const bool may_recombine = degree > plain_degree && (is_squarefree || degree > short_degree);
+    if (auto found = may_recombine ? factor_by_recombination(rest.base) : std::nullopt) {
         for (Polynomial& each : *found) factors.push_back({std::move(each), rest.exponent});
         return;
     }
@@ -60,7 +65,7 @@ void factor_rest(Power rest, size_t least_degree, bool is_squarefree, Factorizat
 /// divisors of 2 n.
 std::optional<Factorization> cyclotomic_factors(const Polynomial& polynomial) {
     const size_t n = polynomial.degree();
-    if (n <= short_degree || !fmpz_is_one(polynomial.leading()) || !fmpz_is_pm1(polynomial.coefficient(0)) ||
+    if (n <= plain_degree || !fmpz_is_one(polynomial.leading()) || !fmpz_is_pm1(polynomial.coefficient(0)) ||
         !std::all_of(polynomial.coefficient(1), polynomial.leading(), [](fmpz each) { return each == 0; }))
         return std::nullopt;
     const bool is_sum = fmpz_is_one(polynomial.coefficient(0));

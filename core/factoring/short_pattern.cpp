@@ -1,172 +1,108 @@
 #include "core/factoring/short_pattern.hpp"
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
-
+#include <algorithm>
 #include <array>
-#include <bit>
+
+#include "core/kernels/word_rows.hpp"
 
 namespace jordan {
 namespace {
 
-// Eight primes are worked at once, one in each 16-bit lane. They are above the degree, so that a count of
-// roots modulo a prime is the count; and small, so that a sum of 16 products fits a lane.
-constexpr size_t lane_count = 8;
-using Lanes = uint16_t __attribute__((vector_size(2 * lane_count)));
-using SignedLanes = int16_t __attribute__((vector_size(2 * lane_count)));
-constexpr std::array<uint16_t, lane_count> prime_list{17, 19, 23, 29, 31, 37, 41, 43};
-constexpr Lanes lane_primes{17, 19, 23, 29, 31, 37, 41, 43};
-constexpr Lanes zeros{};
-constexpr Lanes ones{1, 1, 1, 1, 1, 1, 1, 1};
-constexpr ulong product_of_primes = 17UL * 19 * 23 * 29 * 31 * 37 * 41 * 43;
+using PatternLanes = std::array<uint16_t, pattern_lanes>;
 
-using Row = std::array<Lanes, short_degree + 1>;
-using Square = std::array<Row, short_degree>;
+/// They are so small that a sum of 16 products fits a lane.
+constexpr PatternLanes pattern_primes{5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61};
 
-Lanes high_half_of_product(Lanes a, Lanes b) {
-#ifdef __SSE2__
-    // Compilers do not find this instruction in the portable form.
-    return std::bit_cast<Lanes>(_mm_mulhi_epu16(std::bit_cast<__m128i>(a), std::bit_cast<__m128i>(b)));
-#else
-    using Wide = uint32_t __attribute__((vector_size(4 * lane_count)));
-    return __builtin_convertvector(__builtin_convertvector(a, Wide) * __builtin_convertvector(b, Wide) >> 16,
-                                   Lanes);
-#endif
+constexpr PatternLanes pattern_reciprocals = [] {
+    PatternLanes all{};
+    for (size_t lane = 0; lane < pattern_lanes; ++lane) all[lane] = 65536 / pattern_primes[lane];
+    return all;
+}();
+
+/// The product of the primes has 75 bits.
+constexpr size_t most_places = 16;
+
+/// As `PatternRing::digits`. Long coefficients are first taken modulo the product of the primes.
+size_t write_bytes(const Polynomial& polynomial, uint8_t* digits) {
+    static const Integer modulus = [] {
+        Integer product = 1;
+        for (const ulong prime : pattern_primes) fmpz_mul_ui(product, product, prime);
+        return product;
+    }();
+    const size_t places = std::min<size_t>(most_places, (std::abs(fmpz_poly_max_bits(polynomial)) + 7) / 8);
+    Integer rest;
+    for (size_t i = polynomial.length(); i-- > 0; digits += places + 1) {
+        const fmpz* value = polynomial.coefficient(i);
+        if (COEFF_IS_MPZ(*value) && fmpz_bits(value) > 8 * places) {
+            fmpz_mod(rest, value, modulus);
+            value = rest;
+        }
+        __uint128_t size = std::abs(*value);
+        digits[places] = *value < 0 ? 1 : 0;
+        if (COEFF_IS_MPZ(*value)) {
+            const mpz_srcptr number = COEFF_TO_PTR(*value);
+            size = static_cast<__uint128_t>(mpz_getlimbn(number, 1)) << 64 | mpz_getlimbn(number, 0);
+            digits[places] = mpz_sgn(number) < 0 ? 1 : 0;
+        }
+        for (size_t place = places; place-- > 0; size >>= 8) digits[place] = static_cast<uint8_t>(size);
+    }
+    return places;
 }
 
-/// Barrett's reduction. The quotient is at most 1 too small.
-Lanes reduced(Lanes x) {
-    constexpr Lanes reciprocals{65535 / 17, 65535 / 19, 65535 / 23, 65535 / 29,
-                                65535 / 31, 65535 / 37, 65535 / 41, 65535 / 43};
-    const Lanes excess = x - high_half_of_product(x, reciprocals) * lane_primes - lane_primes;
-    return excess + (lane_primes & std::bit_cast<Lanes>(std::bit_cast<SignedLanes>(excess) >> 15));
-}
-
-Lanes residues(const fmpz* value) {
-    const ulong rest = COEFF_IS_MPZ(*value) ? fmpz_fdiv_ui(value, product_of_primes)
-                                            : *value % slong{product_of_primes} + product_of_primes;
-    Lanes result{};
-#pragma GCC unroll 8
-    for (size_t lane = 0; lane < lane_count; ++lane) result[lane] = rest % prime_list[lane];
-    return result;
-}
-
-/// F_p[x]/(f), for the monic f whose roots are those of a polynomial times its leading coefficient.
-class Ring {
-public:
-    explicit Ring(const Polynomial& polynomial) : n_(polynomial.degree()) {
-        const Lanes leading = residues(polynomial.leading());
-        Lanes scale = lane_primes - 1;
-        for (size_t i = n_; i-- > 0; scale = reduced(scale * leading))
-            tail_[i] = reduced(scale * residues(polynomial.coefficient(i)));
-    }
-
-    /// Zero in the lanes where f is squarefree. The division steps of Bernstein and Yang take the same path
-    /// in all lanes, and end with twice the degree of gcd(f, f').
-    SignedLanes repeated_degree() const {
-        Row f{ones};
-        Row g{};
-        for (size_t i = 1; i <= n_; ++i) f[i] = reduced(lane_primes - tail_[n_ - i]);
-        for (size_t i = 0; i < n_; ++i) g[i] = reduced(f[i] * static_cast<uint16_t>(n_ - i));
-        SignedLanes delta = SignedLanes{} + 1;
-        for (size_t step = 1; step < 2 * n_; ++step) {
-            const SignedLanes swaps = (delta > 0) & (g[0] != 0);
-            delta = (swaps != 0 ? -delta : delta) + 1;
-            const Lanes keep = f[0];
-            const Lanes take = lane_primes - g[0];
-            f[0] = swaps != 0 ? g[0] : f[0];
-            for (size_t i = 1; i <= n_; ++i) {
-                g[i - 1] = reduced(keep * g[i] + take * f[i]);
-                f[i] = swaps != 0 ? g[i] : f[i];
-            }
-        }
-        return delta;
-    }
-
-    /// Row i is x^(p i).
-    void frobenius(Square& matrix) const {
-        Square step;
-        Row power = step[0] = tail_;
-        size_t exponent = n_;
-        for (const uint16_t prime : prime_list) {
-            for (; exponent < prime; ++exponent) times_x(power);
-            for (size_t j = 0; j < n_; ++j) step[0][j] = lane_primes == prime ? power[j] : step[0][j];
-        }
-        for (size_t j = 0; j < n_; ++j) power[j] = reduced(step[0][j]);
-        for (size_t i = 0; i < n_; ++i, times_x(power)) {
-            for (size_t j = 0; j < (n_ + 3) / 4 * 4; ++j) step[i][j] = reduced(power[j]);
-        }
-        matrix[0] = {ones};
-        for (size_t i = 1; i < n_; ++i) multiply(matrix[i], matrix[i - 1], step);
-    }
-
-    void multiply(Row& result, const Row& row, const Square& matrix) const {
-        // Four columns at a time. Those beyond n hold zeros.
-        for (size_t j = 0; j < n_; j += 4) {
-            std::array<Lanes, 4> sums{};
-            for (size_t i = 0; i < n_; ++i) {
-#pragma GCC unroll 4
-                for (size_t k = 0; k < 4; ++k) sums[k] += row[i] * matrix[i][j + k];
-            }
-            for (size_t k = 0; k < 4; ++k) result[j + k] = reduced(sums[k]);
-        }
-    }
-
-    Lanes trace_of_product(const Square& a, const Square& b) const {
-        Lanes sum{};
-        for (size_t i = 0; i < n_; ++i, sum = reduced(sum)) {
-            for (size_t j = 0; j < n_; ++j) sum += a[i][j] * b[j][i];
-        }
-        return sum;
-    }
-
-private:
-    /// The entries are not reduced. Each gains one product for each place that it moves up, which fits.
-    void times_x(Row& element) const {
-        const Lanes top = reduced(element[n_ - 1]);
-        for (size_t j = n_ - 1; j > 0; --j) element[j] = element[j - 1] + top * tail_[j];
-        element[0] = top * tail_[0];
-    }
-
-    size_t n_;
-    Row tail_{};  // x^n
+/// What one prime has shown: bit d is set if some of the factors found have degrees that add up to d.
+struct Degrees {
+    uint64_t sums = 1;
+    size_t found = 0;
 };
+
+constexpr uint64_t bits_between(size_t low, size_t high) {
+    return low > high ? 0 : (uint64_t{2} << std::min<size_t>(high, 62)) - (uint64_t{1} << low);
+}
 
 }  // namespace
 
 Pattern judge_by_patterns(const Polynomial& polynomial, size_t least_degree) {
     const size_t n = polynomial.degree();
-    const Ring ring(polynomial);
-    const SignedLanes repeated = ring.repeated_degree();
-    bool is_squarefree = false;
-    for (size_t lane = 0; lane < lane_count; ++lane) is_squarefree = is_squarefree || repeated[lane] == 0;
-    if (!is_squarefree) return Pattern::unknown;
+    std::array<uint8_t, (most_places + 1) * (short_degree + 1)> digits;
+    const size_t places = write_bytes(polynomial, digits.data());
+    WordRows work = WordRows::unset((2 * n + 8) * (n + 4) / 2 + 1, 2 * sizeof(PatternLanes) / sizeof(double));
+    const PatternRing ring{n,
+                           pattern_primes.data(),
+                           pattern_reciprocals.data(),
+                           digits.data(),
+                           places,
+                           reinterpret_cast<uint16_t*>(work[0])};
 
-    // The trace of the k-th power of Frobenius counts the roots of f in the field with p^k elements.
-    std::array<Square, short_degree / 4 + 1> powers;
-    ring.frobenius(powers[1]);
-    for (size_t k = 2; k <= (n / 2 + 1) / 2; ++k) {
-        for (size_t i = 0; i < n; ++i) ring.multiply(powers[k][i], powers[k - 1][i], powers[1]);
-    }
-    std::array<Lanes, short_degree / 2 + 1> roots{};  // of exactly this degree
-    for (size_t i = 0; i < n; ++i) roots[1] = reduced(roots[1] + powers[1][i][i]);
-    for (size_t k = 2; k <= n / 2; ++k) {
-        roots[k] = ring.trace_of_product(powers[k / 2], powers[k - k / 2]);
-        for (size_t divisor = 1; divisor < k; ++divisor)
-            roots[k] -= k % divisor == 0 ? roots[divisor] : zeros;
-    }
-
-    uint32_t possible = (2U << (n / 2)) - (1U << least_degree);
-    for (size_t lane = 0; lane < lane_count; ++lane) {
-        if (repeated[lane] != 0) continue;
-        uint32_t sums = 1;
-        for (size_t k = 1; k <= n / 2; ++k) {
-            for (size_t i = 0; i < roots[k][lane]; i += k) sums |= sums << k;
+    std::array<int16_t, pattern_lanes> repeated{};
+    kernels().start_frobenius(ring, repeated.data());
+    if (std::ranges::count(repeated, 0) == 0) return Pattern::unknown;
+    std::array<std::array<int16_t, pattern_lanes>, short_degree / 2 + 1> roots;  // of exactly this degree
+    std::array<Degrees, pattern_lanes> seen{};
+    for (size_t k = 1; k <= n / 2; ++k) {
+        kernels().count_roots(ring, roots[k].data());
+        for (size_t divisor = 1; 2 * divisor <= k; ++divisor) {
+            if (static_cast<uint32_t>(k) % static_cast<uint32_t>(divisor) != 0) continue;
+            for (size_t lane = 0; lane < pattern_lanes; ++lane) roots[k][lane] -= roots[divisor][lane];
         }
-        possible &= sums;
+        uint64_t possible = bits_between(least_degree, n / 2);
+        for (size_t lane = 0; lane < pattern_lanes; ++lane) {
+            Degrees& own = seen[lane];
+            const size_t count = repeated[lane] == 0 ? roots[k][lane] : 0;
+            own.found += count;
+            own.sums |= own.sums << (count > 0 ? k : 0);
+            for (size_t more = 2 * k; more <= count; more += k) own.sums |= own.sums << k;
+            // The other factors have degrees above k. A true factor takes none of them, all, or at least one
+            // and not all.
+            const size_t rest = n - own.found;
+            const uint64_t if_open = rest >= 2 * k + 2 ? ~bits_between(0, k) : 0;
+            const uint64_t if_useless = repeated[lane] == 0 ? 0 : ~uint64_t{0};
+            possible &= own.sums | own.sums << (rest <= n / 2 ? rest : 0) | if_open | if_useless;
+        }
+        if (possible == 0) return Pattern::irreducible;
+        // Degrees up to k are settled, so one of them that is still possible stays so.
+        if ((possible & bits_between(0, k)) != 0) break;
     }
-    return possible == 0 ? Pattern::irreducible : Pattern::squarefree;
+    return Pattern::squarefree;
 }
 
 }  // namespace jordan

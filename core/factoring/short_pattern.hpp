@@ -7,7 +7,8 @@
 
 namespace jordan {
 
-inline constexpr size_t short_degree = 16;
+/// The patterns cost n^3, so beyond this one prime and a lift do better.
+inline constexpr size_t short_degree = 100;
 
 enum class Pattern { irreducible, squarefree, unknown };
 

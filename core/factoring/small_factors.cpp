@@ -4,25 +4,56 @@
 #include <array>
 #include <bit>
 
-#include "core/factoring/short_pattern.hpp"
-
 namespace jordan {
 namespace {
 
 /// Integer roots are looked for one by one up to 2 to this power.
 constexpr uint32_t searched_root_bits = 12;
+/// Where they may lie further out, only this far for each unit of the degree, which costs little beside the
+/// rest.
+constexpr uint32_t roots_tried_a_degree = 8;
 
 uint32_t bits_of(const fmpz* value) {
     return COEFF_IS_MPZ(*value) ? fmpz_bits(value) : std::bit_width(static_cast<ulong>(std::abs(*value)));
 }
 
-/// Then the coefficients of its factors are below 2^50, by Mignotte's bound.
+/// Then its values at 0, 1 and -1 fit a word.
 bool fits_words(const Polynomial& polynomial) {
-    if (polynomial.degree() > short_degree) return false;
-    for (size_t i = 0; i < polynomial.length(); ++i) {
-        if (bits_of(polynomial.coefficient(i)) > 31) return false;
+    return polynomial.degree() < 256 && std::all_of(polynomial.coefficient(0), polynomial.leading() + 1,
+                                                    [](const fmpz& each) { return bits_of(&each) <= 54; });
+}
+
+/// An odd d divides a word exactly if their quotient modulo 2^64 is small enough to be a true one.
+struct ExactInverse {
+    ulong inverse;
+    ulong most_quotient;
+};
+
+/// Of the odd part of each index.
+constexpr auto exact_inverses = [] {
+    std::array<ExactInverse, 64> all{};
+    for (ulong d = 1; d < all.size(); ++d) {
+        const ulong odd = d >> std::countr_zero(d);
+        all[d] = {odd, UWORD_MAX / odd};
+        for (int step = 0; step < 5; ++step) all[d].inverse *= 2 - odd * all[d].inverse;
     }
-    return true;
+    return all;
+}();
+
+/// Bit d says whether d divides the value, for d up to `most`. It takes no branch, as each would be a guess.
+uint64_t small_divisors(slong value, int most) {
+    const auto size = static_cast<ulong>(std::abs(value));
+    uint64_t found = 0;
+    for (int d = 1; d <= most; ++d) {
+        const auto [inverse, most_quotient] = exact_inverses[d];
+        found |= static_cast<uint64_t>((size * inverse <= most_quotient) & ((size & ((d & -d) - 1)) == 0))
+                 << d;
+    }
+    return found;
+}
+
+bool divides(int32_t a, slong b) {
+    return a != 0 && (std::abs(b) <= INT32_MAX ? static_cast<int32_t>(b) % a : b % a) == 0;
 }
 
 /// The value at a point, modulo 2^64. It is 0 at a root.
@@ -35,26 +66,6 @@ slong wrapped_value(const Polynomial& polynomial, slong point) {
         value = value * point + low;
     }
     return static_cast<slong>(value);
-}
-
-/// As Polynomial::remove, for a factor of one that fits words, and a monic divisor with these lower
-/// coefficients. A quotient that passes 2^50 is none, so nothing overflows.
-template <size_t Degree>
-size_t remove_in_words(Polynomial& polynomial, std::array<slong, Degree> lower) {
-    fmpz_poly_struct* const poly = polynomial;
-    for (size_t count = 0;; ++count) {
-        if (polynomial.degree() < Degree) return count;
-        std::array<slong, short_degree + 1> work{};
-        for (slong i = 0; i < poly->length; ++i) work[i] = poly->coeffs[i];
-        for (size_t i = polynomial.degree(); i >= Degree; --i) {
-            if (std::abs(work[i]) > slong{1} << 50) return count;
-            for (size_t k = 0; k < Degree; ++k) work[i - Degree + k] -= work[i] * lower[k];
-        }
-        if (work[0] != 0 || work[Degree - 1] != 0) return count;
-        poly->length -= Degree;
-        for (slong i = 0; i < poly->length; ++i) poly->coeffs[i] = work[i + Degree];
-        std::fill_n(poly->coeffs + poly->length, Degree, 0);
-    }
 }
 
 }  // namespace
@@ -72,17 +83,21 @@ bool remove_small_roots(Polynomial& polynomial, Factorization& factors) {
     for (uint32_t i = 1; i <= degree; ++i)
         root_bits = std::max(root_bits, (bits_of(polynomial.coefficient(degree - i)) + i - 1) / i + 1);
     root_bits = std::min(root_bits, bits_of(polynomial.coefficient(0)));
-    const bool in_words = fits_words(polynomial);
-    const int32_t limit = 1 << std::min(root_bits, searched_root_bits);
-    for (int32_t size = 1; size <= limit && polynomial.degree() > 0; ++size) {
-        const fmpz* const constant = polynomial.coefficient(0);
-        if (in_words ? static_cast<int32_t>(*constant) % size != 0 : !fmpz_divisible_si(constant, size))
-            continue;
+    const auto limit = static_cast<int32_t>(
+        root_bits <= searched_root_bits ? 1U << root_bits
+                                        : std::min(roots_tried_a_degree * degree, 1U << searched_root_bits));
+    const fmpz* const constant = polynomial.coefficient(0);
+    const int32_t listed = COEFF_IS_MPZ(*constant) ? 0 : std::min(limit, 63);
+    // The lowest bit that is left stands for the next size to try; beyond the list, each is tried in turn.
+    uint64_t divisors = small_divisors(*constant, listed);
+    for (int32_t size = 0; polynomial.degree() > 0; divisors &= divisors - 1) {
+        size = divisors != 0 ? std::countr_zero(divisors) : std::max(size, listed) + 1;
+        if (size > limit) break;
+        if (size > listed && !fmpz_divisible_si(polynomial.coefficient(0), size)) continue;
         for (const slong root : {size, -size}) {
             if (wrapped_value(polynomial, root) != 0) continue;
             Polynomial linear{-root, 1};
-            const size_t count =
-                in_words ? remove_in_words<1>(polynomial, {-root}) : polynomial.remove(linear);
+            const size_t count = polynomial.remove(linear);
             if (count > 0) factors.push_back({std::move(linear), count});
         }
     }
@@ -95,15 +110,23 @@ std::optional<Power> remove_small_quadratic(Polynomial& polynomial) {
     // The values of a factor divide those of the polynomial, which are not 0.
     const std::array values{wrapped_value(polynomial, 0), wrapped_value(polynomial, 1),
                             wrapped_value(polynomial, -1)};
-    const auto divides = [](int32_t a, slong b) {
-        return a != 0 && (std::abs(b) <= INT32_MAX ? static_cast<int32_t>(b) % a : b % a) == 0;
-    };
-    for (int32_t c = -limit; c <= limit; ++c) {
-        if (!divides(c, values[0])) continue;
-        for (int32_t b = -limit; b <= limit; ++b) {
-            if (!divides(1 + b + c, values[1]) || !divides(1 - b + c, values[2])) continue;
-            if (const size_t count = remove_in_words<2>(polynomial, {c, b}); count > 0)
-                return Power{{c, b, 1}, count};
+    const slong at_two = wrapped_value(polynomial, 2);
+    const bool fits_at_two = polynomial.degree() < 8;
+    constexpr int reach = 2 * limit + 1;
+    const std::array at{small_divisors(values[0], limit), small_divisors(values[1], reach),
+                        small_divisors(values[2], reach)};
+    for (uint64_t sizes = at[0]; sizes != 0; sizes &= sizes - 1) {
+        for (const int c : {std::countr_zero(sizes), -std::countr_zero(sizes)}) {
+            uint64_t middles = 0;
+            for (int b = -limit; b <= limit; ++b)
+                middles |= (at[1] >> std::abs(1 + b + c) & at[2] >> std::abs(1 - b + c) & 1) << (b + limit);
+            for (; middles != 0; middles &= middles - 1) {
+                const int b = std::countr_zero(middles) - limit;
+                if (fits_at_two && !divides(4 + 2 * b + c, at_two)) continue;
+                Polynomial quadratic{c, b, 1};
+                if (const size_t count = polynomial.remove(quadratic); count > 0)
+                    return Power{std::move(quadratic), count};
+            }
         }
     }
     return std::nullopt;

@@ -69,6 +69,10 @@ std::string to_string(const Rational& value) {
 
 size_t max_bits(std::span<const Integer> vector) {
     ulong small = 0;
+    for (const fmpz* entry : vector) small |= std::abs(*entry);
+    // The word that stands for a long integer is larger than any short one.
+    if (small <= COEFF_MAX) return std::bit_width(small);
+    small = 0;
     size_t large = 0;
     for (const fmpz* entry : vector) {
         if (COEFF_IS_MPZ(*entry)) {

@@ -67,12 +67,17 @@ RationalMatrix::RationalMatrix(IntegerRows rows)
     : width_(rows.width()), bits_(rows.bits()), starts_(rows.rows() + 1) {
     numerators_ = std::move(rows).entries();
     columns_.resize(numerators_.size());
+    // Each word is moved as it is, and leaves a zero.
+    auto* const words = reinterpret_cast<fmpz*>(numerators_.data());
+    uint32_t* const columns = columns_.data();
+    const size_t width = width_;
     size_t kept = 0;
     for (size_t i = 0; i < order(); starts_[++i] = kept) {
-        for (uint32_t j = 0; j < width_; ++j) {
-            columns_[kept] = j;
-            fmpz_swap(numerators_[kept], numerators_[i * width_ + j]);
-            kept += numerators_[kept].is_zero() ? 0 : 1;
+        for (uint32_t j = 0; j < width; ++j) {
+            const fmpz word = std::exchange(words[i * width + j], 0);
+            words[kept] = word;
+            columns[kept] = j;
+            kept += word == 0 ? 0 : 1;
         }
     }
     columns_.resize(kept);

@@ -1,5 +1,9 @@
 #include "core/numbers/polynomial.hpp"
 
+#include <algorithm>
+#include <array>
+#include <memory>
+
 #if __FLINT_RELEASE / 100 == 300
 #include <flint/gr.h>
 
@@ -21,14 +25,22 @@ namespace {
 namespace jordan {
 
 Polynomial::Polynomial(std::initializer_list<slong> coefficients) : Polynomial() {
-    for (size_t i = coefficients.size(); i-- > 0;)
-        fmpz_poly_set_coeff_si(&poly_, static_cast<slong>(i), std::data(coefficients)[i]);
+    std::copy(coefficients.begin(), coefficients.end(), make_room(coefficients.size()).begin());
+    _fmpz_poly_normalise(&poly_);
 }
 
 Polynomial::Polynomial(std::span<const Integer> coefficients) : Polynomial() {
-    fmpz_poly_fit_length(&poly_, static_cast<slong>(coefficients.size()));
-    for (Integer coefficient : coefficients) fmpz_swap(poly_.coeffs + poly_.length++, coefficient);
+    std::ranges::copy(coefficients, make_room(coefficients.size()).begin());
     _fmpz_poly_normalise(&poly_);
+}
+
+// FLINT's own allocation is by calloc, which passes by the C library's quick lists.
+std::span<Integer> Polynomial::make_room(size_t length) {
+    if (length == 0) return {};
+    auto* const room = static_cast<Integer*>(flint_malloc(length * sizeof(Integer)));
+    std::uninitialized_default_construct_n(room, length);
+    poly_ = {*room, static_cast<slong>(length), static_cast<slong>(length)};
+    return {room, length};
 }
 
 Polynomial Polynomial::primitive(std::span<const Rational> coefficients) {
@@ -64,11 +76,38 @@ Polynomial& Polynomial::operator*=(const Polynomial& other) {
     return *this;
 }
 
+/// Nothing if that takes more than words.
+std::optional<bool> Polynomial::divide_in_words(const Polynomial& divisor) {
+    std::array<slong, 64> work;
+    const size_t d = divisor.degree();
+    const fmpz* const by = divisor.poly_.coeffs;
+    const auto is_long = [](fmpz each) { return COEFF_IS_MPZ(each); };
+    if (length() > work.size() || std::any_of(poly_.coeffs, poly_.coeffs + length(), is_long) ||
+        std::any_of(by, by + d + 1, is_long))
+        return std::nullopt;
+    std::copy_n(poly_.coeffs, length(), work.begin());
+    for (size_t i = degree(); i >= d; --i) {
+        if (work[i] < COEFF_MIN || work[i] > COEFF_MAX) return std::nullopt;
+        if (by[d] != 1 && work[i] % by[d] != 0) return false;
+        if (by[d] != 1) work[i] /= by[d];
+        for (size_t k = 0; k < d; ++k) {
+            if (slong term = 0; __builtin_mul_overflow(work[i], by[k], &term) ||
+                                __builtin_sub_overflow(work[i - d + k], term, &work[i - d + k]))
+                return std::nullopt;
+        }
+    }
+    if (std::any_of(work.begin(), work.begin() + d, [](slong each) { return each != 0; })) return false;
+    poly_.length -= static_cast<slong>(d);
+    std::fill_n(std::copy_n(work.begin() + d, length(), poly_.coeffs), d, 0);
+    return true;
+}
+
 size_t Polynomial::remove(const Polynomial& divisor) {
     size_t count = 0;
-    for (Polynomial quotient; degree() >= divisor.degree() && fmpz_poly_divides(quotient, *this, divisor);
-         ++count) {
-        std::swap(poly_, quotient.poly_);
+    for (Polynomial quotient; degree() >= divisor.degree(); ++count) {
+        const std::optional<bool> divides = divide_in_words(divisor);
+        if (!(divides ? *divides : fmpz_poly_divides(quotient, *this, divisor) != 0)) break;
+        if (!divides) std::swap(poly_, quotient.poly_);
     }
     return count;
 }
@@ -97,6 +136,11 @@ Polynomial Polynomial::with_roots_over(const Integer& scale) const {
 
 bool precedes(const Polynomial& a, const Polynomial& b) {
     if (a.length() != b.length()) return a.length() < b.length();
+    if (fmpz_equal(a.leading(), b.leading())) {
+        return std::lexicographical_compare(
+            a.coefficient(0), a.leading(), b.coefficient(0), b.leading(),
+            [](const fmpz& x, const fmpz& y) { return fmpz_cmp(&x, &y) < 0; });
+    }
     Integer left;
     Integer right;
     for (size_t i = 0; i < a.length(); ++i) {

@@ -7,6 +7,7 @@
 #include <flint/fmpz_poly.h>
 #include <flint/nmod_poly.h>
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,13 @@ public:
         if (poly_.coeffs != nullptr) fmpz_poly_clear(&poly_);
     }
 
+    /// Calls set(coefficient, power) on each zero in turn. The last must not stay zero.
+    static Polynomial filled(size_t length, const auto& set) {
+        Polynomial result;
+        size_t power = 0;
+        for (Integer& coefficient : result.make_room(length)) set(coefficient, power++);
+        return result;
+    }
     /// The primitive multiple of a polynomial over Q.
     static Polynomial primitive(std::span<const Rational> coefficients);
 
@@ -44,7 +52,7 @@ public:
 
     Polynomial power(size_t exponent) const;
     Polynomial& operator*=(const Polynomial& other);
-    /// Divides by `divisor` as often as it goes, and says how often.
+    /// Divides by `divisor`, which is no constant, as often as it goes, and says how often.
     size_t remove(const Polynomial& divisor);
     /// The primitive polynomial whose roots are `scale` times these.
     Polynomial with_roots_times(const Integer& scale) const;
@@ -53,6 +61,9 @@ public:
     friend bool operator==(const Polynomial& a, const Polynomial& b) { return fmpz_poly_equal(a, b) != 0; }
 
 private:
+    std::span<Integer> make_room(size_t length);
+    std::optional<bool> divide_in_words(const Polynomial& divisor);
+
     fmpz_poly_struct poly_{};
 };
 

@@ -70,5 +70,39 @@ TEST_F(FactorTest, TheShortcutsDecideTheCommonCases) {
     EXPECT_EQ(parts("(x^40 + 6x^39 + 10^30 x + 2)(x^30 - 3x^29 + 9x^28 + 3*10^40)"), 2);
 }
 
+TEST_F(FactorTest, PatternsCallNoProductIrreducibleAndMostOthersSo) {
+    with_each_kernel([&] {
+        size_t decided = 0;
+        for (size_t round = 0; round < rounds(60); ++round) {
+            const size_t degree = 2 + random.next() % (round % 4 == 0 ? short_degree - 1 : 20);
+            const size_t part = 1 + random.next() % (degree / 2);
+            Polynomial product = random_polynomial(part, 60, random);
+            product *= random_polynomial(degree - part, 62, random);
+            EXPECT_NE(judge_by_patterns(product, 1), Pattern::irreducible) << to_string(product);
+            // By Eisenstein's rule at 2.
+            const Polynomial irreducible = Polynomial::filled(degree + 1, [&](Integer& value, size_t power) {
+                value = power == degree ? 1 : 4 * random.nonzero(30) + (power == 0 ? 2 : 0);
+                if (power > 0 && power < degree) fmpz_mul_2exp(value, value, round % 3 * 60);
+            });
+            decided += judge_by_patterns(irreducible, 1) == Pattern::irreducible ? 1 : 0;
+        }
+        EXPECT_GT(10 * decided, 9 * rounds(60));
+    });
+}
+
+TEST_F(FactorTest, DivisionInWordsKnowsWhereTheyEnd) {
+    for (size_t round = 0; round < rounds(2000); ++round) {
+        const Polynomial divisor = random_polynomial(random.between(1, 3), random.between(1, 40), random);
+        Polynomial product = random_polynomial(random.between(1, 5), random.between(1, 62), random);
+        if (round % 2 == 0) product *= divisor;
+        Polynomial expected = product;
+        size_t count = 0;
+        for (Polynomial quotient; fmpz_poly_divides(quotient, expected, divisor) != 0; ++count)
+            expected = quotient;
+        ASSERT_EQ(product.remove(divisor), count);
+        ASSERT_TRUE(product == expected);
+    }
+}
+
 }  // namespace
 }  // namespace jordan::test
