@@ -71,9 +71,11 @@ std::optional<Polynomial> guess_from(std::span<const ModPolynomial* const> image
     };
     const size_t degree = images.front()->degree();
     std::vector<Integer> lifted(degree);
-    std::vector<Rational> coefficients;
+    std::vector<Rational> coefficients(degree);
     slong total = 0;
-    for (size_t power = 0; power < degree; ++power) {
+    // From the middle, where the coefficients of a singular matrix are long too.
+    for (size_t step = 0; step < degree; ++step) {
+        const size_t power = (step + degree / 2) % degree;
         remainders.lift(lifted, power, power + 1, {});
         Rational best{lifted[power]};
         if (Rational fraction; !integral) {
@@ -84,7 +86,7 @@ std::optional<Polynomial> guess_from(std::span<const ModPolynomial* const> image
         }
         if (spare_bits(best) < least_spare_bits) return std::nullopt;
         total += spare_bits(best);
-        coefficients.push_back(std::move(best));
+        coefficients[power] = std::move(best);
     }
     if (total < total_spare_bits) return std::nullopt;
     coefficients.push_back({1});

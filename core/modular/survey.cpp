@@ -17,6 +17,22 @@ Image image_of(const Presentation& presentation) {
     return {std::move(characteristic), std::move(diagonal)};
 }
 
+/// They shrink towards the end, so that all threads end together even if some are slower. The sizes are
+/// multiples of the kernels' rows where they can be.
+std::vector<std::span<const ulong>> batches_of(std::span<const ulong> primes, size_t largest,
+                                               size_t threads) {
+    constexpr size_t tile = 4;
+    const size_t least = std::min(tile, (primes.size() - 1) / threads + 1);
+    std::vector<std::span<const ulong>> batches;
+    while (!primes.empty()) {
+        const size_t share =
+            threads == 1 ? primes.size() : std::max(least, primes.size() / (2 * threads) / tile * tile);
+        batches.push_back(primes.first(std::min({share, largest, primes.size()})));
+        primes = primes.subspan(batches.back().size());
+    }
+    return batches;
+}
+
 }  // namespace
 
 double log2_below(ulong prime) {
@@ -96,17 +112,14 @@ void Survey::extend(double bits, double final_bits, const std::function<void()>&
     for (double gained = 0; gained < bits || primes.empty(); gained += log2_below(primes.back())) {
         primes.push_back(next_prime(by_sequence ? wiedemann_->prime_limit() : narrow_prime_limit));
     }
-    // As many batches for each thread, so that all end together.
-    const size_t batches =
-        std::min(primes.size(), round_up((primes.size() - 1) / largest_batch() + 1, tasks_.width()));
-    std::vector<std::vector<Image>> found(batches);
+    const std::vector<std::span<const ulong>> batches = batches_of(primes, largest_batch(), tasks_.width());
+    std::vector<std::vector<Image>> found(batches.size());
     const size_t extra = beside ? 1 : 0;
-    PlannedWork work(tasks_, std::max(bits, narrow_prime_bits) * cost_of_a_bit(), batches);
-    tasks_.for_each(extra + batches, [&](size_t task) {
+    PlannedWork work(tasks_, std::max(bits, narrow_prime_bits) * cost_of_a_bit(), primes.size());
+    tasks_.for_each(extra + batches.size(), [&](size_t task) {
         if (task < extra) return beside();
         const size_t batch = task - extra;
-        const std::span<const ulong> own(primes.data() + primes.size() * batch / batches,
-                                         primes.data() + primes.size() * (batch + 1) / batches);
+        const std::span<const ulong> own = batches[batch];
         if (by_sequence) {
             for (ModPolynomial& each : wiedemann_->characteristic_polynomials(own))
                 found[batch].push_back({each, {each}});
@@ -114,7 +127,7 @@ void Survey::extend(double bits, double final_bits, const std::function<void()>&
             for (const Presentation& each : follow(matrix_, pilot().plan, own))
                 found[batch].push_back(image_of(each));
         }
-        work.advance();
+        work.advance(own.size());
     });
     const size_t before = images_.size();
     for (std::vector<Image>& batch : found) {

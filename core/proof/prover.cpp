@@ -18,6 +18,9 @@ constexpr double growth_between_guesses = 4;
 /// A round of primes is not worth starting for fewer bits than this.
 constexpr double least_round = 8 * narrow_prime_bits - 1;
 
+/// Later, the guess is more often right; earlier, more primes are left to hide its factoring.
+constexpr double share_before_guess = 0.6;
+
 bool any_open(const Claims& claims) {
     return std::ranges::any_of(claims, &Claim::is_open);
 }
@@ -36,6 +39,15 @@ double Prover::budget(double bits) const {
     if (tuning_.forced == Forced::witnesses) return std::numeric_limits<double>::infinity();
     if (tuning_.forced == Forced::primes) return 0;
     return std::max(0.0, bits - survey_.bits()) * survey_.cost_of_a_bit();
+}
+
+void Prover::tighten_bounds(double bits) {
+    // It saves at least 7% of the primes of a dense matrix, and often half.
+    const RationalMatrix& matrix = survey_.matrix().matrix();
+    const double cost = 4 * std::pow(static_cast<double>(matrix.order()), 3);
+    const bool pays =
+        tuning_.forced == Forced::primes || 10 * cost < (bits - survey_.bits()) * survey_.cost_of_a_bit();
+    if (pays && !std::exchange(has_tightened_, true)) bounds_.tighten(matrix, tasks_);
 }
 
 // The product of the distinct factors has the smallest coefficients of all that determine the answer.
@@ -127,18 +139,29 @@ Claims Prover::solve(const std::vector<Polynomial>& hints) {
             return solve_with(characteristic_by_bound(irreducibles, std::nullopt));
         }
     }
-    return solve_with(characteristic_by_bound(hints, radical));
+    return solve_with(characteristic_by_bound(hints, std::move(radical)));
 }
 
 Factorization Prover::characteristic_by_bound(std::vector<Polynomial> hints,
-                                              const std::optional<Polynomial>& unfactored_hint) {
+                                              std::optional<Polynomial> unfactored_hint) {
+    tighten_bounds(bounds_.characteristic());
     const double bound = bounds_.characteristic();
+    const auto images = [&] {
+        std::vector<const ModPolynomial*> all;
+        for (const Image& image : survey_.images()) all.push_back(&image.characteristic);
+        return all;
+    };
+    // The bound is often far above the truth. Then the factoring can run beside the last primes.
+    const bool is_integral = survey_.matrix().matrix().is_integral();
+    if (!unfactored_hint && hints.empty() && tasks_.width() > 1 && is_integral &&
+        survey_.bits() < share_before_guess * bound) {
+        survey_.extend(share_before_guess * bound - survey_.bits(), bound);
+        unfactored_hint = guess_from(images(), true);
+    }
     std::function<void()> beside;
     if (unfactored_hint) beside = [&] { hints = irreducible_factors(*unfactored_hint, tasks_); };
     while (survey_.bits() <= bound) survey_.extend(bound - survey_.bits(), bound, std::exchange(beside, {}));
-    std::vector<const ModPolynomial*> images;
-    for (const Image& image : survey_.images()) images.push_back(&image.characteristic);
-    return factor(reconstruct(images, survey_.matrix().denominators(), tasks_), tasks_, hints);
+    return factor(reconstruct(images(), survey_.matrix().denominators(), tasks_), tasks_, hints);
 }
 
 Claims Prover::solve_with(const Factorization& factors) {
@@ -161,7 +184,10 @@ Claims Prover::close(Claims claims) {
             cost_of_witnesses(claims, survey_) < allowed) {
             witnessed_pilot_ = survey_.pilot_image().prime();
             prove_by_witnesses(claims, survey_, allowed, Primes(tuning_.primes), tasks_);
-        } else if (!prove_by_enough_primes(claims, survey_, bounds_, tasks_)) {
+            continue;
+        }
+        tighten_bounds(bits_for_enough_primes(claims, bounds_));
+        if (!prove_by_enough_primes(claims, survey_, bounds_, tasks_)) {
             survey_.replace_pilot();
             std::optional<Claims> fresh = claims_at_pilot(irreducibles);
             ensure(fresh.has_value(), "the characteristic polynomial holds modulo a new pilot prime");

@@ -22,16 +22,19 @@ private:
     std::optional<Polynomial> guess_radical();
     std::optional<Claims> prove_guess(const std::vector<Polynomial>& irreducibles);
     Factorization characteristic_by_bound(std::vector<Polynomial> hints,
-                                          const std::optional<Polynomial>& unfactored_hint);
+                                          std::optional<Polynomial> unfactored_hint);
     std::optional<Claims> claims_at_pilot(const std::vector<Polynomial>& irreducibles);
     Claims close(Claims claims);
+    /// Before the survey is brought to this many bits.
+    void tighten_bounds(double bits);
     /// What witnesses may cost: as much as the primes that would bring the survey to this many bits.
     double budget(double bits) const;
 
     const Tuning& tuning_;
     Wants wants_;
     Tasks& tasks_;
-    const MinorBounds& bounds_;
+    MinorBounds bounds_;
+    bool has_tightened_ = false;
     Survey survey_;
     std::vector<ModPolynomial> radicals_;
     /// The prime of the last pilot whose claims witnesses were tried on.
