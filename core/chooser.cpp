@@ -4,12 +4,19 @@
 
 #include "core/kernels/word_operator.hpp"
 #include "core/modular/primes.hpp"
-#include "core/small/word_space.hpp"
+#include "core/small/lifted_chains.hpp"
 #include "core/sparse/replay.hpp"
 #include "core/sparse/sequences.hpp"
 
 namespace jordan {
 namespace {
+
+constexpr size_t least_sparse_order = 16;
+
+bool suits_lanes(const RationalMatrix& matrix) {
+    const size_t n = matrix.order();
+    return n <= small_order && static_cast<double>(n * matrix.bits()) < bits_in_lanes;
+}
 
 /// Each prime reduces every entry, so very long entries cost their length squared.
 bool is_too_long_for_primes(const RationalMatrix& matrix) {
@@ -24,9 +31,9 @@ bool is_too_long_for_primes(const RationalMatrix& matrix) {
 Route choose_route(const RationalMatrix& matrix, const Tuning& tuning, Route first) {
     const size_t n = matrix.order();
     const bool is_free = tuning.forced == Forced::nothing;
-    if (first <= Route::words && (is_free ? n <= small_order : n == 0)) return Route::words;
-    if (first <= Route::sparse &&
-        (is_free ? n > small_order && 10 * matrix.nonzeros() <= n * n : tuning.forced == Forced::sparse))
+    if (first <= Route::lanes && (is_free ? suits_lanes(matrix) : n == 0)) return Route::lanes;
+    if (first <= Route::sparse && (is_free ? n > least_sparse_order && 10 * matrix.nonzeros() <= n * n
+                                           : tuning.forced == Forced::sparse))
         return Route::sparse;
     return is_free && is_too_long_for_primes(matrix) ? Route::rationals : Route::primes;
 }
@@ -61,7 +68,8 @@ double price_of_a_prime(double order, double product_a_row) {
 
 size_t affordable_sequences(const RationalMatrix& component, const Tuning& tuning) {
     if (tuning.forced == Forced::sparse) return 1 + static_cast<size_t>(4 * tuning.patience);
-    if (choose_route(component, tuning) != Route::sparse || is_too_long_for_primes(component)) return 0;
+    if (choose_route(component, tuning, Route::sparse) != Route::sparse || is_too_long_for_primes(component))
+        return 0;
     // A sequence works modulo a prime of twice the bits. The first batch may take two more, to find the
     // factors that save them.
     const auto n = static_cast<double>(component.order());

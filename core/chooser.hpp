@@ -1,7 +1,7 @@
 // The one place that chooses among the routes. A choice changes the time, never the answer.
 //
 //     route       takes                                     price in multiply-adds
-//     words       order up to 16, with small entries        n^4
+//     lanes       order up to 96, and up to 160 primes      1.5 n^3 for each vector of primes
 //     sparse      at most a tenth of the entries not zero   the entries, for each distinct size of block;
 //                                                           and n times the entries of a large strong
 //                                                           component, for each of its primes
@@ -15,10 +15,10 @@
 
 namespace jordan {
 
-enum class Route { words, sparse, rationals, primes };
+enum class Route { lanes, sparse, rationals, primes };
 
-/// The first route from `first` on that suits the matrix. Words and the sparse route may give up on the way.
-Route choose_route(const RationalMatrix& matrix, const Tuning& tuning, Route first = Route::words);
+/// The first route from `first` on that suits the matrix. Lanes and the sparse route may give up on the way.
+Route choose_route(const RationalMatrix& matrix, const Tuning& tuning, Route first = Route::lanes);
 
 /// On the sparse route, for a strong component: how many sequences cost as much as the dense route. 0 if they
 /// are not worth a try.

@@ -49,9 +49,10 @@ public:
           has_pencil_(has_pencil && tuning.forced == Forced::nothing) {}
 
     Claims solve(const RationalMatrix& matrix, const Wants& wants) const {
-        const Route route = choose_route(matrix, tuning_);
-        if (route == Route::words) {
-            if (std::optional<Claims> claims = solve_small(matrix, wants, tasks_)) return std::move(*claims);
+        Route route = choose_route(matrix, tuning_);
+        if (route == Route::lanes) {
+            if (std::optional<Claims> claims = solve_small(matrix, tasks_)) return std::move(*claims);
+            route = choose_route(matrix, tuning_, Route::sparse);
         }
         const PhaseScope phase(tasks_, Phase::charpoly);
         if (route == Route::sparse) return Network(matrix, tuning_, tasks_).claims(wants);

@@ -7,7 +7,7 @@
 #include "core/kernels/word_operator.hpp"
 #include "core/modular/survey.hpp"
 #include "core/numbers/components.hpp"
-#include "core/small/word_space.hpp"
+#include "core/small/small.hpp"
 #include "core/sparse/sequences.hpp"
 
 namespace jordan {

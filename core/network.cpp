@@ -47,9 +47,8 @@ Claims Network::claims_of_component(std::span<const uint32_t> vertices) const {
     const auto wants_none = [](const Polynomial& /*factor*/) { return false; };
     if (component.nonzeros() == component.order())
         return claims_without_sizes(factor(characteristic_of_cycle(component), tasks_));
-    if (choose_route(component, tuning_) == Route::words) {
-        if (std::optional<Claims> claims = solve_small(component, wants_none, tasks_))
-            return std::move(*claims);
+    if (choose_route(component, tuning_) == Route::lanes) {
+        if (std::optional<Claims> claims = solve_small(component, tasks_)) return std::move(*claims);
     }
     if (const size_t sequences = affordable_sequences(component, tuning_); sequences > 0) {
         const RationalMatrix transposed = component.transposed();

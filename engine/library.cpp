@@ -115,7 +115,7 @@ Answer solve(const Matrix& matrix, const Options& options) {
         const Reading& reading = MatrixAccess::of(matrix);
         const Request request = request_of(options);
         const size_t threads =
-            is_small_job(reading.matrix)
+            is_small_job(reading.matrix, request)
                 ? 1
                 : fit_of(reading.matrix, request, threads_of(options), memory_budget()).threads;
         if (threads == 1) return answer_for(reading, request, options, 0, 1);
@@ -149,7 +149,7 @@ void solve_batch(const std::function<std::optional<Matrix>()>& next, const std::
         if (!given) return std::nullopt;
         return [&, matrix = *given, index = count++](const auto& pass_on) {
             const RationalMatrix& entries = MatrixAccess::of(matrix).matrix;
-            if (is_small_job(entries)) return finish(matrix, index, 1);
+            if (is_small_job(entries, request)) return finish(matrix, index, 1);
             const Fit fit = fit_of(entries, request, threads, budget);
             pass_on({fit.bytes, [&finish, matrix, index, fit] { finish(matrix, index, fit.threads); }});
         };

@@ -1,82 +1,76 @@
 #include "core/small/small.hpp"
 
-#include <cmath>
-
 #include "core/factoring/factor.hpp"
-#include "core/krylov/pipeline.hpp"
-#include "core/small/word_space.hpp"
+#include "core/proof/bounds.hpp"
+#include "core/small/lifted_chains.hpp"
 
 namespace jordan {
 namespace {
 
-/// Faddeev and LeVerrier: M_1 = A, c_k = -tr(M_k) / k, M_(k+1) = A (M_k + c_k I).
-Polynomial characteristic_polynomial(const WordMap& a) {
-    const size_t n = a.images.rows();
-    std::array<Integer, small_order + 1> coefficients;
-    coefficients[n] = 1;
-    WordRows current = a.images;
-    for (size_t k = 1;; ++k, current = a(current)) {
-        double trace = 0;
-        double size = 0;
-        for (size_t i = 0; i < n; ++i) {
-            trace += current[i][i];
-            size += std::abs(current[i][i]);
+/// Whether the lifts multiply to det(x D - B), up to a constant. They do so modulo the primes, so it is
+/// enough that their product is small.
+bool is_characteristic(const std::vector<Polynomial>& lifts, const LiftedChains& chains) {
+    if (lifts.size() == 1) return true;
+    Integer constant = chains.denominators();
+    Magnitude size{1};
+    for (const Polynomial& lift : lifts) {
+        if (!fmpz_is_one(lift.leading())) {
+            if (!fmpz_divisible(constant, lift.leading())) return false;
+            fmpz_divexact(constant, constant, lift.leading());
         }
-        if (size > exact_limit) throw WordOverflow();
-        const double coefficient = -trace / static_cast<double>(k);
-        coefficients[n - k] = static_cast<slong>(coefficient);
-        if (k == n) return Polynomial({coefficients.data(), n + 1});
-        add_to_diagonal(current, coefficient);
+        Magnitude sum;
+        for (size_t i = 0; i < lift.length(); ++i) sum = sum + Magnitude::of(lift.coefficient(i));
+        size = size * sum;
     }
+    return (size * Magnitude::of(constant)).bits() + 1 < chains.bits();
 }
 
-std::optional<Claims> solve_integral(const RationalMatrix& matrix, const Integer& denominator,
-                                     const Wants& wants, Tasks& tasks) {
-    const size_t n = matrix.order();
-    if (matrix.bits() > 44) return std::nullopt;
-    WordRows columns(n, n);
-    for (size_t i = 0; i < n; ++i) {
-        const auto places = matrix.columns(i);
-        const auto values = matrix.numerators(i);
-        for (size_t k = 0; k < places.size(); ++k)
-            columns[places[k]][i] = static_cast<double>(*static_cast<const fmpz*>(values[k]));
+/// Nothing unless each lift divides the one before.
+std::optional<Claims> claims_of_invariants(std::vector<Polynomial> invariants, Tasks& tasks) {
+    Factorization factors = factor(std::move(invariants.front()), tasks);
+    Claims claims;
+    claims.reserve(factors.size());
+    for (Power& power : factors) {
+        Claim& claim = claims.emplace_back(Claim{std::move(power.base), 0, {}, Rule::enough_primes});
+        claim.sizes.reserve(invariants.size());
+        for (size_t size = power.exponent; size > 0;) {
+            claim.sizes.push_back(size);
+            claim.multiplicity += size;
+            size = claim.sizes.size() < invariants.size()
+                       ? invariants[claim.sizes.size()].remove(claim.factor)
+                       : 0;
+            if (size > claim.sizes.back()) return std::nullopt;
+        }
+        if (claim.sizes.size() == 1) claim.proof = Rule::nothing_to_choose;
     }
-    const WordMap a(std::move(columns));
-    const Factorization factors = factor(characteristic_polynomial(a), tasks);
-    Claims claims = claims_without_sizes(factors);
-    bool any_wanted = false;
-    for (Claim& claim : claims) {
-        if (!denominator.is_one()) claim.factor = claim.factor.with_roots_over(denominator);
-        claim.wanted = claim.multiplicity > 1 && wants(claim.factor);
-        any_wanted = any_wanted || claim.wanted;
-    }
-    if (!any_wanted) return claims;
-    Goals goals;
-    for (const Claim& claim : claims) goals.add(claim.multiplicity, claim.multiplicity, claim.wanted);
-    // At this order, minimal annihilators cost more to find than they save.
-    auto found = jordan_blocks(WordSpace(a, factors), WordRows::identity(n), std::move(goals),
-                               {.annihilation = Annihilation::none}, tasks);
-    for (size_t i = 0; i < claims.size(); ++i) {
-        if (!claims[i].wanted) continue;
-        claims[i].sizes = std::move(found.factors[i].sizes);
-        claims[i].proof = Rule::witnesses;
-    }
+    const auto is_left = [](const Polynomial& rest) { return rest.degree() > 0; };
+    if (std::any_of(invariants.begin() + 1, invariants.end(), is_left)) return std::nullopt;
     return claims;
 }
 
 }  // namespace
 
-std::optional<Claims> solve_small(const RationalMatrix& matrix, const Wants& wants, Tasks& tasks) {
-    if (matrix.order() > small_order) return std::nullopt;
+std::optional<Claims> solve_small(const RationalMatrix& matrix, Tasks& tasks) {
     if (matrix.order() == 0) return Claims{};
     const PhaseScope phase(tasks, Phase::charpoly);
-    try {
-        if (matrix.is_integral()) return solve_integral(matrix, 1, wants, tasks);
-        if (matrix.bits() > 44) return std::nullopt;
-        return solve_integral(matrix.cleared(), matrix.common_denominator(), wants, tasks);
-    } catch (const WordOverflow&) {
-        return std::nullopt;
+    const MinorBounds bounds(matrix);
+    if (matrix.order() > small_order || bounds.characteristic() > bits_in_lanes) return std::nullopt;
+    LiftedChains chains(matrix);
+    std::vector<Polynomial> lifts;
+    for (double bits = bounds.characteristic(); lifts.empty() || !is_characteristic(lifts, chains);
+         bits = chains.bits()) {
+        if (!chains.extend(bits)) return std::nullopt;
+        lifts = chains.lifts();
     }
+    std::optional<Claims> claims = claims_of_invariants(std::move(lifts), tasks);
+    if (!claims) return std::nullopt;
+    double bits = 0;
+    for (const Claim& claim : *claims) {
+        if (claim.sizes.size() > 1) bits = std::max(bits, bounds.enough_primes(claim.factor));
+    }
+    const size_t digits = chains.digits();
+    if (!chains.extend(bits) || chains.digits() != digits) return std::nullopt;
+    return claims;
 }
 
 }  // namespace jordan

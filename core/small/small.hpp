@@ -1,4 +1,6 @@
-// A small matrix with small entries, solved over Q in machine words: no primes, and nothing left to prove.
+// A small matrix, with a prime in each lane of the vector unit. One spin gives the invariant factors modulo
+// each prime; they are lifted, the first is factored, and rule 4 proves them. docs/proofs.md has the
+// argument.
 #pragma once
 
 #include <optional>
@@ -9,7 +11,10 @@
 
 namespace jordan {
 
-/// Nothing if the matrix is not small, or a number outgrows a word on the way.
-std::optional<Claims> solve_small(const RationalMatrix& matrix, const Wants& wants, Tasks& tasks);
+/// Beyond this order the residues of one spin outgrow the cache.
+inline constexpr size_t small_order = 96;
+
+/// The proven claims of all factors. Nothing if a prime was unlucky, or the bounds need too many.
+std::optional<Claims> solve_small(const RationalMatrix& matrix, Tasks& tasks);
 
 }  // namespace jordan
