@@ -129,8 +129,8 @@ Reading read_matrix_file(const std::string& path, const std::string& name, const
 
 Reading read_inline_matrix(std::string_view text, const std::string& name, size_t line,
                            const ReadOptions& options) {
-    if (std::optional<IntegerRows> rows = read_plain_rows(text, options.limits))
-        return {RationalMatrix(std::move(*rows))};
+    if (std::optional<RationalMatrix> matrix = read_plain_rows(text, options.limits))
+        return {std::move(*matrix)};
     // A string may hold what a file would.
     if (has(text, '\n') || has(text, '#'))
         return {read_matrix(std::string(text), fmt::format("{}:{}: matrix", name, line), options)};

@@ -53,9 +53,9 @@ Contents split_code(const Part& file, const Source& source);
 /// One expression whose value is a matrix.
 Reading read_brackets(const Source& source);
 
-/// A square JSON array of short integers, which is most of what large batches hold, read several times faster
-/// than by the general grammar. Nothing for any other text.
-std::optional<IntegerRows> read_plain_rows(std::string_view text, const Limits& limits);
+/// A square JSON array of short integers or fractions, which is most of what large batches hold, read several
+/// times faster than by the general grammar. Nothing for any other text.
+std::optional<RationalMatrix> read_plain_rows(std::string_view text, const Limits& limits);
 
 Contents split_tables(const Part& file, const Source& source);
 Reading read_table(const Source& source);

@@ -9,6 +9,7 @@
 
 #include "jobs/manifest/job_line.hpp"
 #include "jobs/text/file.hpp"
+#include "jobs/text/scanning.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 
@@ -36,15 +37,25 @@ uint64_t hash_of_file(const File& file, uint64_t seed) {
 }
 
 /// JSON writers differ in the space after a comma.
-uint64_t hash_of_matrix(std::string text, uint64_t seed) {
-    size_t kept = 0;
-    char before = 0;
-    char* const out = text.data();
-    for (const char c : std::string_view(text)) {
-        out[kept] = c;
-        kept += static_cast<size_t>((c != ' ') | (std::exchange(before, c) != ','));
-    }
-    return hash_of({text.data(), kept}, seed);
+uint64_t hash_of_matrix(std::string_view text, uint64_t seed) {
+    if (!has(text, ' ')) return hash_of(text, seed);
+    // Short pieces are copied in one move, with bytes that the next overwrites.
+    constexpr size_t move = 16;
+    const std::unique_ptr<char[]> packed(new char[text.size() + move]);  // NOLINT(modernize-avoid-c-arrays)
+    char* out = packed.get();
+    size_t start = 0;
+    const auto copy_to = [&](size_t end) {
+        end - start <= move&& start + move <= text.size()
+            ? std::memcpy(out, text.data() + start, move)
+            : std::memcpy(out, text.data() + start, end - start);
+        out += end - start;
+    };
+    for_each_place(text.substr(0, text.size() - 1), ',', [&](size_t comma) {
+        copy_to(comma + 1);
+        start = comma + (text[comma + 1] == ' ' ? 2 : 1);
+    });
+    copy_to(text.size());
+    return hash_of({packed.get(), out}, seed);
 }
 
 }  // namespace
@@ -72,10 +83,11 @@ Job::Job(const Ticket& ticket, const BatchContext& context) : ticket_(ticket), c
     if (ticket.kind == Ticket::Kind::path) file_ = ticket.text;
     if (ticket.kind == Ticket::Kind::invalid || ticket.kind == Ticket::Kind::oversized) fault_ = ticket.text;
     if (ticket.kind == Ticket::Kind::oversized) fault_kind_ = ErrorKind::limit;
-    if (ticket.kind == Ticket::Kind::json) {
+    if (ticket.kind == Ticket::Kind::json) matrix_ = sole_matrix(ticket.text);
+    if (ticket.kind == Ticket::Kind::json && !matrix_) {
         JobLine line = parse_job_line(ticket.text);
         file_ = std::move(line.file);
-        matrix_ = std::move(line.matrix);
+        if (line.matrix) matrix_ = unescaped_ = std::move(*line.matrix);
         fault_ = std::move(line.fault);
         std::ranges::sort(line.options);
         try {
@@ -131,7 +143,7 @@ Reading Job::read() const {
     Reading reading = !matrix_ ? read_matrix(std::string(ticket_.text), place(), options)
                       : matrix_->starts_with('[')
                           ? read_inline_matrix(*matrix_, context_.manifest, ticket_.line, options)
-                          : read_matrix(*matrix_, place() + ": matrix", options);
+                          : read_matrix(std::string(*matrix_), place() + ": matrix", options);
     reading.account.read_as.clear();
     return reading;
 }

@@ -34,6 +34,8 @@ class Job {
 public:
     /// A ticket that is no job gives one whose `read` throws. Both arguments must outlive the job.
     Job(const Ticket& ticket, const BatchContext& context);
+    Job(const Job&) = delete;
+    Job& operator=(const Job&) = delete;
 
     const Ticket& ticket() const { return ticket_; }
     const Settings& settings() const { return own_settings_ ? *own_settings_ : context_.settings; }
@@ -51,7 +53,9 @@ private:
     std::optional<Settings> own_settings_;
     std::string own_options_;
     std::optional<std::string> file_;
-    std::optional<std::string> matrix_;
+    /// It points into the ticket, or into `unescaped_`.
+    std::optional<std::string_view> matrix_;
+    std::string unescaped_;
     std::string fault_;
     ErrorKind fault_kind_ = ErrorKind::input;
 };

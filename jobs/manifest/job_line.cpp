@@ -97,31 +97,23 @@ void read_fields(json::document& document, const char* end, JobLine& job) {
                         : "a job needs a 'file' or a 'matrix'");
 }
 
-/// The array in `, "matrix": [...]}`, if it holds no string and no object. Then nothing else is on the line,
-/// and the reader of matrices does all the checking that is left.
-std::optional<std::string_view> sole_matrix(std::string_view rest) {
+}  // namespace
+
+std::optional<std::string_view> sole_matrix(std::string_view line) {
+    const std::optional<std::string_view> id = leading_id(line);
+    if (!id) return std::nullopt;
+    std::string_view rest = line.substr(id->data() + id->size() + 1 - line.data());
     for (const std::string_view token : {",", R"("matrix":)"}) {
         if (!rest.starts_with(token)) return std::nullopt;
         rest = trimmed(rest.substr(token.size()));
     }
-    if (!rest.starts_with('[') || !rest.ends_with("]}") || rest.find('"') != std::string_view::npos ||
-        rest.find('{') != std::string_view::npos)
+    if (!rest.starts_with('[') || !rest.ends_with("]}") || has(rest, '"') || has(rest, '{'))
         return std::nullopt;
     return rest.substr(0, rest.size() - 1);
 }
 
-}  // namespace
-
 JobLine parse_job_line(std::string_view line) {
     JobLine job;
-    if (const std::optional<std::string_view> id = leading_id(line)) {
-        if (const std::optional<std::string_view> matrix =
-                sole_matrix(line.substr(id->data() + id->size() + 1 - line.data()))) {
-            job.id = *id;
-            job.matrix = *matrix;
-            return job;
-        }
-    }
     std::string text = is_ascii(line) ? std::string() : as_utf8(line);
     text.reserve(std::max(line.size(), text.size()) + simdjson::SIMDJSON_PADDING);
     if (text.empty()) text = line;

@@ -20,6 +20,10 @@ struct JobLine {
 
 JobLine parse_job_line(std::string_view line);
 
+/// The array in {"id": "...", "matrix": [...]}, if it holds no string and no object. Then nothing else is on
+/// the line, and the reader of matrices does all the checking that is left.
+std::optional<std::string_view> sole_matrix(std::string_view line);
+
 /// The id of a line that begins {"id": "...", with nothing to unescape. This spares most lines a parse.
 std::optional<std::string_view> leading_id(std::string_view line);
 

@@ -33,6 +33,8 @@ public:
         return slot.key.is_empty() ? nullptr : &slot.value;
     }
 
+    void prefetch(const JobKey& key) const { __builtin_prefetch(&slots_[first_place(key)]); }
+
     /// A new value is value-initialised.
     Value& operator[](const JobKey& key) {
         if (5 * size_ >= 4 * slots_.size()) {
@@ -52,8 +54,12 @@ private:
         Value value{};
     };
 
+    size_t first_place(const JobKey& key) const {
+        return static_cast<size_t>(static_cast<__uint128_t>(key.low) * slots_.size() >> 64);
+    }
+
     size_t place_of(const JobKey& key) const {
-        auto at = static_cast<size_t>(static_cast<__uint128_t>(key.low) * slots_.size() >> 64);
+        size_t at = first_place(key);
         while (!slots_[at].key.is_empty() && slots_[at].key != key) at = at + 1 == slots_.size() ? 0 : at + 1;
         return at;
     }

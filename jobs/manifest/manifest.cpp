@@ -184,6 +184,9 @@ Ticket Manifest::json_ticket(std::string_view line) {
     const std::optional<std::string_view> id = leading_id(line);
     const bool is_plainly_inline =
         id && is_followed_by_matrix(line.substr(id->data() + id->size() + 1 - line.data()));
+    // The table of ids is beyond the cache, and the next line is at hand.
+    if (const auto next = leading_id(lines_->buffered().substr(0, 64)))
+        occurrences_.prefetch(JobKey::of(*next));
     if (is_plainly_inline) return {Ticket::Kind::json, lines_->line_number(), 1, *id, line};
     JobLine job = parse_job_line(line);
     file_ = std::move(job.file);

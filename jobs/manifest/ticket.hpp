@@ -31,31 +31,44 @@ struct Ticket {
 class Bundle {
 public:
     Bundle() = default;
-    explicit Bundle(std::string bytes) : bytes_(std::move(bytes)) {}
+    explicit Bundle(std::string bytes) : bytes_(std::move(bytes)), size_(tickets().size()) {}
 
     const std::string& bytes() const { return bytes_; }
+    size_t size() const { return size_; }
     bool empty() const { return bytes_.empty(); }
 
     void add(const Ticket& ticket) {
-        pack(bytes_, ticket.kind);
-        pack(bytes_, ticket.line);
-        pack(bytes_, ticket.occurrence);
-        pack(bytes_, ticket.id);
-        pack(bytes_, ticket.text);
+        pack(bytes_, Header{ticket.line, ticket.id.size(), ticket.text.size(), ticket.occurrence,
+                            static_cast<uint32_t>(ticket.kind)});
+        ++size_;
+        bytes_.append(ticket.id).append(ticket.text);
     }
+    void reserve(size_t bytes) { bytes_.reserve(bytes); }
 
     /// They point into the bundle.
     std::vector<Ticket> tickets() const {
         std::vector<Ticket> all;
         for (std::string_view rest = bytes_; !rest.empty();) {
-            all.push_back({unpack<Ticket::Kind>(rest), unpack<uint64_t>(rest), unpack<uint32_t>(rest),
-                           unpack<std::string_view>(rest), unpack<std::string_view>(rest)});
+            const auto header = unpack<Header>(rest);
+            all.push_back({static_cast<Ticket::Kind>(header.kind), header.line, header.occurrence,
+                           rest.substr(0, header.id), rest.substr(header.id, header.text)});
+            rest.remove_prefix(header.id + header.text);
         }
         return all;
     }
 
 private:
+    struct Header {
+        uint64_t line;
+        /// Their lengths.
+        uint64_t id;
+        uint64_t text;
+        uint32_t occurrence;
+        uint32_t kind;
+    };
+
     std::string bytes_;
+    size_t size_ = 0;
 };
 
 /// What some jobs came to: their records, or their reports for people, end to end.

@@ -1,6 +1,6 @@
 #include "jobs/records/record.hpp"
 
-#include <fmt/format.h>
+#include <cmath>
 
 #include "jobs/text/polynomial_text.hpp"
 #include "jobs/text/unicode.hpp"
@@ -8,111 +8,102 @@
 namespace jordan {
 namespace {
 
-void append_count(std::string& json, size_t count) {
-    const fmt::format_int digits(count);
-    json.append(digits.data(), digits.size());
-}
-
-template <class Items, class Append>
-void append_list(std::string& json, const Items& items, Append&& append) {
-    json += '[';
+void write_list(Pen& pen, const auto& items, const auto& write) {
+    pen << '[';
     for (const auto& item : items) {
-        append(item);
-        json += ',';
+        write(item);
+        pen << ',';
     }
-    if (json.back() == ',') json.pop_back();
-    json += ']';
+    pen.close(']');
 }
 
-void append_counts(std::string& json, const std::vector<size_t>& counts) {
-    append_list(json, counts, [&](size_t count) { append_count(json, count); });
+void write_counts(Pen& pen, const std::vector<size_t>& counts) {
+    write_list(pen, counts, [&](size_t count) { pen << count; });
 }
 
 /// For text of our own making, which needs no escapes.
-void append_plain(std::string& json, std::string_view text) {
-    json.append(1, '"').append(text) += '"';
+void write_strings(Pen& pen, const auto& items) {
+    write_list(pen, items, [&](const auto& item) { pen << '"' << item << '"'; });
 }
 
-void append_matrix(std::string& json, const RationalMatrix& matrix) {
-    append_list(json, entries_as_text(matrix), [&](const auto& row) {
-        append_list(json, row, [&](const std::string& entry) { append_plain(json, entry); });
-    });
+void write_text(Pen& pen, std::string_view text) {
+    const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+    std::ranges::all_of(text, is_plain) ? pen << '"' << text << '"' : pen << json_string(text);
 }
 
-void append_vectors(std::string& json, const FactorStructure& factor, const Extras& with) {
+void write_matrix(Pen& pen, const RationalMatrix& matrix) {
+    write_list(pen, entries_as_text(matrix), [&](const auto& row) { write_strings(pen, row); });
+}
+
+void write_vectors(Pen& pen, const FactorStructure& factor, const Extras& with) {
     if (with.basis) {
         size_t row = 0;
-        append_list(json += R"(,"basis":)", factor.blocks, [&](size_t rank) {
-            append_count(json += R"({"rank":)", rank);
-            append_list(json += R"(,"vector":)", factor.basis[row++], [&](const Integer& entry) {
-                append_decimal(json += '"', entry);
-                json += '"';
-            });
-            json += '}';
+        write_list(pen << R"(,"basis":)", factor.blocks, [&](size_t rank) {
+            write_list(pen << R"({"rank":)" << rank << R"(,"vector":)", factor.basis[row++],
+                       [&](const fmpz* entry) { pen << '"' << entry << '"'; });
+            pen << '}';
         });
     }
     if (!with.chains) return;
-    append_list(json += R"(,"chains":)", factor.chains, [&](const Chain& chain) {
-        append_list(json, chain, [&](const AlgebraicVector& vector) {
-            append_list(json, entries_as_text(vector, factor.basis.width()),
-                        [&](const std::string& entry) { append_plain(json, entry); });
+    write_list(pen << R"(,"chains":)", factor.chains, [&](const Chain& chain) {
+        write_list(pen, chain, [&](const AlgebraicVector& vector) {
+            write_strings(pen, entries_as_text(vector, factor.basis.width()));
         });
     });
 }
 
-void append_factor(std::string& json, const FactorStructure& factor, const Extras& with) {
+void write_factor(Pen& pen, const FactorStructure& factor, const Extras& with) {
     const std::vector<Rational> coefficients = monic_coefficients(factor.polynomial);
-    append_polynomial(json += R"({"polynomial":")", coefficients, 'x');
-    append_list(json += R"(","coefficients":)", coefficients, [&](const Rational& c) {
-        append_decimal(json += '"', c.numerator);
-        if (!c.denominator.is_one()) append_decimal(json += '/', c.denominator);
-        json += '"';
-    });
-    append_count(json += R"(,"degree":)", factor.polynomial.degree());
-    append_count(json += R"(,"multiplicity":)", factor.multiplicity);
-    append_counts(json += R"(,"blocks":)", factor.blocks);
-    std::vector<size_t> counts(factor.blocks.front());
-    for (const size_t size : factor.blocks) ++counts[size - 1];
-    append_counts(json += R"(,"counts":)", counts);
-    append_vectors(json, factor, with);
-    json += '}';
+    write_polynomial(pen << R"({"polynomial":")", coefficients, 'x');
+    write_strings(pen << R"(","coefficients":)", coefficients);
+    pen << R"(,"degree":)" << factor.polynomial.degree() << R"(,"multiplicity":)" << factor.multiplicity;
+    write_counts(pen << R"(,"blocks":)", factor.blocks);
+    pen << R"(,"counts":[)";
+    for (size_t size = 1, left = factor.blocks.size(); left > 0; ++size) {
+        const size_t before = left;
+        while (left > 0 && factor.blocks[left - 1] <= size) --left;
+        pen << before - left << ',';
+    }
+    pen.close(']');
+    write_vectors(pen, factor, with);
+    pen << '}';
 }
 
-void append_structure(std::string& json, const Structure& structure, const Extras& with) {
-    append_count(json += R"(,"status":"ok","n":)", structure.order);
-    json += R"(,"proven":true,"diagonalizable":)";
-    json += !structure.diagonalizable ? "null" : *structure.diagonalizable ? "true" : "false";
-    if (structure.is_partial) json += R"(,"partial":true)";
-    append_list(json += R"(,"factors":)", structure.factors,
-                [&](const FactorStructure& factor) { append_factor(json, factor, with); });
+void write_structure(Pen& pen, const Structure& structure, const Extras& with) {
+    pen << R"(,"status":"ok","n":)" << structure.order << R"(,"proven":true,"diagonalizable":)";
+    !structure.diagonalizable ? pen << "null" : *structure.diagonalizable ? pen << "true" : pen << "false";
+    if (structure.is_partial) pen << R"(,"partial":true)";
+    write_list(pen << R"(,"factors":)", structure.factors,
+               [&](const FactorStructure& factor) { write_factor(pen, factor, with); });
     if (with.invariants) {
-        append_plain(json += R"(,"characteristic_polynomial":)",
-                     to_string(characteristic_polynomial(structure)));
-        append_plain(json += R"(,"minimal_polynomial":)", to_string(minimal_polynomial(structure)));
-        append_list(json += R"(,"invariant_factors":)", structure.invariant_factors,
-                    [&](const Polynomial& each) { append_plain(json, to_string(each)); });
+        pen << R"(,"characteristic_polynomial":")" << to_string(characteristic_polynomial(structure))
+            << R"(","minimal_polynomial":")" << to_string(minimal_polynomial(structure));
+        write_list(pen << R"(","invariant_factors":)", structure.invariant_factors,
+                   [&](const Polynomial& each) { pen << '"' << to_string(each) << '"'; });
     }
     if (with.annihilators)
-        append_list(json += R"(,"annihilators":)", structure.annihilators,
-                    [&](const auto& row) { append_counts(json, row); });
+        write_list(pen << R"(,"annihilators":)", structure.annihilators,
+                   [&](const auto& row) { write_counts(pen, row); });
     if (structure.form) {
-        append_matrix(json += R"(,"form":)", structure.form->form);
-        append_matrix(json += R"(,"transform":)", structure.form->transform);
+        write_matrix(pen << R"(,"form":)", structure.form->form);
+        write_matrix(pen << R"(,"transform":)", structure.form->transform);
     }
 }
 
 /// To the microsecond.
-void append_seconds(std::string& json, double seconds) {
+void write_seconds(Pen& pen, double seconds) {
     constexpr size_t million = 1'000'000;
     const auto micros = static_cast<size_t>(std::llround(seconds * million));
-    append_count(json, micros / million);
-    const size_t point = json.size();
-    append_count(json, million + micros % million);
-    json[point] = '.';
+    std::array<char, 7> fraction{};
+    std::to_chars(fraction.begin(), fraction.end(), million + micros % million);
+    fraction[0] = '.';
+    pen << micros / million << std::string_view(fraction.data(), fraction.size());
 }
 
-void append_hex(std::string& json, uint64_t value) {
-    for (int shift = 60; shift >= 0; shift -= 4) json += "0123456789abcdef"[value >> shift & 15];
+void write_hex(Pen& pen, uint64_t value) {
+    std::array<char, 16> digits{};
+    for (size_t i = digits.size(); i-- > 0; value >>= 4) digits[i] = "0123456789abcdef"[value & 15];
+    pen << std::string_view(digits.data(), digits.size());
 }
 
 }  // namespace
@@ -141,36 +132,35 @@ Polynomial minimal_polynomial(const Structure& structure) {
 }
 
 void append_record(std::string& json, const Result& result) {
-    append_count(json += R"({"schema":)", record_schema);
-    append_json(json += R"(,"id":)", result.id);
-    if (result.occurrence > 1) append_count(json += R"(,"occurrence":)", result.occurrence);
+    Pen pen(json);
+    write_text(pen << R"({"schema":)" << size_t{record_schema} << R"(,"id":)", result.id);
+    if (result.occurrence > 1) pen << R"(,"occurrence":)" << size_t{result.occurrence};
     if (const auto* failure = std::get_if<Failure>(&result.answer)) {
-        append_plain(json += R"(,"status":"error","error":{"kind":)", name_of(failure->kind()));
-        append_json(json += R"(,"message":)", failure->what());
-        json += '}';
+        pen << R"(,"status":"error","error":{"kind":")" << name_of(failure->kind());
+        write_text(pen << R"(","message":)", failure->what());
+        pen << '}';
     } else {
-        append_structure(json, std::get<Structure>(result.answer), result.with);
+        write_structure(pen, std::get<Structure>(result.answer), result.with);
     }
-    if (!result.account.read_as.empty()) append_json(json += R"(,"read_as":)", result.account.read_as);
+    if (!result.account.read_as.empty()) write_text(pen << R"(,"read_as":)", result.account.read_as);
     if (!result.account.warnings.empty())
-        append_list(json += R"(,"warnings":)", result.account.warnings,
-                    [&](const std::string& each) { append_json(json, each); });
+        write_list(pen << R"(,"warnings":)", result.account.warnings,
+                   [&](const std::string& each) { write_text(pen, each); });
     if (result.fingerprint) {
-        append_hex(json += R"(,"hash":")", result.fingerprint->job);
-        append_hex(json += '-', result.fingerprint->run);
-        json += '"';
+        write_hex(pen << R"(,"hash":")", result.fingerprint->job);
+        write_hex(pen << '-', result.fingerprint->run);
+        pen << '"';
     }
-    if (result.seconds) append_seconds(json += R"(,"seconds":)", *result.seconds);
+    if (result.seconds) write_seconds(pen << R"(,"seconds":)", *result.seconds);
     if (result.timings) {
-        json += R"(,"timings":{)";
+        pen << R"(,"timings":{)";
         for (size_t phase = 1; phase < static_cast<size_t>(Phase::write); ++phase) {
-            append_plain(json, phase_names[phase]);
-            append_seconds(json += ':', (*result.timings)[phase]);
-            json += ',';
+            write_seconds(pen << '"' << phase_names[phase] << R"(":)", (*result.timings)[phase]);
+            pen << ',';
         }
-        json.back() = '}';
+        pen.close('}');
     }
-    json += "}\n";
+    pen << "}\n";
 }
 
 }  // namespace jordan

@@ -165,28 +165,35 @@ std::vector<Rational> parse_polynomial(std::string_view text, const Limits& limi
     return coefficients;
 }
 
-void append_polynomial(std::string& text, std::span<const Rational> coefficients, char variable) {
-    const size_t start = text.size();
-    Integer size;
+void write_polynomial(Pen& pen, std::span<const Rational> coefficients, char variable) {
+    bool is_first = true;
     for (size_t power = coefficients.size(); power-- > 0;) {
         const Rational& c = coefficients[power];
         if (c.numerator.is_zero()) continue;
-        const bool negative = fmpz_sgn(c.numerator) < 0;
-        if (text.size() > start) {
-            text.append(negative ? " - " : " + ", 3);
+        const fmpz word = *static_cast<const fmpz*>(c.numerator);
+        const bool negative = (COEFF_IS_MPZ(word) ? fmpz_sgn(c.numerator) : word) < 0;
+        if (!std::exchange(is_first, false)) {
+            pen << ' ' << (negative ? '-' : '+') << ' ';
         } else if (negative) {
-            text += '-';
+            pen << '-';
         }
-        fmpz_abs(size, c.numerator);
-        if (power == 0 || !size.is_one() || !c.denominator.is_one()) {
-            append_decimal(text, size);
-            if (!c.denominator.is_one()) append_decimal(text += '/', c.denominator);
-            if (power > 0) text += '*';
+        if (!COEFF_IS_MPZ(word) && c.denominator.is_one()) {
+            const auto modulus = static_cast<size_t>(std::abs(word));
+            if (power == 0 || modulus != 1) pen << modulus;
+            if (power > 0 && modulus != 1) pen << '*';
+        } else {
+            pen << (negative ? -c : c);
+            if (power > 0) pen << '*';
         }
-        if (power > 0) text += variable;
-        if (power > 1) append_decimal(text += '^', Integer(static_cast<slong>(power)));
+        if (power > 0) pen << variable;
+        if (power > 1) pen << '^' << power;
     }
-    if (text.size() == start) text += '0';
+    if (is_first) pen << '0';
+}
+
+void append_polynomial(std::string& text, std::span<const Rational> coefficients, char variable) {
+    Pen pen(text);
+    write_polynomial(pen, coefficients, variable);
 }
 
 std::vector<Rational> monic_coefficients(const Polynomial& polynomial) {

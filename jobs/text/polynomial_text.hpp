@@ -3,6 +3,7 @@
 
 #include "core/numbers/polynomial.hpp"
 #include "jobs/text/number.hpp"
+#include "jobs/text/pen.hpp"
 
 namespace jordan {
 
@@ -11,6 +12,7 @@ namespace jordan {
 std::vector<Rational> parse_polynomial(std::string_view text, const Limits& limits);
 
 /// "x^2 - 1/2*x + 3", from the constant up.
+void write_polynomial(Pen& pen, std::span<const Rational> coefficients, char variable);
 void append_polynomial(std::string& text, std::span<const Rational> coefficients, char variable);
 
 std::vector<Rational> monic_coefficients(const Polynomial& polynomial);

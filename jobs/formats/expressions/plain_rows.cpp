@@ -1,57 +1,96 @@
 #include <algorithm>
+#include <cmath>
+#include <memory>
 
 #include "jobs/formats/readers.hpp"
-#include "jobs/text/strings.hpp"
+#include "jobs/text/scanning.hpp"
 
 namespace jordan {
 namespace {
 
-class Scanner {
+/// The cells of [[a, b], [c, d]], where each comma may have a space after it.
+class PlainCells {
 public:
-    explicit Scanner(std::string_view text) : at_(text.data()), end_(text.data() + text.size()) {}
-
-    bool at_end() const { return at_ == end_; }
-
-    /// Takes the mark, and one space after it.
-    bool take(char mark) {
-        if (at_ == end_ || *at_ != mark) return false;
-        if (++at_ != end_ && *at_ == ' ') ++at_;
-        return true;
+    explicit PlainCells(std::string_view text) : text_(text), ends_(new uint32_t[text.size()]) {
+        uint32_t* end = ends_.get();
+        for_each_place(text, ',', [&](size_t place) { *end++ = place; });
+        *end++ = text.size() - 1;
+        count_ = end - ends_.get();
     }
 
-    bool take_integer(Integer& result) {
-        const bool negative = at_ != end_ && *at_ == '-';
-        const char* const first = at_ += negative ? 1 : 0;
-        ulong value = 0;
-        for (; at_ != end_ && is_digit(*at_); ++at_) value = 10 * value + (*at_ - '0');
-        if (at_ == first || at_ - first > short_integer_digits) return false;
-        result = negative ? -static_cast<slong>(value) : static_cast<slong>(value);
+    size_t count() const { return count_; }
+
+    /// Calls read(row, column, start, end) while it gives true. False too if the brackets are not those of
+    /// this order.
+    bool read_all(size_t order, const auto& read) const {
+        const char* const text = text_.data();
+        const uint32_t* end = ends_.get();
+        size_t start = 1;
+        for (size_t i = 0; i < order; ++i) {
+            if (text[start++] != '[' || text[end[order - 1] - 1] != ']') return false;
+            for (size_t j = 0; j < order; ++j, ++end) {
+                if (!read(i, j, start, *end - (j + 1 == order ? 1 : 0))) return false;
+                start = std::min<size_t>(*end + 1, text_.size() - 1);
+                start += text[start] == ' ' ? 1 : 0;
+            }
+        }
         return true;
     }
 
 private:
-    const char* at_;
-    const char* end_;
+    std::string_view text_;
+    std::unique_ptr<uint32_t[]> ends_;  // NOLINT(modernize-avoid-c-arrays): it needs no zeros
+    size_t count_ = 0;
 };
+
+/// "-3/4", with its quotes, or an integer with or without them.
+bool scan_fraction(const char* text, size_t start, size_t end, Rational& result) {
+    const size_t quotes = end >= start + 2 && text[start] == '"' && text[end - 1] == '"' ? 1 : 0;
+    start += quotes;
+    end -= quotes;
+    if (start >= end) return false;
+    const size_t bar = std::find(text + start, text + end, '/') - text;
+    slong numerator = 0;
+    slong denominator = 1;
+    if (!scan_integer(text, start, bar, numerator) ||
+        (bar < end && !scan_integer(text, bar + 1, end, denominator)) || denominator <= 0)
+        return false;
+    result = Rational::reduced(numerator, denominator);
+    return true;
+}
 
 }  // namespace
 
-std::optional<IntegerRows> read_plain_rows(std::string_view text, const Limits& limits) {
-    const size_t order = std::ranges::count(text.substr(0, text.find(']')), ',') + 1;
-    if (order > limits.order || order * order > text.size() || limits.digits <= short_integer_digits ||
-        limits.nesting < 2)
+std::optional<RationalMatrix> read_plain_rows(std::string_view text, const Limits& limits) {
+    const size_t most_bytes = std::min<size_t>(limits.bytes, UINT32_MAX);
+    if (!text.starts_with("[[") || !text.ends_with("]]") || text.size() > most_bytes ||
+        limits.digits <= 2 * short_integer_digits || limits.nesting < 2)
         return std::nullopt;
+    const PlainCells cells(text);
+    const auto order = static_cast<size_t>(std::sqrt(static_cast<double>(cells.count())));
+    if (order * order != cells.count() || order > limits.order) return std::nullopt;
     IntegerRows rows(order, order);
-    Scanner scanner(text);
-    for (size_t i = 0; i < order; ++i) {
-        if (!scanner.take(i == 0 ? '[' : ',')) return std::nullopt;
-        for (size_t j = 0; j < order; ++j) {
-            if (!scanner.take(j == 0 ? '[' : ',') || !scanner.take_integer(rows[i][j])) return std::nullopt;
-        }
-        if (!scanner.take(']')) return std::nullopt;
-    }
-    if (!scanner.take(']') || !scanner.at_end()) return std::nullopt;
-    return rows;
+    fmpz* next = rows[0][0];
+    if (cells.read_all(order, [&](size_t /*i*/, size_t /*j*/, size_t start, size_t end) {
+            slong value = 0;
+            if (!scan_integer(text.data(), start, end, value)) return false;
+            *next++ = value;
+            return true;
+        }))
+        return RationalMatrix(std::move(rows));
+    // Each entry may grow to the common denominator of its row, and the general reader holds that to the
+    // limit.
+    if (text.size() > most_bytes / order) return std::nullopt;
+    std::vector<Entry> entries;
+    entries.reserve(order * order);
+    if (!cells.read_all(order, [&](uint32_t i, uint32_t j, size_t start, size_t end) {
+            Rational value;
+            if (!scan_fraction(text.data(), start, end, value)) return false;
+            if (!value.numerator.is_zero()) entries.push_back({i, j, std::move(value)});
+            return true;
+        }))
+        return std::nullopt;
+    return RationalMatrix(order, std::move(entries));
 }
 
 }  // namespace jordan

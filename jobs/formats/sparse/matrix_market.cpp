@@ -4,6 +4,7 @@
 #include <set>
 
 #include "jobs/formats/readers.hpp"
+#include "jobs/text/scanning.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {
@@ -62,6 +63,29 @@ void add_entry(MatrixBuilder& builder, Symmetry symmetry, size_t i, size_t j, Ra
     if (symmetry != Symmetry::general && i != j)
         builder.add(j, i, symmetry == Symmetry::skew ? -value : value);
     builder.add(i, j, std::move(value));
+}
+
+/// A short integer on each line, as most large arrays have. Nothing for any other text.
+std::optional<IntegerRows> read_plain_array(std::string_view body, size_t order, const Limits& limits) {
+    if (!body.ends_with('\n') || order == 0 || order > body.size() / 2 / order ||
+        order * order > limits.bytes / 8 || limits.digits <= short_integer_digits)
+        return std::nullopt;
+    IntegerRows rows(order, order);
+    size_t start = 0;
+    size_t row = 0;
+    size_t column = 0;
+    bool is_plain = true;
+    for_each_place(body, '\n', [&](size_t end) {
+        slong value = 0;
+        is_plain = is_plain && column < order && scan_integer(body.data(), start, end, value);
+        if (!is_plain) return;
+        rows[row][column] = value;
+        start = end + 1;
+        if (++row < order) return;
+        row = 0;
+        ++column;
+    });
+    return is_plain && column == order ? std::optional(std::move(rows)) : std::nullopt;
 }
 
 void read_array(const Source& source, const Banner& banner, std::string_view body, size_t order,
@@ -175,6 +199,9 @@ Reading read_matrix_market(const Source& source) {
         builder.note(banner.symmetry == Symmetry::skew ? "skew-symmetric" : "symmetric");
     if (is_coordinate) {
         read_coordinates(source, banner, body, order, sizes[2], builder);
+    } else if (const bool is_whole = banner.symmetry == Symmetry::general && banner.is_pattern != true;
+               auto rows = is_whole ? read_plain_array(body, order, source.options.limits) : std::nullopt) {
+        return {RationalMatrix(std::move(*rows)), std::move(builder.account())};
     } else {
         read_array(source, banner, body, order, builder);
     }
