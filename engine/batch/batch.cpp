@@ -57,6 +57,7 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
         if (end.was_stopped) break;
 
         if (progress.is_due()) progress.show(end.tally, queue.expected_jobs(), supervisor.oldest_job());
+        end.coordinating_seconds += seconds_between(woke, monotonic_time());
         if (options.trace != nullptr) {
             options.trace->add(Trace::coordinator, "coordinate", "", woke, monotonic_time());
             options.trace->flush();
@@ -68,6 +69,7 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
                         is_fed ? -1 : queue.descriptor());
         woke = monotonic_time();
     }
+    end.load = supervisor.load();
     supervisor.stop(sink);
     if (helpers != nullptr) helpers->stop(sink);
     end.seconds = progress.seconds();

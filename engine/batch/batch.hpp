@@ -34,6 +34,9 @@ struct BatchEnd {
     bool was_stopped = false;
     double seconds = 0;
     size_t worker_peak_bytes = 0;
+    Load load{};
+    /// What this thread spent on reading the manifest, on messages and on the sink.
+    double coordinating_seconds = 0;
 };
 
 BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHooks& hooks);

@@ -8,8 +8,8 @@ namespace jordan {
 namespace {
 
 /// Some milliseconds of small jobs. A job that is heavier on its own travels alone.
-constexpr size_t bundle_bytes = 64 << 10;
-constexpr size_t heavy_bytes = 4 << 10;
+constexpr size_t bundle_bytes = 256 << 10;
+constexpr size_t heavy_bytes = 32 << 10;
 
 /// Passing over finished jobs yields after this many nanoseconds, to heed signals and deadlines.
 constexpr int64_t longest_search = 20'000'000;
@@ -47,6 +47,7 @@ std::optional<Ticket> ManifestQueue::next_ticket() {
 Bundle ManifestQueue::take(size_t jobs) {
     if (!held_.empty()) return std::exchange(held_, {});
     Bundle bundle;
+    if (jobs > 64) bundle.reserve(bundle_bytes + 2 * heavy_bytes);
     const int64_t start = monotonic_time();
     for (size_t count = 0, bytes = 0; count < jobs && bytes < bundle_bytes;) {
         const std::optional<Ticket> ticket = next_ticket();

@@ -22,6 +22,11 @@ struct alignas(64) Activity {
     std::atomic<double> share = 0;
     std::atomic<int64_t> planned_start = 0;
     std::atomic<int64_t> planned_end = 0;
+    /// If they are counted: the nanoseconds that this thread has worked for any job, and when it began and
+    /// last did.
+    std::atomic<int64_t> busy = 0;
+    std::atomic<int64_t> first_busy = 0;
+    std::atomic<int64_t> last_busy = 0;
 };
 
 /// How a running job stands.
@@ -45,5 +50,26 @@ inline JobProgress progress_of(const Activity& activity, int64_t now) {
 }
 
 using Board = std::span<Activity>;
+
+/// Seconds, summed over the threads, from the start of the first job to the end of the last.
+struct Load {
+    double busy = 0;
+    double idle = 0;
+};
+
+inline Load load_of(Board board) {
+    int64_t busy = 0;
+    int64_t first = INT64_MAX;
+    int64_t last = 0;
+    for (const Activity& activity : board) {
+        if (activity.busy == 0) continue;
+        busy += activity.busy;
+        first = std::min<int64_t>(first, activity.first_busy);
+        last = std::max<int64_t>(last, activity.last_busy);
+    }
+    if (busy == 0) return {};
+    return {seconds_between(0, busy),
+            seconds_between(busy, (last - first) * static_cast<int64_t>(board.size()))};
+}
 
 }  // namespace jordan

@@ -17,6 +17,14 @@ struct ThreadState {
 };
 thread_local ThreadState this_thread;
 
+void count_busy(Activity& own, bool was_in_phase, int64_t now) {
+    // A shorter gap is the step from one small job to the next, and no wait.
+    constexpr int64_t shortest_wait = 20'000;
+    if (own.first_busy == 0) own.last_busy = own.first_busy = now;
+    const int64_t passed = now - own.last_busy.exchange(now, std::memory_order_relaxed);
+    if (was_in_phase || passed < shortest_wait) own.busy.fetch_add(passed, std::memory_order_relaxed);
+}
+
 }  // namespace
 
 size_t thread_index() {
@@ -29,8 +37,10 @@ Phase JobTasks::switch_to(Phase phase) {
     free_caches_with_thread();
     if (watchers_.activity != nullptr && phase != Phase::idle)
         watchers_.activity->phase.store(phase, std::memory_order_relaxed);
-    if (watchers_.timings || watchers_.trace != nullptr) {
+    if (watchers_.timings || watchers_.trace != nullptr || !watchers_.load.empty()) {
         const int64_t now = monotonic_time();
+        if (!watchers_.load.empty())
+            count_busy(watchers_.load[thread_index()], state.phase != Phase::idle, now);
         if (state.phase != Phase::idle) {
             nanoseconds_[static_cast<size_t>(state.phase)] += now - state.since;
             if (watchers_.trace != nullptr)

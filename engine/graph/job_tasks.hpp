@@ -20,6 +20,8 @@ public:
         Trace* trace = nullptr;
         /// Shows the latest phase, and the progress, to another process.
         Activity* activity = nullptr;
+        /// Where each thread counts the time that it is busy.
+        Board load{};
     };
 
     /// A `memory_limit` of 0 is what the machine has.

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/chooser.hpp"
 #include "core/estimate.hpp"
-#include "core/small/word_space.hpp"
 #include "core/solve.hpp"
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"
@@ -16,8 +16,7 @@ namespace {
 /// Finished records wait at most this long, in nanoseconds, for the others of their bundle.
 constexpr int64_t longest_wait = 10'000'000;
 
-/// So many small jobs go through each stage together, which keeps that stage's code in the processor's cache.
-constexpr size_t jobs_in_step = 32;
+constexpr size_t usual_record_bytes = 600;
 
 void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, Style style,
                  bool has_several = false) {
@@ -45,9 +44,9 @@ public:
     RunningJob(const Ticket& ticket, const RunnerOptions& options, const RunnerHooks& hooks)
         : ticket_(ticket), options_(options), hooks_(hooks), result_(empty_result(ticket)) {}
 
-    /// False if it failed.
-    bool read() {
-        stretch(1, [&](JobTasks& tasks) {
+    /// False if it failed. A look at the clock is a part of a small job, so each step is told the time.
+    bool read(int64_t now) {
+        stretch(1, now, [&](JobTasks& tasks) {
             const PhaseScope phase(tasks, Phase::read);
             job_.emplace(ticket_, options_.context);
             limit_time(tasks);
@@ -59,6 +58,9 @@ public:
             // A manifest names its jobs itself.
             if (!reading.selected.empty() && options_.context.manifest.empty())
                 result_.id = id_ = fmt::format("{}#{}", ticket_.id, reading.selected);
+            if (options_.style != Style::report) return;
+            shown_ = std::make_unique<Request>(job_->settings().request);
+            shown_->with = shown_in_report(shown_->with, matrix_.order());
         });
         return !result_.failed();
     }
@@ -66,14 +68,23 @@ public:
     const RationalMatrix& matrix() const { return matrix_; }
 
     /// Without what its report would not show.
-    Request request() const {
-        Request request = job_ ? job_->settings().request : Request();
-        if (options_.style == Style::report) request.with = shown_in_report(request.with, matrix_.order());
-        return request;
+    const Request& request() const {
+        return shown_ ? *shown_ : job_ ? job_->settings().request : options_.context.settings.request;
     }
 
-    void solve(size_t threads) {
-        stretch(threads, [&](JobTasks& tasks) {
+    /// Of its last step.
+    int64_t end() const { return started_ + elapsed_; }
+
+    /// Solves it, adds its outcome, and gives the time.
+    int64_t finish(size_t threads, Outcomes& outcomes, int64_t now) {
+        solve(threads, now);
+        write(outcomes);
+        return end();
+    }
+
+private:
+    void solve(size_t threads, int64_t now) {
+        stretch(threads, now, [&](JobTasks& tasks) {
             if (result_.failed() || !job_) return;
             limit_time(tasks);
             result_.with = job_->settings().request.with;
@@ -87,7 +98,7 @@ public:
     }
 
     void write(Outcomes& outcomes) {
-        stretch(1, [&](JobTasks& tasks) {
+        stretch(1, end(), [&](JobTasks& tasks) {
             const PhaseScope phase(tasks, Phase::write);
             add_outcome(outcomes, ticket_.line, result_, options_.style, has_several_);
         });
@@ -98,18 +109,19 @@ public:
         }
     }
 
-private:
     /// Runs `work` with the job on the board. Time between stretches, spent waiting, is not the job's.
     template <class Work>
-    void stretch(size_t threads, Work&& work) {
+    void stretch(size_t threads, int64_t now, Work&& work) {
         activity_ = hooks_.board.empty() ? nullptr : &hooks_.board[thread_index()];
-        started_ = monotonic_time() - elapsed_;
+        started_ = now - elapsed_;
         if (activity_ != nullptr) {
             activity_->start.store(started_, std::memory_order_relaxed);
             activity_->line.store(ticket_.line, std::memory_order_release);
         }
         const bool timings = options_.context.settings.timings;
-        JobTasks tasks(ticket_.id, threads, {timings, hooks_.trace, activity_}, options_.memory_limit);
+        JobTasks tasks(ticket_.id, threads,
+                       {timings, hooks_.trace, activity_, options_.counts_load ? hooks_.board : Board()},
+                       options_.memory_limit);
         try {
             const StopScope stoppable(&tasks);
             work(tasks);
@@ -145,6 +157,7 @@ private:
     const RunnerHooks& hooks_;
     std::optional<Job> job_;
     RationalMatrix matrix_;
+    std::unique_ptr<Request> shown_;
     std::string id_;
     Result result_;
     bool has_several_ = false;
@@ -159,37 +172,43 @@ public:
 
     void work_through(const std::shared_ptr<const TaggedBundle>& tagged,
                       const std::function<void(LargeJob)>& pass_on) {
-        std::vector<std::shared_ptr<RunningJob>> small;
         Outcomes outcomes;
-        int64_t delivered = monotonic_time();
+        int64_t now = monotonic_time();
+        int64_t delivered = now;
         const std::vector<Ticket> tickets = tagged->bundle.tickets();
+        outcomes.marks.reserve(tickets.size());
+        outcomes.text.reserve(tickets.size() * usual_record_bytes);
+        // A large job takes its place along; small ones use the same in turn.
+        std::shared_ptr<std::optional<RunningJob>> place;
         for (const Ticket& ticket : tickets) {
-            auto job = std::make_shared<RunningJob>(ticket, options_, hooks_);
-            if (job->read() && !is_small_job(job->matrix())) {
-                const Fit fit =
-                    fit_of(job->matrix(), job->request(), options_.threads, options_.memory_budget);
-                pass_on({fit.bytes, [this, job, tagged, fit] {
-                             Outcomes own;
-                             job->solve(fit.threads);
-                             job->write(own);
-                             deliver(tagged->tag, own);
-                         }});
+            if (!place) place = std::make_shared<std::optional<RunningJob>>();
+            RunningJob* const job = &place->emplace(ticket, options_, hooks_);
+            if (job->read(now) && !is_small_job(job->matrix(), job->request())) {
+                pass_on(large_job({std::exchange(place, nullptr), job}, tagged));
+                now = monotonic_time();
             } else {
-                small.push_back(std::move(job));
+                now = job->finish(1, outcomes, job->end());
             }
-            if (small.size() < jobs_in_step && &ticket != &tickets.back()) continue;
-            for (const auto& each : small) each->solve(1);
-            for (const auto& each : small) each->write(outcomes);
-            small.clear();
-            if (const int64_t now = monotonic_time();
-                !outcomes.marks.empty() && (now - delivered > longest_wait || &ticket == &tickets.back())) {
-                deliver(tagged->tag, std::exchange(outcomes, {}));
-                delivered = now;
+            if (!outcomes.marks.empty() && (now - delivered > longest_wait || &ticket == &tickets.back())) {
+                deliver(tagged->tag, outcomes);
+                outcomes.marks.clear();
+                outcomes.text.clear();
+                delivered = now = monotonic_time();
             }
         }
     }
 
 private:
+    LargeJob large_job(const std::shared_ptr<RunningJob>& job,
+                       const std::shared_ptr<const TaggedBundle>& tagged) {
+        const Fit fit = fit_of(job->matrix(), job->request(), options_.threads, options_.memory_budget);
+        return {fit.bytes, [this, job, tagged, fit] {
+                    Outcomes own;
+                    job->finish(fit.threads, own, monotonic_time());
+                    deliver(tagged->tag, own);
+                }};
+    }
+
     void deliver(uint64_t tag, const Outcomes& outcomes) {
         if (hooks_.trace != nullptr) hooks_.trace->flush();
         const std::lock_guard lock(delivering_);
@@ -203,8 +222,13 @@ private:
 
 }  // namespace
 
-bool is_small_job(const RationalMatrix& matrix) {
-    return matrix.order() <= small_order && matrix.bits() <= 64 && matrix.common_denominator().bits() <= 64;
+bool is_small_job(const RationalMatrix& matrix, const Request& request) {
+    // The pipeline over Q takes n^4 products of integers.
+    const bool is_over_q =
+        request.method == Method::exact || request.with.needs_basis() || request.with.annihilators;
+    return choose_route(matrix, request.tuning) == Route::lanes &&
+           matrix.common_denominator().bits() <= 256 &&
+           (!is_over_q || (matrix.order() <= 16 && matrix.bits() <= 64));
 }
 
 Fit fit_of(const RationalMatrix& matrix, const Request& request, size_t threads, double budget) {

@@ -17,6 +17,7 @@ struct RunnerOptions {
     double memory_budget = 0;
     /// What may be allocated, beyond what it takes to stand idle. 0 is what the machine has.
     size_t memory_limit = 0;
+    bool counts_load = false;
 };
 
 /// The tag comes back with the outcomes.
@@ -41,8 +42,8 @@ void run_bundles(const RunnerOptions& options, const RunnerHooks& hooks);
 Outcomes failed_outcome(const Ticket& ticket, const RunnerOptions& options, ErrorKind kind,
                         std::string_view cause);
 
-/// Whether the matrix takes microseconds, so that it should share a task with others.
-bool is_small_job(const RationalMatrix& matrix);
+/// Whether the matrix takes some milliseconds at most, so that it should share a task with others.
+bool is_small_job(const RationalMatrix& matrix, const Request& request);
 
 struct Fit {
     size_t threads;

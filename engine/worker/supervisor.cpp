@@ -19,7 +19,7 @@ namespace {
 // save messages; smaller ones keep long jobs from queueing on one machine while others stand idle.
 constexpr double quick_seconds = 0.05;
 constexpr double slow_seconds = 0.5;
-constexpr size_t most_jobs_in_a_bundle = 256;
+constexpr size_t most_jobs_in_a_bundle = 1024;
 
 /// A job past its deadline has this many nanoseconds to reach a checkpoint.
 constexpr int64_t grace = 250'000'000;
@@ -57,7 +57,7 @@ void Supervisor::send(Bundle bundle) {
     if (!worker_ || (!is_trying_suspect_ && threads_ != options_.runner.threads))
         start_worker(options_.runner.threads);
     worker_->channel().post(++last_tag_, bundle.bytes());
-    const size_t jobs = bundle.tickets().size();
+    const size_t jobs = bundle.size();
     sent_.emplace(last_tag_, Sent{std::move(bundle), jobs, {}, monotonic_time()});
 }
 

@@ -38,6 +38,8 @@ public:
     };
     /// The job that has been running longest.
     std::optional<Running> oldest_job() const;
+    /// Of the worker that is running.
+    Load load() const { return worker_ ? load_of(worker_->board()) : Load(); }
     /// Of the workers that have ended.
     size_t peak_bytes() const { return peak_bytes_; }
 

@@ -55,6 +55,7 @@ void serve(Channel& channel, std::string_view setup) {
     options.threads = unpack<size_t>(setup);
     options.memory_budget = unpack<double>(setup);
     options.memory_limit = unpack<size_t>(setup);
+    options.counts_load = unpack<bool>(setup);
     use_kernels(unpack<std::string_view>(setup));
     const std::string manifest(unpack<std::string_view>(setup));
     const std::string folder(unpack<std::string_view>(setup));
@@ -101,6 +102,7 @@ std::string setup_message(const WorkerOptions& options, int board_descriptor) {
     pack(bytes, runner.threads);
     pack(bytes, runner.memory_budget);
     pack(bytes, runner.memory_limit);
+    pack(bytes, runner.counts_load);
     pack(bytes, kernels().name);
     pack(bytes, runner.context.manifest);
     pack(bytes, runner.context.folder);

@@ -85,6 +85,18 @@ TEST(JobGraph, ALoopTakesNoMoreThreadsThanItsJobMayHave) {
     });
 }
 
+TEST(JobGraph, TheLoadCountsAThreadThatWaitsAsIdle) {
+    std::vector<Activity> board(2);
+    run_on_threads(2, [&] {
+        JobTasks tasks("", 2, {.load = board});
+        const PhaseScope phase(tasks, Phase::factor);
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    });
+    const Load load = load_of(board);
+    EXPECT_GE(load.busy, 0.005);
+    EXPECT_DOUBLE_EQ(load.idle, load.busy);
+}
+
 using MachineTest = InFolder;
 
 TEST_F(MachineTest, TheTightestCgroupOnTheWayUpCounts) {

@@ -148,6 +148,8 @@ TEST_F(CommandTest, BenchMeasuresAndAgreesWithTheTextbookMethod) {
     EXPECT_TRUE(contains(done.out, R"("jobs":200)"));
     EXPECT_TRUE(contains(done.out, R"({"threads":2,"seconds":)"));
     EXPECT_TRUE(contains(read("plot.svg"), "&#60;a&#38;b&#62;"));
+    EXPECT_TRUE(contains(run("jordan bench --family generic --order 8 --threads 1,2 --json").out,
+                         R"("serial_percent":null,"coordinator_percent":)"));
     EXPECT_TRUE(run("jordan bench --family buried --order 30 --threads 1 --repeats 1 --textbook --csv")
                     .out.starts_with(
                         "threads,seconds,jobs_per_second,speed_up,efficiency,peak_mib,times_textbook,read"));

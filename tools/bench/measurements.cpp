@@ -9,7 +9,7 @@
 namespace jordan {
 namespace {
 
-TextRows table_of(const Scaling& scaling, bool has_all_phases) {
+TextRows table_of(const Scaling& scaling, bool is_for_people) {
     TextRows table{{"threads", "seconds", "jobs_per_second", "speed_up", "efficiency", "peak_mib"}};
     if (scaling.textbook_seconds) table[0].emplace_back("times_textbook");
     for (const Measurement& each : scaling.measurements) {
@@ -23,10 +23,20 @@ TextRows table_of(const Scaling& scaling, bool has_all_phases) {
             table.back().push_back(fmt::format("{:.1f}", *scaling.textbook_seconds / each.seconds));
     }
     for (size_t phase = 1; phase < static_cast<size_t>(Phase::write); ++phase) {
-        if (!has_all_phases && scaling.measurements.front().phases[phase] == 0) continue;
+        if (is_for_people && scaling.measurements.front().phases[phase] == 0) continue;
         table[0].emplace_back(phase_names[phase]);
         for (size_t i = 1; i < table.size(); ++i)
             table[i].push_back(fmt::format("{:.4f}", scaling.measurements[i - 1].phases[phase]));
+    }
+    table[0].insert(table[0].end(), {"serial_percent", "coordinator_percent", "allowed_on_64"});
+    for (size_t i = 1; i < table.size(); ++i) {
+        const Measurement& each = scaling.measurements[i - 1];
+        const auto if_parallel = [&](double value) {
+            return each.threads > 1 ? fmt::format("{:.1f}", value) : is_for_people ? "-" : "";
+        };
+        table[i].insert(table[i].end(), {if_parallel(100 * each.serial_share),
+                                         fmt::format("{:.1f}", 100 * each.coordinator_share),
+                                         if_parallel(each.allowed_speed_up(64))});
     }
     return table;
 }
@@ -42,7 +52,10 @@ std::string table_as_json(const TextRows& table) {
                                 j > 0   ? ","
                                 : i > 1 ? ",{"
                                         : "{",
-                                json_string(table[0][j]), is_digit(cell[0]) ? cell : json_string(cell));
+                                json_string(table[0][j]),
+                                cell.empty()        ? "null"
+                                : is_digit(cell[0]) ? cell
+                                                    : json_string(cell));
         }
         json += '}';
     }
@@ -50,7 +63,7 @@ std::string table_as_json(const TextRows& table) {
 }
 
 std::string show(const Scaling& scaling, std::string_view format) {
-    const TextRows table = table_of(scaling, format != "text");
+    const TextRows table = table_of(scaling, format == "text");
     if (format == "csv") return as_csv(table);
     if (format == "json") {
         return fmt::format(

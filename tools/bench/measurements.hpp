@@ -13,6 +13,13 @@ struct Measurement {
     size_t peak_bytes = 0;
     /// Summed over jobs and threads, in a run of their own.
     PhaseSeconds phases{};
+    /// Of the work, in one more run: what the coordinator did, and that with the time that left the other
+    /// threads idle. One thread shows only the first.
+    double coordinator_share = 0;
+    double serial_share = 0;
+
+    /// By Amdahl's law.
+    double allowed_speed_up(double cores) const { return 1 / (serial_share + (1 - serial_share) / cores); }
 };
 
 struct Scaling {
@@ -29,7 +36,7 @@ struct Scaling {
     }
 };
 
-/// A table with a header row. Cells that begin with a digit are numbers.
+/// A table with a header row. Cells that begin with a digit are numbers, and empty ones null.
 std::string table_as_json(const TextRows& table);
 
 /// `format` is "text", "json" or "csv".

@@ -31,13 +31,13 @@ public:
         Measurement measurement{threads};
         std::vector<double> times;
         for (size_t run = 0; run < warm_ups + repeats; ++run) {
-            const BatchEnd end = run_once(threads, false, [](const Outcomes& /*discarded*/) {});
+            const BatchEnd end = run_once(threads, Watch::nothing, [](const Outcomes& /*discarded*/) {});
             if (run >= warm_ups) times.push_back(end.seconds);
             measurement.peak_bytes = std::max(measurement.peak_bytes, end.worker_peak_bytes);
         }
         std::ranges::sort(times);
         measurement.seconds = (times[(times.size() - 1) / 2] + times[times.size() / 2]) / 2;
-        run_once(threads, true, [&](const Outcomes& outcomes) {
+        run_once(threads, Watch::phases, [&](const Outcomes& outcomes) {
             std::string_view text = outcomes.text;
             StoredRecord record;
             for (const Outcomes::Mark& mark : outcomes.marks) {
@@ -51,6 +51,7 @@ public:
                 check(mark.line, record);
             }
         });
+        measure_shares(measurement);
         return measurement;
     }
 
@@ -79,6 +80,21 @@ public:
     }
 
 private:
+    enum class Watch { nothing, phases, load };
+
+    /// The records go to a file, since that is a part of the coordinator's work.
+    void measure_shares(Measurement& measurement) const {
+        const File results = File::temporary();
+        unlink(results.name().c_str());
+        const BatchEnd end = run_once(measurement.threads, Watch::load,
+                                      [&](const Outcomes& outcomes) { results.write(outcomes.text); });
+        const double work = end.load.busy + end.coordinating_seconds;
+        const double alone =
+            end.load.idle / static_cast<double>(std::max<size_t>(measurement.threads - 1, 1));
+        measurement.coordinator_share = end.coordinating_seconds / work;
+        measurement.serial_share = std::min(1.0, (alone + end.coordinating_seconds) / work);
+    }
+
     void check(uint64_t line, const StoredRecord& record) {
         const uint64_t answer = hash_of_answer(record);
         if (answers_.try_emplace(line, answer).first->second != answer)
@@ -99,13 +115,14 @@ private:
         if (queue.fault()) throw Failure(*queue.fault());
     }
 
-    BatchEnd run_once(size_t threads, bool with_timings, const OutcomeSink& sink) const {
+    BatchEnd run_once(size_t threads, Watch watch, const OutcomeSink& sink) const {
         Settings settings = settings_;
-        if (with_timings) settings.set("timings", "");
+        if (watch == Watch::phases) settings.set("timings", "");
         BatchEnd end;
         with_queue(settings, [&](JobQueue& queue, const BatchContext& context) {
-            end = run_batch(queue, worker_options(context, Style::record_with_hash, threads, 0),
-                            {sink, nullptr, true});
+            WorkerOptions options = worker_options(context, Style::record_with_hash, threads, 0);
+            options.runner.counts_load = watch == Watch::load;
+            end = run_batch(queue, options, {sink, nullptr, true});
         });
         return end;
     }
