@@ -8,6 +8,9 @@
 namespace jordan {
 namespace {
 
+/// A product with fewer entries than this is over before another thread has joined it.
+constexpr size_t entries_in_a_task = 80'000;
+
 /// In multiply-adds of a dense product: a non-zero entry costs 6, and turning a row into lanes and back 24.
 double sparse_cost(const RationalMatrix& pattern) {
     return 6.0 * static_cast<double>(pattern.nonzeros()) + 24.0 * static_cast<double>(pattern.order());
@@ -75,6 +78,14 @@ void WordOperator::apply_part(Words y, ConstWords x, size_t part, size_t parts) 
     kernels().multiply({y.data + first * packed_panel, y.stride, x.data, x.stride, panels_[first * inputs_],
                         packed_panel, inputs_ * packed_panel, x.rows, inputs_, end - first * packed_panel,
                         Update::assign});
+}
+
+void WordOperator::apply_together(Words y, ConstWords x, Tasks* tasks) const {
+    const size_t parts = tasks == nullptr || is_sparse()
+                             ? 1
+                             : std::min(tasks->width(), inputs_ * outputs_ / entries_in_a_task);
+    if (parts <= 1) return apply(y, Update::assign, x);
+    tasks->for_each(parts, [&](size_t part) { apply_part(y, x, part, parts); });
 }
 
 void WordOperator::apply(Words y, Update update, ConstWords x) const {

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "core/base/tasks.hpp"
 #include "core/kernels/word_rows.hpp"
 #include "core/numbers/matrix.hpp"
 
@@ -28,10 +29,11 @@ public:
     /// The same modulo a narrow prime, for a matrix of residues.
     void apply(Words y, ConstWords x, Modulus modulus) const;
 
-    /// Sets one of several parts of each row of y, as `apply` would. For a dense matrix.
-    void apply_part(Words y, ConstWords x, size_t part, size_t parts) const;
+    /// y = A x over Z. With `tasks`, a large dense product is split among them.
+    void apply_together(Words y, ConstWords x, Tasks* tasks) const;
 
 private:
+    void apply_part(Words y, ConstWords x, size_t part, size_t parts) const;
     void allocate_panels();
     double& packed_entry(size_t output, size_t input) {
         return panels_[output / packed_panel * inputs_ + input][output % packed_panel];

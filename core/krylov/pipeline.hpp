@@ -107,17 +107,12 @@ JordanBlocks<typename S::Block> jordan_blocks(const S& space, const typename S::
                                               const Variant& variant, Tasks& tasks) {
     using Block = typename S::Block;
     JordanBlocks<Block> found{{}, std::vector<Eliminated<Block>>(goals.wanted.size())};
-    if (variant.annihilation == Annihilation::none) {
-        found.annihilators.assign(vectors.rows(), goals.bounds);
-    } else if constexpr (requires { space.transposed(); }) {
-        found.annihilators = minimal_annihilators(space, vectors, goals.bounds, variant.annihilation, tasks);
-        for (size_t i = 0; i < found.factors.size() && variant.stop_early; ++i) {
-            if (!goals.wanted[i]) continue;
-            if (std::optional<Partition> sizes =
-                    forced_sizes(found.annihilators, i, goals.multiplicities[i])) {
-                found.factors[i].sizes = std::move(*sizes);
-                goals.wanted[i] = false;
-            }
+    found.annihilators = minimal_annihilators(space, vectors, goals.bounds, variant.annihilation, tasks);
+    for (size_t i = 0; i < found.factors.size() && variant.stop_early; ++i) {
+        if (!goals.wanted[i]) continue;
+        if (std::optional<Partition> sizes = forced_sizes(found.annihilators, i, goals.multiplicities[i])) {
+            found.factors[i].sizes = std::move(*sizes);
+            goals.wanted[i] = false;
         }
     }
     std::vector<Block> sets = generating_sets(space, vectors, found.annihilators, goals.wanted, tasks);

@@ -1,5 +1,5 @@
 // What the pipeline of Tajima, Ohara and Terui (arXiv:2510.03103) asks of an arithmetic. It runs over Q
-// in big integers and in machine words, and modulo primes.
+// in big integers, and modulo primes.
 #pragma once
 
 #include <concepts>

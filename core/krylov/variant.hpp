@@ -4,8 +4,7 @@
 namespace jordan {
 
 /// How minimal annihilating polynomials are found: guessed by a random projection and checked, or directly.
-/// With `none`, one polynomial that annihilates the whole space stands in for them all.
-enum class Annihilation { random, deterministic, none };
+enum class Annihilation { random, deterministic };
 
 struct Variant {
     /// Stop once the sizes are forced. Otherwise go down to rank 1, which gives a whole basis.

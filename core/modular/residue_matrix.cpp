@@ -8,9 +8,6 @@
 namespace jordan {
 namespace {
 
-/// A product with fewer entries than this is over before another thread has joined it.
-constexpr size_t entries_in_a_task = 80'000;
-
 std::vector<double> numerators_as(const RationalMatrix& matrix, auto&& convert) {
     std::vector<double> values;
     values.reserve(matrix.nonzeros());
@@ -56,14 +53,7 @@ void ResidueMatrix::apply(Words y, ConstWords x, Tasks* tasks) const {
     const size_t count = moduli_.size();
     const size_t length = round_up(source_.matrix().order(), row_padding);
     if (const auto& shared = source_.shared()) {
-        const size_t parts = tasks == nullptr || shared->is_sparse()
-                                 ? 1
-                                 : std::min(tasks->width(), length * length / entries_in_a_task);
-        if (parts > 1) {
-            tasks->for_each(parts, [&](size_t part) { shared->apply_part(y, x, part, parts); });
-        } else {
-            shared->apply(y, Update::assign, x);
-        }
+        shared->apply_together(y, x, tasks);
         for (size_t i = 0; i < y.rows; ++i) kernels().reduce(y[i], length, moduli_[i % count]);
     }
     for (size_t k = 0; k < own_.size(); ++k) {

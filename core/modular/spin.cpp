@@ -50,7 +50,7 @@ namespace {
 
 /// For each prime: the n vectors of the chains, and then the vector after each chain.
 std::vector<WordRows> krylov_vectors(const Reducible& matrix, const SpinPlan& plan,
-                                     std::span<const ulong> primes) {
+                                     std::span<const ulong> primes, Tasks* tasks) {
     const size_t n = matrix.matrix().order();
     const size_t chains = plan.lengths.size();
     const size_t count = primes.size();
@@ -78,8 +78,8 @@ std::vector<WordRows> krylov_vectors(const Reducible& matrix, const SpinPlan& pl
                                         row);
         }
         while (!running.empty() && running.back().length == step) running.pop_back();
-        a.apply(next.view().slice(0, running.size() * count),
-                current.view().slice(0, running.size() * count));
+        a.apply(next.view().slice(0, running.size() * count), current.view().slice(0, running.size() * count),
+                tasks);
         std::swap(current, next);
     }
     return vectors;
@@ -87,17 +87,21 @@ std::vector<WordRows> krylov_vectors(const Reducible& matrix, const SpinPlan& pl
 
 }  // namespace
 
-std::vector<Presentation> follow(const Reducible& matrix, const SpinPlan& plan,
-                                 std::span<const ulong> primes) {
+std::vector<Presentation> follow(const Reducible& matrix, const SpinPlan& plan, std::span<const ulong> primes,
+                                 Tasks* tasks) {
     const size_t n = matrix.matrix().order();
-    const std::vector<WordRows> vectors = krylov_vectors(matrix, plan, primes);
-    std::vector<Presentation> presentations;
-    for (size_t k = 0; k < primes.size(); ++k) {
+    const std::vector<WordRows> vectors = krylov_vectors(matrix, plan, primes, tasks);
+    std::vector<std::optional<Presentation>> found(primes.size());
+    Tasks alone;
+    (tasks != nullptr ? *tasks : alone).for_each(primes.size(), [&](size_t k) {
         Echelon echelon(n, primes[k], n);
-        if (echelon.insert(vectors[k].view().slice(0, n)) < n) continue;
-        Presentation presentation(primes[k], plan.lengths,
-                                  echelon.coordinates(vectors[k].view().slice(n, plan.lengths.size())));
-        if (presentation.is_triangular()) presentations.push_back(std::move(presentation));
+        if (echelon.insert(vectors[k].view().slice(0, n)) < n) return;
+        found[k].emplace(primes[k], plan.lengths,
+                         echelon.coordinates(vectors[k].view().slice(n, plan.lengths.size())));
+    });
+    std::vector<Presentation> presentations;
+    for (std::optional<Presentation>& each : found) {
+        if (each && each->is_triangular()) presentations.push_back(std::move(*each));
     }
     return presentations;
 }

@@ -24,8 +24,8 @@ struct Spun {
 /// and n^3 / 3 for the elimination.
 Spun spin(const Reducible& matrix, ulong prime, const std::function<void(double*)>& candidate, Tasks& tasks);
 
-/// The presentations at those of the primes where the plan holds.
-std::vector<Presentation> follow(const Reducible& matrix, const SpinPlan& plan,
-                                 std::span<const ulong> primes);
+/// The presentations at those of the primes where the plan holds. With `tasks`, other threads may help.
+std::vector<Presentation> follow(const Reducible& matrix, const SpinPlan& plan, std::span<const ulong> primes,
+                                 Tasks* tasks = nullptr);
 
 }  // namespace jordan

@@ -22,7 +22,8 @@ Image image_of(const Presentation& presentation) {
 std::vector<std::span<const ulong>> batches_of(std::span<const ulong> primes, size_t largest,
                                                size_t threads) {
     constexpr size_t tile = 4;
-    const size_t least = std::min(tile, (primes.size() - 1) / threads + 1);
+    // A product with few rows waits for the memory.
+    const size_t least = std::min(2 * tile, (primes.size() - 1) / threads + 1);
     std::vector<std::span<const ulong>> batches;
     while (!primes.empty()) {
         const size_t share =
@@ -120,11 +121,13 @@ void Survey::extend(double bits, double final_bits, const std::function<void()>&
         if (task < extra) return beside();
         const size_t batch = task - extra;
         const std::span<const ulong> own = batches[batch];
+        // The last batches are open to the threads that have run out.
+        Tasks* const helpers = batch + tasks_.width() >= batches.size() ? &tasks_ : nullptr;
         if (by_sequence) {
-            for (ModPolynomial& each : wiedemann_->characteristic_polynomials(own))
+            for (ModPolynomial& each : wiedemann_->characteristic_polynomials(own, helpers))
                 found[batch].push_back({each, {each}});
         } else {
-            for (const Presentation& each : follow(matrix_, pilot().plan, own))
+            for (const Presentation& each : follow(matrix_, pilot().plan, own, helpers))
                 found[batch].push_back(image_of(each));
         }
         work.advance(own.size());

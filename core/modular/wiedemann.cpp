@@ -76,7 +76,8 @@ double Wiedemann::cost() const {
            berlekamp_massey_cost * n * n;
 }
 
-std::vector<ModPolynomial> Wiedemann::characteristic_polynomials(std::span<const ulong> primes) const {
+std::vector<ModPolynomial> Wiedemann::characteristic_polynomials(std::span<const ulong> primes,
+                                                                 Tasks* tasks) const {
     const size_t n = matrix_.matrix().order();
     const ResidueMatrix a(matrix_, primes);
     std::vector<WordRows> baby_steps{random_residues(primes, n, 0)};
@@ -93,11 +94,11 @@ std::vector<ModPolynomial> Wiedemann::characteristic_polynomials(std::span<const
     for (size_t term = 0; term < 2 * n; ++term) {
         if (term > 0 && term % stride_ == 0) {
             if (giant_step_) {
-                giant_step_->apply(next.view(), Update::assign, current.view());
+                giant_step_->apply_together(next.view(), current.view(), tasks);
                 for (size_t k = 0; k < primes.size(); ++k)
                     kernels().reduce(next[k], next.stride(), moduli[k]);
             } else {
-                a.apply(next.view(), current.view());
+                a.apply(next.view(), current.view(), tasks);
             }
             std::swap(current, next);
         }

@@ -19,7 +19,8 @@ public:
     double cost() const;
 
     /// At those of the primes where the sequence has degree n.
-    std::vector<ModPolynomial> characteristic_polynomials(std::span<const ulong> primes) const;
+    std::vector<ModPolynomial> characteristic_polynomials(std::span<const ulong> primes,
+                                                          Tasks* tasks = nullptr) const;
 
 private:
     const Reducible& matrix_;
