@@ -15,6 +15,9 @@ namespace {
 /// Up to this degree FLINT's factoring costs no more than ours.
 constexpr size_t plain_degree = 16;
 
+/// A longer scale would put the roots beyond the trials.
+constexpr size_t most_scale_bits = 8;
+
 Factorization factored_by(void (*method)(fmpz_poly_factor_struct*, const fmpz_poly_struct*),
                           const Polynomial& polynomial) {
     fmpz_poly_factor_struct found;
@@ -29,12 +32,21 @@ Factorization factored_by(void (*method)(fmpz_poly_factor_struct*, const fmpz_po
     return factors;
 }
 
+bool has_square_discriminant(const Polynomial& quadratic) {
+    Integer discriminant;
+    fmpz_mul(discriminant, quadratic.coefficient(0), quadratic.leading());
+    fmpz_mul_si(discriminant, discriminant, -4);
+    fmpz_addmul(discriminant, quadratic.coefficient(1), quadratic.coefficient(1));
+    return fmpz_is_square(discriminant) != 0;
+}
+
 /// Adds the factors of what is left after the small roots, where no factor has a degree below `least_degree`.
 void factor_rest(Power rest, size_t least_degree, bool is_squarefree, Factorization& factors) {
     checkpoint();
     const size_t degree = rest.base.degree();
     if (degree == 0) return;
     if (degree < 2 * least_degree) return factors.push_back(std::move(rest));
+    if (degree == 2 && !has_square_discriminant(rest.base)) return factors.push_back(std::move(rest));
     if (degree <= short_degree) {
         const Pattern pattern = judge_by_patterns(rest.base, least_degree);
         if (pattern == Pattern::irreducible) return factors.push_back(std::move(rest));
@@ -89,8 +101,15 @@ Factorization factor(Polynomial polynomial, Tasks& tasks, const std::vector<Poly
         if (const size_t exponent = polynomial.remove(hint); exponent > 0)
             factors.push_back({hint, exponent});
     }
+    // The trials find only integers, so roots with a small denominator are scaled to those.
+    const size_t hinted = factors.size();
+    const Integer scale =
+        polynomial.degree() <= short_degree ? clearing_scale(polynomial, most_scale_bits).value_or(1) : 1;
+    if (!scale.is_one()) polynomial = polynomial.with_roots_times(scale);
     const bool no_linear_factor = remove_small_roots(polynomial, factors);
     factor_rest({std::move(polynomial), 1}, no_linear_factor ? 2 : 1, false, factors);
+    for (size_t i = hinted; i < factors.size() && !scale.is_one(); ++i)
+        factors[i].base = factors[i].base.with_roots_over(scale);
     std::ranges::sort(factors, precedes, &Power::base);
     return factors;
 }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/base/stop.hpp"
+#include "core/factoring/small_factors.hpp"
 
 #include <flint/fmpz_poly_factor.h>
 #include <flint/nmod_poly_factor.h>
@@ -79,25 +80,12 @@ struct Lifted {
     }
 };
 
-/// An integer whose products with the roots are algebraic integers. The leading coefficient is one, but for
-/// a matrix of decimals it is hundreds of times longer than it need be.
-Integer clearing_scale(const Polynomial& polynomial) {
-    Integer scale = 1;
-    Integer term;
-    for (size_t i = 1; i <= polynomial.degree() && !fmpz_is_one(polynomial.leading()); ++i) {
-        fmpz_pow_ui(term, scale, i);
-        fmpz_mul(term, term, polynomial.coefficient(polynomial.degree() - i));
-        fmpz_mul(scale, scale, Rational::reduced(term, Integer::copy_of(polynomial.leading())).denominator);
-        if (8 * scale.bits() > fmpz_bits(polynomial.leading())) return Integer::copy_of(polynomial.leading());
-    }
-    return scale;
-}
-
 class Recombination {
 public:
     Recombination(const Polynomial& polynomial, LocalFactors local)
         : left_(polynomial),
-          scale_(clearing_scale(polynomial)),
+          scale_(clearing_scale(polynomial, fmpz_bits(polynomial.leading()) / 8)
+                     .value_or(Integer::copy_of(polynomial.leading()))),
           local_(std::move(local)),
           lifted_(polynomial, local_, bits_of_sums(polynomial) + test_bits) {
         // Each sum over the scaled roots is kept as a share of the modulus in 64 bits, so that adding them

@@ -70,6 +70,23 @@ slong wrapped_value(const Polynomial& polynomial, slong point) {
 
 }  // namespace
 
+std::optional<Integer> clearing_scale(const Polynomial& polynomial, size_t most_bits) {
+    Integer scale = 1;
+    Integer term;
+    Integer root;
+    for (size_t i = 1; i <= polynomial.degree() && !fmpz_is_one(polynomial.leading()); ++i) {
+        fmpz_pow_ui(term, scale, i);
+        fmpz_mul(term, term, polynomial.coefficient(polynomial.degree() - i));
+        if (fmpz_divisible(term, polynomial.leading())) continue;
+        const Integer missing = Rational::reduced(term, Integer::copy_of(polynomial.leading())).denominator;
+        fmpz_root(root, missing, static_cast<slong>(i));
+        fmpz_pow_ui(term, root, i);
+        fmpz_mul(scale, scale, term == missing ? root : missing);
+        if (scale.bits() > most_bits) return std::nullopt;
+    }
+    return scale;
+}
+
 bool remove_small_roots(Polynomial& polynomial, Factorization& factors) {
     size_t low = 0;
     while (fmpz_is_zero(polynomial.coefficient(low))) ++low;

@@ -7,6 +7,11 @@
 
 namespace jordan {
 
+/// An integer of at most so many bits whose products with the roots are algebraic integers. The leading
+/// coefficient is such a scale too, but for a matrix of decimals it is hundreds of times longer than it need
+/// be.
+std::optional<Integer> clearing_scale(const Polynomial& polynomial, size_t most_bits);
+
 /// Moves the factors x - r with a small integer r to `factors`. True if no linear factor can be left.
 bool remove_small_roots(Polynomial& polynomial, Factorization& factors);
 
