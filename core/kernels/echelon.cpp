@@ -11,8 +11,12 @@
 namespace jordan {
 namespace {
 
+/// Panels act on the far columns in groups, so that each entry there is loaded and stored less often.
+constexpr size_t pivot_group = 3 * pivot_panel;
+
 /// An entry gains one product for each pivot, so it is reduced after this many.
 constexpr size_t pivots_between_reductions = narrow_depth - pivot_panel;
+static_assert(pivots_between_reductions % pivot_group == 0);
 
 /// Whole panels. Rows a multiple of 1 KiB apart would fall into the same few sets of the cache.
 size_t padded_width(size_t width) {
@@ -27,15 +31,14 @@ Echelon::Echelon(size_t width, uint64_t prime, size_t expected_rank)
       prime_(prime),
       modulus_(modulus_of(prime)),
       columns_(width),
-      upper_(0, padded_width(width)),
-      lower_(0, padded_width(width)) {
+      factors_(0, padded_width(width)),
+      upper_panels_(0, pivot_panel),
+      lower_panels_(0, pivot_panel) {
     std::iota(columns_.begin(), columns_.end(), 0);
-    upper_.reserve(expected_rank);
-    lower_.reserve(expected_rank);
+    for (WordRows* rows : {&factors_, &upper_panels_, &lower_panels_}) rows->reserve(expected_rank);
 }
 
-WordRows Echelon::permuted(ConstWords rows) const {
-    WordRows result = WordRows::unset(rows.rows, upper_.width());
+void Echelon::permute(ConstWords rows, Words result) const {
     for (size_t i = 0; i < rows.rows; ++i) {
         const double* const from = rows[i];
         double* const to = result[i];
@@ -44,24 +47,30 @@ WordRows Echelon::permuted(ConstWords rows) const {
         } else {
             std::copy_n(from, width_, to);
         }
-        std::fill(to + width_, to + result.width(), 0.0);
+        std::fill(to + width_, to + factors_.width(), 0.0);
     }
-    return result;
 }
 
 void Echelon::eliminate(Words rows, size_t first, size_t end) const {
-    for (size_t panel = first; panel < end; panel += pivot_panel) {
-        const size_t pivots = std::min(pivot_panel, end - panel);
-        const size_t next = panel + pivot_panel;
-        const Words multipliers = rows.from_column(panel);
-        const ConstWords upper = upper_.view().slice(panel, pivots);
-        kernels().substitute(
-            {multipliers.data, rows.stride, rows.rows, upper.data + panel, upper.stride, pivots, true},
-            modulus_);
-        if (next >= width_) break;
-        multiply(rows.from_column(next), Update::subtract, multipliers, upper.from_column(next),
-                 width_ - next);
-        if (next % pivots_between_reductions == 0) reduce(rows.from_column(next), width_ - next, modulus_);
+    const auto subtract = [&](size_t from, size_t to, size_t column, size_t last_column) {
+        if (column >= std::min(last_column, width_)) return;
+        multiply(rows.from_column(column), Update::subtract, rows.from_column(from),
+                 factors_.view().slice(from, to - from).from_column(column),
+                 std::min(last_column, width_) - column);
+    };
+    for (size_t group = first; group < end;) {
+        const size_t next = std::min(round_up(group + 1, pivot_group), round_up(end, pivot_panel));
+        for (size_t panel = group; panel < next; panel += pivot_panel) {
+            const size_t last = std::min(panel + pivot_panel, end);
+            kernels().substitute({rows.data + panel, rows.stride, rows.rows, upper_panels_[panel],
+                                  pivot_panel, last - panel, true},
+                                 modulus_);
+            subtract(panel, last, panel + pivot_panel, next);
+        }
+        subtract(group, std::min(next, end), next, width_);
+        if (next % pivots_between_reductions == 0 && next < width_ && next <= end)
+            reduce(rows.from_column(next), width_ - next, modulus_);
+        group = next;
     }
 }
 
@@ -70,23 +79,24 @@ bool Echelon::take_pivot(Words pending) {
     const size_t at = rank();
     const size_t panel = at / pivot_panel * pivot_panel;
     double* const row = pending[0];
-    kernels().reduce(row + panel, upper_.width() - panel, modulus_);
+    kernels().reduce(row + panel, factors_.width() - panel, modulus_);
     const size_t found = std::find_if(row + at, row + width_, [](double x) { return x != 0; }) - row;
     if (found == width_) return false;
     if (found != at) {
         std::swap(columns_[at], columns_[found]);
         columns_moved_ = true;
-        for (size_t i = 0; i < at; ++i) std::swap(upper_[i][at], upper_[i][found]);
-        for (size_t i = 0; i < pending.rows; ++i) std::swap(pending[i][at], pending[i][found]);
+        for (size_t i = 0; i < at + pending.rows; ++i) std::swap(factors_[i][at], factors_[i][found]);
+        for (size_t i = panel; i < at; ++i)
+            std::copy(factors_[i] + at, factors_[i] + panel + pivot_panel, upper_panels_[i] + at - panel);
     }
     inverse_pivots_.push_back(balanced(n_invmod(canonical(row[at], prime_), prime_), prime_));
-    kernels().scale(row, inverse_pivots_.back(), upper_.width(), modulus_);
-    // Of each triangle's zeros, only those in the panel on the diagonal are ever read.
-    double* const lower = lower_.append_unset();
-    double* const upper = upper_.append_unset();
-    std::fill(std::copy(row, row + at, lower), lower + panel + pivot_panel, 0.0);
-    std::fill(upper + panel, upper + at + 1, 0.0);
-    std::copy(row + at + 1, row + upper_.width(), upper + at + 1);
+    kernels().scale(row, inverse_pivots_.back(), factors_.width(), modulus_);
+    double* const lower = lower_panels_.append_unset();
+    double* const upper = upper_panels_.append_unset();
+    for (size_t j = 0; j < pivot_panel; ++j) {
+        lower[j] = panel + j < at ? row[panel + j] : 0;
+        upper[j] = panel + j > at ? row[panel + j] : 0;
+    }
     return true;
 }
 
@@ -94,27 +104,36 @@ size_t Echelon::insert(ConstWords rows) {
     size_t done = 0;
     while (done < rows.rows && rank() < width_) {
         checkpoint();
-        const size_t panel = rank() / pivot_panel * pivot_panel;
-        const size_t count = std::min(rows.rows - done, panel + pivot_panel - rank());
-        WordRows pending = permuted(rows.slice(done, count));
-        eliminate(pending.view(), 0, panel);
+        const size_t start = rank();
+        const size_t count =
+            std::min(rows.rows - done, std::min(round_up(start + 1, pivot_group), width_) - start);
+        while (factors_.rows() < start + count) factors_.append_unset();
+        const Words pending = factors_.view().slice(start, count);
+        permute(rows.slice(done, count), pending);
+        size_t panel = start / pivot_panel * pivot_panel;
+        eliminate(pending, 0, panel);
         for (size_t i = 0; i < count; ++i, ++done) {
-            eliminate(pending.view().slice(i, 1), panel, rank());
-            if (!take_pivot(pending.view().slice(i, count - i))) return done;
+            if (rank() == panel + pivot_panel) {
+                eliminate(pending.slice(i, count - i), panel, rank());
+                panel = rank();
+            }
+            eliminate(pending.slice(i, 1), panel, rank());
+            if (!take_pivot(pending.slice(i, count - i))) return done;
         }
     }
     return done;
 }
 
 WordRows Echelon::coordinates(ConstWords rows) const {
-    WordRows solved = permuted(rows);
+    WordRows solved = WordRows::unset(rows.rows, factors_.width());
     const Words view = solved.view();
+    permute(rows, view);
     eliminate(view, 0, rank());
     for (size_t end = rank(), since_reduced = 0; end > 0;) {
         const size_t panel = (end - 1) / pivot_panel * pivot_panel;
-        const ConstWords lower = lower_.view().slice(panel, end - panel);
+        const ConstWords lower = factors_.view().slice(panel, end - panel);
         kernels().substitute(
-            {view.data + panel, view.stride, view.rows, lower.data + panel, lower.stride, lower.rows, false},
+            {view.data + panel, view.stride, view.rows, lower_panels_[panel], pivot_panel, lower.rows, false},
             modulus_);
         multiply(view, Update::subtract, view.from_column(panel), lower, panel);
         if ((since_reduced += pivot_panel) % pivots_between_reductions == 0) reduce(view, panel, modulus_);

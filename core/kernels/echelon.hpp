@@ -29,12 +29,12 @@ public:
     /// Row i times `inverse_pivot(i)` is U_i plus lower(i)[j] U_j over j < i. The entry of U_i in `column(j)`
     /// is 1 for j = i, upper(i)[j] for j > i, and otherwise 0.
     double inverse_pivot(size_t i) const { return inverse_pivots_[i]; }
-    const double* lower(size_t i) const { return lower_[i]; }
-    const double* upper(size_t i) const { return upper_[i]; }
+    const double* lower(size_t i) const { return factors_[i]; }
+    const double* upper(size_t i) const { return factors_[i]; }
     uint32_t column(size_t j) const { return columns_[j]; }
 
 private:
-    WordRows permuted(ConstWords rows) const;
+    void permute(ConstWords rows, Words result) const;
     /// Clears the columns of the pivots [first, end) from the rows, and leaves the multipliers there.
     void eliminate(Words rows, size_t first, size_t end) const;
     bool take_pivot(Words pending);
@@ -45,8 +45,12 @@ private:
     std::vector<uint32_t> columns_;
     bool columns_moved_ = false;
     std::vector<double> inverse_pivots_;
-    WordRows upper_;  // U, less its unit diagonal
-    WordRows lower_;  // L with each row divided by its pivot, less the unit diagonal
+    /// U right of the diagonal, and left of it L with each row divided by its pivot. New rows are worked on
+    /// in place.
+    WordRows factors_;
+    /// The panels on the diagonal again, each with zeros in place of the other triangle and of the diagonal.
+    WordRows upper_panels_;
+    WordRows lower_panels_;
 };
 
 }  // namespace jordan

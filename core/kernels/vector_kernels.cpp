@@ -192,8 +192,52 @@ void reduce(double* x, size_t length, Modulus p) {
     for (size_t i = 0; i < length; i += lanes) store(reduced(load(x + i), p), x + i);
 }
 
-void substitute(const Substitution& job, Modulus p) {
-    for (size_t step = 0; step < job.pivots; ++step) {
+/// For a whole upper triangle and `lanes` rows, with a row in each lane, so that the sums stay in registers.
+void substitute_in_lanes(double* x, size_t stride, const double* triangle, size_t triangle_stride,
+                         Modulus p) {
+    constexpr size_t block = 8;
+    Vector solved[pivot_panel];
+    for (size_t first = 0; first < pivot_panel; first += block) {
+        Vector sums[block];
+        const auto for_squares = [&](auto&& body) __attribute__((always_inline)) {
+#pragma GCC unroll 8
+            for (size_t at = 0; at < block; at += lanes) body(at, x + first + at);
+        };
+        Vector square[lanes];
+        for_squares([&](size_t at, const double* from) __attribute__((always_inline)) {
+#pragma GCC unroll 8
+            for (size_t r = 0; r < lanes; ++r) square[r] = load(from + r * stride);
+            transpose(square);
+#pragma GCC unroll 8
+            for (size_t r = 0; r < lanes; ++r) sums[at + r] = square[r];
+        });
+        const double* factors = triangle + first;
+        for (size_t k = 0; k < first; ++k, factors += triangle_stride) {
+#pragma GCC unroll 8
+            for (size_t i = 0; i < block; ++i) sums[i] = hn::NegMulAdd(solved[k], all(factors[i]), sums[i]);
+        }
+#pragma GCC unroll 8
+        for (size_t k = 0; k < block; ++k, factors += triangle_stride) {
+            solved[first + k] = sums[k] = reduced(sums[k], p);
+#pragma GCC unroll 8
+            for (size_t i = k + 1; i < block; ++i) sums[i] = hn::NegMulAdd(sums[k], all(factors[i]), sums[i]);
+        }
+        for_squares([&](size_t at, double* to) __attribute__((always_inline)) {
+#pragma GCC unroll 8
+            for (size_t r = 0; r < lanes; ++r) square[r] = sums[at + r];
+            transpose(square);
+#pragma GCC unroll 8
+            for (size_t r = 0; r < lanes; ++r) store(square[r], to + r * stride);
+        });
+    }
+}
+
+void substitute(const Substitution& whole, Modulus p) {
+    Substitution job = whole;
+    for (; job.upper && job.pivots == pivot_panel && job.rows >= lanes;
+         job.rows -= lanes, job.x += lanes * job.x_stride)
+        substitute_in_lanes(job.x, job.x_stride, job.triangle, job.triangle_stride, p);
+    for (size_t step = 0; step < job.pivots && job.rows > 0; ++step) {
         const size_t pivot = job.upper ? step : job.pivots - 1 - step;
         const double* const factors = job.triangle + pivot * job.triangle_stride;
         const size_t begin = job.upper ? pivot / lanes * lanes : 0;

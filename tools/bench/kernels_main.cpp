@@ -8,6 +8,7 @@
 #include "core/kernels/echelon.hpp"
 #include "core/kernels/word_operator.hpp"
 #include "core/numbers/random.hpp"
+#include "engine/machine.hpp"
 
 namespace jordan {
 namespace {
@@ -93,6 +94,7 @@ void register_all(const Kernels& chosen) {
 }  // namespace jordan
 
 int main(int argc, char** argv) {
+    jordan::tune_allocator();
     benchmark::Initialize(&argc, argv);
     for (const jordan::Kernels* each : jordan::available_kernels()) jordan::register_all(*each);
     benchmark::RunSpecifiedBenchmarks();
