@@ -4,7 +4,8 @@
 
 #include "core/kernels/word_operator.hpp"
 #include "core/modular/primes.hpp"
-#include "core/small/lifted_chains.hpp"
+#include "core/small/garner.hpp"
+#include "core/small/small.hpp"
 #include "core/sparse/replay.hpp"
 #include "core/sparse/sequences.hpp"
 

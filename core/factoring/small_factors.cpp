@@ -40,18 +40,6 @@ constexpr auto exact_inverses = [] {
     return all;
 }();
 
-/// Bit d says whether d divides the value, for d up to `most`. It takes no branch, as each would be a guess.
-uint64_t small_divisors(slong value, int most) {
-    const auto size = static_cast<ulong>(std::abs(value));
-    uint64_t found = 0;
-    for (int d = 1; d <= most; ++d) {
-        const auto [inverse, most_quotient] = exact_inverses[d];
-        found |= static_cast<uint64_t>((size * inverse <= most_quotient) & ((size & ((d & -d) - 1)) == 0))
-                 << d;
-    }
-    return found;
-}
-
 bool divides(int32_t a, slong b) {
     return a != 0 && (std::abs(b) <= INT32_MAX ? static_cast<int32_t>(b) % a : b % a) == 0;
 }
@@ -69,6 +57,17 @@ slong wrapped_value(const Polynomial& polynomial, slong point) {
 }
 
 }  // namespace
+
+uint64_t small_divisors(slong value, int most) {
+    const auto size = static_cast<ulong>(std::abs(value));
+    uint64_t found = 0;
+    for (int d = 1; d <= most; ++d) {
+        const auto [inverse, most_quotient] = exact_inverses[d];
+        found |= static_cast<uint64_t>((size * inverse <= most_quotient) & ((size & ((d & -d) - 1)) == 0))
+                 << d;
+    }
+    return found;
+}
 
 std::optional<Integer> clearing_scale(const Polynomial& polynomial, size_t most_bits) {
     Integer scale = 1;

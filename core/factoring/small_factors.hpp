@@ -7,6 +7,10 @@
 
 namespace jordan {
 
+/// Bit d says whether d divides the value, for d up to `most`, which is below 64. It takes no branch, as each
+/// would be a guess.
+uint64_t small_divisors(slong value, int most);
+
 /// An integer of at most so many bits whose products with the roots are algebraic integers. The leading
 /// coefficient is such a scale too, but for a matrix of decimals it is hundreds of times longer than it need
 /// be.

@@ -43,11 +43,15 @@ public:
         columns_ = job.lengths + n_;
         for (uint32_t j = 0; j < n_; ++j) columns_[j] = j;
         store(all(1), products_);
-        Vector rest = hn::Sub(prime_, all(2));
-        for (Vector& bit : exponent_) {
-            const Vector half = nearest_quotient(hn::Sub(rest, all(0.5)), all(0.5));
-            bit = hn::NegMulAdd(half, all(2), rest);
-            rest = half;
+        const Vector exponent = hn::Sub(prime_, all(2));
+        Vector higher = hn::Zero(tag);
+#pragma GCC unroll 23
+        for (size_t bit = prime_bits; bit-- > 0;) {
+            // The quotient by 2^bit, rounded down.
+            const auto unit = static_cast<double>(1U << bit);
+            const Vector own = nearest_quotient(hn::Sub(exponent, all((unit - 1) / 2)), all(1 / unit));
+            exponent_[bit] = hn::NegMulAdd(higher, all(2), own);
+            higher = own;
         }
     }
 
@@ -77,12 +81,24 @@ public:
     }
 
 private:
-    Vector reduce(Vector x) const { return hn::NegMulAdd(nearest_quotient(x, inverse_), prime_, x); }
-    Vector product(Vector a, Vector b) const { return reduce(hn::Mul(a, b)); }
-    void scale(double* x, Vector by) const { store(product(load(x), by), x); }
-    static bool is_zero(Vector x) { return hn::AllTrue(tag, hn::Eq(x, hn::Zero(tag))); }
-    static bool is_unit(Vector x) { return hn::AllFalse(tag, hn::Eq(x, hn::Zero(tag))); }
-    double* row(size_t k) const { return factors_ + k * stride_ * lanes; }
+    Vector reduce(Vector x) const {
+        return hn::NegMulAdd(nearest_quotient(x, inverse_), prime_, x);
+    }
+    Vector product(Vector a, Vector b) const {
+        return reduce(hn::Mul(a, b));
+    }
+    void scale(double* x, Vector by) const {
+        store(product(load(x), by), x);
+    }
+    static bool is_zero(Vector x) {
+        return hn::AllTrue(tag, hn::Eq(x, hn::Zero(tag)));
+    }
+    static bool is_unit(Vector x) {
+        return hn::AllFalse(tag, hn::Eq(x, hn::Zero(tag)));
+    }
+    double* row(size_t k) const {
+        return factors_ + k * stride_ * lanes;
+    }
 
     /// To the power p - 2.
     Vector inverted(Vector x) const {

@@ -4,45 +4,12 @@
 #include <cmath>
 
 #include "core/base/stop.hpp"
-#include "core/modular/primes.hpp"
-
-#include <flint/ulong_extras.h>
 
 namespace jordan {
 namespace {
 
 static_assert(primes_in_lanes % row_padding == 0 && primes_in_lanes <= narrow_depth &&
               small_order <= narrow_depth);
-
-/// With M_k the product of the first k primes, a number is the sum of its digits d_k times M_k.
-struct GarnerTable {
-    std::array<double, primes_in_lanes> primes{};
-    std::array<double, primes_in_lanes> inverses{};
-    std::array<double, primes_in_lanes + 1> bits{};
-    /// Row k, modulo prime k: -M_i / M_k for each i < k, and then 1 / M_k.
-    std::vector<double> weights;
-
-    GarnerTable() {
-        Primes supply;
-        for (size_t k = 0; k < primes_in_lanes; ++k) {
-            const ulong p = supply.next();
-            inverses[k] = 1 / (primes[k] = static_cast<double>(p));
-            bits[k + 1] = bits[k] + std::log2(primes[k]) - 1e-6;
-            std::vector<ulong> products{1};
-            for (size_t i = 0; i < k; ++i)
-                products.push_back(products.back() * static_cast<ulong>(primes[i]) % p);
-            const ulong inverse = n_invmod(products[k], p);
-            for (size_t i = 0; i < k; ++i) weights.push_back(-balanced(products[i] * inverse % p, p));
-            weights.push_back(balanced(inverse, p));
-        }
-    }
-    const double* row(size_t k) const { return &weights[k * (k + 1) / 2]; }
-};
-
-const GarnerTable& garner() {
-    static const GarnerTable table;
-    return table;
-}
 
 /// Writes the digits of a number, the highest first, `stride` apart.
 void write_digits(const fmpz* value, double* to, size_t planes, size_t stride) {
@@ -60,10 +27,6 @@ void write_digits(const fmpz* value, double* to, size_t planes, size_t stride) {
 }
 
 }  // namespace
-
-std::span<const double> primes_of_lanes() {
-    return garner().primes;
-}
 
 LiftedChains::LiftedChains(const RationalMatrix& matrix)
     : order_(matrix.order()), denominators_(matrix.product_of_denominators()), lanes_(kernels().lanes) {
@@ -121,10 +84,7 @@ void LiftedChains::add_digits() {
     const size_t n = order_;
     const double prime = garner().primes[primes_];
     const double inverse = garner().inverses[primes_];
-    const auto least = [prime, inverse](double x) {
-        constexpr double rounder = 0x1.8p52;
-        return x - ((x * inverse + rounder) - rounder) * prime;
-    };
+    const auto least = [prime, inverse](double x) { return least_residue(x, prime, inverse); };
     const double* const weights = garner().row(primes_);
     const double scale = denominators_.is_one()
                              ? weights[primes_]

@@ -6,16 +6,10 @@
 
 #include "core/kernels/word_rows.hpp"
 #include "core/numbers/polynomial.hpp"
+#include "core/small/garner.hpp"
 #include "core/small/small.hpp"
 
 namespace jordan {
-
-/// The cost of lifting grows with the square of this, so longer entries take the other routes.
-inline constexpr size_t primes_in_lanes = 160;
-inline constexpr double bits_in_lanes = 22.9 * primes_in_lanes;
-
-/// The narrow primes, from the largest.
-std::span<const double> primes_of_lanes();
 
 class LiftedChains {
 public:
