@@ -9,6 +9,7 @@
 #include "engine/graph/job_tasks.hpp"
 #include "engine/machine.hpp"
 #include "jobs/records/report.hpp"
+#include "jobs/records/word_job.hpp"
 
 namespace jordan {
 namespace {
@@ -166,6 +167,49 @@ private:
     int64_t elapsed_ = 0;
 };
 
+/// The jobs of one bundle that stay in words.
+class WordJobs {
+public:
+    WordJobs(const RunnerOptions& options, const RunnerHooks& hooks)
+        : job_(options.context),
+          has_hash_(options.style == Style::record_with_hash),
+          activity_(hooks.board.empty() ? nullptr : &hooks.board[thread_index()]),
+          tasks_("small jobs", 1,
+                 {false, hooks.trace, activity_, options.counts_load ? hooks.board : Board()}) {}
+
+    /// Adds the outcome and moves the time on, or gives false.
+    bool finish(const Ticket& ticket, Outcomes& outcomes, int64_t& now) {
+        if (!has_hash_) return false;
+        const PhaseScope phase(tasks_, Phase::charpoly);
+        if (activity_ != nullptr) activity_->start.store(now, std::memory_order_relaxed);
+        show(ticket.line);
+        const size_t before = outcomes.text.size();
+        try {
+            if (job_.solve(ticket, tasks_)) {
+                const int64_t start = std::exchange(now, monotonic_time());
+                job_.append_record(outcomes.text, ticket, seconds_between(start, now));
+                outcomes.marks.push_back(
+                    {ticket.line, outcomes.text.size() - before, 0, false, false, false});
+            }
+        } catch (...) {
+            // The general way will meet the same fault, and report it.
+            outcomes.text.resize(before);
+        }
+        show(0);
+        return outcomes.text.size() > before;
+    }
+
+private:
+    void show(uint64_t line) {
+        if (activity_ != nullptr) activity_->line.store(line, std::memory_order_release);
+    }
+
+    WordJob job_;
+    bool has_hash_;
+    Activity* activity_;
+    JobTasks tasks_;
+};
+
 class Runner {
 public:
     Runner(const RunnerOptions& options, const RunnerHooks& hooks) : options_(options), hooks_(hooks) {}
@@ -180,15 +224,17 @@ public:
         outcomes.text.reserve(tickets.size() * usual_record_bytes);
         // A large job takes its place along; small ones use the same in turn.
         std::shared_ptr<std::optional<RunningJob>> place;
-        for (const Ticket& ticket : tickets) {
+        const auto take_general_way = [&](const Ticket& ticket) {
             if (!place) place = std::make_shared<std::optional<RunningJob>>();
             RunningJob* const job = &place->emplace(ticket, options_, hooks_);
-            if (job->read(now) && !is_small_job(job->matrix(), job->request())) {
-                pass_on(large_job({std::exchange(place, nullptr), job}, tagged));
-                now = monotonic_time();
-            } else {
-                now = job->finish(1, outcomes, job->end());
-            }
+            if (!job->read(now) || is_small_job(job->matrix(), job->request()))
+                return job->finish(1, outcomes, job->end());
+            pass_on(large_job({std::exchange(place, nullptr), job}, tagged));
+            return monotonic_time();
+        };
+        WordJobs in_words(options_, hooks_);
+        for (const Ticket& ticket : tickets) {
+            if (!in_words.finish(ticket, outcomes, now)) now = take_general_way(ticket);
             if (!outcomes.marks.empty() && (now - delivered > longest_wait || &ticket == &tickets.back())) {
                 deliver(tagged->tag, outcomes);
                 outcomes.marks.clear();

@@ -76,9 +76,7 @@ namespace {
 bool work(Mailbox& mailbox, const WorkerOptions& options) {
     Supervisor supervisor(options);
     const OutcomeSink sink = [&](const Outcomes& outcomes) {
-        std::string bytes;
-        outcomes.pack_into(bytes);
-        mailbox.send(0, Topic::outcomes, std::move(bytes));
+        mailbox.send(0, Topic::outcomes, outcomes.packed_marks() + outcomes.text);
     };
     bool has_asked = false;
     bool has_more = true;

@@ -14,10 +14,23 @@ void Channel::post(uint64_t tag, std::string_view message) {
     pack(outgoing_, message);
 }
 
-void Channel::flush(bool wait) {
+void Channel::send_whole(uint64_t tag, std::string_view head, std::string_view body) {
+    pack(outgoing_, tag);
+    pack<uint64_t>(outgoing_, head.size() + body.size());
+    for (std::string_view piece : {std::string_view(outgoing_ += head), body}) {
+        while (!piece.empty()) {
+            const ssize_t count = send(descriptor(), piece.data(), piece.size(), MSG_NOSIGNAL);
+            if (count < 0 && errno != EINTR) break;
+            piece.remove_prefix(std::max<ssize_t>(count, 0));
+        }
+    }
+    outgoing_.clear();
+}
+
+void Channel::flush() {
     while (has_unsent()) {
-        const ssize_t count = send(descriptor(), &outgoing_[sent_], outgoing_.size() - sent_,
-                                   MSG_NOSIGNAL | (wait ? 0 : MSG_DONTWAIT));
+        const ssize_t count =
+            send(descriptor(), &outgoing_[sent_], outgoing_.size() - sent_, MSG_NOSIGNAL | MSG_DONTWAIT);
         if (count >= 0)
             sent_ += count;
         else if (errno == EAGAIN)

@@ -15,8 +15,11 @@ public:
 
     /// Queues a message, with a number in front.
     void post(uint64_t tag, std::string_view message);
-    /// Sends what is queued: all of it, or what fits without waiting. What the other end has left is dropped.
-    void flush(bool wait);
+    /// Sends as much of the queue as fits without waiting. If the other end has gone, the rest is dropped.
+    void flush();
+    /// Sends a message of two pieces at once, without a copy, and waits until it has gone. Nothing may be
+    /// queued.
+    void send_whole(uint64_t tag, std::string_view head, std::string_view body);
     bool has_unsent() const { return sent_ < outgoing_.size(); }
 
     struct Message {

@@ -71,7 +71,7 @@ void Supervisor::wait(int milliseconds, int other_descriptor) {
     }
     std::array<pollfd, 2> watched{{{other_descriptor, POLLIN, 0}, {-1, POLLIN, 0}}};
     if (worker_) {
-        worker_->channel().flush(false);
+        worker_->channel().flush();
         watched[1].fd = worker_->channel().descriptor();
         if (worker_->channel().has_unsent()) watched[1].events |= POLLOUT;
     }

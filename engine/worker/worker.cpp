@@ -80,12 +80,8 @@ void serve(Channel& channel, std::string_view setup) {
         if (!message) _exit(0);
         return TaggedBundle{message->tag, Bundle(std::string(message->bytes))};
     };
-    std::string bytes;
     hooks.deliver = [&](uint64_t tag, const Outcomes& outcomes) {
-        bytes.clear();
-        outcomes.pack_into(bytes);
-        channel.post(tag, bytes);
-        channel.flush(true);
+        channel.send_whole(tag, outcomes.packed_marks(), outcomes.text);
     };
     on_exhausted_memory([] { _exit(out_of_memory_status); });
     limit_memory(options.memory_limit, options.threads);

@@ -57,6 +57,9 @@ Reading read_brackets(const Source& source);
 /// times faster than by the general grammar. Nothing for any other text.
 std::optional<RationalMatrix> read_plain_rows(std::string_view text, const Limits& limits);
 
+/// The same for integers that fit into `entries`, row by row. It gives the order, or else 0.
+size_t read_plain_words(std::string_view text, const Limits& limits, std::span<slong> entries);
+
 Contents split_tables(const Part& file, const Source& source);
 Reading read_table(const Source& source);
 /// Tables that SheetText wrote: a sheet as a person laid it out, and a frame with labels on both sides.

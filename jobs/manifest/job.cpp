@@ -66,6 +66,11 @@ BatchContext::BatchContext(Settings shared, std::string manifest_name, std::stri
       manifest(std::move(manifest_name)),
       folder(std::move(base_folder)) {}
 
+uint64_t fingerprint_of_matrix(std::string_view text) {
+    static const uint64_t no_options = hash_of("", 0);
+    return hash_of_matrix(text, no_options);
+}
+
 std::string locate(const std::string& folder, std::string_view name) {
     const auto joined = [&](std::string_view relative) {
         return relative.starts_with('/') ? std::string(relative)

@@ -60,6 +60,9 @@ private:
     ErrorKind fault_kind_ = ErrorKind::input;
 };
 
+/// As `Job::fingerprint`, for an inline matrix without options of its own.
+uint64_t fingerprint_of_matrix(std::string_view text);
+
 /// Where the file is. A name from Windows, with backslashes or in a legacy code page, is tried as ours too.
 std::string locate(const std::string& folder, std::string_view name);
 

@@ -86,10 +86,12 @@ struct Outcomes {
     std::vector<Mark> marks;
     std::string text;
 
-    void pack_into(std::string& bytes) const {
+    /// With the text after it, this is what `unpacked` takes.
+    std::string packed_marks() const {
+        std::string bytes;
         pack(bytes,
              std::string_view(reinterpret_cast<const char*>(marks.data()), marks.size() * sizeof(Mark)));
-        bytes += text;
+        return bytes;
     }
 
     static Outcomes unpacked(std::string_view bytes) {

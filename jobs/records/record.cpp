@@ -1,35 +1,9 @@
 #include "jobs/records/record.hpp"
 
-#include <cmath>
-
-#include "jobs/text/polynomial_text.hpp"
-#include "jobs/text/unicode.hpp"
+#include "jobs/records/record_fields.hpp"
 
 namespace jordan {
 namespace {
-
-void write_list(Pen& pen, const auto& items, const auto& write) {
-    pen << '[';
-    for (const auto& item : items) {
-        write(item);
-        pen << ',';
-    }
-    pen.close(']');
-}
-
-void write_counts(Pen& pen, const std::vector<size_t>& counts) {
-    write_list(pen, counts, [&](size_t count) { pen << count; });
-}
-
-/// For text of our own making, which needs no escapes.
-void write_strings(Pen& pen, const auto& items) {
-    write_list(pen, items, [&](const auto& item) { pen << '"' << item << '"'; });
-}
-
-void write_text(Pen& pen, std::string_view text) {
-    const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-    std::ranges::all_of(text, is_plain) ? pen << '"' << text << '"' : pen << json_string(text);
-}
 
 void write_matrix(Pen& pen, const RationalMatrix& matrix) {
     write_list(pen, entries_as_text(matrix), [&](const auto& row) { write_strings(pen, row); });
@@ -53,25 +27,13 @@ void write_vectors(Pen& pen, const FactorStructure& factor, const Extras& with) 
 }
 
 void write_factor(Pen& pen, const FactorStructure& factor, const Extras& with) {
-    const std::vector<Rational> coefficients = monic_coefficients(factor.polynomial);
-    write_polynomial(pen << R"({"polynomial":")", coefficients, 'x');
-    write_strings(pen << R"(","coefficients":)", coefficients);
-    pen << R"(,"degree":)" << factor.polynomial.degree() << R"(,"multiplicity":)" << factor.multiplicity;
-    write_counts(pen << R"(,"blocks":)", factor.blocks);
-    pen << R"(,"counts":[)";
-    for (size_t size = 1, left = factor.blocks.size(); left > 0; ++size) {
-        const size_t before = left;
-        while (left > 0 && factor.blocks[left - 1] <= size) --left;
-        pen << before - left << ',';
-    }
-    pen.close(']');
+    write_blocks_of_factor<Rational>(pen, monic_coefficients(factor.polynomial), factor.blocks);
     write_vectors(pen, factor, with);
     pen << '}';
 }
 
 void write_structure(Pen& pen, const Structure& structure, const Extras& with) {
-    pen << R"(,"status":"ok","n":)" << structure.order << R"(,"proven":true,"diagonalizable":)";
-    !structure.diagonalizable ? pen << "null" : *structure.diagonalizable ? pen << "true" : pen << "false";
+    write_verdict(pen, structure.order, structure.diagonalizable);
     if (structure.is_partial) pen << R"(,"partial":true)";
     write_list(pen << R"(,"factors":)", structure.factors,
                [&](const FactorStructure& factor) { write_factor(pen, factor, with); });
@@ -88,22 +50,6 @@ void write_structure(Pen& pen, const Structure& structure, const Extras& with) {
         write_matrix(pen << R"(,"form":)", structure.form->form);
         write_matrix(pen << R"(,"transform":)", structure.form->transform);
     }
-}
-
-/// To the microsecond.
-void write_seconds(Pen& pen, double seconds) {
-    constexpr size_t million = 1'000'000;
-    const auto micros = static_cast<size_t>(std::llround(seconds * million));
-    std::array<char, 7> fraction{};
-    std::to_chars(fraction.begin(), fraction.end(), million + micros % million);
-    fraction[0] = '.';
-    pen << micros / million << std::string_view(fraction.data(), fraction.size());
-}
-
-void write_hex(Pen& pen, uint64_t value) {
-    std::array<char, 16> digits{};
-    for (size_t i = digits.size(); i-- > 0; value >>= 4) digits[i] = "0123456789abcdef"[value & 15];
-    pen << std::string_view(digits.data(), digits.size());
 }
 
 }  // namespace
@@ -133,7 +79,7 @@ Polynomial minimal_polynomial(const Structure& structure) {
 
 void append_record(std::string& json, const Result& result) {
     Pen pen(json);
-    write_text(pen << R"({"schema":)" << size_t{record_schema} << R"(,"id":)", result.id);
+    write_opening(pen, result.id);
     if (result.occurrence > 1) pen << R"(,"occurrence":)" << size_t{result.occurrence};
     if (const auto* failure = std::get_if<Failure>(&result.answer)) {
         pen << R"(,"status":"error","error":{"kind":")" << name_of(failure->kind());
@@ -146,11 +92,7 @@ void append_record(std::string& json, const Result& result) {
     if (!result.account.warnings.empty())
         write_list(pen << R"(,"warnings":)", result.account.warnings,
                    [&](const std::string& each) { write_text(pen, each); });
-    if (result.fingerprint) {
-        write_hex(pen << R"(,"hash":")", result.fingerprint->job);
-        write_hex(pen << '-', result.fingerprint->run);
-        pen << '"';
-    }
+    if (result.fingerprint) write_hash(pen, *result.fingerprint);
     if (result.seconds) write_seconds(pen << R"(,"seconds":)", *result.seconds);
     if (result.timings) {
         pen << R"(,"timings":{)";

@@ -36,15 +36,18 @@ public:
         at_ = std::to_chars(first, first + 20, count).ptr;
         return *this;
     }
+    Pen& operator<<(slong value) {
+        *room(1) = '-';
+        at_ += value < 0 ? 1 : 0;
+        return *this << static_cast<size_t>(std::abs(value));
+    }
     Pen& operator<<(const fmpz* value) {
         if (COEFF_IS_MPZ(*value)) {
             char* const first = room(fmpz_sizeinbase(value, 10) + 2);
             at_ += std::strlen(mpz_get_str(first, 10, COEFF_TO_PTR(*value)));
             return *this;
         }
-        *room(1) = '-';
-        at_ += *value < 0 ? 1 : 0;
-        return *this << static_cast<size_t>(std::abs(*value));
+        return *this << *value;
     }
     Pen& operator<<(const Rational& value) {
         *this << static_cast<const fmpz*>(value.numerator);

@@ -165,30 +165,53 @@ std::vector<Rational> parse_polynomial(std::string_view text, const Limits& limi
     return coefficients;
 }
 
-void write_polynomial(Pen& pen, std::span<const Rational> coefficients, char variable) {
+namespace {
+
+void write_sign(Pen& pen, bool is_negative, bool is_first) {
+    if (!is_first) pen << ' ' << (is_negative ? '-' : '+') << ' ';
+    if (is_first && is_negative) pen << '-';
+}
+
+/// What stands before the variable. False for a zero.
+bool write_coefficient(Pen& pen, slong c, size_t power, bool is_first) {
+    if (c == 0) return false;
+    write_sign(pen, c < 0, is_first);
+    const auto size = static_cast<size_t>(std::abs(c));
+    if (power == 0 || size != 1) pen << size;
+    if (power > 0 && size != 1) pen << '*';
+    return true;
+}
+
+bool write_coefficient(Pen& pen, const Rational& c, size_t power, bool is_first) {
+    if (const fmpz word = *static_cast<const fmpz*>(c.numerator);
+        !COEFF_IS_MPZ(word) && c.denominator.is_one())
+        return write_coefficient(pen, word, power, is_first);
+    const bool is_negative = fmpz_sgn(c.numerator) < 0;
+    write_sign(pen, is_negative, is_first);
+    pen << (is_negative ? -c : c);
+    if (power > 0) pen << '*';
+    return true;
+}
+
+void write_terms(Pen& pen, const auto& coefficients, char variable) {
     bool is_first = true;
     for (size_t power = coefficients.size(); power-- > 0;) {
-        const Rational& c = coefficients[power];
-        if (c.numerator.is_zero()) continue;
-        const fmpz word = *static_cast<const fmpz*>(c.numerator);
-        const bool negative = (COEFF_IS_MPZ(word) ? fmpz_sgn(c.numerator) : word) < 0;
-        if (!std::exchange(is_first, false)) {
-            pen << ' ' << (negative ? '-' : '+') << ' ';
-        } else if (negative) {
-            pen << '-';
-        }
-        if (!COEFF_IS_MPZ(word) && c.denominator.is_one()) {
-            const auto modulus = static_cast<size_t>(std::abs(word));
-            if (power == 0 || modulus != 1) pen << modulus;
-            if (power > 0 && modulus != 1) pen << '*';
-        } else {
-            pen << (negative ? -c : c);
-            if (power > 0) pen << '*';
-        }
+        if (!write_coefficient(pen, coefficients[power], power, is_first)) continue;
+        is_first = false;
         if (power > 0) pen << variable;
         if (power > 1) pen << '^' << power;
     }
     if (is_first) pen << '0';
+}
+
+}  // namespace
+
+void write_polynomial(Pen& pen, std::span<const Rational> coefficients, char variable) {
+    write_terms(pen, coefficients, variable);
+}
+
+void write_polynomial(Pen& pen, std::span<const slong> coefficients, char variable) {
+    write_terms(pen, coefficients, variable);
 }
 
 void append_polynomial(std::string& text, std::span<const Rational> coefficients, char variable) {

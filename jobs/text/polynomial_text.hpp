@@ -13,6 +13,7 @@ std::vector<Rational> parse_polynomial(std::string_view text, const Limits& limi
 
 /// "x^2 - 1/2*x + 3", from the constant up.
 void write_polynomial(Pen& pen, std::span<const Rational> coefficients, char variable);
+void write_polynomial(Pen& pen, std::span<const slong> coefficients, char variable);
 void append_polynomial(std::string& text, std::span<const Rational> coefficients, char variable);
 
 std::vector<Rational> monic_coefficients(const Polynomial& polynomial);

@@ -3,7 +3,7 @@
 
 #include "core/problem/structure.hpp"
 #include "core/proof/bounds.hpp"
-#include "core/small/lifted_chains.hpp"
+#include "core/small/garner.hpp"
 #include "tests/support/support.hpp"
 
 namespace jordan::test {
@@ -20,7 +20,7 @@ std::string in_lanes(const RationalMatrix& matrix) {
 Integer product_of_primes(size_t first, size_t end) {
     Integer product = 1;
     for (size_t k = first; k < end; ++k)
-        fmpz_mul_ui(product, product, static_cast<ulong>(primes_of_lanes()[k]));
+        fmpz_mul_ui(product, product, static_cast<ulong>(garner().primes[k]));
     return product;
 }
 

@@ -20,6 +20,23 @@ public:
 
     size_t count() const { return count_; }
 
+    /// 0 unless the cells make a square within the limit.
+    size_t order(const Limits& limits) const {
+        const auto root = static_cast<size_t>(std::sqrt(static_cast<double>(count_)));
+        return root * root == count_ && root <= limits.order ? root : 0;
+    }
+
+    /// They are short, so they serve as FLINT's integers too.
+    bool read_integers(size_t order, slong* next) const {
+        return read_all(order,
+                        [&next, text = text_.data()](size_t /*i*/, size_t /*j*/, size_t start, size_t end) {
+                            slong value = 0;
+                            if (!scan_integer(text, start, end, value)) return false;
+                            *next++ = value;
+                            return true;
+                        });
+    }
+
     /// Calls read(row, column, start, end) while it gives true. False too if the brackets are not those of
     /// this order.
     bool read_all(size_t order, const auto& read) const {
@@ -43,6 +60,12 @@ private:
     size_t count_ = 0;
 };
 
+bool may_be_plain(std::string_view text, const Limits& limits) {
+    return text.starts_with("[[") && text.ends_with("]]") &&
+           text.size() <= std::min<size_t>(limits.bytes, UINT32_MAX) &&
+           limits.digits > 2 * size_t{short_integer_digits} && limits.nesting >= 2;
+}
+
 /// "-3/4", with its quotes, or an integer with or without them.
 bool scan_fraction(const char* text, size_t start, size_t end, Rational& result) {
     const size_t quotes = end >= start + 2 && text[start] == '"' && text[end - 1] == '"' ? 1 : 0;
@@ -61,26 +84,24 @@ bool scan_fraction(const char* text, size_t start, size_t end, Rational& result)
 
 }  // namespace
 
-std::optional<RationalMatrix> read_plain_rows(std::string_view text, const Limits& limits) {
-    const size_t most_bytes = std::min<size_t>(limits.bytes, UINT32_MAX);
-    if (!text.starts_with("[[") || !text.ends_with("]]") || text.size() > most_bytes ||
-        limits.digits <= 2 * short_integer_digits || limits.nesting < 2)
-        return std::nullopt;
+size_t read_plain_words(std::string_view text, const Limits& limits, std::span<slong> entries) {
+    if (!may_be_plain(text, limits) || text.size() > (short_integer_digits + 5) * entries.size()) return 0;
     const PlainCells cells(text);
-    const auto order = static_cast<size_t>(std::sqrt(static_cast<double>(cells.count())));
-    if (order * order != cells.count() || order > limits.order) return std::nullopt;
-    IntegerRows rows(order, order);
-    fmpz* next = rows[0][0];
-    if (cells.read_all(order, [&](size_t /*i*/, size_t /*j*/, size_t start, size_t end) {
-            slong value = 0;
-            if (!scan_integer(text.data(), start, end, value)) return false;
-            *next++ = value;
-            return true;
-        }))
+    const size_t order = cells.order(limits);
+    return cells.count() <= entries.size() && order > 0 && cells.read_integers(order, entries.data()) ? order
+                                                                                                      : 0;
+}
+
+std::optional<RationalMatrix> read_plain_rows(std::string_view text, const Limits& limits) {
+    if (!may_be_plain(text, limits)) return std::nullopt;
+    const PlainCells cells(text);
+    const size_t order = cells.order(limits);
+    if (order == 0) return std::nullopt;
+    if (IntegerRows rows(order, order); cells.read_integers(order, rows[0][0]))
         return RationalMatrix(std::move(rows));
     // Each entry may grow to the common denominator of its row, and the general reader holds that to the
     // limit.
-    if (text.size() > most_bytes / order) return std::nullopt;
+    if (text.size() > limits.bytes / order) return std::nullopt;
     std::vector<Entry> entries;
     entries.reserve(order * order);
     if (!cells.read_all(order, [&](uint32_t i, uint32_t j, size_t start, size_t end) {

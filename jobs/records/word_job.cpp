@@ -1,0 +1,48 @@
+#include "jobs/records/word_job.hpp"
+
+#include "jobs/formats/readers.hpp"
+#include "jobs/manifest/job_line.hpp"
+#include "jobs/records/record_fields.hpp"
+#include "jobs/text/polynomial_text.hpp"
+
+namespace jordan {
+namespace {
+
+bool asks_only_for_blocks(const Settings& settings) {
+    const Request& request = settings.request;
+    return request.method == Method::automatic && !request.factor && !request.characteristic &&
+           !request.basis && !request.with.needs_basis() && !request.with.invariants &&
+           !request.with.annihilators && !settings.timings;
+}
+
+}  // namespace
+
+WordJob::WordJob(const BatchContext& context)
+    : context_(context), suits_settings_(asks_only_for_blocks(context.settings)) {}
+
+bool WordJob::solve(const Ticket& ticket, Tasks& tasks) {
+    if (!suits_settings_ || ticket.kind != Ticket::Kind::json || ticket.occurrence > 1) return false;
+    matrix_ = sole_matrix(ticket.text).value_or("");
+    std::array<slong, word_order * word_order> entries;
+    order_ = read_plain_words(matrix_, context_.settings.read.limits, entries);
+    return order_ > 0 && solve_in_words({entries.data(), order_ * order_}, order_, factors_, tasks);
+}
+
+void WordJob::append_record(std::string& json, const Ticket& ticket, double seconds) const {
+    Pen pen(json);
+    write_opening(pen, ticket.id);
+    write_verdict(pen, order_, std::ranges::all_of(factors_.list(), [](const WordFactor& each) {
+                      return each.blocks[0] == 1;
+                  }));
+    write_list(pen << R"(,"factors":)", factors_.list(), [&](const WordFactor& factor) {
+        write_blocks_of_factor(pen,
+                               std::span(factor.polynomial.coefficients).first(factor.polynomial.degree + 1),
+                               std::span(factor.blocks).first(factor.block_count));
+        pen << '}';
+    });
+    write_hash(pen, {fingerprint_of_matrix(matrix_), context_.run_fingerprint});
+    write_seconds(pen << R"(,"seconds":)", seconds);
+    pen << "}\n";
+}
+
+}  // namespace jordan
