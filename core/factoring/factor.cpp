@@ -51,9 +51,10 @@ void factor_rest(Power rest, size_t least_degree, bool is_squarefree, Factorizat
         const Pattern pattern = judge_by_patterns(rest.base, least_degree);
         if (pattern == Pattern::irreducible) return factors.push_back(std::move(rest));
         is_squarefree = is_squarefree || pattern == Pattern::squarefree;
-        if (std::optional<Power> quadratic =
-                least_degree == 2 ? remove_small_quadratic(rest.base) : std::nullopt) {
-            factors.push_back({std::move(quadratic->base), quadratic->exponent * rest.exponent});
+        for (const auto remove_small : {remove_small_quadratic, remove_small_cubic}) {
+            std::optional<Power> found = least_degree == 2 ? remove_small(rest.base) : std::nullopt;
+            if (!found) continue;
+            factors.push_back({std::move(found->base), found->exponent * rest.exponent});
             return factor_rest(std::move(rest), least_degree, is_squarefree, factors);
         }
     }

@@ -148,4 +148,32 @@ std::optional<Power> remove_small_quadratic(Polynomial& polynomial) {
     return std::nullopt;
 }
 
+std::optional<Power> remove_small_cubic(Polynomial& polynomial) {
+    if (polynomial.degree() < 6 || !fits_words(polynomial)) return std::nullopt;
+    const auto values_at = [&](slong point) {
+        std::vector<int> values;
+        for (uint64_t sizes = small_divisors(wrapped_value(polynomial, point), 16); sizes != 0;
+             sizes &= sizes - 1)
+            values.insert(values.end(), {std::countr_zero(sizes), -std::countr_zero(sizes)});
+        return values;
+    };
+    const std::vector<int> at_one = values_at(1);
+    const std::vector<int> at_minus_one = values_at(-1);
+    // A value that has wrapped may hide a factor, which is then left to the general method.
+    const slong at_two = wrapped_value(polynomial, 2);
+    for (const int c : values_at(0)) {
+        for (const int plus : at_one) {
+            for (const int minus : at_minus_one) {
+                const int a = (plus + minus) / 2 - c;
+                const int b = (plus - minus) / 2 - 1;
+                if ((plus + minus) % 2 != 0 || !divides(8 + 4 * a + 2 * b + c, at_two)) continue;
+                Polynomial cubic{c, b, a, 1};
+                if (const size_t count = polynomial.remove(cubic); count > 0)
+                    return Power{std::move(cubic), count};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace jordan

@@ -1,4 +1,4 @@
-// Linear and quadratic factors with small integer coefficients, found by trial.
+// Factors of degree up to 3 with small integer coefficients, found by trial.
 #pragma once
 
 #include <optional>
@@ -22,5 +22,8 @@ bool remove_small_roots(Polynomial& polynomial, Factorization& factors);
 /// Divides out a factor x^2 + b x + c with small b and c, as small matrices often have. The polynomial has no
 /// linear factor.
 std::optional<Power> remove_small_quadratic(Polynomial& polynomial);
+
+/// Likewise a cubic factor, whose values at 0, 1 and -1 are small.
+std::optional<Power> remove_small_cubic(Polynomial& polynomial);
 
 }  // namespace jordan

@@ -16,6 +16,9 @@ namespace {
 /// A power cut loses about this much finished work. A kill loses none that was written.
 constexpr std::chrono::milliseconds sync_interval{250};
 
+/// Between syncs the writing is started this often, so that the last sync has little to wait for.
+constexpr int ticks_in_a_sync = 10;
+
 enum class Lock { held, busy, missing };
 
 /// Some cluster file systems have only one of the two kinds of lock, or neither.
@@ -84,8 +87,12 @@ ResultFile::ResultFile(const std::string& path, Mode mode, const Warn& warn) : i
     syncer_ = std::jthread([this](const std::stop_token& stop) {
         std::condition_variable_any never;
         std::unique_lock held(syncing_);
-        while (!never.wait_for(held, stop, sync_interval, [&] { return stop.stop_requested(); }))
-            flush_to_disk();
+        const auto is_stopped = [&] { return stop.stop_requested(); };
+        for (int tick = 1; !never.wait_for(held, stop, sync_interval / ticks_in_a_sync, is_stopped); ++tick) {
+            if (is_dirty_) sync_file_range(file_.descriptor(), 0, 0, SYNC_FILE_RANGE_WRITE);
+            if (tick == ticks_in_a_sync) flush_to_disk();
+            tick %= ticks_in_a_sync;
+        }
     });
 }
 
