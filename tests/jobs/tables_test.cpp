@@ -123,5 +123,15 @@ TEST(Tables, WhatIsTrulyAmbiguousNamesTheFlagThatSettlesIt) {
     expect_doubt("2 2 1\n2 1 5", "format", {{"mtx", "0 0; 5 0"}});
 }
 
+TEST(Tables, TotalsThatMakeAnotherSquareAreNoticed) {
+    expect_doubts({{"V1;0;1\nV2;2;0\nAll;2;1", "2 0; 2 1"},
+                   {",X10,X20\n10,26,22\n20,26,7\n,52,29", "26 22; 26 7"},
+                   {"a,,3,\nb,2,,4\nc,1,1,\nSumme,3,4,4", "2 0 4; 1 1 0; 3 4 4"},
+                   {"2 2\n1 1\n3 3", "1 1; 3 3"},
+                   {"1\t1\n2\t\n", "2"}});
+    expect_refusals({{"3\t3\t2\n\t2\t3\n3\t2\t\n", "may be three rows"}});
+    EXPECT_TRUE(contains(reading_of("A = |  | \n-1 | 1 | 0\n2 | -1 | 1"), "not square"));
+}
+
 }  // namespace
 }  // namespace jordan::test

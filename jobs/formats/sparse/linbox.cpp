@@ -15,6 +15,18 @@ size_t order_in_header(const Source& source, std::string_view header, std::strin
     return source.checked_order(header, *rows, *columns);
 }
 
+/// "1 1" above an entry and an empty cell, or "2 2" above a row and their totals.
+bool may_be_first_row(std::string_view header, std::string_view body, size_t order) {
+    if (order == 1) return has(header, '\t') && has(body, '\t');
+    if (order != 2 || words_of(header).size() != 2) return false;
+    std::array<std::optional<slong>, 4> entries;
+    for (std::optional<slong>& entry : entries) entry = parse_short_integer(take_data_word(body));
+    const auto is_total = [&](size_t j) {
+        return entries[j] && entries[j + 2] == entries[j].value_or(0) + 2;
+    };
+    return is_total(0) && is_total(1);
+}
+
 }  // namespace
 
 Reading read_sms(const Source& source) {
@@ -42,6 +54,10 @@ Reading read_dense(const Source& source) {
     if (words_of(header).size() > 2) source.fail(header, "the first line should be 'ROWS COLUMNS'");
     const size_t order = order_in_header(source, header, "ROWS COLUMNS");
     MatrixBuilder builder(source);
+    if (source.options.format == Format::automatic && may_be_first_row(header, body, order))
+        builder.warn(header,
+                     "the first line is taken as the size, though it may be a row of entries; say --format "
+                     "dense or --format table");
     size_t count = 0;
     for (std::string_view word = take_data_word(body); !word.empty(); word = take_data_word(body), ++count) {
         if (count == order * order)

@@ -25,7 +25,10 @@ Format coordinates_or_table(const Source& source, std::string_view header, std::
         has_above = has_above || i < j;
         has_below = has_below || i > j;
     }
-    if (count == 2 && width == 3) {
+    const auto has_empty_cell = [&] {
+        return has(source.text, "\n\t") || has(source.text, "\t\t") || has(source.text, "\t\n");
+    };
+    if (count == 2 && (width == 3 || has_empty_cell())) {
         if (declared != 2 || first_positions.size() < 2) return Format::table;
         if (!trimmed(source.text).starts_with('%') && !lowercase(source.name).ends_with(".mtx")) {
             source.fail(header,

@@ -131,10 +131,11 @@ private:
             if (cells == 0 || (cells == 1 && row.begin <= left && right != left + 1 &&
                                !(row.width + 1 == width_ && right == 2)))
                 continue;
+            const std::string_view last = row.cells.back().text;
             const bool covers =
                 cells + 2 >= right - left && (row.width == width_ || row.width + 1 == width_ ||
                                               (row.width > width_ && row.end() <= width_));
-            if (covers && !row.line.ends_with('=') && !row.line.ends_with(':') &&
+            if (covers && !last.ends_with('=') && !last.ends_with(':') &&
                 (row.width >= width_ || is_short_of_corner(row)))
                 set_header(i);
             return;
@@ -248,6 +249,13 @@ private:
         return true;
     }
 
+    /// A row of totals without a name makes the labels and the entries a square together.
+    static bool has_twins_but_for_totals(Names down, const Names& across) {
+        if (down.size() < 3 || !down.back().empty()) return false;
+        down.pop_back();
+        return down.size() == across.size() && twins_of(down, across);
+    }
+
     void find_label_column() {
         const GridRow* const header = layout_.header;
         const auto [left, right] = extent(first_ < last_ ? body() : std::span(rows_).subspan(first_));
@@ -270,7 +278,8 @@ private:
                                        });
         const bool is_index =
             !is_square_without && (names_an_index(corner) || twins_of(down, names_across(*header, left + 1)));
-        if (first_ == last_ || has_words || is_index) {
+        if (first_ == last_ || has_words || is_index ||
+            has_twins_but_for_totals(down, names_across(*header, left + 1))) {
             layout_.label_column = left;
             if (corner.size() == 1 && is_letter(corner[0]) && !down.empty() &&
                 std::ranges::all_of(down, [](std::string_view name) { return name.size() == 1; }))

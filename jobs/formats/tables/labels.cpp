@@ -151,6 +151,13 @@ void match_labels(Layout& layout, MatrixBuilder& builder) {
     if (twins) {
         const std::vector<size_t> columns = layout.columns;
         for (size_t i = 0; i < columns.size(); ++i) layout.columns[i] = columns[(*twins)[i]];
+    } else if (const std::string_view corner =
+                   layout.header_shift == 0 ? (*layout.header)[*layout.label_column].text : "";
+               !is_given && layout.header->words == 1 && !names_an_index(corner)) {
+        builder.warn(layout.header->line,
+                     fmt::format("the row {} is taken as the labels of the columns, though it may hold "
+                                 "entries; say --labels both or --labels rows",
+                                 excerpt(corner)));
     } else if (!is_given &&
                (is_mixed(across) || (!are_defaults_for(down, across) && !are_defaults_for(across, down)))) {
         const auto [one, other] = std::ranges::mismatch(down, across);

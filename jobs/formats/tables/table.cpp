@@ -49,7 +49,10 @@ void leave_out_the_rest(const Grid& grid, const Layout& layout, MatrixBuilder& b
     for (const GridRows* rows : {&layout.above, &layout.below}) {
         for (const GridRow* row : *rows) {
             if (row->words == 0) source.fail(row->line, "a row of numbers stands apart from the table");
-            leave_out(row->line, Remark::title, order, source, builder.account());
+            // In a row that is shaped like the table's, a number that equals the order is no sign of a title.
+            const bool is_like_a_row =
+                row->words == 1 && row->width > 2 && row->width == layout.rows[0]->width;
+            leave_out(row->line, Remark::title, is_like_a_row ? 0 : order, source, builder.account());
         }
     }
     for (const std::string_view comment : grid.comments)
