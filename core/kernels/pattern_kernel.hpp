@@ -11,8 +11,8 @@ namespace {
 
 using ShortTag = hn::CappedTag<uint16_t, pattern_lanes>;
 using Shorts = hn::Vec<ShortTag>;
-constexpr ShortTag short_tag;
-constexpr hn::RebindToSigned<ShortTag> signed_tag;
+inline constexpr ShortTag short_tag;
+inline constexpr hn::RebindToSigned<ShortTag> signed_tag;
 
 /// One vector's worth of the primes. Residues lie in [0, p), unless they are said to be loose, below 2 p.
 class RingLanes {
@@ -172,7 +172,7 @@ private:
     uint16_t* step_;
 };
 
-constexpr size_t short_lanes = hn::MaxLanes(short_tag);
+inline constexpr size_t short_lanes = hn::MaxLanes(short_tag);
 
 inline void start_frobenius(const PatternRing& ring, int16_t* repeated) {
     for (size_t at = 0; at < pattern_lanes; at += short_lanes) {

@@ -16,8 +16,8 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<double, row_padding>;
 using Vector = hn::Vec<Tag>;
-constexpr Tag tag;
-constexpr size_t lanes = hn::MaxLanes(tag);
+inline constexpr Tag tag;
+inline constexpr size_t lanes = hn::MaxLanes(tag);
 
 HWY_INLINE Vector load(const double* from) {
     return hn::LoadU(tag, from);
@@ -30,7 +30,7 @@ HWY_INLINE Vector all(double value) {
 }
 
 // Adding and taking away 1.5 * 2^52 rounds to the nearest integer.
-constexpr double rounder = 0x1.8p52;
+inline constexpr double rounder = 0x1.8p52;
 
 HWY_INLINE Vector nearest_quotient(Vector x, Vector inverse) {
     return hn::Sub(hn::MulAdd(x, inverse, all(rounder)), all(rounder));

@@ -92,7 +92,11 @@ TEST_F(MpiTest, ASignalToAnyRankStopsTheRun) {
     write("all", read("jobs.jsonl"));
     add_slow_jobs(3, "all");
     const pid_t launcher = start(on_ranks(3, "all --output out --threads 1"));
-    ASSERT_TRUE(eventually([&] { return lines("out") >= jobs - 6; }));
+    ASSERT_TRUE(eventually([&] {
+        return lines("out") > 0 && std::ranges::count_if(child_processes(launcher), [](pid_t rank) {
+                                       return !child_processes(rank).empty();
+                                   }) == 3;
+    }));
     kill(child_processes(launcher).back(), SIGUSR1);
     EXPECT_EQ(finish(launcher).status, 3);
     EXPECT_EQ(run("jordan run jobs.jsonl -o out --resume").status, 0);
