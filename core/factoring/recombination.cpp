@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cmath>
 
 #include "core/base/stop.hpp"
 #include "core/factoring/small_factors.hpp"
 
-#include <flint/fmpz_poly_factor.h>
 #include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
+#include "core/factoring/hensel.hpp"
 
 namespace jordan {
 namespace {
@@ -18,10 +17,14 @@ namespace {
 /// Some milliseconds of search. Beyond it, lattice reduction does better.
 constexpr size_t most_products = size_t{1} << 21;
 
-/// Each test passes a false product with a chance of 2 to minus this power.
-constexpr size_t test_bits = 24;
-
-using LocalFactors = std::vector<ModPolynomial>;
+/// Each test passes a false product with a chance of 2 to minus this power. Fewer bits will do to stay in
+/// words.
+size_t test_bits_for(size_t bits_of_sums) {
+    constexpr size_t usual = 24;
+    constexpr size_t least = 16;
+    return bits_of_sums + least > bits_lifted_in_words ? usual
+                                                       : std::min(usual, bits_lifted_in_words - bits_of_sums);
+}
 
 /// Small primes are the quickest to factor by, but make a square more likely.
 std::optional<LocalFactors> factors_modulo_a_prime(const Polynomial& polynomial) {
@@ -39,47 +42,6 @@ std::optional<LocalFactors> factors_modulo_a_prime(const Polynomial& polynomial)
     return std::nullopt;
 }
 
-/// Monic factors modulo a power of the prime that has at least this many bits, in the same order.
-struct Lifted {
-    std::vector<Polynomial> factors;
-    Integer modulus;
-
-    Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits) {
-        const ulong prime = local.front().prime();
-        const auto exponent = static_cast<slong>(static_cast<double>(bits) / std::log2(prime)) + 2;
-        fmpz_pow_ui(modulus, Integer(static_cast<slong>(prime)), exponent);
-        nmod_poly_factor_struct from;
-        fmpz_poly_factor_struct to;
-        nmod_poly_factor_init(&from);
-        fmpz_poly_factor_init(&to);
-        for (const ModPolynomial& each : local) nmod_poly_factor_insert(&from, each, 1);
-        fmpz_poly_hensel_lift_once(&to, polynomial, &from, exponent);
-        factors.resize(local.size());
-        for (slong i = 0; i < to.num; ++i) {
-            Polynomial factor;
-            fmpz_poly_swap(factor, to.p + i);
-            const size_t place = std::ranges::find(local, ModPolynomial(factor, prime)) - local.begin();
-            factors.at(place) = std::move(factor);
-        }
-        fmpz_poly_factor_clear(&to);
-        nmod_poly_factor_clear(&from);
-    }
-
-    /// The product of some factors as a primitive polynomial, if it divides `whole`.
-    std::optional<Polynomial> true_factor(const Polynomial& whole, std::span<const size_t> chosen) const {
-        Polynomial product;
-        fmpz_poly_set_fmpz(product, whole.leading());
-        for (const size_t i : chosen) fmpz_poly_scalar_smod_fmpz(product, product *= factors[i], modulus);
-        fmpz_poly_primitive_part(product, product);
-        Polynomial quotient;
-        if (fmpz_is_zero(product.coefficient(0)) ||
-            !fmpz_divisible(whole.coefficient(0), product.coefficient(0)) ||
-            fmpz_poly_divides(quotient, whole, product) == 0)
-            return std::nullopt;
-        return product;
-    }
-};
-
 class Recombination {
 public:
     Recombination(const Polynomial& polynomial, LocalFactors local)
@@ -87,7 +49,8 @@ public:
           scale_(clearing_scale(polynomial, fmpz_bits(polynomial.leading()) / 8)
                      .value_or(Integer::copy_of(polynomial.leading()))),
           local_(std::move(local)),
-          lifted_(polynomial, local_, bits_of_sums(polynomial) + test_bits) {
+          test_bits_(test_bits_for(bits_of_sums(polynomial))),
+          lifted_(polynomial, local_, bits_of_sums(polynomial) + test_bits_) {
         // Each sum over the scaled roots is kept as a share of the modulus in 64 bits, so that adding them
         // wraps around as the modulus does.
         for (const Polynomial& factor : lifted_.factors) {
@@ -142,7 +105,7 @@ private:
     /// Extends `chosen_` by this many open factors, from place `first` on, to a product that passes the test.
     bool search(size_t parts, size_t first, Shares sums) {
         // Twice the bound leaves room for the rounding of the shares.
-        constexpr uint64_t small = uint64_t{1} << (65 - test_bits);
+        const uint64_t small = uint64_t{1} << (65 - test_bits_);
         if (parts == 0) return ++tried_ > 0 && sums[0] + small < 2 * small && sums[1] + small < 2 * small;
         for (size_t at = first; at + parts <= open_.size() && tried_ <= most_products; ++at) {
             const Shares& own = shares_[open_[at]];
@@ -176,6 +139,7 @@ private:
     Polynomial left_;
     Integer scale_;
     LocalFactors local_;
+    size_t test_bits_;
     Lifted lifted_;
     std::vector<Shares> shares_;
     /// The local factors of `left_`.

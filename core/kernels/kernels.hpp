@@ -138,6 +138,28 @@ struct PatternRing {
     uint16_t* work;
 };
 
+/// The blocks of a block sequence have an order that is a multiple of the first, up to the second.
+inline constexpr size_t block_multiple = 4;
+inline constexpr size_t widest_block = 64;
+
+/// result = first - older_factor older - newer_factor newer, on blocks of `order` rows. The factors are
+/// square.
+struct Recurrence {
+    double* result;
+    const double* first;
+    const double* older;
+    const double* newer;
+    size_t stride;
+    const double* older_factor;
+    const double* newer_factor;
+    size_t small_stride;
+    size_t order;
+    size_t length;  ///< may be rounded up to a multiple of `packed_panel`
+};
+
+/// Determinants are taken at so many points at once.
+inline constexpr size_t determinant_points = 64;
+
 struct Kernels {
     const char* name;
     /// The doubles in a vector.
@@ -166,6 +188,17 @@ struct Kernels {
     void (*start_frobenius)(const PatternRing&, int16_t* repeated);
     /// In its k-th call, gives the number of roots of f in the field with p^k elements.
     void (*count_roots)(const PatternRing&, int16_t* roots);
+    void (*recur)(const Recurrence&, Modulus);
+    /// In place. False if a leading minor is 0.
+    bool (*invert)(double* rows, size_t order, size_t stride, Modulus);
+    /// Each entry, row by row, is `determinant_points` integers, to which `order` products of residues can be
+    /// added.
+    /// They are used up.
+    /// False if a proper leading minor is 0 at some point.
+    bool (*determinants)(double* result, double* entries, size_t order, Modulus);
+    /// Gives degree! times the polynomial with these values at `first_point` and the integers after it. The
+    /// values are used up. Both arrays go on for `row_padding` entries, which in the result are zero.
+    void (*interpolate)(double* result, double* values, size_t degree, double first_point, Modulus);
     /// Leaves in `low` its digit of least modulus in base `base`, a power of 2, and adds the rest to `high`.
     void (*carry)(double* low, double* high, size_t length, double base);
     /// The largest modulus of an entry.

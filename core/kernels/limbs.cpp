@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include "core/numbers/polynomial.hpp"
 
 namespace jordan {
 namespace {
@@ -121,6 +122,41 @@ void LimbRows::write_to(IntegerRows& result, size_t first_row) const {
             words[done + 1] = static_cast<ulong>(pending >> 64);
             fmpz_set_signed_ui_array(result[first_row + i][j], words.data(), static_cast<slong>(done + 2));
         }
+    }
+}
+
+void LimbRows::project(const WordOperator& rows, IntegerRows& result, size_t first_row) const {
+    WordRows digits = WordRows::unset(digits_.rows(), result.width());
+    rows.apply(digits.view(), Update::assign, digits_.view());
+    LimbRows(std::move(digits), count_, limb_bits_).write_to(result, first_row);
+}
+
+Reductions::Reductions(const IntegerRows& rows, size_t first, size_t end, size_t stride)
+    : limbs_(limbs_for(max_bits({rows[first].data(), (end - first) * rows.width()}), limb_bits),
+             (end - first) * stride) {
+    std::vector<ulong> words;
+    for (size_t i = first; i < end; ++i) {
+        for (size_t j = 0; j < rows.width(); ++j)
+            split(rows[i][j], limb_bits, words,
+                  [&](size_t k, double digit) { limbs_[k][(i - first) * stride + j] = digit; });
+    }
+}
+
+WordRows Reductions::powers(std::span<const ulong> primes, size_t limbs) {
+    WordRows rows(primes.size(), limbs);
+    for (size_t k = 0; k < primes.size(); ++k) {
+        for (ulong limb = 0, power = 1; limb < limbs; ++limb, power = (power << limb_bits) % primes[k])
+            rows[k][limb] = balanced(power, primes[k]);
+    }
+    return rows;
+}
+
+void Reductions::write(Words residues, std::span<const ulong> primes, const WordRows& powers) const {
+    for (size_t limb = 0; limb < limbs(); limb += narrow_depth) {
+        multiply(residues, limb == 0 ? Update::assign : Update::add, powers.view().from_column(limb),
+                 limbs_.view().slice(limb, std::min(narrow_depth, limbs() - limb)), limbs_.width());
+        for (size_t k = 0; k < primes.size(); ++k)
+            kernels().reduce(residues[k], limbs_.stride(), modulus_of(primes[k]));
     }
 }
 

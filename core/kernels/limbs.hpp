@@ -26,11 +26,34 @@ public:
     void carry();
     /// Sets the rows of `result` from `first_row` on.
     void write_to(IntegerRows& result, size_t first_row) const;
+    /// The same for the products with `rows`, which must be exact on each limb.
+    void project(const WordOperator& rows, IntegerRows& result, size_t first_row) const;
 
 private:
     WordRows digits_;
     size_t count_;
     unsigned limb_bits_;
+};
+
+/// Integers that are wanted modulo many narrow primes. The residues are one product of their limbs with the
+/// powers of the base.
+class Reductions {
+public:
+    Reductions() = default;
+    /// The rows [first, end), end to end, each with zeros up to `stride` entries.
+    Reductions(const IntegerRows& rows, size_t first, size_t end, size_t stride);
+
+    size_t limbs() const { return limbs_.rows(); }
+    /// For each prime, a row of `limbs` powers.
+    static WordRows powers(std::span<const ulong> primes, size_t limbs);
+    /// A row for each prime.
+    void write(Words residues, std::span<const ulong> primes, const WordRows& powers) const;
+
+    /// A digit is then no larger than a narrow residue.
+    static constexpr unsigned limb_bits = 22;
+
+private:
+    WordRows limbs_;
 };
 
 /// An integer matrix, in as many limbs as its entries need.

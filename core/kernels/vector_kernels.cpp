@@ -3,6 +3,7 @@
 // too: the linker could keep this file's copy, with instructions that the processor lacks.
 
 #include "core/kernels/pattern_kernel.hpp"
+#include "core/kernels/relation_kernels.hpp"
 #include "core/kernels/spin_kernel.hpp"
 
 // NOLINTBEGIN(modernize-avoid-c-arrays): arrays of vectors live in registers
@@ -398,7 +399,8 @@ const Kernels JORDAN_KERNELS{JORDAN_KERNELS_NAME, lanes,     multiply,       mul
                              substitute,          reduce,    scale,          scale_each,
                              add_multiple,        dot,       multiply_lanes, sweep_lanes,
                              add_multiple_lanes,  dot_lanes, spin_lanes,     start_frobenius,
-                             count_roots,         carry,     largest,        burn};
+                             count_roots,         recur,     invert,         determinants,
+                             interpolate,         carry,     largest,        burn};
 
 }  // namespace jordan
 HWY_AFTER_NAMESPACE();

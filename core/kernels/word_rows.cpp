@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 #include <memory>
+#include "core/numbers/random.hpp"
 
 namespace jordan {
 namespace {
@@ -128,6 +129,15 @@ WordRows residues_of(const IntegerRows& rows, uint64_t prime) {
         for (size_t j = 0; j < rows.width(); ++j) result[i][j] = congruent_word(rows[i][j], prime);
     }
     reduce(result.view(), result.width(), modulus_of(prime));
+    return result;
+}
+
+WordRows random_rows(size_t rows, size_t width, unsigned bits, uint64_t seed) {
+    Random random(seed);
+    WordRows result(rows, width);
+    for (size_t i = 0; i < rows; ++i) {
+        for (size_t j = 0; j < width; ++j) result[i][j] = static_cast<double>(random.nonzero(bits));
+    }
     return result;
 }
 

@@ -92,6 +92,9 @@ private:
 
 WordRows residues_of(const IntegerRows& rows, uint64_t prime);
 
+/// Entries that are not zero, and of modulus at most 2^bits.
+WordRows random_rows(size_t rows, size_t width, unsigned bits, uint64_t seed);
+
 /// C = X M, C += X M or C -= X M over Z, on `columns` columns; X has a column for each row of M.
 void multiply(Words c, Update update, ConstWords x, ConstWords m, size_t columns);
 

@@ -1,7 +1,9 @@
-// What primes have shown of one matrix. A pilot prime spins it; the others follow the pilot's plan, or
-// take Wiedemann's shorter way if the pilot found one chain.
+// What primes have shown of one matrix. A pilot prime spins it. The others take the cheapest of three ways:
+// they follow the pilot's plan, take Wiedemann's sequence if the pilot found one chain, or share a block
+// sequence over Z if it found few.
 #pragma once
 
+#include "core/modular/block_sequence.hpp"
 #include "core/modular/primes.hpp"
 #include "core/modular/spin.hpp"
 #include "core/modular/wiedemann.hpp"
@@ -20,6 +22,8 @@ struct Image {
     ModPolynomial characteristic;
     /// If not empty, the space is the direct sum of the F_p[x]/(r) over these r.
     std::vector<ModPolynomial> summands;
+    /// From a block sequence, in place of the summands, where the pilot has several chains.
+    std::optional<Relations> relations{};
 
     ulong prime() const { return characteristic.prime(); }
 };
@@ -45,15 +49,30 @@ public:
     /// unlucky, and is replaced.
     void extend(double bits, double final_bits, const std::function<void()>& beside = {});
 
-    /// The multiply-adds that one bit more would cost.
-    double cost_of_a_bit() const;
+    /// The multiply-adds that would bring the images to this many bits.
+    double cost_of_reaching(double bits) const;
+    /// Whether it is cheaper to take relations and to spend this much more on each, than to follow the pilot.
+    bool can_afford_with_relations(double cost) const {
+        return insists_on_blocks_ || cost < cost_of_following();
+    }
+    /// Of one prime that follows the pilot, and so gives summands.
+    double cost_of_following() const;
+    /// Of the block sequence that would be taken, if any.
+    std::optional<BlockSequence::Plan> block_plan(double final_bits) const;
+    /// From now on.
+    void forgo_relations();
+    /// For tests: whatever their price.
+    void insist_on_relations() { insists_on_blocks_ = true; }
 
 private:
     ulong next_prime(ulong limit);
     void add(Image image);
-    bool takes_wiedemann() const;
-    double cost_of_following() const;
+    bool suits_wiedemann() const;
+    double cost_of_a_bit_alone() const;
+
+    void choose_way(double bits, double final_bits);
     size_t largest_batch() const;
+    std::vector<Image> images_at(std::span<const ulong> primes, Tasks* helpers) const;
 
     Reducible matrix_;
     Primes primes_;
@@ -61,7 +80,12 @@ private:
     size_t pilots_ = 0;
     std::optional<Spun> pilot_;
     size_t pilot_image_ = 0;
+    enum class Way { following, wiedemann, blocks };
+    Way way_ = Way::following;
     std::optional<Wiedemann> wiedemann_;
+    std::optional<BlockSequence> blocks_;
+    bool allows_blocks_ = true;
+    bool insists_on_blocks_ = false;
     std::vector<Image> images_;
     double bits_ = 0;
 };

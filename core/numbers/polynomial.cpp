@@ -78,7 +78,7 @@ Polynomial& Polynomial::operator*=(const Polynomial& other) {
 
 /// Nothing if that takes more than words.
 std::optional<bool> Polynomial::divide_in_words(const Polynomial& divisor) {
-    std::array<slong, 64> work;
+    std::array<slong, 128> work;
     const size_t d = divisor.degree();
     const fmpz* const by = divisor.poly_.coeffs;
     const auto is_long = [](fmpz each) { return COEFF_IS_MPZ(each); };
@@ -86,17 +86,23 @@ std::optional<bool> Polynomial::divide_in_words(const Polynomial& divisor) {
         std::any_of(by, by + d + 1, is_long))
         return std::nullopt;
     std::copy_n(poly_.coeffs, length(), work.begin());
+    // By a monic divisor it goes on modulo 2^64, where most that do not divide still show it.
+    bool has_wrapped = false;
     for (size_t i = degree(); i >= d; --i) {
-        if (work[i] < COEFF_MIN || work[i] > COEFF_MAX) return std::nullopt;
-        if (by[d] != 1 && work[i] % by[d] != 0) return false;
-        if (by[d] != 1) work[i] /= by[d];
+        has_wrapped |= work[i] < COEFF_MIN || work[i] > COEFF_MAX;
+        if (by[d] != 1) {
+            if (has_wrapped) return std::nullopt;
+            if (work[i] % by[d] != 0) return false;
+            work[i] /= by[d];
+        }
         for (size_t k = 0; k < d; ++k) {
-            if (slong term = 0; __builtin_mul_overflow(work[i], by[k], &term) ||
-                                __builtin_sub_overflow(work[i - d + k], term, &work[i - d + k]))
-                return std::nullopt;
+            slong term = 0;
+            has_wrapped |= __builtin_mul_overflow(work[i], by[k], &term);
+            has_wrapped |= __builtin_sub_overflow(work[i - d + k], term, &work[i - d + k]);
         }
     }
     if (std::any_of(work.begin(), work.begin() + d, [](slong each) { return each != 0; })) return false;
+    if (has_wrapped) return std::nullopt;
     poly_.length -= static_cast<slong>(d);
     std::fill_n(std::copy_n(work.begin() + d, length(), poly_.coeffs), d, 0);
     return true;

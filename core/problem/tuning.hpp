@@ -9,8 +9,8 @@
 namespace jordan {
 
 /// Sends a matrix of any size or density through the primes, with one proof favoured, or along the sparse
-/// route.
-enum class Forced { nothing, witnesses, primes, sparse };
+/// route. `relations` is `primes` on a block sequence.
+enum class Forced { nothing, witnesses, primes, relations, sparse };
 
 /// The turns of the sparse route that most matrices never take.
 enum class Detour {
@@ -36,6 +36,7 @@ struct Tuning {
     double patience = 1;
     std::function<void(Detour)> on_detour{};
 
+    bool favours_primes() const { return forced == Forced::primes || forced == Forced::relations; }
     void note(Detour detour) const {
         if (on_detour) on_detour(detour);
     }

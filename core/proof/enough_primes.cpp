@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include "core/modular/local_smith.hpp"
 
 namespace jordan {
 namespace {
@@ -30,6 +31,36 @@ bool confirms(const Image& image, const std::vector<Polynomial>& invariants) {
     return true;
 }
 
+/// Those of f in all invariant factors of the relations but the largest, rising.
+std::vector<size_t> exponents_of(const Partition& sizes, size_t block) {
+    std::vector<size_t> exponents(block - sizes.size());
+    exponents.insert(exponents.end(), sizes.rbegin(), sizes.rend() - 1);
+    return exponents;
+}
+
+/// The minors of order b - j of the relations generate the same ideal as those of order n - j of x I - A.
+bool confirms(const Relations& relations, const Claims& claims) {
+    const WordRows rows = relations.rows();
+    return std::ranges::all_of(claims, [&](const Claim& claim) {
+        if (!claim.is_open()) return true;
+        const ModPolynomial factor(claim.factor, relations.prime());
+        return factor.degree() == claim.factor.degree() && claim.sizes.size() <= relations.block() &&
+               has_exponents(rows, factor.monic(), exponents_of(claim.sizes, relations.block()),
+                             Exponents::at_least);
+    });
+}
+
+/// Of confirming the claims by the relations at one prime.
+double cost_of_confirming(const Claims& claims, size_t order, size_t block) {
+    double cost = 0;
+    for (const Claim& claim : claims) {
+        if (claim.is_open() && claim.sizes.size() <= block)
+            cost += cost_of_exponents(block, order / block + 2, claim.factor.degree(),
+                                      exponents_of(claim.sizes, block));
+    }
+    return cost;
+}
+
 }  // namespace
 
 double bits_for_enough_primes(const Claims& claims, const MinorBounds& bounds) {
@@ -40,18 +71,32 @@ double bits_for_enough_primes(const Claims& claims, const MinorBounds& bounds) {
     return bits;
 }
 
+double cost_of_enough_primes(const Claims& claims, const Survey& survey, double bits) {
+    const auto plan = survey.block_plan(bits);
+    const double confirming =
+        plan ? cost_of_confirming(claims, survey.matrix().matrix().order(), plan->block) : 0;
+    return survey.cost_of_reaching(bits) +
+           std::min(confirming, survey.cost_of_following()) * bits / narrow_prime_bits;
+}
+
 bool prove_by_enough_primes(Claims& claims, Survey& survey, const MinorBounds& bounds, Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::proof);
     const std::vector<Polynomial> invariants = claimed_invariants(claims);
     if (!confirms(survey.pilot_image(), invariants)) return false;
     const double needed = bits_for_enough_primes(claims, bounds);
+    // For a factor of high degree, the relations cost more than the elimination that they save.
+    const auto plan = survey.block_plan(needed);
+    if (plan && !survey.can_afford_with_relations(
+                    cost_of_confirming(claims, survey.matrix().matrix().order(), plan->block)))
+        survey.forgo_relations();
     double confirmed = 0;
     for (size_t seen = 0;;) {
         std::vector<double> gains(survey.images().size() - seen);
-        tasks.for_ranges(gains.size(), 16, [&](size_t begin, size_t end) {
+        tasks.for_ranges(gains.size(), 4, [&](size_t begin, size_t end) {
             for (size_t i = begin; i < end; ++i) {
                 const Image& image = survey.images()[seen + i];
-                if (confirms(image, invariants)) gains[i] = log2_below(image.prime());
+                if (image.relations ? confirms(*image.relations, claims) : confirms(image, invariants))
+                    gains[i] = log2_below(image.prime());
             }
         });
         confirmed = std::accumulate(gains.begin(), gains.end(), confirmed);

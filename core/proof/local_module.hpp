@@ -4,7 +4,9 @@
 // for their own size, which follows the size of N and not the order of A.
 #pragma once
 
+#include "core/kernels/limbs.hpp"
 #include "core/krylov/space.hpp"
+#include "core/modular/local_smith.hpp"
 #include "core/modular/primes.hpp"
 #include "core/proof/resolvent.hpp"
 
@@ -23,12 +25,13 @@ public:
     bool prove(Primes primes, Tasks& tasks) const;
 
 private:
-    bool has_sizes_modulo(ulong prime) const;
+    /// The bits of those of the primes that show the sizes.
+    double confirmed_by(std::span<const ulong> primes, Exponents last) const;
 
     Polynomial factor_;
     Partition sizes_;
-    /// A row is l digits in base f, the lowest first; a digit is deg f coefficients of k entries each.
-    IntegerRows digits_;
+    /// The coefficients of N, by row, power and column.
+    Reductions entries_;
     /// Primes of this many bits prove the divisibility of the minors.
     double bound_bits_ = 0;
 };

@@ -33,20 +33,21 @@ Prover::Prover(const RationalMatrix& matrix, const MinorBounds& bounds, const Tu
       wants_(std::move(wants)),
       tasks_(tasks),
       bounds_(bounds),
-      survey_(matrix, Primes(tuning.primes), tasks) {}
+      survey_(matrix, Primes(tuning.primes), tasks) {
+    if (tuning.forced == Forced::relations) survey_.insist_on_relations();
+}
 
-double Prover::budget(double bits) const {
+double Prover::budget(double bits, const Claims& claims) const {
     if (tuning_.forced == Forced::witnesses) return std::numeric_limits<double>::infinity();
-    if (tuning_.forced == Forced::primes) return 0;
-    return std::max(0.0, bits - survey_.bits()) * survey_.cost_of_a_bit();
+    if (tuning_.favours_primes()) return 0;
+    return cost_of_enough_primes(claims, survey_, bits);
 }
 
 void Prover::tighten_bounds(double bits) {
     // It saves at least 7% of the primes of a dense matrix, and often half.
     const RationalMatrix& matrix = survey_.matrix().matrix();
     const double cost = 4 * std::pow(static_cast<double>(matrix.order()), 3);
-    const bool pays =
-        tuning_.forced == Forced::primes || 10 * cost < (bits - survey_.bits()) * survey_.cost_of_a_bit();
+    const bool pays = tuning_.favours_primes() || 10 * cost < survey_.cost_of_reaching(bits);
     if (pays && !std::exchange(has_tightened_, true)) bounds_.tighten(matrix, tasks_);
 }
 
@@ -105,7 +106,7 @@ std::optional<Claims> Prover::prove_guess(const std::vector<Polynomial>& irreduc
     std::optional<Claims> claims = claims_at_pilot(irreducibles);
     if (!claims) return std::nullopt;
     const double allowed =
-        budget(std::max(bounds_.characteristic(), bits_for_enough_primes(*claims, bounds_)));
+        budget(std::max(bounds_.characteristic(), bits_for_enough_primes(*claims, bounds_)), *claims);
     if (cost_of_witnesses(*claims, survey_) >= allowed) return std::nullopt;
     witnessed_pilot_ = survey_.pilot_image().prime();
     if (!prove_by_witnesses(*claims, survey_, allowed, Primes(tuning_.primes), tasks_)) return std::nullopt;
@@ -119,25 +120,27 @@ Claims Prover::solve(const std::vector<Polynomial>& hints) {
     }
     const double bound = bounds_.characteristic();
     std::optional<Polynomial> radical = guess_radical();
+    // The minimal polynomial is about as much larger than the radical as it is longer.
+    const auto suits_witnesses = [&](double radical_bits) {
+        const size_t degree = survey_.pilot().plan.lengths.front();
+        const double bits =
+            radical_bits * static_cast<double>(degree) / static_cast<double>(radicals_.back().degree());
+        return cost_of_annihilator_check(survey_, degree, bits) < budget(bound);
+    };
     const auto worth_guessing = [&] {
-        return tuning_.forced == Forced::witnesses ? survey_.bits() < 2 * bound + least_round
-                                                   : 2 * growth_between_guesses * survey_.bits() < bound;
+        if (tuning_.forced == Forced::witnesses) return survey_.bits() < 2 * bound + least_round;
+        return 2 * growth_between_guesses * survey_.bits() < bound &&
+               suits_witnesses(std::max(least_round, 2 * survey_.bits()));
     };
     while (!radical && worth_guessing()) {
         survey_.extend(std::max(least_round, (growth_between_guesses - 1) * survey_.bits()), bound);
         radical = guess_radical();
     }
-    if (radical) {
-        // The minimal polynomial is about as much larger than the radical as it is longer.
-        const size_t degree = survey_.pilot().plan.lengths.front();
-        const double bits = static_cast<double>(std::abs(fmpz_poly_max_bits(*radical)) * degree) /
-                            static_cast<double>(radical->degree());
-        // Witnesses wait for the factors, while primes can run beside the factoring.
-        if (2 * cost_of_annihilator_check(survey_, degree, bits) < budget(bound)) {
-            const std::vector<Polynomial> irreducibles = irreducible_factors(*radical, tasks_);
-            if (auto claims = prove_guess(irreducibles)) return close(std::move(*claims));
-            return solve_with(characteristic_by_bound(irreducibles, std::nullopt));
-        }
+    // Witnesses wait for the factors, while primes can run beside the factoring.
+    if (radical && suits_witnesses(static_cast<double>(std::abs(fmpz_poly_max_bits(*radical))))) {
+        const std::vector<Polynomial> irreducibles = irreducible_factors(*radical, tasks_);
+        if (auto claims = prove_guess(irreducibles)) return close(std::move(*claims));
+        return solve_with(characteristic_by_bound(irreducibles, std::nullopt));
     }
     return solve_with(characteristic_by_bound(hints, std::move(radical)));
 }
@@ -179,7 +182,7 @@ Claims Prover::close(Claims claims) {
     std::vector<Polynomial> irreducibles;
     for (const Claim& claim : claims) irreducibles.push_back(claim.factor);
     while (any_open(claims)) {
-        const double allowed = budget(bits_for_enough_primes(claims, bounds_));
+        const double allowed = budget(bits_for_enough_primes(claims, bounds_), claims);
         if (witnessed_pilot_ != survey_.pilot_image().prime() &&
             cost_of_witnesses(claims, survey_) < allowed) {
             witnessed_pilot_ = survey_.pilot_image().prime();

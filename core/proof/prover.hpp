@@ -28,7 +28,7 @@ private:
     /// Before the survey is brought to this many bits.
     void tighten_bounds(double bits);
     /// What witnesses may cost: as much as the primes that would bring the survey to this many bits.
-    double budget(double bits) const;
+    double budget(double bits, const Claims& claims = {}) const;
 
     const Tuning& tuning_;
     Wants wants_;

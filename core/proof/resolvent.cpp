@@ -5,22 +5,8 @@
 
 #include "core/kernels/limbs.hpp"
 #include "core/krylov/space.hpp"
-#include "core/numbers/random.hpp"
 
 namespace jordan {
-namespace {
-
-WordRows random_projection(size_t rows, size_t width) {
-    Random random(0);
-    WordRows projection(rows, width);
-    for (size_t i = 0; i < rows; ++i) {
-        for (size_t j = 0; j < width; ++j)
-            projection[i][j] = static_cast<double>(random.nonzero(projection_bits));
-    }
-    return projection;
-}
-
-}  // namespace
 
 std::optional<PolynomialMatrix> checked_resolvent(const RationalMatrix& matrix, const Polynomial& annihilator,
                                                   const WordRows& generators, size_t order, double budget,
@@ -30,7 +16,7 @@ std::optional<PolynomialMatrix> checked_resolvent(const RationalMatrix& matrix, 
     const size_t room =
         std::max<size_t>(generator_bits, order > 0 ? projection_bits + std::bit_width(matrix.order()) : 0);
     const LimbOperator a(matrix, 52 - room);
-    const WordOperator projection(random_projection(order, matrix.order()));
+    const WordOperator projection(random_rows(order, matrix.order(), projection_bits, 0));
     const double affordable_limbs =
         budget / LimbOperator::cost_of_a_bit(matrix) / a.limb_bits() / static_cast<double>(generators.rows());
 
@@ -45,10 +31,8 @@ std::optional<PolynomialMatrix> checked_resolvent(const RationalMatrix& matrix, 
         size_t limbs_spent = 0;
         for (size_t power = annihilator.degree(); power-- > 0 && !failed;) {
             if (first < order) {
-                WordRows digits = WordRows::unset(step.digits().rows(), order);
-                projection.apply(digits.view(), Update::assign, step.digits().view());
                 IntegerRows values(own.rows(), order);
-                LimbRows(std::move(digits), own.rows(), a.limb_bits()).write_to(values, 0);
+                step.project(projection, values, 0);
                 for (size_t i = first; i < std::min(order, first + own.rows()); ++i) {
                     for (size_t j = 0; j < order; ++j)
                         fmpz_poly_set_coeff_fmpz(resolvent[i][j], static_cast<slong>(power),

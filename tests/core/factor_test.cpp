@@ -5,6 +5,7 @@
 #include "tests/support/support.hpp"
 
 #include <flint/fmpz_poly_factor.h>
+#include "core/factoring/hensel.hpp"
 
 namespace jordan::test {
 namespace {
@@ -101,6 +102,22 @@ TEST_F(FactorTest, DivisionInWordsKnowsWhereTheyEnd) {
             expected = quotient;
         ASSERT_EQ(product.remove(divisor), count);
         ASSERT_TRUE(product == expected);
+    }
+}
+
+TEST(Hensel, LiftsInWordsAndBeyondThem) {
+    // Modulo 11 the first has the roots 5 and -5.
+    const Polynomial whole = expand({{{-3, 0, 1}}, {{1, 0, 1}}, {{1, 3}}, {{4, 1, 0, 1}}});
+    LocalFactors local;
+    for (const Polynomial& each : std::vector<Polynomial>{{-5, 1}, {5, 1}, {1, 0, 1}, {1, 3}, {4, 1, 0, 1}})
+        local.push_back(ModPolynomial(each, 11).monic());
+    for (const size_t bits : {12, 30, 58, 62, 63, 200}) {
+        const Lifted lifted(whole, local, bits);
+        EXPECT_GT(lifted.modulus.bits(), bits);
+        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 2>{0, 1}) == Polynomial({-3, 0, 1})) << bits;
+        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{3}) == Polynomial({1, 3})) << bits;
+        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{4}) == Polynomial({4, 1, 0, 1})) << bits;
+        EXPECT_FALSE(lifted.true_factor(whole, std::array<size_t, 1>{0}));
     }
 }
 

@@ -66,7 +66,7 @@ TEST_F(ProofTest, RuleOneWaitsForAPrimeThatShowsOneBlock) {
     const Trap made = trap("x^2 + 2", {4}, {2}, 20);
     EXPECT_EQ(claims_at(Survey(made.matrix, Primes(made.tuning.primes), tasks), made)[0].sizes,
               (Partition{2, 2}));
-    for (const Forced route : {Forced::witnesses, Forced::primes})
+    for (const Forced route : {Forced::witnesses, Forced::primes, Forced::relations})
         expect_proof(made, route, {4}, Rule::nothing_to_choose);
 }
 
@@ -101,6 +101,19 @@ TEST_F(ProofTest, RuleFourIsNotSwayedByManyPrimesThatAgree) {
     EXPECT_FALSE(prove_by_enough_primes(claims, misled, MinorBounds(made.matrix), tasks));
     EXPECT_GE(misled.images().size(), 60);
     expect_proof(made, Forced::primes, {3, 3, 2}, Rule::enough_primes);
+}
+
+TEST_F(ProofTest, RuleFourOnRelationsIsNotSwayedEither) {
+    for (const char* factor : {"x - 3", "x^2 + x + 1"}) {
+        const Trap made = trap(factor, {3, 3, 2}, {5}, 60);
+        Survey misled(made.matrix, Primes(made.tuning.primes), tasks);
+        misled.insist_on_relations();
+        Claims claims = claims_at(misled, made);
+        ASSERT_EQ(claims[0].sizes, (Partition{3, 2, 2, 1}));
+        EXPECT_FALSE(prove_by_enough_primes(claims, misled, MinorBounds(made.matrix), tasks));
+        EXPECT_TRUE(misled.images().back().relations);
+        expect_proof(made, Forced::relations, {3, 3, 2}, Rule::enough_primes);
+    }
 }
 
 TEST_F(ProofTest, TheBoundsHoldWhereTheyAreTightest) {
@@ -152,7 +165,7 @@ TEST_F(ProofTest, TinyPrimesCostTimeAndNeverTruth) {
         request.method = round % 5 >= 3 ? Method::exact : Method::automatic;
         request.variant = {random.next() % 3 > 0, random.next() % 2 > 0, random.next() % 3 == 0};
         request.tuning = {{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37},
-                          round % 2 == 0 ? Forced::witnesses : Forced::primes};
+                          std::array{Forced::witnesses, Forced::primes, Forced::relations}[round % 3]};
         std::rotate(request.tuning.primes.begin(), request.tuning.primes.begin() + random.between(0, 6),
                     request.tuning.primes.end());
         ASSERT_EQ(text_of(solved(planted.matrix, request)), text_of(planted.truth)) << "round " << round;

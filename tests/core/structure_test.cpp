@@ -13,7 +13,7 @@ Request by_route(Forced route) {
 }
 
 void expect_truth_by_each_route(const Case& planted) {
-    for (const Forced route : {Forced::nothing, Forced::witnesses, Forced::primes}) {
+    for (const Forced route : {Forced::nothing, Forced::witnesses, Forced::primes, Forced::relations}) {
         const Structure found = solved(planted.matrix, by_route(route));
         EXPECT_EQ(text_of(found), text_of(planted.truth)) << "route " << static_cast<int>(route);
         EXPECT_EQ(found.diagonalizable, planted.truth.diagonalizable);

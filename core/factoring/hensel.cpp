@@ -1,0 +1,110 @@
+#include "core/factoring/hensel.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/base/stop.hpp"
+
+#include <flint/fmpz_poly_factor.h>
+#include <flint/nmod_poly_factor.h>
+#include <flint/ulong_extras.h>
+
+namespace jordan {
+namespace {
+
+Polynomial lifted_from(const ModPolynomial& image) {
+    Polynomial lifted;
+    fmpz_poly_set_nmod_poly(lifted, image);
+    return lifted;
+}
+
+/// Newton's iteration on one factor g of F: g gains (F mod g) / (F div g) modulo g.
+Polynomial lifted_in_words(const Polynomial& whole, const ModPolynomial& local, ulong exponent) {
+    std::vector<ulong> exponents{exponent};
+    while (exponents.back() > 1) exponents.push_back((exponents.back() + 1) / 2);
+    Polynomial factor = lifted_from(local);
+    Polynomial inverse;
+    for (size_t step = exponents.size(); step-- > 0;) {
+        checkpoint();
+        const ulong modulus = n_pow(local.prime(), exponents[step]);
+        ModPolynomial g(factor, modulus);
+        ModPolynomial w(inverse, modulus);
+        ModPolynomial cofactor(modulus);
+        ModPolynomial rest(modulus);
+        nmod_poly_divrem(cofactor, rest, ModPolynomial(whole, modulus), g);
+        nmod_poly_rem(cofactor, cofactor, g);
+        if (exponents[step] == 1) {
+            nmod_poly_invmod(w, cofactor, g);
+        } else {
+            nmod_poly_mulmod(cofactor, cofactor, w, g);
+            nmod_poly_sub(cofactor, ModPolynomial({2}, modulus), cofactor);
+            nmod_poly_mulmod(w, w, cofactor, g);
+            nmod_poly_mulmod(rest, rest, w, g);
+            nmod_poly_add(g, g, rest);
+        }
+        factor = lifted_from(g);
+        inverse = lifted_from(w);
+    }
+    return factor;
+}
+
+/// The longest is what the others leave.
+std::vector<Polynomial> lifted_in_words(const Polynomial& whole, const LocalFactors& local, ulong exponent) {
+    const ulong modulus = n_pow(local.front().prime(), exponent);
+    const size_t longest = std::ranges::max_element(local, {}, &ModPolynomial::degree) - local.begin();
+    std::vector<Polynomial> factors(local.size());
+    ModPolynomial left = ModPolynomial(whole, modulus).monic();
+    for (size_t i = 0; i < local.size(); ++i) {
+        if (i == longest) continue;
+        factors[i] = lifted_in_words(lifted_from(left), local[i], exponent);
+        nmod_poly_div(left, left, ModPolynomial(factors[i], modulus));
+    }
+    factors[longest] = lifted_from(left);
+    return factors;
+}
+
+std::vector<Polynomial> lifted_by_tree(const Polynomial& whole, const LocalFactors& local, slong exponent) {
+    nmod_poly_factor_struct from;
+    fmpz_poly_factor_struct to;
+    nmod_poly_factor_init(&from);
+    fmpz_poly_factor_init(&to);
+    for (const ModPolynomial& each : local) nmod_poly_factor_insert(&from, each, 1);
+    fmpz_poly_hensel_lift_once(&to, whole, &from, exponent);
+    std::vector<Polynomial> factors(local.size());
+    for (slong i = 0; i < to.num; ++i) {
+        Polynomial factor;
+        fmpz_poly_swap(factor, to.p + i);
+        const size_t place =
+            std::ranges::find(local, ModPolynomial(factor, local.front().prime())) - local.begin();
+        factors.at(place) = std::move(factor);
+    }
+    fmpz_poly_factor_clear(&to);
+    nmod_poly_factor_clear(&from);
+    return factors;
+}
+
+}  // namespace
+
+Lifted::Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits) {
+    const ulong prime = local.front().prime();
+    slong exponent = std::max<slong>(2, static_cast<slong>(static_cast<double>(bits) / std::log2(prime)));
+    fmpz_pow_ui(modulus, Integer(static_cast<slong>(prime)), exponent);
+    for (; modulus.bits() <= bits; ++exponent) fmpz_mul_ui(modulus, modulus, prime);
+    factors = modulus.bits() < FLINT_BITS ? lifted_in_words(polynomial, local, exponent)
+                                          : lifted_by_tree(polynomial, local, exponent);
+}
+
+std::optional<Polynomial> Lifted::true_factor(const Polynomial& whole, std::span<const size_t> chosen) const {
+    Polynomial product;
+    fmpz_poly_set_fmpz(product, whole.leading());
+    for (const size_t i : chosen) fmpz_poly_scalar_smod_fmpz(product, product *= factors[i], modulus);
+    fmpz_poly_primitive_part(product, product);
+    Polynomial quotient;
+    if (fmpz_is_zero(product.coefficient(0)) ||
+        !fmpz_divisible(whole.coefficient(0), product.coefficient(0)) ||
+        fmpz_poly_divides(quotient, whole, product) == 0)
+        return std::nullopt;
+    return product;
+}
+
+}  // namespace jordan

@@ -1,0 +1,27 @@
+// Lifts the factors of a polynomial modulo a prime to a power of it.
+#pragma once
+
+#include <vector>
+
+#include "core/numbers/polynomial.hpp"
+
+namespace jordan {
+
+using LocalFactors = std::vector<ModPolynomial>;
+
+/// Monic factors modulo a power of the prime that has at least this many bits, in the same order.
+struct Lifted {
+    std::vector<Polynomial> factors;
+    Integer modulus;
+
+    /// `local` are monic and coprime, and their product is the polynomial but for a unit.
+    Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits);
+
+    /// The product of some factors as a primitive polynomial, if it divides `whole`.
+    std::optional<Polynomial> true_factor(const Polynomial& whole, std::span<const size_t> chosen) const;
+};
+
+/// Up to so many bits, the lifting stays in words, for a prime of up to 5 bits.
+inline constexpr size_t bits_lifted_in_words = 58;
+
+}  // namespace jordan

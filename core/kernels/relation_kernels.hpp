@@ -1,0 +1,158 @@
+// The kernels that take a block sequence to its relations, and those to their determinant. All work modulo a
+// narrow prime. Only vector_kernels.cpp includes this.
+#pragma once
+
+#include "core/kernels/vector_math.hpp"
+
+// NOLINTBEGIN(modernize-avoid-c-arrays): arrays of vectors live in registers
+HWY_BEFORE_NAMESPACE();
+namespace jordan {
+namespace {
+
+HWY_INLINE Vector narrow_product(Vector a, Vector b, Modulus p) {
+    return reduced(hn::Mul(a, b), p);
+}
+
+/// By Montgomery's trick and one power of Fermat's. `scratch` is as long as x. False if an entry is 0.
+inline bool invert_each(double* x, double* scratch, size_t length, Modulus p) {
+    Vector product = all(1);
+    for (size_t i = 0; i < length; i += lanes) {
+        store(product, scratch + i);
+        product = narrow_product(product, load(x + i), p);
+    }
+    if (!hn::AllFalse(tag, hn::Eq(product, hn::Zero(tag)))) return false;
+    Vector inverse = all(1);
+    for (auto exponent = static_cast<uint64_t>(p.prime) - 2; exponent > 0; exponent /= 2) {
+        if (exponent % 2 == 1) inverse = narrow_product(inverse, product, p);
+        product = narrow_product(product, product, p);
+    }
+    for (size_t i = length; i > 0; i -= lanes) {
+        const Vector own = load(x + i - lanes);
+        store(narrow_product(inverse, load(scratch + i - lanes), p), x + i - lanes);
+        inverse = narrow_product(inverse, own, p);
+    }
+    return true;
+}
+
+inline void recur(const Recurrence& job, Modulus p) {
+    constexpr size_t vectors = 3;
+    const size_t stride = job.stride;
+    const size_t small_stride = job.small_stride;
+    const auto each = [](auto&& body) __attribute__((always_inline)) {
+#pragma GCC unroll 4
+        for (size_t r = 0; r < block_multiple; ++r) {
+#pragma GCC unroll 3
+            for (size_t v = 0; v < vectors; ++v) body(r, v);
+        }
+    };
+    for (size_t column = 0; column < job.length; column += vectors * lanes) {
+        for (size_t row = 0; row < job.order; row += block_multiple) {
+            Vector sums[block_multiple][vectors];
+            const double* const first = job.first + row * stride + column;
+            each([&](size_t r, size_t v) { sums[r][v] = load(first + r * stride + v * lanes); });
+            for (size_t term = 0; term < 2; ++term) {
+                const double* x = (term == 0 ? job.older_factor : job.newer_factor) + row * small_stride;
+                const double* m = (term == 0 ? job.older : job.newer) + column;
+                for (size_t left = job.order; left > 0; --left, ++x, m += stride) {
+                    each([&](size_t r, size_t v) {
+                        sums[r][v] = hn::NegMulAdd(all(x[r * small_stride]), load(m + v * lanes), sums[r][v]);
+                    });
+                }
+            }
+            double* const result = job.result + row * stride + column;
+            each([&](size_t r, size_t v) { store(reduced(sums[r][v], p), result + r * stride + v * lanes); });
+        }
+    }
+}
+
+// Gauss and Jordan in place, with the divisions put off: row i stands for itself over divisors[i].
+inline bool invert(double* rows, size_t order, size_t stride, Modulus p) {
+    double divisors[widest_block];
+    double factors[widest_block];
+    for (size_t i = 0; i < stride; ++i) divisors[i] = 1;
+    for (size_t k = 0; k < order; ++k) {
+        double* const own = rows + k * stride;
+        const double pivot = own[k];
+        for (size_t i = 0; i < order; ++i) {
+            factors[i] = rows[i * stride + k];
+            rows[i * stride + k] = i == k ? divisors[k] : 0;
+        }
+        for (size_t i = 0; i < order; ++i) {
+            double* const row = rows + i * stride;
+            for (size_t j = 0; j < stride && i != k; j += lanes) {
+                const Vector scaled = hn::Mul(load(row + j), all(pivot));
+                store(reduced(hn::NegMulAdd(all(factors[i]), load(own + j), scaled), p), row + j);
+            }
+        }
+        divisors[k] = 1;
+        for (size_t i = 0; i < stride; i += lanes)
+            store(narrow_product(load(divisors + i), all(pivot), p), divisors + i);
+    }
+    if (!invert_each(divisors, factors, stride, p)) return false;
+    for (size_t i = 0; i < order; ++i) {
+        for (double* at = rows + i * stride; at < rows + (i + 1) * stride; at += lanes)
+            store(narrow_product(load(at), all(divisors[i]), p), at);
+    }
+    return true;
+}
+
+// Crout's order, so that each entry is reduced once.
+inline bool determinants(double* result, double* entries, size_t order, Modulus p) {
+    constexpr size_t vectors = 4;
+    const auto at = [&](size_t i, size_t j) { return entries + (i * order + j) * determinant_points; };
+    const auto settle = [&](size_t i, size_t j, size_t pivots, const double* scales) {
+        for (size_t point = 0; point < determinant_points; point += vectors * lanes) {
+            const auto each = [&](auto&& body) __attribute__((always_inline)) {
+#pragma GCC unroll 4
+                for (size_t v = 0; v < vectors; ++v) body(v, point + v * lanes);
+            };
+            Vector sums[vectors];
+            each([&](size_t v, size_t x) { sums[v] = load(at(i, j) + x); });
+            for (size_t k = 0; k < pivots; ++k) {
+                each([&](size_t v, size_t x) {
+                    sums[v] = hn::NegMulAdd(load(at(i, k) + x), load(at(k, j) + x), sums[v]);
+                });
+            }
+            each([&](size_t v, size_t x) {
+                const Vector sum = reduced(sums[v], p);
+                store(scales == nullptr ? sum : narrow_product(sum, load(scales + x), p), at(i, j) + x);
+            });
+        }
+    };
+    double scratch[determinant_points];
+    for (size_t k = 0; k < order; ++k) {
+        for (size_t j = k; j < order; ++j) settle(k, j, k, nullptr);
+        for (size_t x = 0; x < determinant_points; x += lanes)
+            store(narrow_product(k == 0 ? all(1) : load(result + x), load(at(k, k) + x), p), result + x);
+        if (k + 1 < order && !invert_each(at(k, k), scratch, determinant_points, p)) return false;
+        for (size_t i = k + 1; i < order; ++i) settle(i, k, k, at(k, k));
+    }
+    return true;
+}
+
+inline void interpolate(double* result, double* values, size_t degree, double first_point, Modulus p) {
+    // A difference gains a bit with each pass.
+    constexpr size_t passes_between_reductions = 24;
+    for (size_t pass = 0; pass <= degree; ++pass) {
+        result[pass] = reduced_scalar(values[0], p);
+        const bool reduces = (pass + 1) % passes_between_reductions == 0;
+        for (size_t i = 0; i + pass < degree; i += lanes) {
+            const Vector difference = hn::Sub(load(values + i + 1), load(values + i));
+            store(reduces ? reduced(difference, p) : difference, values + i);
+        }
+    }
+    // Newton's form by Horner's rule. The k-th difference counts degree! / k! times.
+    double weight = 1;
+    for (size_t k = degree; k-- > 0;) {
+        weight = reduced_scalar(weight * static_cast<double>(k + 1), p);
+        result[k] = reduced_scalar(result[k] * weight, p);
+        const Vector point = all(reduced_scalar(first_point + static_cast<double>(k), p));
+        for (size_t i = k; i < degree; i += lanes)
+            store(reduced(hn::NegMulAdd(point, load(result + i + 1), load(result + i)), p), result + i);
+    }
+}
+
+}  // namespace
+}  // namespace jordan
+HWY_AFTER_NAMESPACE();
+// NOLINTEND(modernize-avoid-c-arrays)
