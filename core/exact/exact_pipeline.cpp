@@ -16,10 +16,10 @@ namespace {
 IntegerRows generating_unit_vectors(const RationalMatrix& integral, Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::spin);
     size_t next = integral.order();
-    const WordRows units =
-        spin(
-            Reducible(integral), Primes().next(), [&](double* vector) { vector[--next] = 1; }, tasks)
-            .plan.generators;
+    const WordRows units = spin(
+                               Reducible(integral, tasks), Primes().next(),
+                               [&](double* vector) { vector[--next] = 1; }, tasks, Spinning::directly)
+                               .plan.generators;
     IntegerRows vectors(units.rows(), units.width());
     for (size_t i = 0; i < units.rows(); ++i) {
         for (size_t j = 0; j < units.width(); ++j) vectors[i][j] = static_cast<slong>(units[i][j]);

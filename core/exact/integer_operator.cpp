@@ -18,8 +18,10 @@ constexpr size_t limb_rows_at_once = 192;
 
 IntegerOperator::IntegerOperator(RationalMatrix matrix) : matrix_(std::move(matrix)) {
     if (matrix_.nonzeros() > shortest_row_for_limbs * matrix_.order() &&
-        matrix_.bits() <= most_bits_for_limbs)
-        limbs_.emplace(matrix_, 44);
+        matrix_.bits() <= most_bits_for_limbs) {
+        Tasks alone;
+        limbs_.emplace(matrix_, 44, alone);
+    }
 }
 
 IntegerRows IntegerOperator::apply(const IntegerRows& vectors) const {

@@ -41,7 +41,7 @@ bool has_square_discriminant(const Polynomial& quadratic) {
 }
 
 /// Adds the factors of what is left after the small roots, where no factor has a degree below `least_degree`.
-void factor_rest(Power rest, size_t least_degree, bool is_squarefree, Factorization& factors) {
+void factor_rest(Power rest, size_t least_degree, bool is_squarefree, Factorization& factors, Tasks& tasks) {
     checkpoint();
     const size_t degree = rest.base.degree();
     if (degree == 0) return;
@@ -55,18 +55,18 @@ void factor_rest(Power rest, size_t least_degree, bool is_squarefree, Factorizat
             std::optional<Power> found = least_degree == 2 ? remove_small(rest.base) : std::nullopt;
             if (!found) continue;
             factors.push_back({std::move(found->base), found->exponent * rest.exponent});
-            return factor_rest(std::move(rest), least_degree, is_squarefree, factors);
+            return factor_rest(std::move(rest), least_degree, is_squarefree, factors, tasks);
         }
     }
     const bool may_recombine = degree > plain_degree && (is_squarefree || degree > short_degree);
-    if (auto found = may_recombine ? factor_by_recombination(rest.base) : std::nullopt) {
+    if (auto found = may_recombine ? factor_by_recombination(rest.base, tasks) : std::nullopt) {
         for (Polynomial& each : *found) factors.push_back({std::move(each), rest.exponent});
         return;
     }
     if (!is_squarefree) {
         Factorization parts = factored_by(fmpz_poly_factor_squarefree, rest.base);
         if (parts.size() > 1 || parts.front().exponent > 1) {
-            for (Power& part : parts) factor_rest(std::move(part), least_degree, true, factors);
+            for (Power& part : parts) factor_rest(std::move(part), least_degree, true, factors, tasks);
             return;
         }
     }
@@ -108,7 +108,7 @@ Factorization factor(Polynomial polynomial, Tasks& tasks, const std::vector<Poly
         polynomial.degree() <= short_degree ? clearing_scale(polynomial, most_scale_bits).value_or(1) : 1;
     if (!scale.is_one()) polynomial = polynomial.with_roots_times(scale);
     const bool no_linear_factor = remove_small_roots(polynomial, factors);
-    factor_rest({std::move(polynomial), 1}, no_linear_factor ? 2 : 1, false, factors);
+    factor_rest({std::move(polynomial), 1}, no_linear_factor ? 2 : 1, false, factors, tasks);
     for (size_t i = hinted; i < factors.size() && !scale.is_one(); ++i)
         factors[i].base = factors[i].base.with_roots_over(scale);
     std::ranges::sort(factors, precedes, &Power::base);

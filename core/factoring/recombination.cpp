@@ -7,8 +7,8 @@
 #include "core/base/stop.hpp"
 #include "core/factoring/small_factors.hpp"
 
-#include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
+#include "core/factoring/berlekamp.hpp"
 #include "core/factoring/hensel.hpp"
 
 namespace jordan {
@@ -27,17 +27,11 @@ size_t test_bits_for(size_t bits_of_sums) {
 }
 
 /// Small primes are the quickest to factor by, but make a square more likely.
-std::optional<LocalFactors> factors_modulo_a_prime(const Polynomial& polynomial) {
+std::optional<LocalFactors> factors_modulo_a_prime(const Polynomial& polynomial, Tasks& tasks) {
     for (const ulong prime : {11, 13, 17, 19, 23, 101, 1009}) {
         const ModPolynomial image(polynomial, prime);
         if (image.degree() < polynomial.degree() || !image.is_squarefree()) continue;
-        nmod_poly_factor_struct found;
-        nmod_poly_factor_init(&found);
-        nmod_poly_factor_kaltofen_shoup(&found, image.monic());
-        LocalFactors factors(found.num, ModPolynomial(prime));
-        for (slong i = 0; i < found.num; ++i) nmod_poly_make_monic(factors[i], found.p + i);
-        nmod_poly_factor_clear(&found);
-        return factors;
+        return squarefree_factors(image.monic(), tasks);
     }
     return std::nullopt;
 }
@@ -151,8 +145,8 @@ private:
 
 }  // namespace
 
-std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial& polynomial) {
-    std::optional<LocalFactors> local = factors_modulo_a_prime(polynomial);
+std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial& polynomial, Tasks& tasks) {
+    std::optional<LocalFactors> local = factors_modulo_a_prime(polynomial, tasks);
     if (!local) return std::nullopt;
     if (local->size() == 1) return std::vector{polynomial};
     return Recombination(polynomial, std::move(*local)).run();

@@ -5,6 +5,7 @@
 
 #include <optional>
 
+#include "core/base/tasks.hpp"
 #include "core/numbers/polynomial.hpp"
 
 namespace jordan {
@@ -12,6 +13,6 @@ namespace jordan {
 /// The irreducible factors of a primitive polynomial that x does not divide. Nothing if it does not seem
 /// squarefree, if there are too many products to try, or if one passes the test and is no factor: van Hoeij's
 /// method suits those.
-std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial& polynomial);
+std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial& polynomial, Tasks& tasks);
 
 }  // namespace jordan

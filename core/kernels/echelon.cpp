@@ -18,6 +18,9 @@ constexpr size_t pivot_group = 3 * pivot_panel;
 constexpr size_t pivots_between_reductions = narrow_depth - pivot_panel;
 static_assert(pivots_between_reductions % pivot_group == 0);
 
+/// Fewer multiply-adds are over before another thread has joined in.
+constexpr size_t work_in_a_task = 1'000'000;
+
 /// Whole panels. Rows a multiple of 1 KiB apart would fall into the same few sets of the cache.
 size_t padded_width(size_t width) {
     const size_t whole = round_up(width, pivot_panel);
@@ -100,7 +103,7 @@ bool Echelon::take_pivot(Words pending) {
     return true;
 }
 
-size_t Echelon::insert(ConstWords rows) {
+size_t Echelon::insert(ConstWords rows, Tasks* tasks) {
     size_t done = 0;
     while (done < rows.rows && rank() < width_) {
         checkpoint();
@@ -109,9 +112,18 @@ size_t Echelon::insert(ConstWords rows) {
             std::min(rows.rows - done, std::min(round_up(start + 1, pivot_group), width_) - start);
         while (factors_.rows() < start + count) factors_.append_unset();
         const Words pending = factors_.view().slice(start, count);
-        permute(rows.slice(done, count), pending);
         size_t panel = start / pivot_panel * pivot_panel;
-        eliminate(pending, 0, panel);
+        const size_t tiles = round_up(count, row_padding) / row_padding;
+        const size_t parts = tasks == nullptr ? 1
+                                              : std::clamp<size_t>(count * panel * width_ / work_in_a_task, 1,
+                                                                   std::min(tiles, tasks->width()));
+        const auto clear = [&](size_t part) {
+            const size_t first = tiles * part / parts * row_padding;
+            const size_t own = std::min(count, tiles * (part + 1) / parts * row_padding) - first;
+            permute(rows.slice(done + first, own), pending.slice(first, own));
+            eliminate(pending.slice(first, own), 0, panel);
+        };
+        parts == 1 ? clear(0) : tasks->for_each(parts, clear);
         for (size_t i = 0; i < count; ++i, ++done) {
             if (rank() == panel + pivot_panel) {
                 eliminate(pending.slice(i, count - i), panel, rank());
@@ -122,6 +134,19 @@ size_t Echelon::insert(ConstWords rows) {
         }
     }
     return done;
+}
+
+std::vector<size_t> Echelon::insert_all(ConstWords rows, Tasks* tasks) {
+    std::vector<size_t> dependent;
+    // The work on the rows after a dependent one is lost, so runs start short again there.
+    for (size_t done = 0, run = rows.rows; done < rows.rows;) {
+        const size_t count = std::min(run, rows.rows - done);
+        const size_t inserted = insert(rows.slice(done, count), tasks);
+        done += inserted;
+        if (inserted < count) dependent.push_back(done++);
+        run = inserted < count ? inserted + 1 : 2 * run;
+    }
+    return dependent;
 }
 
 WordRows Echelon::coordinates(ConstWords rows) const {

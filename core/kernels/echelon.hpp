@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/base/tasks.hpp"
 #include "core/kernels/word_rows.hpp"
 
 namespace jordan {
@@ -20,8 +21,11 @@ public:
     std::span<const uint32_t> other_columns() const { return std::span(columns_).subspan(rank()); }
 
     /// Inserts rows of residues up to the first that depends on those before it. Returns how many went in.
-    /// Costs width * rank multiply-adds a row.
-    size_t insert(ConstWords rows);
+    /// Costs width * rank multiply-adds a row, which `tasks` may share.
+    size_t insert(ConstWords rows, Tasks* tasks = nullptr);
+
+    /// Inserts all rows but the dependent ones, and gives their indices.
+    std::vector<size_t> insert_all(ConstWords rows, Tasks* tasks = nullptr);
 
     /// For rows in the span, their coefficients on the rows inserted.
     WordRows coordinates(ConstWords rows) const;

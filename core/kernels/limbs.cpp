@@ -160,24 +160,24 @@ void Reductions::write(Words residues, std::span<const ulong> primes, const Word
     }
 }
 
-LimbOperator::LimbOperator(const RationalMatrix& matrix, unsigned largest_limb_bits)
+LimbOperator::LimbOperator(const RationalMatrix& matrix, unsigned largest_limb_bits, Tasks& tasks)
     : outputs_(matrix.order()) {
-    Layout layout = layout_for(matrix);
+    const Layout layout = layout_for(matrix);
     limb_bits_ = std::min(layout.limb_bits, largest_limb_bits);
-    if (layout.planes > 1) layout.planes = limbs_for(matrix.bits(), limb_bits_);
-    std::vector<std::vector<double>> values(layout.planes, std::vector<double>(matrix.nonzeros()));
+    if (layout.planes == 1) {
+        planes_.emplace_back(matrix, tasks);
+        return;
+    }
+    std::vector<std::vector<double>> values(limbs_for(matrix.bits(), limb_bits_),
+                                            std::vector<double>(matrix.nonzeros()));
     std::vector<ulong> words;
     for (size_t i = 0, at = 0; i < matrix.order(); ++i) {
         for (const fmpz* entry : matrix.numerators(i)) {
-            if (layout.planes == 1) {
-                values[0][at] = static_cast<double>(*entry);
-            } else {
-                split(entry, limb_bits_, words, [&](size_t k, double digit) { values[k][at] = digit; });
-            }
+            split(entry, limb_bits_, words, [&](size_t k, double digit) { values[k][at] = digit; });
             ++at;
         }
     }
-    for (std::vector<double>& plane : values) planes_.emplace_back(matrix, std::move(plane));
+    for (std::vector<double>& plane : values) planes_.emplace_back(matrix, std::exchange(plane, {}));
 }
 
 double LimbOperator::cost_of_a_bit(const RationalMatrix& matrix) {

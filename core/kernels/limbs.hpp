@@ -59,7 +59,7 @@ private:
 /// An integer matrix, in as many limbs as its entries need.
 class LimbOperator {
 public:
-    LimbOperator(const RationalMatrix& matrix, unsigned largest_limb_bits);
+    LimbOperator(const RationalMatrix& matrix, unsigned largest_limb_bits, Tasks& tasks);
 
     /// About how many multiply-adds a product costs for each bit of the entries of one vector.
     static double cost_of_a_bit(const RationalMatrix& matrix);

@@ -26,44 +26,67 @@ double WordOperator::cost(const RationalMatrix& pattern) {
     return std::min(sparse_cost(pattern), dense_cost(pattern));
 }
 
-WordOperator::WordOperator(const RationalMatrix& pattern, std::vector<double> values)
-    : outputs_(pattern.order()), inputs_(pattern.width()) {
-    size_t longest = 0;
-    for (size_t i = 0, k = 0; i < outputs_; ++i) {
-        double sum = 0;
-        for (const size_t end = k + pattern.columns(i).size(); k < end; ++k) sum += std::abs(values[k]);
-        norm_ = std::max(norm_, sum);
-        longest = std::max(longest, pattern.columns(i).size());
-    }
-    // The sparse product cannot stop within a row to reduce.
-    const bool rows_fit = longest <= narrow_depth || norm_ * largest_narrow_residue <= exact_limit;
-    if (rows_fit && sparse_cost(pattern) < dense_cost(pattern)) {
-        starts_.push_back(0);
+void WordOperator::lay_out(const RationalMatrix& pattern, const auto& value, Tasks& tasks) {
+    const auto starts = pattern.row_starts();
+    const auto columns = pattern.all_columns();
+    if (sparse_cost(pattern) < dense_cost(pattern)) {
+        size_t longest = 0;
+        values_.resize(columns.size());
         for (size_t i = 0; i < outputs_; ++i) {
-            indices_.insert(indices_.end(), pattern.columns(i).begin(), pattern.columns(i).end());
-            starts_.push_back(indices_.size());
+            double sum = 0;
+            for (size_t k = starts[i]; k < starts[i + 1]; ++k) sum += std::abs(values_[k] = value(k));
+            norm_ = std::max(norm_, sum);
+            longest = std::max(longest, starts[i + 1] - starts[i]);
         }
-        values_ = std::move(values);
-        return;
+        // The sparse product cannot stop within a row to reduce.
+        if (longest <= narrow_depth || norm_ * largest_narrow_residue <= exact_limit) {
+            starts_.assign(starts.begin(), starts.end());
+            indices_.assign(columns.begin(), columns.end());
+            return;
+        }
+        values_ = {};
     }
-    allocate_panels();
-    for (size_t i = 0, k = 0; i < outputs_ && inputs_ > 0; ++i) {
-        double* const first = &packed_entry(i, 0);
-        for (const uint32_t j : pattern.columns(i)) first[j * packed_panel] = values[k++];
-    }
+    std::vector<double> norms(round_up(outputs_, packed_panel) / packed_panel);
+    panels_ = WordRows::unset(norms.size() * inputs_, packed_panel);
+    tasks.for_ranges(
+        norms.size(), 1 + entries_in_a_task / (packed_panel * inputs_ + 1), [&](size_t begin, size_t end) {
+            for (size_t panel = begin; panel < end; ++panel) {
+                double* const entries = panels_[panel * inputs_];
+                std::fill_n(entries, inputs_ * packed_panel, 0.0);
+                for (size_t i = panel * packed_panel; i < std::min(outputs_, (panel + 1) * packed_panel);
+                     ++i) {
+                    double sum = 0;
+                    for (size_t k = starts[i]; k < starts[i + 1]; ++k)
+                        sum += std::abs(entries[columns[k] * packed_panel + i % packed_panel] = value(k));
+                    norms[panel] = std::max(norms[panel], sum);
+                }
+            }
+        });
+    for (const double each : norms) norm_ = std::max(norm_, each);
+}
+
+WordOperator::WordOperator(const RationalMatrix& pattern, const std::vector<double>& values)
+    : outputs_(pattern.order()), inputs_(pattern.width()) {
+    Tasks alone;
+    lay_out(
+        pattern, [&](size_t k) { return values[k]; }, alone);
+}
+
+WordOperator::WordOperator(const RationalMatrix& matrix, Tasks& tasks)
+    : outputs_(matrix.order()), inputs_(matrix.width()) {
+    const Integer* const numerators = outputs_ == 0 ? nullptr : matrix.numerators(0).data();
+    lay_out(
+        matrix, [&](size_t k) { return static_cast<double>(*static_cast<const fmpz*>(numerators[k])); },
+        tasks);
 }
 
 WordOperator::WordOperator(const WordRows& rows) : outputs_(rows.rows()), inputs_(rows.width()) {
-    allocate_panels();
+    panels_ = WordRows(round_up(outputs_, packed_panel) / packed_panel * inputs_, packed_panel);
     for (size_t i = 0; i < outputs_; ++i) {
         double sum = 0;
         for (size_t j = 0; j < inputs_; ++j) sum += std::abs(packed_entry(i, j) = rows[i][j]);
         norm_ = std::max(norm_, sum);
     }
-}
-
-void WordOperator::allocate_panels() {
-    panels_ = WordRows(round_up(outputs_, packed_panel) / packed_panel * inputs_, packed_panel);
 }
 
 void WordOperator::apply_depth(Words y, Update update, ConstWords x, size_t from, size_t depth) const {
@@ -81,9 +104,11 @@ void WordOperator::apply_part(Words y, ConstWords x, size_t part, size_t parts) 
 }
 
 void WordOperator::apply_together(Words y, ConstWords x, Tasks* tasks) const {
-    const size_t parts = tasks == nullptr || is_sparse()
-                             ? 1
-                             : std::min(tasks->width(), inputs_ * outputs_ / entries_in_a_task);
+    const size_t parts =
+        tasks == nullptr || is_sparse()
+            ? 1
+            : std::min({tasks->width(), inputs_ * outputs_ * (1 + x.rows / 4) / entries_in_a_task,
+                        outputs_ / packed_panel});
     if (parts <= 1) return apply(y, Update::assign, x);
     tasks->for_each(parts, [&](size_t part) { apply_part(y, x, part, parts); });
 }

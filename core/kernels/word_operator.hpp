@@ -13,7 +13,9 @@ namespace jordan {
 class WordOperator {
 public:
     /// The matrix with the non-zero pattern of `pattern`, and `values` in the order of its entries.
-    WordOperator(const RationalMatrix& pattern, std::vector<double> values);
+    WordOperator(const RationalMatrix& pattern, const std::vector<double>& values);
+    /// The numerators, which doubles must hold.
+    WordOperator(const RationalMatrix& matrix, Tasks& tasks);
     /// The dense matrix whose rows are these.
     explicit WordOperator(const WordRows& rows);
 
@@ -34,7 +36,9 @@ public:
 
 private:
     void apply_part(Words y, ConstWords x, size_t part, size_t parts) const;
-    void allocate_panels();
+    /// `value` gives the entry with an index among the non-zeros.
+    void lay_out(const RationalMatrix& pattern, const auto& value, Tasks& tasks);
+
     double& packed_entry(size_t output, size_t input) {
         return panels_[output / packed_panel * inputs_ + input][output % packed_panel];
     }

@@ -2,6 +2,9 @@
 
 #include <bit>
 #include <cmath>
+#include <deque>
+#include <mutex>
+#include "core/krylov/space.hpp"
 
 namespace jordan {
 namespace {
@@ -13,23 +16,36 @@ constexpr unsigned column_bits = 12;
 IntegerRows exact_terms(const RationalMatrix& matrix, const BlockSequence::Plan& plan, Tasks& tasks) {
     const size_t n = matrix.order();
     const size_t b = plan.block;
-    const LimbOperator a(matrix, 52 - row_bits - std::bit_width(n));
+    const LimbOperator a(matrix, 52 - row_bits - std::bit_width(n), tasks);
     const WordOperator rows(random_rows(b, n, row_bits, 1));
     const WordRows columns = random_rows(b, n, column_bits, 2);
     IntegerRows terms(Relations::terms(n, b) * b, b);
-    const size_t parts = std::min(b, tasks.width());
-    PlannedWork work(tasks, plan.cost_of_sequence, parts * Relations::terms(n, b) * Relations::terms(n, b));
-    tasks.for_each(parts, [&](size_t part) {
-        const size_t first = b * part / parts;
-        const size_t count = b * (part + 1) / parts - first;
-        WordRows own;
-        for (size_t i = first; i < first + count; ++i) own.append(columns, i);
-        LimbRows vectors(std::move(own), count, a.limb_bits());
-        for (size_t t = 0; t < Relations::terms(n, b); ++t) {
-            if (t > 0) vectors = a.apply(vectors);
-            vectors.carry();
-            vectors.project(rows, terms, t * b + first);
-            work.advance(2 * t + 1);
+    struct Group {
+        size_t first;
+        LimbRows vectors;
+        size_t term = 0;
+    };
+    // With more groups than threads, and one step at a time, a slow thread holds nobody up.
+    const size_t groups = std::min(b, tasks.width() == 1 ? 1 : tasks.width() + 1);
+    std::deque<Group> waiting;
+    for (size_t i = 0; i < groups; ++i) {
+        const WordRows own = slice(columns, b * i / groups, b * (i + 1) / groups);
+        waiting.push_back({b * i / groups, LimbRows(own, own.rows(), a.limb_bits())});
+    }
+    const size_t length = Relations::terms(n, b);
+    PlannedWork work(tasks, plan.cost_of_sequence, groups * length * length);
+    std::mutex guard;
+    tasks.for_each(std::min(groups, tasks.width()), [&](size_t /*thread*/) {
+        for (std::unique_lock lock(guard); !waiting.empty();) {
+            Group group = std::move(waiting.front());
+            waiting.pop_front();
+            lock.unlock();
+            if (group.term > 0) group.vectors = a.apply(group.vectors);
+            group.vectors.carry();
+            group.vectors.project(rows, terms, group.term * b + group.first);
+            work.advance(2 * group.term + 1);
+            lock.lock();
+            if (++group.term < length) waiting.push_back(std::move(group));
         }
     });
     return terms;

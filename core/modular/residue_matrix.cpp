@@ -8,11 +8,12 @@
 namespace jordan {
 namespace {
 
-std::vector<double> numerators_as(const RationalMatrix& matrix, auto&& convert) {
+std::vector<double> numerators_modulo(const RationalMatrix& matrix, ulong prime) {
     std::vector<double> values;
     values.reserve(matrix.nonzeros());
     for (size_t i = 0; i < matrix.order(); ++i) {
-        for (const fmpz* entry : matrix.numerators(i)) values.push_back(convert(entry));
+        for (const fmpz* entry : matrix.numerators(i))
+            values.push_back(balanced(fmpz_fdiv_ui(entry, prime), prime));
     }
     return values;
 }
@@ -23,11 +24,10 @@ ulong prime_limit_for(double norm) {
     return static_cast<ulong>(std::clamp(2 * (exact_limit / std::max(norm, 1.0) - 3), 0.0, 0x1p46));
 }
 
-Reducible::Reducible(const RationalMatrix& matrix)
+Reducible::Reducible(const RationalMatrix& matrix, Tasks& tasks)
     : matrix_(matrix), denominators_(matrix.product_of_denominators()) {
     if (matrix.bits() > 31) return;
-    shared_.emplace(matrix,
-                    numerators_as(matrix, [](const fmpz* entry) { return static_cast<double>(*entry); }));
+    shared_.emplace(matrix, tasks);
     if (prime_limit_for(shared_->norm()) < narrow_prime_limit) shared_.reset();
 }
 
@@ -38,11 +38,7 @@ ResidueMatrix::ResidueMatrix(const Reducible& source, std::span<const ulong> pri
         checkpoint();
         const ulong p = primes[k];
         moduli_.push_back(modulus_of(p));
-        if (!source.shared()) {
-            own_.emplace_back(matrix, numerators_as(matrix, [p](const fmpz* entry) {
-                                  return balanced(fmpz_fdiv_ui(entry, p), p);
-                              }));
-        }
+        if (!source.shared()) own_.emplace_back(matrix, numerators_modulo(matrix, p));
         for (size_t i = 0; i < inverse_denominators_.width(); ++i) {
             inverse_denominators_[k][i] = balanced(n_invmod(fmpz_fdiv_ui(matrix.denominator(i), p), p), p);
         }

@@ -15,7 +15,7 @@ ulong prime_limit_for(double norm);
 /// products for many primes are one matrix product.
 class Reducible {
 public:
-    explicit Reducible(const RationalMatrix& matrix);
+    Reducible(const RationalMatrix& matrix, Tasks& tasks);
 
     const RationalMatrix& matrix() const { return matrix_; }
     const std::optional<WordOperator>& shared() const { return shared_; }

@@ -2,35 +2,33 @@
 
 #include <algorithm>
 
+#include <cmath>
 #include "core/kernels/echelon.hpp"
 
 namespace jordan {
 
-Spun spin(const Reducible& matrix, ulong prime, const std::function<void(double*)>& candidate, Tasks& tasks) {
-    const size_t n = matrix.matrix().order();
-    const auto square = static_cast<double>(n * n);
-    tasks.require_memory(2 * sizeof(double) * square, "the dense route at order " + std::to_string(n),
-                         "on a sparse matrix, --factor with a small degree avoids it");
-    PlannedWork work(tasks, square * static_cast<double>(n), n);
-    const ResidueMatrix a(matrix, {&prime, 1});
+namespace {
+
+/// `start` writes a generator over Z, and its residues. `apply` multiplies one vector.
+Spun spin_chains(size_t n, ulong prime, const auto& start, const auto& apply, Tasks& tasks) {
+    PlannedWork work(tasks, std::pow(static_cast<double>(n), 3), n);
     Echelon echelon(n, prime, n);
     SpinPlan plan;
     WordRows first_dependent;
-    WordRows run(pivot_panel + 1, n);
+    constexpr size_t longest_run = 3 * pivot_panel;
+    WordRows run(longest_run + 1, n);
     // Chains are extended in runs, on the guess that each is as long as the one before.
     for (size_t expected = n; echelon.rank() < n;) {
         WordRows generator(1, n);
-        candidate(generator[0]);
-        run.assign(0, generator, 0);
-        kernels().reduce(run[0], run.stride(), modulus_of(prime));
+        start(generator, run[0]);
         size_t length = 0;
         for (bool open = true; open;) {
-            const size_t ahead = length <= expected ? expected - length + 1 : length;
+            const size_t ahead =
+                std::min(length <= expected ? expected - length + 1 : length, std::max(length, pivot_panel));
             const size_t count =
-                std::min({ahead, n + 1 - echelon.rank(), pivot_panel - echelon.rank() % pivot_panel});
-            for (size_t i = 0; i < count; ++i)
-                a.apply(run.view().slice(i + 1, 1), run.view().slice(i, 1), &tasks);
-            const size_t inserted = echelon.insert(run.view().slice(0, count));
+                std::min({ahead, n + 1 - echelon.rank(), longest_run - echelon.rank() % longest_run});
+            for (size_t i = 0; i < count; ++i) apply(run.view().slice(i + 1, 1), run.view().slice(i, 1));
+            const size_t inserted = echelon.insert(run.view().slice(0, count), &tasks);
             length += inserted;
             work.advance(inserted);
             open = inserted == count;
@@ -46,7 +44,12 @@ Spun spin(const Reducible& matrix, ulong prime, const std::function<void(double*
     return {std::move(plan), std::move(presentation)};
 }
 
-namespace {
+/// Then a product with one vector waits for the cache.
+bool pays_to_condense(const RationalMatrix& matrix) {
+    constexpr size_t least_order = 200;
+    return matrix.order() >= least_order &&
+           2 * WordOperator::cost(matrix) > std::pow(static_cast<double>(matrix.order()), 2);
+}
 
 /// For each prime: the n vectors of the chains, and then the vector after each chain.
 std::vector<WordRows> krylov_vectors(const Reducible& matrix, const SpinPlan& plan,
@@ -86,6 +89,31 @@ std::vector<WordRows> krylov_vectors(const Reducible& matrix, const SpinPlan& pl
 }
 
 }  // namespace
+
+Spun spin(const Reducible& matrix, ulong prime, const Candidates& candidates, Tasks& tasks, Spinning way) {
+    const size_t n = matrix.matrix().order();
+    tasks.require_memory(2 * sizeof(double) * static_cast<double>(n * n),
+                         "the dense route at order " + std::to_string(n),
+                         "on a sparse matrix, --factor with a small degree avoids it");
+    const ResidueMatrix a(matrix, {&prime, 1});
+    if (way == Spinning::by_price ? !pays_to_condense(matrix.matrix()) : way == Spinning::directly) {
+        const auto start = [&](WordRows& generator, double* residues) {
+            candidates(generator[0]);
+            std::copy_n(generator[0], n, residues);
+            kernels().reduce(residues, generator.stride(), modulus_of(prime));
+        };
+        return spin_chains(
+            n, prime, start, [&](Words y, ConstWords x) { a.apply(y, x, &tasks); }, tasks);
+    }
+    const Condensed condensed(a, n, prime, candidates, tasks);
+    size_t taken = 0;
+    const auto start = [&](WordRows& generator, double* residues) {
+        generator.assign(0, condensed.generators(), taken);
+        condensed.write_generator(taken++, residues);
+    };
+    return spin_chains(
+        n, prime, start, [&](Words y, ConstWords x) { condensed.apply(y[0], x[0]); }, tasks);
+}
 
 std::vector<Presentation> follow(const Reducible& matrix, const SpinPlan& plan, std::span<const ulong> primes,
                                  Tasks* tasks) {

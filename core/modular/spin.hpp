@@ -2,10 +2,8 @@
 // the space. One prime finds the lengths of the chains; other primes follow that plan in matrix products.
 #pragma once
 
-#include <functional>
-
+#include "core/modular/condensed.hpp"
 #include "core/modular/presentation.hpp"
-#include "core/modular/residue_matrix.hpp"
 
 namespace jordan {
 
@@ -20,9 +18,12 @@ struct Spun {
     Presentation presentation;
 };
 
-/// `candidate` writes the next integer vector to try into a zero row. Costs n products with one vector,
-/// and n^3 / 3 for the elimination.
-Spun spin(const Reducible& matrix, ulong prime, const std::function<void(double*)>& candidate, Tasks& tasks);
+enum class Spinning { by_price, directly, condensed };
+
+/// Takes the candidates in turn, and may ask for some that it does not need. Costs n products with A, and n^3
+/// / 3 for an elimination; or twice that where it condenses A first, to make the products quick.
+Spun spin(const Reducible& matrix, ulong prime, const Candidates& candidates, Tasks& tasks,
+          Spinning way = Spinning::by_price);
 
 /// The presentations at those of the primes where the plan holds. With `tasks`, other threads may help.
 std::vector<Presentation> follow(const Reducible& matrix, const SpinPlan& plan, std::span<const ulong> primes,

@@ -32,8 +32,8 @@ double root_bits(const ModPolynomial& characteristic) {
 /// multiples of the kernels' rows where they can be.
 std::vector<std::span<const ulong>> batches_of(std::span<const ulong> primes, size_t largest,
                                                size_t threads) {
-    constexpr size_t tile = 4;
-    // A product with few rows waits for the memory.
+    const size_t tile = largest > row_padding ? 4 : 1;
+    // A product with A and few rows waits for the memory.
     const size_t least = std::min(2 * tile, (primes.size() - 1) / threads + 1);
     std::vector<std::span<const ulong>> batches;
     while (!primes.empty()) {
@@ -52,7 +52,7 @@ double log2_below(ulong prime) {
 }
 
 Survey::Survey(const RationalMatrix& matrix, Primes primes, Tasks& tasks)
-    : matrix_(matrix), primes_(std::move(primes)), tasks_(tasks) {
+    : matrix_(matrix, tasks), primes_(std::move(primes)), tasks_(tasks) {
     replace_pilot();
 }
 
@@ -133,12 +133,11 @@ double Survey::cost_of_reaching(double bits) const {
 }
 
 void Survey::choose_way(double bits, double final_bits) {
-    // A round may be the last. So the sequence is bought once the rounds so far would have paid for it, or if
-    // they would pay for half and a single chain promises a long way.
+    // A round may be the last. So the sequence is bought only once the rounds so far would have paid for it.
     const std::optional<BlockSequence::Plan> plan = block_plan(final_bits);
-    const double paid = (bits_ + bits) * cost_of_a_bit_alone() * (suits_wiedemann() ? 2 : 1);
+    const double paid = (bits_ + bits) * cost_of_a_bit_alone();
     const auto pays = [&] {
-        return plan->cost(bits) < paid &&
+        return (expects_long_way_ || plan->cost(bits) < paid) &&
                plan->cost(final_bits - bits_) < (final_bits - bits_) * cost_of_a_bit_alone();
     };
     if (plan && !blocks_ && (insists_on_blocks_ || pays())) blocks_.emplace(matrix_.matrix(), *plan, tasks_);

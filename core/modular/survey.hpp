@@ -59,6 +59,8 @@ public:
     double cost_of_following() const;
     /// Of the block sequence that would be taken, if any.
     std::optional<BlockSequence::Plan> block_plan(double final_bits) const;
+    /// Says that the primes will most likely be needed up to the bound.
+    void expect_long_way() { expects_long_way_ = true; }
     /// From now on.
     void forgo_relations();
     /// For tests: whatever their price.
@@ -84,6 +86,7 @@ private:
     Way way_ = Way::following;
     std::optional<Wiedemann> wiedemann_;
     std::optional<BlockSequence> blocks_;
+    bool expects_long_way_ = false;
     bool allows_blocks_ = true;
     bool insists_on_blocks_ = false;
     std::vector<Image> images_;

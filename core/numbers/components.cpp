@@ -70,7 +70,9 @@ Components strong_components(std::span<const size_t> starts, std::span<const uin
         if (number[start] == unseen) visit(start);
         while (!path.empty()) {
             const uint32_t vertex = path.back();
-            if (next_arc[vertex] < starts[vertex + 1]) {
+            // Once all are seen, no arc can do better than one to the root. That spares a dense matrix most
+            // of its entries.
+            if (next_arc[vertex] < starts[vertex + 1] && (visited < n || lowest[vertex] > number[start])) {
                 const uint32_t head = heads[next_arc[vertex]++];
                 if (number[head] == unseen) {
                     visit(head);

@@ -120,6 +120,8 @@ Claims Prover::solve(const std::vector<Polynomial>& hints) {
     }
     const double bound = bounds_.characteristic();
     std::optional<Polynomial> radical = guess_radical();
+    if (!radical && 2 * radicals_.front().degree() > survey_.matrix().matrix().order())
+        survey_.expect_long_way();
     // The minimal polynomial is about as much larger than the radical as it is longer.
     const auto suits_witnesses = [&](double radical_bits) {
         const size_t degree = survey_.pilot().plan.lengths.front();
@@ -161,10 +163,13 @@ Factorization Prover::characteristic_by_bound(std::vector<Polynomial> hints,
         survey_.extend(share_before_guess * bound - survey_.bits(), bound);
         unfactored_hint = guess_from(images(), true);
     }
+    Factorization guessed;
     std::function<void()> beside;
-    if (unfactored_hint) beside = [&] { hints = irreducible_factors(*unfactored_hint, tasks_); };
+    if (unfactored_hint) beside = [&] { hints = bases_of(guessed = factor(*unfactored_hint, tasks_)); };
     while (survey_.bits() <= bound) survey_.extend(bound - survey_.bits(), bound, std::exchange(beside, {}));
-    return factor(reconstruct(images(), survey_.matrix().denominators(), tasks_), tasks_, hints);
+    Polynomial characteristic = reconstruct(images(), survey_.matrix().denominators(), tasks_);
+    if (!guessed.empty() && characteristic == unfactored_hint) return guessed;
+    return factor(std::move(characteristic), tasks_, hints);
 }
 
 Claims Prover::solve_with(const Factorization& factors) {

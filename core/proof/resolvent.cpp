@@ -15,7 +15,7 @@ std::optional<PolynomialMatrix> checked_resolvent(const RationalMatrix& matrix, 
     const size_t generator_bits = std::bit_width(static_cast<ulong>(generators.largest()));
     const size_t room =
         std::max<size_t>(generator_bits, order > 0 ? projection_bits + std::bit_width(matrix.order()) : 0);
-    const LimbOperator a(matrix, 52 - room);
+    const LimbOperator a(matrix, 52 - room, tasks);
     const WordOperator projection(random_rows(order, matrix.order(), projection_bits, 0));
     const double affordable_limbs =
         budget / LimbOperator::cost_of_a_bit(matrix) / a.limb_bits() / static_cast<double>(generators.rows());

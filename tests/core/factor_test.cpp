@@ -5,6 +5,8 @@
 #include "tests/support/support.hpp"
 
 #include <flint/fmpz_poly_factor.h>
+#include <flint/nmod_poly_factor.h>
+#include "core/factoring/berlekamp.hpp"
 #include "core/factoring/hensel.hpp"
 
 namespace jordan::test {
@@ -65,7 +67,8 @@ TEST_F(FactorTest, TheShortcutsDecideTheCommonCases) {
     EXPECT_EQ(judge_by_patterns(polynomial_of("x^4 + 1"), 1), Pattern::squarefree);
     EXPECT_EQ(judge_by_patterns(polynomial_of("(x^2 + x + 3)^2"), 1), Pattern::unknown);
     const auto parts = [](const std::string& text) {
-        return factor_by_recombination(polynomial_of(text)).value_or(std::vector<Polynomial>()).size();
+        Tasks tasks;
+        return factor_by_recombination(polynomial_of(text), tasks).value_or(std::vector<Polynomial>()).size();
     };
     EXPECT_EQ(parts("x^90 - 5x^89 + 7x^88 - x - 1"), 1);
     EXPECT_EQ(parts("(x^40 + 6x^39 + 10^30 x + 2)(x^30 - 3x^29 + 9x^28 + 3*10^40)"), 2);
@@ -118,6 +121,31 @@ TEST(Hensel, LiftsInWordsAndBeyondThem) {
         EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{3}) == Polynomial({1, 3})) << bits;
         EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{4}) == Polynomial({4, 1, 0, 1})) << bits;
         EXPECT_FALSE(lifted.true_factor(whole, std::array<size_t, 1>{0}));
+    }
+}
+
+using Berlekamp = Seeded;
+
+TEST_F(Berlekamp, GivesIrreducibleFactorsWithTheRightProduct) {
+    Tasks tasks;
+    for (size_t round = 0; round < rounds(60); ++round) {
+        const ulong prime = std::array<ulong, 6>{2, 3, 11, 101, 65521, 7'999'993}[round % 6];
+        ModPolynomial product({1}, prime);
+        for (size_t parts = random.between(1, round % 5 == 0 ? 40 : 4); parts > 0; --parts) {
+            ModPolynomial part(prime);
+            const slong degree = random.between(1, round % 5 == 0 ? 2 : 40);
+            for (slong k = 0; k <= degree; ++k)
+                nmod_poly_set_coeff_ui(part, k, k == degree ? 1 : random.next() % prime);
+            part *= product;
+            if (part.is_squarefree()) product = part;
+        }
+        if (product.degree() == 0) continue;
+        ModPolynomial again({1}, prime);
+        for (const ModPolynomial& each : squarefree_factors(product, tasks)) {
+            ASSERT_TRUE(nmod_poly_is_irreducible(each));
+            again *= each;
+        }
+        ASSERT_TRUE(again == product);
     }
 }
 

@@ -84,7 +84,8 @@ TEST_F(KernelTest, SparseProductsMatchDenseOnes) {
             const IntegerRows a = random_integers(n, n, 10, 40, random);
             const IntegerRows x = random_integers(vectors, n, 40, 1, random);
             const RationalMatrix matrix(a);
-            const Reducible reducible(matrix);
+            Tasks tasks;
+            const Reducible reducible(matrix, tasks);
             ASSERT_TRUE(reducible.shared() && reducible.shared()->is_sparse());
             WordRows y(vectors, n);
             ResidueMatrix(reducible, {&prime, 1}).apply(y.view(), residues_of(x, prime).view());

@@ -4,6 +4,7 @@
 #include "tests/support/support.hpp"
 
 #include <flint/fmpz_mat.h>
+#include "core/modular/spin.hpp"
 
 namespace jordan::test {
 namespace {
@@ -68,6 +69,35 @@ TEST_F(RelationsTest, MoreChainsThanVectorsGiveNoRelations) {
     const Case planted = hidden({{1, {3, 2, 2, 1, 1}}}, random);
     EXPECT_TRUE(relations_of(planted.matrix, 4).empty());
     EXPECT_FALSE(relations_of(planted.matrix, 8).empty());
+}
+
+TEST_F(RelationsTest, ASpinIsTheSameInTheCondensedBasis) {
+    for (size_t round = 0; round < rounds(40); ++round) {
+        const Case planted =
+            hidden(round % 4 == 0 ? std::vector<Shape>{{1, random_partition(70, 3, random)}, {9, {7}}}
+                                  : random_shapes(random),
+                   random);
+        const ulong prime = std::array<ulong, 3>{2, 3, 65521}[round % 3];
+        const auto spun = [&](Spinning way) {
+            Random own(round);
+            const auto candidates = [&](double* vector) {
+                for (size_t j = 0; j < planted.matrix.order(); ++j)
+                    vector[j] = static_cast<double>(own.nonzero(4));
+            };
+            return spin(Reducible(planted.matrix, tasks), prime, candidates, tasks, way);
+        };
+        const Spun direct = spun(Spinning::directly);
+        const Spun condensed = spun(Spinning::condensed);
+        ASSERT_EQ(direct.plan.lengths, condensed.plan.lengths);
+        for (size_t i = 0; i < direct.plan.lengths.size(); ++i) {
+            const auto relation = [&](const Spun& each) {
+                return ModPolynomial::from_residues(
+                    {each.presentation.relations()[i], planted.matrix.order()}, prime);
+            };
+            ASSERT_TRUE(relation(direct) == relation(condensed));
+            ASSERT_EQ(direct.plan.generators[i][0], condensed.plan.generators[i][0]);
+        }
+    }
 }
 
 }  // namespace

@@ -28,18 +28,9 @@ double measured_peak(const Kernels& chosen) {
     return best;
 }
 
-WordRows random_rows(size_t rows, size_t width, unsigned bits) {
-    Random random(rows);
-    WordRows result(rows, width);
-    for (size_t i = 0; i < rows; ++i) {
-        for (size_t j = 0; j < width; ++j) result[i][j] = static_cast<double>(random.nonzero(bits));
-    }
-    return result;
-}
-
 /// Each returns the multiply-adds of one iteration.
 size_t product(benchmark::State& state, const WordOperator& a, size_t entries) {
-    const WordRows x = random_rows(state.range(1), state.range(0), 21);
+    const WordRows x = random_rows(state.range(1), state.range(0), 21, 1);
     WordRows y = x;
     while (state.KeepRunning()) a.apply(y.view(), x.view(), modulus_of(prime));
     return entries * x.rows();
@@ -47,7 +38,7 @@ size_t product(benchmark::State& state, const WordOperator& a, size_t entries) {
 
 size_t dense_product(benchmark::State& state) {
     const size_t n = state.range(0);
-    return product(state, WordOperator(random_rows(n, n, 8)), n * n);
+    return product(state, WordOperator(random_rows(n, n, 8, 2)), n * n);
 }
 
 size_t sparse_product(benchmark::State& state) {
@@ -63,7 +54,7 @@ size_t sparse_product(benchmark::State& state) {
 
 size_t elimination(benchmark::State& state) {
     const size_t n = state.range(0);
-    const WordRows rows = random_rows(n, n, 21);
+    const WordRows rows = random_rows(n, n, 21, 1);
     while (state.KeepRunning()) benchmark::DoNotOptimize(Echelon(n, prime, n).insert(rows.view()));
     return n * n * n / 3;
 }

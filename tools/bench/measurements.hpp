@@ -13,8 +13,8 @@ struct Measurement {
     size_t peak_bytes = 0;
     /// Summed over jobs and threads, in a run of their own.
     PhaseSeconds phases{};
-    /// Of the work, in one more run: what the coordinator did, and that with the time that left the other
-    /// threads idle. One thread shows only the first.
+    /// Of the work, in one more run: what the coordinator did, and that with the writing of records and the
+    /// time that left the other threads idle. One thread shows only the first.
     double coordinator_share = 0;
     double serial_share = 0;
 

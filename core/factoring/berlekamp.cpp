@@ -1,0 +1,156 @@
+#include "core/factoring/berlekamp.hpp"
+
+#include <algorithm>
+
+#include "core/base/stop.hpp"
+#include "core/kernels/echelon.hpp"
+#include "core/kernels/word_operator.hpp"
+#include "core/numbers/random.hpp"
+
+#include <flint/nmod_poly_factor.h>
+
+namespace jordan {
+namespace {
+
+/// Outside of these degrees FLINT's method is quicker, or needs far less memory.
+constexpr size_t least_berlekamp_degree = 12;
+constexpr size_t most_berlekamp_degree = 1500;
+
+std::vector<ModPolynomial> by_kaltofen_shoup(const ModPolynomial& polynomial) {
+    nmod_poly_factor_struct found;
+    nmod_poly_factor_init(&found);
+    nmod_poly_factor_kaltofen_shoup(&found, polynomial);
+    std::vector<ModPolynomial> factors(found.num, ModPolynomial(polynomial.prime()));
+    for (slong i = 0; i < found.num; ++i) nmod_poly_make_monic(factors[i], found.p + i);
+    nmod_poly_factor_clear(&found);
+    return factors;
+}
+
+/// F_p[x]/(f), with each element a row of residues.
+class QuotientRing {
+public:
+    explicit QuotientRing(const ModPolynomial& f)
+        : f_(f), n_(f.degree()), modulus_(modulus_of(f.prime())), residues_(f.residues()) {}
+
+    /// Row i is x^(p i).
+    WordRows frobenius(Tasks& tasks) const {
+        constexpr size_t rows_in_a_step = 24;
+        WordRows rows(n_, n_);
+        rows[0][0] = 1;
+        // For a small prime, p shifts cost less than a row of a matrix product.
+        if (8 * f_.prime() < n_ + 200) {
+            for (size_t i = 1; i < n_; ++i) {
+                rows.assign(i, rows, i - 1);
+                for (ulong k = 0; k < f_.prime(); ++k) times_x(rows[i]);
+            }
+            return rows;
+        }
+        ModPolynomial x_to_p(f_.prime());
+        nmod_poly_powmod_ui_binexp(x_to_p, ModPolynomial({0, 1}, f_.prime()), f_.prime(), f_);
+        ModPolynomial power = x_to_p;
+        for (size_t i = 1; i < std::min(n_, rows_in_a_step); ++i) {
+            std::ranges::copy(power.residues(), rows[i]);
+            nmod_poly_mulmod(power, power, x_to_p, f_);
+        }
+        if (n_ <= rows_in_a_step) return rows;
+        const WordOperator step(multiples_of(power).transposed());
+        const size_t parts = std::min(tasks.width(), rows_in_a_step / row_padding);
+        tasks.for_each(parts, [&](size_t part) {
+            const size_t count = rows_in_a_step * (part + 1) / parts - rows_in_a_step * part / parts;
+            for (size_t at = rows_in_a_step + rows_in_a_step * part / parts; at < n_; at += rows_in_a_step) {
+                const size_t own = std::min(count, n_ - at);
+                step.apply(rows.view().slice(at, own), rows.view().slice(at - rows_in_a_step, own), modulus_);
+            }
+        });
+        return rows;
+    }
+
+private:
+    void times_x(double* row) const {
+        const double top = row[n_ - 1];
+        std::copy_backward(row, row + n_ - 1, row + n_);
+        row[0] = 0;
+        if (top != 0) kernels().add_multiple(row, residues_.data(), -top, n_, modulus_);
+    }
+
+    /// Row i is x^i times the element.
+    WordRows multiples_of(const ModPolynomial& element) const {
+        WordRows rows(n_, n_);
+        std::ranges::copy(element.residues(), rows[0]);
+        for (size_t i = 1; i < n_; ++i) {
+            rows.assign(i, rows, i - 1);
+            times_x(rows[i]);
+        }
+        return rows;
+    }
+
+    const ModPolynomial& f_;
+    size_t n_;
+    Modulus modulus_;
+    std::vector<double> residues_;
+};
+
+/// A basis of the v with v^p = v.
+WordRows fixed_elements(const ModPolynomial& f, Tasks& tasks) {
+    const size_t n = f.degree();
+    WordRows rows = QuotientRing(f).frobenius(tasks);
+    for (size_t i = 0; i < n; ++i) rows[i][i] -= 1;
+    reduce(rows.view(), n, modulus_of(f.prime()));
+    Echelon echelon(n, f.prime(), n);
+    const std::vector<size_t> dependent = echelon.insert_all(rows.view(), &tasks);
+    WordRows chosen;
+    for (const size_t row : dependent) chosen.append(rows, row);
+    const WordRows coordinates = echelon.coordinates(chosen.view());
+    WordRows basis(dependent.size(), n);
+    for (size_t k = 0; k < basis.rows(); ++k) {
+        for (size_t row = 0, passed = 0; row < n; ++row) {
+            if (passed < dependent.size() && dependent[passed] == row) {
+                basis[k][row] = passed++ == k ? -1 : 0;
+            } else {
+                basis[k][row] = coordinates[k][row - passed];
+            }
+        }
+    }
+    return basis;
+}
+
+/// The product of those factors of g at which the fixed element is a square that is not 0; or is 1, for p
+/// = 2.
+ModPolynomial split_by(const ModPolynomial& fixed, const ModPolynomial& g) {
+    const ulong prime = g.prime();
+    ModPolynomial part(prime);
+    nmod_poly_rem(part, fixed, g);
+    if (part.degree() == 0) return g;
+    if (prime > 3) nmod_poly_powmod_ui_binexp(part, part, prime / 2, g);
+    nmod_poly_sub(part, part, ModPolynomial({1}, prime));
+    nmod_poly_gcd(part, part, g);
+    return part;
+}
+
+}  // namespace
+
+std::vector<ModPolynomial> squarefree_factors(const ModPolynomial& polynomial, Tasks& tasks) {
+    const size_t n = polynomial.degree();
+    const ulong prime = polynomial.prime();
+    if (n < least_berlekamp_degree || n > most_berlekamp_degree || prime > narrow_prime_limit)
+        return by_kaltofen_shoup(polynomial);
+    const WordRows basis = fixed_elements(polynomial, tasks);
+    std::vector<ModPolynomial> factors{polynomial};
+    WordRows weights(1, basis.rows());
+    WordRows sum(1, n);
+    for (Random random(prime); factors.size() < basis.rows();) {
+        checkpoint();
+        for (size_t k = 0; k < basis.rows(); ++k) weights[0][k] = balanced(random.next() % prime, prime);
+        multiply(sum.view(), Update::assign, weights.view(), basis.view(), n, modulus_of(prime));
+        const ModPolynomial fixed = ModPolynomial::from_residues({sum[0], n}, prime);
+        for (size_t i = factors.size(); i-- > 0;) {
+            ModPolynomial part = split_by(fixed, factors[i]);
+            if (part.degree() == 0 || part.degree() == factors[i].degree()) continue;
+            nmod_poly_div(factors[i], factors[i], part);
+            factors.push_back(std::move(part));
+        }
+    }
+    return factors;
+}
+
+}  // namespace jordan

@@ -1,0 +1,13 @@
+// Factoring modulo a prime. By Berlekamp, the v with v^p = v modulo a squarefree f are constant modulo each
+// factor, and tell the factors apart. They are the kernel of a matrix, which the vector kernels find quickly.
+#pragma once
+
+#include "core/base/tasks.hpp"
+#include "core/numbers/polynomial.hpp"
+
+namespace jordan {
+
+/// The monic irreducible factors of a monic and squarefree polynomial.
+std::vector<ModPolynomial> squarefree_factors(const ModPolynomial& polynomial, Tasks& tasks);
+
+}  // namespace jordan
