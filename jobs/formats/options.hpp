@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "core/base/tasks.hpp"
 #include "core/numbers/matrix.hpp"
 #include "jobs/text/number.hpp"
 
@@ -57,6 +58,8 @@ struct ReadOptions {
     /// Decimals are replaced by the simplest fraction within this distance.
     std::optional<Rational> tolerance;
     Limits limits;
+    /// If given, they share the reading of a long file.
+    Tasks* tasks = nullptr;
 };
 
 /// What was done in reading.

@@ -140,6 +140,15 @@ void MatrixBuilder::warn(std::string_view piece, std::string_view message) {
     jordan::warn(account_, source_, piece, message);
 }
 
+void MatrixBuilder::append(MatrixBuilder&& next) {
+    if (entries_.capacity() == 0) entries_.swap(next.entries_);
+    std::ranges::move(std::exchange(next.entries_, {}), std::back_inserter(entries_));
+    bits_ += next.bits_;
+    denominator_bits_ += next.denominator_bits_;
+    if (next.warned_of_rounding_ && !std::exchange(warned_of_rounding_, true))
+        std::ranges::move(next.account_.warnings, std::back_inserter(account_.warnings));
+}
+
 Reading MatrixBuilder::finish(size_t order) && {
     charge_for_clearing(order);
     return {RationalMatrix(order, std::move(entries_)), std::move(account_)};

@@ -74,6 +74,8 @@ public:
     void warn(std::string_view piece, std::string_view message);
     Account& account() { return account_; }
 
+    /// What another has read from the text that follows.
+    void append(MatrixBuilder&& next);
     Reading finish(size_t order) &&;
 
 private:

@@ -137,9 +137,11 @@ uint64_t Job::fingerprint() const {
     return hash_of(*file_, options + 1);
 }
 
-Reading Job::read() const {
+Reading Job::read(Tasks* tasks) const {
     if (!fault_.empty()) throw Failure(fault_kind_, fmt::format("{}: {}", place(), fault_));
-    const ReadOptions& options = settings().read;
+    std::optional<ReadOptions> shared;
+    if (tasks != nullptr && !matrix_) shared.emplace(settings().read).tasks = tasks;
+    const ReadOptions& options = shared ? *shared : settings().read;
     if (file_) return read_matrix_file(locate(context_.folder, *file_), *file_, options);
     if (ticket_.kind == Ticket::Kind::part) return read_part(Part::unpacked(ticket_.text), place(), options);
     if (ticket_.kind == Ticket::Kind::content)

@@ -45,7 +45,7 @@ public:
     /// Reads the whole file, if there is one. A file that cannot be read counts by its name.
     uint64_t fingerprint() const;
     bool has_unreadable_file() const;
-    Reading read() const;
+    Reading read(Tasks* tasks = nullptr) const;
 
 private:
     Ticket ticket_;

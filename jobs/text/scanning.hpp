@@ -10,6 +10,7 @@
 #include <bit>
 #include <cstring>
 
+#include <algorithm>
 #include "jobs/text/number.hpp"
 
 namespace jordan {
@@ -38,6 +39,13 @@ void for_each_place(std::string_view text, char mark, const auto& visit) {
              places &= places - 1)
             visit(at + std::countr_zero(places));
     }
+}
+
+inline size_t count_places(std::string_view text, char mark) {
+    size_t count = 0;
+    for (; text.size() >= 64; text.remove_prefix(64))
+        count += std::popcount(places_in_block(text.data(), mark));
+    return count + std::ranges::count(text, mark);
 }
 
 /// Whether [start, end) of the text is a short integer, with at most a minus in front. `start` is within the

@@ -76,5 +76,45 @@ TEST_F(PlainTest, OnlyOneSpaceAfterACommaIsLeftOutOfTheHash) {
     }
 }
 
+/// Takes the pieces from the last, as threads might.
+struct Backwards : Tasks {
+    size_t width() const override { return 3; }
+    void for_each(size_t count, const std::function<void(size_t)>& body) override {
+        most = std::max(most, count);
+        while (count > 0) body(--count);
+    }
+    size_t most = 0;
+};
+
+using InPieces = Seeded;
+
+TEST_F(InPieces, ALongFileReadsAsItDoesInOneRun) {
+    constexpr size_t order = 190;
+    for (size_t round = 0; round < rounds(10); ++round) {
+        const bool is_array = round % 2 == 0;
+        std::string text = is_array ? "%%MatrixMarket matrix array real general\n190 190\n"
+                                    : "%%MatrixMarket matrix coordinate real general\n190 190 36100\n";
+        for (size_t k = 0; k < order * order; ++k) {
+            if (!is_array)
+                text += std::to_string(1 + k % order) + ' ' + std::to_string(random.between(1, order)) + ' ';
+            const size_t kinds = round % 10 / 2;
+            const std::array odd{"-1/3", "0.333333333333333333", "7\n% 1 2 3", "x"};
+            text += kinds > 0 && random.next() % 5000 == 0 ? odd[random.next() % kinds]
+                                                           : std::to_string(random.between(-99999, 99999));
+            text += '\n';
+        }
+        const auto read_with = [&](Tasks* tasks) {
+            ReadOptions options;
+            options.tasks = tasks;
+            Reading reading;
+            const std::string failure = failure_of([&] { reading = read_matrix(text, "a", options); });
+            return std::tuple(failure, std::move(reading.matrix), reading.account.warnings);
+        };
+        Backwards tasks;
+        ASSERT_TRUE(read_with(&tasks) == read_with(nullptr)) << "round " << round;
+        EXPECT_GT(tasks.most, 2);
+    }
+}
+
 }  // namespace
 }  // namespace jordan::test

@@ -3,6 +3,8 @@
 
 #include <set>
 
+#include <atomic>
+#include "jobs/formats/pieces.hpp"
 #include "jobs/formats/readers.hpp"
 #include "jobs/text/scanning.hpp"
 #include "jobs/text/strings.hpp"
@@ -66,26 +68,41 @@ void add_entry(MatrixBuilder& builder, Symmetry symmetry, size_t i, size_t j, Ra
 }
 
 /// A short integer on each line, as most large arrays have. Nothing for any other text.
-std::optional<IntegerRows> read_plain_array(std::string_view body, size_t order, const Limits& limits) {
+std::optional<IntegerRows> read_plain_array(std::string_view body, size_t order, const ReadOptions& options) {
+    const Limits& limits = options.limits;
     if (!body.ends_with('\n') || order == 0 || order > body.size() / 2 / order ||
-        order * order > limits.bytes / 8 || limits.digits <= short_integer_digits)
+        order * order > limits.bytes / 8 || limits.digits <= short_integer_digits ||
+        body.size() > (short_integer_digits + 2) * order * order)
         return std::nullopt;
+    const Pieces pieces(body, options, [](std::string_view piece) { return count_places(piece, '\n'); });
+    if (pieces.entries() != order * order) return std::nullopt;
     IntegerRows rows(order, order);
-    size_t start = 0;
-    size_t row = 0;
-    size_t column = 0;
-    bool is_plain = true;
-    for_each_place(body, '\n', [&](size_t end) {
-        slong value = 0;
-        is_plain = is_plain && column < order && scan_integer(body.data(), start, end, value);
-        if (!is_plain) return;
-        rows[row][column] = value;
-        start = end + 1;
-        if (++row < order) return;
-        row = 0;
-        ++column;
+    std::atomic<bool> is_plain = true;
+    pieces.for_each([&](std::string_view piece, size_t first, size_t /*index*/) {
+        size_t start = 0;
+        size_t row = first % order;
+        size_t column = first / order;
+        bool is_good = is_plain;
+        for_each_place(piece, '\n', [&](size_t end) {
+            slong value = 0;
+            is_good = is_good && scan_integer(piece.data(), start, end, value);
+            if (!is_good) return;
+            rows[row][column] = value;
+            start = end + 1;
+            if (++row < order) return;
+            row = 0;
+            ++column;
+        });
+        if (!is_good) is_plain = false;
     });
-    return is_plain && column == order ? std::optional(std::move(rows)) : std::nullopt;
+    return is_plain ? std::optional(std::move(rows)) : std::nullopt;
+}
+
+template <std::string_view (*Take)(std::string_view&)>
+size_t count_taken(std::string_view text) {
+    size_t count = 0;
+    while (!Take(text).empty()) ++count;
+    return count;
 }
 
 void read_array(const Source& source, const Banner& banner, std::string_view body, size_t order,
@@ -98,6 +115,13 @@ void read_array(const Source& source, const Banner& banner, std::string_view bod
     const size_t expected =
         banner.symmetry == Symmetry::general ? order * order : order * (order + 1 - 2 * first_row(0)) / 2;
     builder.reserve(std::min(order * order, body.size()));
+    const auto read_piece = [&](std::string_view piece, size_t at, MatrixBuilder& own) {
+        for (std::string_view word = take_data_word(piece); !word.empty(); word = take_data_word(piece), ++at)
+            own.add(at % order, at / order, own.number(word));
+    };
+    if (banner.symmetry == Symmetry::general &&
+        Pieces::build(builder, body, expected, count_taken<take_data_word>, read_piece))
+        return;
     size_t count = 0;
     size_t column = 0;
     size_t row = first_row(0);
@@ -112,9 +136,9 @@ void read_array(const Source& source, const Banner& banner, std::string_view bod
         source.fail(body, fmt::format("the file ends after {} of {} entries", count, expected));
 }
 
-void read_coordinates(const Source& source, Banner banner, std::string_view body, size_t order,
-                      uint64_t expected, MatrixBuilder& builder) {
-    builder.reserve(std::min<uint64_t>(expected, body.size() / 4));
+/// At most `expected` of them. Gives their number.
+uint64_t read_entry_lines(const Source& source, Banner banner, std::string_view body, size_t order,
+                          uint64_t expected, MatrixBuilder& builder) {
     std::set<std::pair<uint32_t, uint32_t>> off_diagonal;
     uint64_t count = 0;
     for (std::string_view line = take_data_line(body); !line.empty(); line = take_data_line(body)) {
@@ -148,8 +172,22 @@ void read_coordinates(const Source& source, Banner banner, std::string_view body
         }
         add_entry(builder, banner.symmetry, i, j, std::move(value));
     }
-    if (count < expected)
-        source.fail(body, fmt::format("the file ends after {} of {} entries", count, expected));
+    return count;
+}
+
+void read_coordinates(const Source& source, const Banner& banner, std::string_view body, size_t order,
+                      uint64_t expected, MatrixBuilder& builder) {
+    builder.reserve(std::min<uint64_t>(expected, body.size() / 4));
+    const auto read_piece = [&](std::string_view piece, size_t /*first*/, MatrixBuilder& own) {
+        read_entry_lines(source, banner, piece, order, expected, own);
+    };
+    if (banner.symmetry == Symmetry::general && banner.is_pattern &&
+        Pieces::build(builder, body, expected, count_taken<take_data_line>, read_piece))
+        return;
+    if (const uint64_t count = read_entry_lines(source, banner, body, order, expected, builder);
+        count < expected)
+        source.fail(body.substr(body.size()),
+                    fmt::format("the file ends after {} of {} entries", count, expected));
 }
 
 }  // namespace
@@ -165,8 +203,11 @@ Contents split_matrix_market(const Part& file, const Source& source) {
         // A matrix ends only after its size line.
         std::string_view body = rest;
         take_data_line(body);
-        const size_t end =
-            std::min(rest.size(), rest.find("\n%%MatrixMarket", rest.size() - body.size() - 1));
+        size_t banner = rest.size() - body.size();
+        while ((banner = rest.find("%%MatrixMarket", banner)) != std::string_view::npos &&
+               rest[banner - 1] != '\n')
+            ++banner;
+        const size_t end = std::min(rest.size(), banner - 1);
         parts.push_back(piece_of(file, rest.substr(0, end), lines));
         rest.remove_prefix(end);
     }
@@ -200,7 +241,7 @@ Reading read_matrix_market(const Source& source) {
     if (is_coordinate) {
         read_coordinates(source, banner, body, order, sizes[2], builder);
     } else if (const bool is_whole = banner.symmetry == Symmetry::general && banner.is_pattern != true;
-               auto rows = is_whole ? read_plain_array(body, order, source.options.limits) : std::nullopt) {
+               auto rows = is_whole ? read_plain_array(body, order, source.options) : std::nullopt) {
         return {RationalMatrix(std::move(*rows)), std::move(builder.account())};
     } else {
         read_array(source, banner, body, order, builder);
