@@ -1,5 +1,6 @@
 #include "engine/batch/batch.hpp"
 
+#include <ctime>
 #include "engine/batch/signals.hpp"
 #include "engine/machine.hpp"
 
@@ -12,10 +13,17 @@ constexpr int tick_milliseconds = 10;
 /// MPI has no descriptor to wait on, and its blocking calls spin. So helpers are looked after this often.
 constexpr int helper_milliseconds = 1;
 
+/// On the processor. A clock would also count the time in which the workers had all cores.
+double seconds_of_this_thread() {
+    timespec now{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
 /// Feeds the supervisor. False if it wants more and the queue is only slow to find it.
 bool feed(JobQueue& queue, Supervisor& supervisor) {
     for (size_t jobs = supervisor.appetite(); jobs > 0 && !queue.at_end(); jobs = supervisor.appetite()) {
-        Bundle bundle = queue.take(jobs);
+        Bundle bundle = queue.take_here(jobs);
         if (bundle.empty()) return false;
         supervisor.submit(std::move(bundle));
     }
@@ -36,11 +44,16 @@ WorkerOptions worker_options(BatchContext context, Style style, size_t threads, 
 }
 
 BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHooks& hooks) {
-    Supervisor supervisor(options);
+    WorkerOptions own = options;
+    own.manifest = queue.manifest();
+    // What helpers send is written by this process, and two writers could not tell whose line is torn.
+    own.results = hooks.helpers == nullptr ? hooks.results : nullptr;
+    Supervisor supervisor(own);
     Progress progress(hooks.is_quiet);
     Helpers* const helpers = hooks.helpers;
     if (helpers != nullptr) helpers->start(options.runner.context);
     BatchEnd end;
+    const double seconds_before = seconds_of_this_thread();
     const OutcomeSink sink = [&](const Outcomes& outcomes) {
         if (hooks.shares_terminal) progress.clear();
         hooks.sink(outcomes);
@@ -56,8 +69,9 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
         end.was_stopped = end.was_stopped || is_asked_to_stop();
         if (end.was_stopped) break;
 
+        supervisor.send_waiting();
         if (progress.is_due()) progress.show(end.tally, queue.expected_jobs(), supervisor.oldest_job());
-        end.coordinating_seconds += seconds_between(woke, monotonic_time());
+
         if (options.trace != nullptr) {
             options.trace->add(Trace::coordinator, "coordinate", "", woke, monotonic_time());
             options.trace->flush();
@@ -69,6 +83,7 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
                         is_fed ? -1 : queue.descriptor());
         woke = monotonic_time();
     }
+    end.coordinating_seconds = seconds_of_this_thread() - seconds_before;
     end.load = supervisor.load();
     supervisor.stop(sink);
     if (helpers != nullptr) helpers->stop(sink);

@@ -27,6 +27,9 @@ struct BatchHooks {
     bool is_quiet = false;
     /// Whether the sink writes to the terminal that shows the progress.
     bool shares_terminal = false;
+    /// The regular file that the sink appends to. The worker may do so itself, and leave the text out of its
+    /// outcomes.
+    const File* results = nullptr;
 };
 
 struct BatchEnd {

@@ -72,6 +72,18 @@ Bundle ManifestQueue::take(size_t jobs) {
     return bundle;
 }
 
+Bundle ManifestQueue::take_here(size_t jobs) {
+    Manifest::ExtentLimits limits{jobs, bundle_bytes, heavy_bytes};
+    if (standings_.size() > 0)
+        limits.excludes = [&](const JobKey& key) { return standings_.find(key) != nullptr; };
+    const std::optional<Extent> extent =
+        held_.empty() && !fault_ && shard_.count == 1 ? manifest_.next_extent(limits) : std::nullopt;
+    if (!extent) return take(jobs);
+    seen_ += extent->jobs;
+    taken_ += extent->jobs;
+    return Bundle(*extent);
+}
+
 std::optional<double> ManifestQueue::expected_jobs() const {
     const double share = manifest_.progress();
     if (share == 0) return std::nullopt;

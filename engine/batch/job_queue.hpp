@@ -15,6 +15,9 @@ public:
 
     /// At most this many jobs. It never waits, so the bundle may be empty before the end.
     virtual Bundle take(size_t jobs) = 0;
+    /// The same for a worker on this machine. If there is a `manifest`, the bundle may be an extent of it.
+    virtual Bundle take_here(size_t jobs) { return take(jobs); }
+    virtual const File* manifest() const { return nullptr; }
     virtual bool at_end() const = 0;
     /// What to wait on when `take` gave nothing; negative if it should just be called again.
     virtual int descriptor() const { return -1; }
@@ -56,6 +59,8 @@ public:
           retry_failed_(retry_failed) {}
 
     Bundle take(size_t jobs) override;
+    Bundle take_here(size_t jobs) override;
+    const File* manifest() const override { return manifest_.file(); }
     bool at_end() const override { return held_.empty() && (manifest_.at_end() || fault_); }
     int descriptor() const override { return is_waiting_ ? manifest_.descriptor() : -1; }
     std::optional<double> expected_jobs() const override;

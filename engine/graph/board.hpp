@@ -27,6 +27,8 @@ struct alignas(64) Activity {
     std::atomic<int64_t> busy = 0;
     std::atomic<int64_t> first_busy = 0;
     std::atomic<int64_t> last_busy = 0;
+    /// The nanoseconds in which it kept the others from handing over records.
+    std::atomic<int64_t> delivering = 0;
 };
 
 /// How a running job stands.
@@ -55,21 +57,26 @@ using Board = std::span<Activity>;
 struct Load {
     double busy = 0;
     double idle = 0;
+    /// A part of `busy` that only one thread at a time can do.
+    double delivering = 0;
 };
 
 inline Load load_of(Board board) {
     int64_t busy = 0;
+    int64_t delivering = 0;
     int64_t first = INT64_MAX;
     int64_t last = 0;
     for (const Activity& activity : board) {
         if (activity.busy == 0) continue;
         busy += activity.busy;
+        delivering += activity.delivering;
         first = std::min<int64_t>(first, activity.first_busy);
         last = std::max<int64_t>(last, activity.last_busy);
     }
     if (busy == 0) return {};
     return {seconds_between(0, busy),
-            seconds_between(busy, (last - first) * static_cast<int64_t>(board.size()))};
+            seconds_between(busy, (last - first) * static_cast<int64_t>(board.size())),
+            seconds_between(0, delivering)};
 }
 
 }  // namespace jordan

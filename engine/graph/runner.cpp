@@ -8,6 +8,7 @@
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"
 #include "engine/machine.hpp"
+#include "jobs/manifest/extent.hpp"
 #include "jobs/records/report.hpp"
 #include "jobs/records/word_job.hpp"
 
@@ -47,13 +48,13 @@ public:
 
     /// False if it failed. A look at the clock is a part of a small job, so each step is told the time.
     bool read(int64_t now) {
-        stretch(1, now, [&](JobTasks& tasks) {
+        stretch(options_.threads, now, [&](JobTasks& tasks) {
             const PhaseScope phase(tasks, Phase::read);
             job_.emplace(ticket_, options_.context);
             limit_time(tasks);
             if (options_.style == Style::record_with_hash)
                 result_.fingerprint = {job_->fingerprint(), options_.context.run_fingerprint};
-            Reading reading = job_->read();
+            Reading reading = job_->read(&tasks);
             matrix_ = std::move(reading.matrix);
             result_.account = std::move(reading.account);
             // A manifest names its jobs itself.
@@ -214,8 +215,10 @@ class Runner {
 public:
     Runner(const RunnerOptions& options, const RunnerHooks& hooks) : options_(options), hooks_(hooks) {}
 
-    void work_through(const std::shared_ptr<const TaggedBundle>& tagged,
+    void work_through(const std::shared_ptr<TaggedBundle>& tagged,
                       const std::function<void(LargeJob)>& pass_on) {
+        in_phase(Phase::read,
+                 [&] { tagged->bundle = with_lines(std::move(tagged->bundle), hooks_.manifest); });
         Outcomes outcomes;
         int64_t now = monotonic_time();
         int64_t delivered = now;
@@ -258,7 +261,17 @@ private:
     void deliver(uint64_t tag, const Outcomes& outcomes) {
         if (hooks_.trace != nullptr) hooks_.trace->flush();
         const std::lock_guard lock(delivering_);
-        hooks_.deliver(tag, outcomes);
+        const int64_t start = monotonic_time();
+        in_phase(Phase::write, [&] { hooks_.deliver(tag, outcomes); });
+        if (!hooks_.board.empty()) hooks_.board[thread_index()].delivering += monotonic_time() - start;
+    }
+
+    /// For work that belongs to no one job.
+    void in_phase(Phase phase, const auto& work) const {
+        JobTasks tasks("bundle", 1,
+                       {false, hooks_.trace, nullptr, options_.counts_load ? hooks_.board : Board()});
+        const PhaseScope scope(tasks, phase);
+        work();
     }
 
     const RunnerOptions& options_;
@@ -304,8 +317,9 @@ void run_bundles(const RunnerOptions& options, const RunnerHooks& hooks) {
     run_job_graph(options.threads, options.memory_budget, [&]() -> std::optional<BundleTask> {
         std::optional<TaggedBundle> next = hooks.next();
         if (!next) return std::nullopt;
-        return [&runner, tagged = std::make_shared<const TaggedBundle>(std::move(*next))](
-                   const auto& pass_on) { runner.work_through(tagged, pass_on); };
+        return [&runner, tagged = std::make_shared<TaggedBundle>(std::move(*next))](const auto& pass_on) {
+            runner.work_through(tagged, pass_on);
+        };
     });
 }
 

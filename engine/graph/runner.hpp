@@ -34,6 +34,8 @@ struct RunnerHooks {
     /// Empty, or an activity for each thread.
     Board board;
     Trace* trace = nullptr;
+    /// Where extents are read from.
+    const File* manifest = nullptr;
 };
 
 void run_bundles(const RunnerOptions& options, const RunnerHooks& hooks);

@@ -95,6 +95,7 @@ bool work(Mailbox& mailbox, const WorkerOptions& options) {
             mailbox.send(0, Topic::request, std::move(bytes));
         }
         // Only an answer, or a message on its way out, is worth waking often for.
+        supervisor.send_waiting();
         supervisor.wait(has_asked || mailbox.is_sending() ? 1 : 10);
         supervisor.collect(sink);
         is_stopped = is_stopped || is_asked_to_stop();

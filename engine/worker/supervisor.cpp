@@ -10,6 +10,7 @@
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"
 #include "engine/machine.hpp"
+#include "jobs/manifest/extent.hpp"
 #include "jobs/text/columns.hpp"
 
 namespace jordan {
@@ -50,6 +51,7 @@ void Supervisor::start_worker(size_t threads) {
     end_worker();
     WorkerOptions options = options_;
     options.runner.threads = threads_ = threads;
+    if (options.results != nullptr) reported_size_ = options.results->size();
     worker_ = std::make_unique<WorkerProcess>(options);
 }
 
@@ -61,7 +63,7 @@ void Supervisor::send(Bundle bundle) {
     sent_.emplace(last_tag_, Sent{std::move(bundle), jobs, {}, monotonic_time()});
 }
 
-void Supervisor::wait(int milliseconds, int other_descriptor) {
+void Supervisor::send_waiting() {
     for (; !is_trying_suspect_ && !waiting_.empty(); waiting_.pop_front()) send(std::move(waiting_.front()));
     if (sent_.empty() && !suspects_.empty()) {
         start_worker(suspects_.front().threads);
@@ -69,20 +71,34 @@ void Supervisor::wait(int milliseconds, int other_descriptor) {
         send(std::move(suspects_.front().bundle));
         suspects_.pop_front();
     }
+    if (worker_) worker_->channel().flush();
+}
+
+void Supervisor::wait(int milliseconds, int other_descriptor) {
     std::array<pollfd, 2> watched{{{other_descriptor, POLLIN, 0}, {-1, POLLIN, 0}}};
     if (worker_) {
-        worker_->channel().flush();
         watched[1].fd = worker_->channel().descriptor();
         if (worker_->channel().has_unsent()) watched[1].events |= POLLOUT;
     }
     poll(watched.data(), watched.size(), milliseconds);
 }
 
+void Supervisor::take_back_results() {
+    const std::optional<size_t> size = std::exchange(reported_size_, std::nullopt);
+    if (size && options_.results->size() > *size && !options_.results->cut_to(*size))
+        options_.results->fail("cut off its torn last line");
+}
+
 void Supervisor::receive(const OutcomeSink& sink) {
     while (const std::optional<Channel::Message> message = worker_->channel().receive(false)) {
         const Outcomes outcomes = Outcomes::unpacked(message->bytes);
         Sent& sent = sent_.at(message->tag);
-        for (const Outcomes::Mark& mark : outcomes.marks) sent.finished.push_back(mark.line);
+        if (!outcomes.text.empty()) take_back_results();
+        sent.finished.reserve(sent.jobs);
+        for (const Outcomes::Mark& mark : outcomes.marks) {
+            sent.finished.push_back(mark.line);
+            if (reported_size_) *reported_size_ += mark.length;
+        }
         if (sent.finished.size() == sent.jobs) {
             const double seconds = seconds_between(sent.time, monotonic_time());
             if (seconds < quick_seconds)
@@ -124,6 +140,7 @@ WorkerProcess::Ending Supervisor::end_worker() {
 void Supervisor::stop(const OutcomeSink& sink) {
     end_worker();
     if (worker_) receive(sink);
+    take_back_results();
     worker_.reset();
 }
 
@@ -156,6 +173,7 @@ void Supervisor::recover(const OutcomeSink& sink) {
     const int64_t now = monotonic_time();
     const WorkerProcess::Ending ending = end_worker();
     receive(sink);
+    take_back_results();
     // The board has stopped moving, so it can be trusted now.
     const std::unique_ptr<WorkerProcess> ended = std::move(worker_);
     const Board board = ended->board();
@@ -165,7 +183,8 @@ void Supervisor::recover(const OutcomeSink& sink) {
         std::ranges::all_of(board, [](const Activity& activity) { return activity.line == 0; });
     for (auto& [tag, sent] : std::exchange(sent_, {})) {
         Bundle again;
-        for (const Ticket& ticket : sent.bundle.tickets()) {
+        const Bundle jobs = with_lines(std::move(sent.bundle), options_.manifest);
+        for (const Ticket& ticket : jobs.tickets()) {
             if (std::ranges::count(sent.finished, ticket.line) > 0) continue;
             const auto activity =
                 std::ranges::find_if(board, [&](const Activity& each) { return each.line == ticket.line; });
@@ -191,18 +210,26 @@ void Supervisor::recover(const OutcomeSink& sink) {
 
 std::optional<Supervisor::Running> Supervisor::oldest_job() const {
     std::optional<Running> oldest;
+    uint64_t oldest_line = 0;
     if (!worker_) return oldest;
     for (const Activity& activity : worker_->board()) {
         const uint64_t line = activity.line;
         const JobProgress progress = progress_of(activity, monotonic_time());
         if (line == 0 || (oldest && oldest->progress.seconds > progress.seconds)) continue;
-        for (const auto& [tag, sent] : sent_) {
-            for (const Ticket& ticket : sent.bundle.tickets()) {
-                if (ticket.line == line) oldest = {std::string(ticket.id), progress};
-            }
+        oldest = {"", progress};
+        oldest_line = line;
+    }
+    for (const auto& [tag, sent] : sent_) {
+        // Only the bundle with that line is read.
+        const Ticket first = sent.bundle.tickets().front();
+        if (first.kind == Ticket::Kind::extent && oldest_line - first.line >= sent.jobs) continue;
+        const Bundle jobs = with_lines(sent.bundle, options_.manifest);
+        for (const Ticket& ticket : jobs.tickets()) {
+            if (oldest && ticket.line == oldest_line)
+                return Running{std::string(ticket.id), oldest->progress};
         }
     }
-    return oldest;
+    return std::nullopt;
 }
 
 }  // namespace jordan

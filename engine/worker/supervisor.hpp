@@ -4,6 +4,9 @@
 // dies, the jobs that it was busy with are suspects. Each is run again alone in a fresh worker, once other
 // work has run out, and with fewer threads while memory is short. A death there is its own. Jobs that merely
 // stood beside are run again as they were.
+//
+// Where the worker appends to the results, a record counts only once it is reported. What a worker leaves
+// beyond that is cut off, so no record is torn or stands twice.
 #pragma once
 
 #include <deque>
@@ -24,8 +27,8 @@ public:
     void submit(Bundle bundle) { waiting_.push_back(std::move(bundle)); }
     bool is_idle() const { return waiting_.empty() && sent_.empty() && suspects_.empty(); }
 
-    /// Sends what is waiting. Then waits until the worker or `other_descriptor` has something, or the time is
-    /// up.
+    void send_waiting();
+    /// Until the worker or `other_descriptor` has something, or the time is up.
     void wait(int milliseconds, int other_descriptor = -1);
     /// Passes on the outcomes that have come, and deals with deadlines and deaths.
     void collect(const OutcomeSink& sink);
@@ -58,6 +61,7 @@ private:
 
     void send(Bundle bundle);
     void receive(const OutcomeSink& sink);
+    void take_back_results();
     bool has_stuck_job() const;
     WorkerProcess::Ending end_worker();
     void start_worker(size_t threads);
@@ -72,6 +76,8 @@ private:
     bool is_trying_suspect_ = false;
     /// Of the worker that is running.
     size_t threads_ = 0;
+    /// While a worker appends to the results: their size with all that it has reported.
+    std::optional<size_t> reported_size_;
     uint64_t last_tag_ = 0;
     size_t bundle_jobs_ = 1;
     size_t peak_bytes_ = 0;

@@ -46,6 +46,16 @@ void limit_memory(size_t bytes, size_t threads) {
 #endif
 }
 
+/// After a failure the file is left to the parent, which mends it and reports the cause.
+bool has_written(File& results, std::string_view records) {
+    try {
+        if (results.descriptor() >= 0) results.write(records);
+    } catch (const Failure&) {
+        results = {};
+    }
+    return results.descriptor() >= 0;
+}
+
 void serve(Channel& channel, std::string_view setup) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != unpack<pid_t>(setup)) return;
@@ -68,6 +78,9 @@ void serve(Channel& channel, std::string_view setup) {
     const auto trace_descriptor = unpack<int>(setup);
     Trace trace(File(trace_descriptor, "the trace"), unpack<int64_t>(setup));
     if (trace_descriptor >= 0) hooks.trace = &trace;
+    const File manifest_file(unpack<int>(setup), manifest);
+    if (manifest_file.descriptor() >= 0) hooks.manifest = &manifest_file;
+    File results(unpack<int>(setup), "the results");
     Settings settings;
     while (!setup.empty()) {
         const std::string name(unpack<std::string_view>(setup));
@@ -81,7 +94,8 @@ void serve(Channel& channel, std::string_view setup) {
         return TaggedBundle{message->tag, Bundle(std::string(message->bytes))};
     };
     hooks.deliver = [&](uint64_t tag, const Outcomes& outcomes) {
-        channel.send_whole(tag, outcomes.packed_marks(), outcomes.text);
+        channel.send_whole(tag, outcomes.packed_marks(),
+                           has_written(results, outcomes.text) ? std::string_view() : outcomes.text);
     };
     on_exhausted_memory([] { _exit(out_of_memory_status); });
     limit_memory(options.memory_limit, options.threads);
@@ -105,6 +119,8 @@ std::string setup_message(const WorkerOptions& options, int board_descriptor) {
     pack(bytes, board_descriptor);
     pack(bytes, options.trace != nullptr ? options.trace->descriptor() : -1);
     pack(bytes, options.trace != nullptr ? options.trace->origin() : 0);
+    for (const File* file : {options.manifest, options.results})
+        pack(bytes, file != nullptr ? file->descriptor() : -1);
     for (const auto& [name, value] : runner.context.settings.given()) {
         pack(bytes, name);
         pack(bytes, value);

@@ -11,6 +11,10 @@ struct WorkerOptions {
     /// Whether the user set the limit on memory; otherwise it is what the machine has.
     bool is_limit_given = false;
     Trace* trace = nullptr;
+    /// Files that the worker shares, so that small jobs need not pass through its parent: it reads extents
+    /// from the first, and appends records to the second.
+    const File* manifest = nullptr;
+    const File* results = nullptr;
 };
 
 /// The exit status of a worker whose allocation failed.

@@ -74,6 +74,9 @@ WorkerProcess::WorkerProcess(const WorkerOptions& options) {
     for (const int end : ends) setsockopt(end, SOL_SOCKET, SO_SNDBUF, &buffer_bytes, sizeof buffer_bytes);
     std::vector<int> inherited{memory.descriptor()};
     if (options.trace != nullptr) inherited.push_back(options.trace->descriptor());
+    for (const File* file : {options.manifest, options.results}) {
+        if (file != nullptr) inherited.push_back(file->descriptor());
+    }
     pid_ = spawn_self(far_end.descriptor(), inherited);
     channel_.post(0, setup_message(options, memory.descriptor()));
 }

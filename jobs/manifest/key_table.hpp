@@ -4,6 +4,7 @@
 
 #include <xxhash.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 #include <utility>
@@ -35,13 +36,19 @@ public:
 
     void prefetch(const JobKey& key) const { __builtin_prefetch(&slots_[first_place(key)]); }
 
+    /// Makes room for `more`. If it must grow, then towards `expected` in all, which saves steps.
+    void prepare(size_t more, size_t expected = 0) {
+        if (5 * (size_ + more) <= 4 * slots_.size()) return;
+        const size_t wanted =
+            std::max((size_ + more) * 15 / 8, std::min(expected * 3 / 2, 64 * slots_.size()));
+        for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(wanted))) {
+            if (!slot.key.is_empty()) slots_[place_of(slot.key)] = slot;
+        }
+    }
+
     /// A new value is value-initialised.
     Value& operator[](const JobKey& key) {
-        if (5 * size_ >= 4 * slots_.size()) {
-            for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(slots_.size() * 3 / 2))) {
-                if (!slot.key.is_empty()) slots_[place_of(slot.key)] = slot;
-            }
-        }
+        prepare(1);
         Slot& slot = slots_[place_of(key)];
         size_ += slot.key.is_empty() ? 1 : 0;
         slot.key = key;

@@ -7,7 +7,9 @@
 #include <climits>
 #include <filesystem>
 
+#include <array>
 #include "core/base/error.hpp"
+#include "jobs/manifest/extent.hpp"
 #include "jobs/manifest/job.hpp"
 #include "jobs/manifest/job_line.hpp"
 #include "jobs/text/strings.hpp"
@@ -40,10 +42,6 @@ bool is_binary(std::string_view line) {
 bool may_hold_a_matrix(std::string_view line) {
     return is_part_of_a_matrix(line) || line.find_first_of("[{<=*,;|") != std::string_view::npos ||
            has(line, "\\begin");
-}
-
-bool is_followed_by_matrix(std::string_view after_id) {
-    return after_id.starts_with(",\"matrix\"") || after_id.starts_with(", \"matrix\"");
 }
 
 }  // namespace
@@ -181,13 +179,12 @@ Ticket Manifest::part_ticket(const Part& part, size_t line) {
 Ticket Manifest::json_ticket(std::string_view line) {
     // Lines cut out of a JSON array keep their commas.
     if (line.ends_with("},")) line.remove_suffix(1);
-    const std::optional<std::string_view> id = leading_id(line);
-    const bool is_plainly_inline =
-        id && is_followed_by_matrix(line.substr(id->data() + id->size() + 1 - line.data()));
     // The table of ids is beyond the cache, and the next line is at hand.
     if (const auto next = leading_id(lines_->buffered().substr(0, 64)))
         occurrences_.prefetch(JobKey::of(*next));
-    if (is_plainly_inline) return {Ticket::Kind::json, lines_->line_number(), 1, *id, line};
+    if (const auto id = id_of_plain_line(line))
+        return {Ticket::Kind::json, lines_->line_number(), 1, *id, line};
+    const std::optional<std::string_view> id = leading_id(line);
     JobLine job = parse_job_line(line);
     file_ = std::move(job.file);
     id_ = id ? std::string(*id) : job.id ? *job.id : file_ ? *file_ : std::to_string(lines_->line_number());
@@ -260,6 +257,49 @@ std::optional<Ticket> Manifest::next(bool wait) {
     if (ticket && ticket->kind != Ticket::Kind::part)
         ticket->occurrence = ++occurrences_[JobKey::of(ticket->id)];
     return ticket;
+}
+
+/// By some of the lines at hand. False if there can be no more.
+bool Manifest::extend(Extent& extent, const ExtentLimits& limits) {
+    // The table of ids is beyond the cache, so its slots are fetched for several lines at once.
+    std::array<std::pair<JobKey, size_t>, 32> ahead;
+    size_t count = 0;
+    occurrences_.prepare(ahead.size(), static_cast<size_t>(static_cast<double>(occurrences_.size()) /
+                                                           std::max(progress(), 1e-9)));
+    for (std::string_view rest = lines_->buffered();
+         count < std::min(ahead.size(), limits.jobs - extent.jobs); ++count) {
+        const size_t end = rest.find('\n');
+        const auto id = end <= std::min(limits.bytes_in_a_line, options_.limits.bytes)
+                            ? id_of_plain_line(rest.substr(0, end))
+                            : std::nullopt;
+        if (!id) break;
+        ahead[count] = {JobKey::of(*id), end + 1};
+        occurrences_.prefetch(ahead[count].first);
+        rest.remove_prefix(end + 1);
+    }
+    for (const auto& [key, length] : std::span(ahead).first(count)) {
+        if (extent.length >= limits.bytes || (limits.excludes && limits.excludes(key))) return false;
+        uint32_t& occurrences = occurrences_[key];
+        if (occurrences > 0) return false;
+        occurrences = 1;
+        lines_->skip(length, 1);
+        extent = {extent.offset, extent.length + length, extent.first_line, extent.jobs + 1,
+                  next_checksum(extent.checksum, key)};
+    }
+    return count > 0;
+}
+
+std::optional<Extent> Manifest::next_extent(const ExtentLimits& limits) {
+    const std::optional<size_t> offset = kind_ == Kind::json_lines ? lines_->offset() : std::nullopt;
+    if (!offset) return std::nullopt;
+    Extent extent{*offset, 0, lines_->line_number() + 1};
+    try {
+        while (lines_->fill(false) && lines_->is_verbatim() && extend(extent, limits)) {
+        }
+    } catch (const Failure&) {
+        // The lines so far are taken, and `next` will meet the fault again.
+    }
+    return extent.jobs > 0 ? std::optional(extent) : std::nullopt;
 }
 
 double Manifest::progress() const {

@@ -25,6 +25,18 @@ public:
 
     /// Valid until the next call. Nothing at the end, or, without `wait`, where a pipe has nothing yet.
     std::optional<Ticket> next(bool wait = true);
+    struct ExtentLimits {
+        size_t jobs;
+        size_t bytes;
+        size_t bytes_in_a_line;
+        /// If given, it ends the extent before a job.
+        std::function<bool(const JobKey&)> excludes{};
+    };
+    /// As many of the next jobs as can go by their place in `file`. It costs far less than their tickets.
+    std::optional<Extent> next_extent(const ExtentLimits& limits);
+    /// Null unless it is a regular file.
+    const File* file() const { return lines_ && lines_->file().is_regular() ? &lines_->file() : nullptr; }
+
     bool at_end() const {
         return is_streamed() ? lines_->at_end() : taken_ == paths_.size() + contents_.size;
     }
@@ -48,6 +60,7 @@ private:
     void list_folder(const std::vector<std::string>& not_jobs);
     void detect_kind(const std::string& first);
     std::optional<Ticket> ticket_of(std::string_view untrimmed);
+    bool extend(Extent& extent, const ExtentLimits& limits);
     Ticket json_ticket(std::string_view line);
     std::optional<Ticket> sheet_ticket(std::string row);
 

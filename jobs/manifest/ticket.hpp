@@ -10,13 +10,14 @@ namespace jordan {
 
 struct Ticket {
     enum class Kind : uint8_t {
-        json,      ///< the text is a line of a JSON Lines manifest
-        path,      ///< the text is the path of a matrix file
-        content,   ///< the text is what a matrix file holds
-        literal,   ///< the text is a matrix from the command line
-        part,      ///< the text is a packed Part: one matrix of a file that has several
-        invalid,   ///< the text says why the job fails
-        oversized  ///< the text says which limit it is beyond
+        json,       ///< the text is a line of a JSON Lines manifest
+        path,       ///< the text is the path of a matrix file
+        content,    ///< the text is what a matrix file holds
+        literal,    ///< the text is a matrix from the command line
+        part,       ///< the text is a packed Part: one matrix of a file that has several
+        invalid,    ///< the text says why the job fails
+        oversized,  ///< the text says which limit it is beyond
+        extent      ///< the text is a packed Extent, which stands for many jobs
     };
 
     Kind kind = Kind::json;
@@ -28,10 +29,27 @@ struct Ticket {
     std::string_view text;
 };
 
+/// Lines of a manifest by their place in its file, so that a worker can read them for itself. Each is a job
+/// with an inline matrix, and the first with its id.
+struct Extent {
+    uint64_t offset = 0;
+    uint64_t length = 0;
+    uint64_t first_line = 0;
+    uint64_t jobs = 0;
+    /// Of the ids, to notice a file that has changed.
+    uint64_t checksum = 0;
+};
+
 class Bundle {
 public:
     Bundle() = default;
     explicit Bundle(std::string bytes) : bytes_(std::move(bytes)), size_(tickets().size()) {}
+    explicit Bundle(const Extent& extent) {
+        std::string packed;
+        pack(packed, extent);
+        add({Ticket::Kind::extent, extent.first_line, 1, {}, packed});
+        size_ = extent.jobs;
+    }
 
     const std::string& bytes() const { return bytes_; }
     size_t size() const { return size_; }
@@ -48,6 +66,7 @@ public:
     /// They point into the bundle.
     std::vector<Ticket> tickets() const {
         std::vector<Ticket> all;
+
         for (std::string_view rest = bytes_; !rest.empty();) {
             const auto header = unpack<Header>(rest);
             all.push_back({static_cast<Ticket::Kind>(header.kind), header.line, header.occurrence,

@@ -32,11 +32,11 @@ Lock try_to_lock(const File& file) {
     return is_busy() ? Lock::busy : Lock::missing;
 }
 
-void lock(const File& file, const Warn& warn) {
+void take_lock(const File& file, const Warn& warn) {
     Lock state = try_to_lock(file);
-    // A run that was just killed may hold its lock for a moment longer.
+    // A run that was just killed holds its lock until its worker has gone too.
     for (int attempt = 0; state == Lock::busy; ++attempt, state = try_to_lock(file)) {
-        if (attempt == 10) refuse(file.name() + ": another run is writing this file");
+        if (attempt == 50) refuse(file.name() + ": another run is writing this file");
         std::this_thread::sleep_for(std::chrono::milliseconds(20));
     }
     if (state == Lock::missing)
@@ -78,12 +78,12 @@ ResultFile::ResultFile(const std::string& path, Mode mode, const Warn& warn) : i
     is_new_ = !std::filesystem::exists(path, ignored);
     file_ = File::to_write(path, (is_regular_ ? O_RDWR | O_CREAT : O_WRONLY) | O_APPEND);
     if (!is_regular_) return;
-    lock(file_, warn);
+    take_lock(file_, warn);
     if (mode != Mode::resume && !holds_results(path))
         refuse(path + ": the file is not empty, and is not a file of results; name another, or remove it");
     if (mode == Mode::fresh && file_.size() > 0)
         refuse(path + ": the file is not empty; say --resume to go on with it, or --force to replace it");
-    if (mode == Mode::force && ftruncate(file_.descriptor(), 0) != 0) file_.fail("empty it");
+    if (mode == Mode::force && !file_.cut_to(0)) file_.fail("empty it");
     syncer_ = std::jthread([this](const std::stop_token& stop) {
         std::condition_variable_any never;
         std::unique_lock held(syncing_);
@@ -121,18 +121,16 @@ Standings ResultFile::recover(const Warn& warn) {
 std::string ResultFile::last_open_line() const {
     const size_t size = file_.size();
     for (size_t length = 4096;; length *= 8) {
-        std::string tail(std::min(length, size), '\0');
-        if (pread(file_.descriptor(), tail.data(), tail.size(), static_cast<off_t>(size - tail.size())) !=
-            static_cast<ssize_t>(tail.size()))
-            file_.fail("read it");
+        const size_t wanted = std::min(length, size);
+        const std::string tail = file_.read_at(size - wanted, wanted);
+        if (tail.size() != wanted) file_.fail("read it");
         if (const size_t end = tail.rfind('\n'); end != std::string::npos || length >= size)
             return tail.substr(end + 1);
     }
 }
 
 void ResultFile::drop_torn_line() {
-    if (ftruncate(file_.descriptor(), static_cast<off_t>(file_.size() - last_open_line().size())) != 0)
-        file_.fail("cut off its torn last line");
+    if (!file_.cut_to(file_.size() - last_open_line().size())) file_.fail("cut off its torn last line");
 }
 
 void ResultFile::append(std::string_view records) {

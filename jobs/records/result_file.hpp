@@ -33,6 +33,10 @@ public:
     /// The records so far. A torn last line is cut off.
     Standings recover(const Warn& warn);
 
+    /// For a worker to append to, if it is a regular file. Then `append` must still be called, to have it
+    /// synced.
+    const File* shared_file() const { return is_regular_ ? &file_ : nullptr; }
+
     /// Whole lines. If they do not all fit, the file is left ending with a whole line.
     void append(std::string_view records);
     /// Waits until all is on the disk. Meanwhile a thread sees to that several times a second.

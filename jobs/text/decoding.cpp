@@ -141,7 +141,12 @@ void TextDecoder::feed(std::string_view bytes, bool is_last, std::string& text) 
         // Half a character at the end must not vanish: it may be half a digit.
         if (is_last && !pending_.empty()) append_utf8(text, 0xFFFD);
     }
+    feed_in_place(text, start);
+}
+
+void TextDecoder::feed_in_place(std::string& text, size_t start) {
     if (!after_return_ && text.find('\r', start) == std::string::npos) return;
+    has_met_return_ = true;
     size_t kept = start;
     for (size_t i = start; i < text.size(); ++i) {
         const char c = text[i];

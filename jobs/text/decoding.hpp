@@ -38,6 +38,10 @@ std::string unpacked(std::string bytes, const std::string& name, size_t most);
 class TextDecoder {
 public:
     void feed(std::string_view bytes, bool is_last, std::string& text);
+    /// Whether the text so far is the bytes themselves, but for a mark in front. Then more bytes may be put
+    /// right after it, with `feed_in_place` to follow.
+    bool is_verbatim() const { return unit_ == 1 && !has_met_return_; }
+    void feed_in_place(std::string& text, size_t start);
 
 private:
     void detect();
@@ -47,6 +51,7 @@ private:
     size_t unit_ = 0;  // bytes a code unit, once known
     bool big_endian_ = false;
     bool after_return_ = false;
+    bool has_met_return_ = false;
 };
 
 /// The same for a whole file.

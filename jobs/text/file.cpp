@@ -112,6 +112,23 @@ std::string File::read_all(size_t most) const {
     refuse_size(name_, most);
 }
 
+std::string File::read_at(size_t offset, size_t length) const {
+    std::string bytes(length, '\0');
+    size_t done = 0;
+    while (done < length) {
+        const ssize_t count =
+            pread(descriptor_, &bytes[done], length - done, static_cast<off_t>(offset + done));
+        if (count == 0 || (count < 0 && errno != EINTR)) break;
+        done += std::max<ssize_t>(count, 0);
+    }
+    bytes.resize(done);
+    return bytes;
+}
+
+bool File::cut_to(size_t length) const {
+    return ftruncate(descriptor_, static_cast<off_t>(length)) == 0;
+}
+
 void File::write(std::string_view bytes) const {
     while (!bytes.empty()) {
         const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());

@@ -42,7 +42,11 @@ public:
     bool read_some(std::string& bytes, size_t most) const;
     /// Refuses a file of over `most` bytes.
     std::string read_all(size_t most) const;
+    /// Fewer bytes at the end of the file, or where it cannot be read. The position stays.
+    std::string read_at(size_t offset, size_t length) const;
     void write(std::string_view bytes) const;
+    /// False if it cannot.
+    bool cut_to(size_t length) const;
 
     /// Throws, with the reason in errno.
     [[noreturn]] void fail(std::string_view action) const;

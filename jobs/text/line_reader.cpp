@@ -1,4 +1,5 @@
 #include "jobs/text/line_reader.hpp"
+#include <unistd.h>
 
 namespace jordan {
 
@@ -7,6 +8,11 @@ void LineReader::read_more() {
     text_.erase(0, taken_);
     text_dropped_ += taken_;
     searched_ -= std::exchange(taken_, 0);
+    if (const size_t start = text_.size(); !inflater_ && !kept_ && decoder_.is_verbatim()) {
+        ended_ = !file_.read_some(text_, step);
+        bytes_read_ += text_.size() - start;
+        return decoder_.feed_in_place(text_, start);
+    }
     const size_t before = raw_.size();
     ended_ = (before == 0 || !sniffed_) && !file_.read_some(raw_, step);
     bytes_read_ += raw_.size() - before;
@@ -66,6 +72,18 @@ std::optional<std::string_view> LineReader::next(bool wait) {
     // Files joined end to end bring their byte-order marks along.
     if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
     return line;
+}
+
+std::optional<size_t> LineReader::offset() const {
+    if (!is_verbatim()) return std::nullopt;
+    const off_t position = lseek(file_.descriptor(), 0, SEEK_CUR);
+    return position < 0 ? std::nullopt : std::optional(position - buffered().size());
+}
+
+void LineReader::skip(size_t bytes, size_t lines) {
+    taken_ += bytes;
+    searched_ = std::max(searched_, taken_);
+    line_number_ += lines;
 }
 
 double LineReader::progress() const {

@@ -29,6 +29,11 @@ public:
 
     /// Valid until the next call. Nothing at the end, or, without `wait`, where a pipe has nothing yet.
     std::optional<std::string_view> next(bool wait = true);
+    /// Whether `buffered` stands in a regular file byte for byte, and where.
+    bool is_verbatim() const { return size_ > 0 && !inflater_ && !cutting_ && decoder_.is_verbatim(); }
+    std::optional<size_t> offset() const;
+    /// Takes whole lines off `buffered`.
+    void skip(size_t bytes, size_t lines);
     bool at_end() const { return ended_ && taken_ == text_.size(); }
     /// Of the last line taken, from 1.
     size_t line_number() const { return line_number_; }

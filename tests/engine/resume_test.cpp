@@ -2,6 +2,8 @@
 #include <csignal>
 #include <filesystem>
 
+#include "jobs/manifest/extent.hpp"
+#include "jobs/manifest/manifest.hpp"
 #include "tests/support/batch.hpp"
 
 namespace jordan::test {
@@ -160,6 +162,54 @@ TEST_F(ResumeTest, FilesOfSchemaOneStayReadable) {
                          "4 verified, 0 rejected, 2 could not be checked"));
     EXPECT_TRUE(contains(run(R"(sed 's/"schema":1/"schema":2/' results.jsonl | jordan summary -)").err,
                          "from a later version"));
+}
+
+using Extents = InFolder;
+
+TEST_F(Extents, AFileGivesTheRecordsThatAPipeDoes) {
+    // Plain lines go to the worker by their place in the file, and all others as text.
+    std::string text = "\xEF\xBB\xBF";
+    for (size_t line = 0; line < 6000; ++line) {
+        const std::string id = std::to_string(random.next() % 40 == 0 ? line / 2 : line);
+        const std::string job =
+            R"({"id": ")" + id + R"(", "matrix": [[)" + std::to_string(line) + ", 1], [0, 7]]";
+        const std::array<std::string, 6> odd{"\n",
+                                             "# a comment\n",
+                                             job + "},\n",
+                                             " " + job + "} \n",
+                                             job + ", 3}\n",
+                                             job + R"(, "with": "form"})"
+                                                   "\n"};
+        text += random.next() % 300 == 0 ? odd[random.next() % odd.size()]
+                                         : job + (line == 5500   ? "}\r\n"
+                                                  : line == 5800 ? "}\r"
+                                                                 : "}\n");
+    }
+    write("jobs.jsonl", text + R"({"id": "last", "matrix": [[1]]})");
+    const std::string tidy = R"( | sed -E 's/,"seconds.*//; s/(jobs.jsonl|standard input)//' | sort > )";
+    run("jordan run jobs.jsonl --threads 2 -o direct.jsonl; cat direct.jsonl" + tidy +
+        "a; cat jobs.jsonl | jordan run -" + tidy + "b");
+    EXPECT_GT(lines("a"), 5900);
+    EXPECT_TRUE(read("a") == read("b"));
+}
+
+TEST_F(Extents, AManifestThatChangesFailsItsLinesAndLendsNoIdToAnotherMatrix) {
+    const std::string first = R"({"id": "a", "matrix": [[1]]})"
+                              "\n";
+    write("jobs.jsonl", first + R"({"id": "b", "matrix": [[2]]})"
+                                "\n");
+    Manifest manifest(path("jobs.jsonl"), ReadOptions());
+    const Bundle bundle(manifest.next_extent({10, 1000, 100}).value_or(Extent()));
+    ASSERT_EQ(bundle.size(), 2);
+    const Bundle whole = with_lines(bundle, manifest.file());
+    EXPECT_EQ(whole.tickets().back().id, "b");
+    for (const std::string& changed : {first, first + R"({"id": "c", "matrix": [[2]]})"
+                                                      "\n"}) {
+        write("jobs.jsonl", changed);
+        const Bundle jobs = with_lines(bundle, manifest.file());
+        ASSERT_EQ(jobs.size(), 2);
+        EXPECT_EQ(jobs.tickets().back().kind, Ticket::Kind::invalid);
+    }
 }
 
 }  // namespace

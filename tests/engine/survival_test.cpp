@@ -155,7 +155,7 @@ TEST_F(SurvivalTest, MoreThreadsNeverFailAJobThatFits) {
 #ifdef JORDAN_SANITIZED
     GTEST_SKIP() << "the sanitizers' own memory would count against the limit";
 #endif
-    ASSERT_EQ(run("jordan generate --family buried --order 360 -o a.mtx").status, 0);
+    ASSERT_EQ(run("jordan generate --family buried --order 540 -o a.mtx").status, 0);
     int mebibytes = 8;
     const auto solve = [&](int threads) {
         return run("jordan solve a.mtx --json --threads " + std::to_string(threads) + " --memory-limit " +

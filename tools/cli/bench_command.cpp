@@ -82,17 +82,19 @@ public:
 private:
     enum class Watch { nothing, phases, load };
 
-    /// The records go to a file, since that is a part of the coordinator's work.
+    /// The records go to a file, since one thread at a time can write it.
     void measure_shares(Measurement& measurement) const {
         const File results = File::temporary();
         unlink(results.name().c_str());
-        const BatchEnd end = run_once(measurement.threads, Watch::load,
-                                      [&](const Outcomes& outcomes) { results.write(outcomes.text); });
+        const BatchEnd end = run_once(
+            measurement.threads, Watch::load, [&](const Outcomes& outcomes) { results.write(outcomes.text); },
+            &results);
         const double work = end.load.busy + end.coordinating_seconds;
         const double alone =
             end.load.idle / static_cast<double>(std::max<size_t>(measurement.threads - 1, 1));
         measurement.coordinator_share = end.coordinating_seconds / work;
-        measurement.serial_share = std::min(1.0, (alone + end.coordinating_seconds) / work);
+        measurement.serial_share =
+            std::min(1.0, (alone + end.coordinating_seconds + end.load.delivering) / work);
     }
 
     void check(uint64_t line, const StoredRecord& record) {
@@ -115,14 +117,15 @@ private:
         if (queue.fault()) throw Failure(*queue.fault());
     }
 
-    BatchEnd run_once(size_t threads, Watch watch, const OutcomeSink& sink) const {
+    BatchEnd run_once(size_t threads, Watch watch, const OutcomeSink& sink,
+                      const File* results = nullptr) const {
         Settings settings = settings_;
         if (watch == Watch::phases) settings.set("timings", "");
         BatchEnd end;
         with_queue(settings, [&](JobQueue& queue, const BatchContext& context) {
             WorkerOptions options = worker_options(context, Style::record_with_hash, threads, 0);
             options.runner.counts_load = watch == Watch::load;
-            end = run_batch(queue, options, {sink, nullptr, true});
+            end = run_batch(queue, options, {sink, nullptr, true, false, results});
         });
         return end;
     }

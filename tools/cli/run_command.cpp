@@ -96,9 +96,10 @@ int run_manifest(const CommandLine& line, Helpers* helpers, const Sharing& shari
     std::optional<Trace> trace;
     if (line.has("trace")) options.trace = &trace.emplace(line.text("trace"), options.runner.threads);
 
-    const BatchEnd end = run_batch(queue, options,
-                                   {[&](const Outcomes& outcomes) { results.append(outcomes.text); }, helpers,
-                                    line.has("quiet"), output == "-" && isatty(STDOUT_FILENO) != 0});
+    const BatchEnd end =
+        run_batch(queue, options,
+                  {[&](const Outcomes& outcomes) { results.append(outcomes.text); }, helpers,
+                   line.has("quiet"), output == "-" && isatty(STDOUT_FILENO) != 0, results.shared_file()});
     results.sync();
     if (trace) trace->finish();
     if (!line.has("quiet") || end.was_stopped) say(closing_line(end, queue));
