@@ -26,7 +26,8 @@ double WordOperator::cost(const RationalMatrix& pattern) {
     return std::min(sparse_cost(pattern), dense_cost(pattern));
 }
 
-void WordOperator::lay_out(const RationalMatrix& pattern, const auto& value, Tasks& tasks) {
+template <class Value>
+void WordOperator::lay_out(const RationalMatrix& pattern, const Value& value, Tasks& tasks) {
     const auto starts = pattern.row_starts();
     const auto columns = pattern.all_columns();
     if (sparse_cost(pattern) < dense_cost(pattern)) {

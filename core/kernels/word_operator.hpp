@@ -37,7 +37,8 @@ public:
 private:
     void apply_part(Words y, ConstWords x, size_t part, size_t parts) const;
     /// `value` gives the entry with an index among the non-zeros.
-    void lay_out(const RationalMatrix& pattern, const auto& value, Tasks& tasks);
+    template <class Value>
+    void lay_out(const RationalMatrix& pattern, const Value& value, Tasks& tasks);
 
     double& packed_entry(size_t output, size_t input) {
         return panels_[output / packed_panel * inputs_ + input][output % packed_panel];
