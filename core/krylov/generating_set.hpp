@@ -147,16 +147,11 @@ void find_ranks(const Primary<S>& primary, const typename S::Block& vectors, siz
 template <Space S>
 void extend(const Primary<S>& primary, const typename S::Block& vectors, size_t rank_bound,
             ExtendedSet<typename S::Block>& set) {
-    // A space may be able to read the ranks off its vectors.
-    if constexpr (requires { primary.space.read_ranks(vectors, set); }) {
-        primary.space.read_ranks(vectors, set);
-    } else {
-        find_ranks(primary, vectors, rank_bound,
-                   [&](size_t rank, size_t row, const auto& witnesses, size_t witness) {
-                       set.at(rank).vectors.append(vectors, row);
-                       set.at(rank).witnesses.append(witnesses, witness);
-                   });
-    }
+    find_ranks(primary, vectors, rank_bound,
+               [&](size_t rank, size_t row, const auto& witnesses, size_t witness) {
+                   set.at(rank).vectors.append(vectors, row);
+                   set.at(rank).witnesses.append(witnesses, witness);
+               });
 }
 
 }  // namespace jordan

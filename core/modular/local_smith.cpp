@@ -174,8 +174,8 @@ private:
 }  // namespace
 
 bool has_exponents(const WordRows& rows, const ModPolynomial& factor, std::span<const size_t> exponents,
-                   Exponents last) {
-    const size_t digits = exponents.back() + (last == Exponents::exactly ? 1 : 0);
+                   LastExponent last) {
+    const size_t digits = exponents.back() + (last == LastExponent::exactly ? 1 : 0);
     if (digits == 0) return true;
     LocalElimination elimination(rows, factor, digits);
     for (const size_t exponent : exponents) {

@@ -13,13 +13,13 @@ inline size_t coefficient_stride(size_t order) {
     return round_up(order, row_padding);
 }
 
-enum class Exponents { at_least, exactly };
+enum class LastExponent { at_least, exactly };
 
 /// For rising exponents v_1, v_2, ...: true only if f^(v_1 + ... + v_j) divides each minor of order j. Then
 /// the first of them are exact, and with `exactly` the last is too. False if that is not so, or if no pivot
 /// serves all roots of f at once. f is monic.
 bool has_exponents(const WordRows& rows, const ModPolynomial& factor, std::span<const size_t> exponents,
-                   Exponents last);
+                   LastExponent last);
 
 /// In multiply-adds, for entries with `length` coefficients.
 double cost_of_exponents(size_t order, size_t length, size_t degree, std::span<const size_t> exponents);

@@ -46,7 +46,7 @@ bool confirms(const Relations& relations, const Claims& claims) {
         const ModPolynomial factor(claim.factor, relations.prime());
         return factor.degree() == claim.factor.degree() && claim.sizes.size() <= relations.block() &&
                has_exponents(rows, factor.monic(), exponents_of(claim.sizes, relations.block()),
-                             Exponents::at_least);
+                             LastExponent::at_least);
     });
 }
 

@@ -98,10 +98,10 @@ double LocalModule::cost() const {
     return cost_of_primes(sizes_, factor_.degree(), bound_bits_);
 }
 
-double LocalModule::confirmed_by(std::span<const ulong> primes, Exponents last) const {
+double LocalModule::confirmed_by(std::span<const ulong> primes, LastExponent last) const {
     const size_t k = sizes_.size();
     const std::vector<size_t> exponents =
-        exponents_in_resolvent(sizes_, last == Exponents::exactly ? k : deciding_blocks(sizes_));
+        exponents_in_resolvent(sizes_, last == LastExponent::exactly ? k : deciding_blocks(sizes_));
     WordRows rows = WordRows::unset(k, sizes_.front() * factor_.degree() * coefficient_stride(k));
     WordRows residues = WordRows::unset(primes.size(), rows.size());
     entries_.write(residues.view(), primes, Reductions::powers(primes, entries_.limbs()));
@@ -121,7 +121,7 @@ bool LocalModule::prove(Primes primes, Tasks& tasks) const {
     // One prime shows that the rows generate the whole primary space. The others need only the deciding
     // minors.
     for (; confirmed == 0 && rounds < rounds_allowed; ++rounds)
-        confirmed = confirmed_by(std::array{primes.next()}, Exponents::exactly);
+        confirmed = confirmed_by(std::array{primes.next()}, LastExponent::exactly);
     for (; confirmed > 0 && confirmed <= bound_bits_ && rounds < 2 * rounds_allowed; ++rounds) {
         std::vector<ulong> round;
         for (double bits = confirmed; bits <= bound_bits_; bits += log2_below(round.back()))
@@ -131,7 +131,7 @@ bool LocalModule::prove(Primes primes, Tasks& tasks) const {
             const size_t first = i * primes_at_once;
             gains[i] =
                 confirmed_by(std::span(round).subspan(first, std::min(primes_at_once, round.size() - first)),
-                             Exponents::at_least);
+                             LastExponent::at_least);
         });
         const double gain = std::accumulate(gains.begin(), gains.end(), 0.0);
         if (gain == 0 && round.size() > 2) return false;

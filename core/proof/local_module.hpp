@@ -26,7 +26,7 @@ public:
 
 private:
     /// The bits of those of the primes that show the sizes.
-    double confirmed_by(std::span<const ulong> primes, Exponents last) const;
+    double confirmed_by(std::span<const ulong> primes, LastExponent last) const;
 
     Polynomial factor_;
     Partition sizes_;

@@ -27,7 +27,7 @@ TEST_F(PariTest, RandomSparseAndRationalMatricesHaveTheSameInvariantFactors) {
         script += "show([" + literal + "]);\n";
         Request request;
         request.with.invariants = true;
-        request.tuning.forced = static_cast<Forced>(round % 7 % 4);
+        request.tuning.forced = static_cast<Forced>(round % 7 % 5);
         ours.push_back(solved(matrix, request).invariant_factors);
     }
     write("script.gp", script);

@@ -54,11 +54,11 @@ TEST_F(RelationsTest, TheyHaveThePlantedExponentsAndNoLargerOnes) {
                 const ModPolynomial f = ModPolynomial(factor.polynomial, each.prime()).monic();
                 std::vector<size_t> exponents(block - factor.blocks.size());
                 exponents.insert(exponents.end(), factor.blocks.rbegin(), factor.blocks.rend());
-                ASSERT_TRUE(has_exponents(each.rows(), f, exponents, Exponents::exactly));
+                ASSERT_TRUE(has_exponents(each.rows(), f, exponents, LastExponent::exactly));
                 exponents.resize(random.between(1, block));
-                ASSERT_TRUE(has_exponents(each.rows(), f, exponents, Exponents::at_least));
+                ASSERT_TRUE(has_exponents(each.rows(), f, exponents, LastExponent::at_least));
                 ++exponents.back();
-                ASSERT_FALSE(has_exponents(each.rows(), f, exponents, Exponents::at_least));
+                ASSERT_FALSE(has_exponents(each.rows(), f, exponents, LastExponent::at_least));
             }
         }
     }
