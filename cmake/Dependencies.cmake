@@ -1,7 +1,7 @@
 # FLINT 2.9, GMP and xxHash come without a CMake package.
 function(jordan_find_library name header library)
     find_path(${name}_INCLUDE_DIR ${header})
-    find_library(${name}_LIBRARY ${library})
+    find_library(${name}_LIBRARY NAMES ${library} ${ARGN})
     if(NOT ${name}_INCLUDE_DIR OR NOT ${name}_LIBRARY)
         message(FATAL_ERROR "${name} was not found. On Debian and Ubuntu, tools/scripts/setup.sh installs all that is needed.")
     endif()
@@ -22,7 +22,7 @@ find_package(EXPAT REQUIRED)
 
 # These are loaded at run time, by the name that a linker would record: libzip.so.4, and not libzip.so.
 function(jordan_find_lazy_library name header library)
-    jordan_find_library(${name} ${header} ${library})
+    jordan_find_library(${name} ${header} ${library} ${ARGN})
     file(REAL_PATH ${${name}_LIBRARY} path)
     string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" path ${path})
     set(${name}_RUNTIME ${path} PARENT_SCOPE)
@@ -30,6 +30,12 @@ endfunction()
 
 jordan_find_lazy_library(ZIP zip.h zip)
 jordan_find_lazy_library(MATIO matio.h matio)
+if(EXISTS ${FLINT_INCLUDE_DIR}/flint/acb.h)
+    # FLINT 3 contains Arb.
+    jordan_find_lazy_library(ARB flint/acb.h flint)
+else()
+    jordan_find_lazy_library(ARB acb.h flint-arb arb)
+endif()
 
 # Only Highway's headers are used.
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)

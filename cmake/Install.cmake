@@ -27,6 +27,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_STRIP_FILES ON)
 # Debian names the package of a library after the library and its version.
 string(REGEX REPLACE "[^;]*/(lib[a-z]+)\\.so\\." "\\1" recommended "${ZIP_RUNTIME};${MATIO_RUNTIME}")
+string(REGEX REPLACE ".*/(lib[a-z-]+)\\.so\\." "\\1" CPACK_DEBIAN_PACKAGE_DEPENDS "${ARB_RUNTIME}")
 if(TARGET jordan-mpi)
     list(APPEND recommended openmpi-bin)
 endif()

@@ -19,6 +19,10 @@ if ! command -v dpkg-query >/dev/null; then
     echo "setup.sh: this is not Debian or Ubuntu; make sure you have your system's ${packages[*]}" >&2
     exit 0
 fi
+# Before FLINT 3, which came with Debian 13 and Ubuntu 24.04, Arb was a package of its own.
+case $(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release) in
+bookworm | jammy) packages+=(libflint-arb-dev) ;;
+esac
 missing=()
 for package in "${packages[@]}"; do
     [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")

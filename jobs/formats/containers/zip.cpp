@@ -3,14 +3,15 @@
 #include <fmt/format.h>
 #include <zip.h>
 
+#include "core/base/lazy_library.hpp"
 #include "jobs/formats/arrays/stored.hpp"
-#include "jobs/formats/containers/lazy_library.hpp"
 
 namespace jordan {
 namespace {
 
 struct Libzip : LazyLibrary {
-    explicit Libzip(const Source& source) : LazyLibrary(JORDAN_ZIP_LIBRARY, "libzip", source) {}
+    explicit Libzip(const Source& source)
+        : LazyLibrary(JORDAN_ZIP_LIBRARY, source.name + ": this format needs the library libzip") {}
 
     JORDAN_LAZY_FUNCTION(zip_source_buffer_create);
     JORDAN_LAZY_FUNCTION(zip_source_free);

@@ -1,19 +1,18 @@
-#include "jobs/formats/containers/lazy_library.hpp"
+#include "core/base/lazy_library.hpp"
 
 #include <dlfcn.h>
-#include <fmt/format.h>
 
 #include <filesystem>
+
+#include "core/base/error.hpp"
 
 namespace jordan {
 
 // By its name first, which finds a copy that is shipped beside us.
-LazyLibrary::LazyLibrary(const char* path, std::string_view package, const Source& source)
+LazyLibrary::LazyLibrary(const char* path, const std::string& need)
     : handle_(dlopen(std::filesystem::path(path).filename().c_str(), RTLD_LAZY | RTLD_LOCAL)) {
     if (handle_ == nullptr) handle_ = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
-    if (handle_ == nullptr)
-        source.fail({}, fmt::format("this format needs the library {}, which cannot be loaded: {}", package,
-                                    dlerror()));
+    if (handle_ == nullptr) refuse(need + ", which cannot be loaded: " + dlerror());
 }
 
 void* LazyLibrary::address_of(const char* name) const {

@@ -1,15 +1,15 @@
-// A shared library that is loaded when its format is met. With what they depend on, libzip and matio would
-// add to the start of every run.
+// A shared library that is loaded when it is needed. Otherwise libzip, matio and Arb, with what they depend
+// on, would add to the start of every run.
 #pragma once
 
-#include "jobs/formats/source.hpp"
+#include <string>
 
 namespace jordan {
 
 class LazyLibrary {
 public:
-    /// It stays loaded. Where it is missing, the failure says which package has it.
-    LazyLibrary(const char* path, std::string_view package, const Source& source);
+    /// It stays loaded. Where it is missing, the failure begins with `need`.
+    LazyLibrary(const char* path, const std::string& need);
 
     template <class Function>
     Function* find(const char* name) const {

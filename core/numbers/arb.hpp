@@ -1,0 +1,39 @@
+// The functions of Arb that are in use.
+#pragma once
+
+#include "core/base/lazy_library.hpp"
+#include "core/numbers/integer.hpp"
+
+#if __FLINT_VERSION >= 3
+#include <flint/acb.h>
+#include <flint/arb_fmpz_poly.h>
+#else
+#include <acb.h>
+#include <arb_fmpz_poly.h>
+#endif
+
+namespace jordan {
+
+struct Arb : LazyLibrary {
+    Arb();
+
+    JORDAN_LAZY_FUNCTION(acb_clear);
+    JORDAN_LAZY_FUNCTION(acb_set);
+    JORDAN_LAZY_FUNCTION(acb_set_fmpq);
+    JORDAN_LAZY_FUNCTION(acb_add);
+    JORDAN_LAZY_FUNCTION(acb_sub);
+    JORDAN_LAZY_FUNCTION(acb_mul);
+    JORDAN_LAZY_FUNCTION(acb_div);
+    JORDAN_LAZY_FUNCTION(acb_root_ui);
+    JORDAN_LAZY_FUNCTION(acb_overlaps);
+    JORDAN_LAZY_FUNCTION(acb_contains_zero);
+    JORDAN_LAZY_FUNCTION(arb_sin_cos_pi_fmpq);
+    JORDAN_LAZY_FUNCTION(arb_fmpz_poly_complex_roots);
+    JORDAN_LAZY_FUNCTION(arb_get_interval_fmpz_2exp);
+    JORDAN_LAZY_FUNCTION(arb_gt);
+};
+
+/// It is loaded at the first call.
+const Arb& arb();
+
+}  // namespace jordan
