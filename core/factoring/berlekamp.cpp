@@ -153,4 +153,22 @@ std::vector<ModPolynomial> squarefree_factors(const ModPolynomial& polynomial, T
     return factors;
 }
 
+Factorization factors_modulo(const ModPolynomial& polynomial, Tasks& tasks) {
+    const PhaseScope phase(tasks, Phase::factor);
+    // FLINT takes p-th roots where the derivative is 0.
+    nmod_poly_factor_struct found;
+    nmod_poly_factor_init(&found);
+    nmod_poly_factor_squarefree(&found, polynomial);
+    std::vector<std::pair<ModPolynomial, size_t>> parts;
+    for (slong i = 0; i < found.num; ++i)
+        nmod_poly_make_monic(parts.emplace_back(polynomial.prime(), found.exp[i]).first, found.p + i);
+    nmod_poly_factor_clear(&found);
+    Factorization factors;
+    for (const auto& [part, exponent] : parts) {
+        for (const ModPolynomial& each : squarefree_factors(part, tasks))
+            fmpz_poly_set_nmod_poly_unsigned(factors.emplace_back(Power{{}, exponent}).base, each);
+    }
+    return factors;
+}
+
 }  // namespace jordan

@@ -10,4 +10,7 @@ namespace jordan {
 /// The monic irreducible factors of a monic and squarefree polynomial.
 std::vector<ModPolynomial> squarefree_factors(const ModPolynomial& polynomial, Tasks& tasks);
 
+/// Of any monic polynomial, as polynomials over Z with coefficients from 0 to p - 1.
+Factorization factors_modulo(const ModPolynomial& polynomial, Tasks& tasks);
+
 }  // namespace jordan

@@ -49,9 +49,12 @@ template <Space S>
 Exponents minimal_annihilators(const S& space, const typename S::Block& vectors,
                                const std::vector<size_t>& bounds, Annihilation method, Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::annihilators);
-    const bool guessed = method == Annihilation::random;
-    Exponents exponents =
-        guessed ? guess_annihilators(space, vectors, bounds, tasks) : Exponents(vectors.rows());
+    Exponents exponents(vectors.rows());
+    bool guessed = false;
+    if constexpr (requires { space.transposed(); }) {
+        guessed = method == Annihilation::random;
+        if (guessed) exponents = guess_annihilators(space, vectors, bounds, tasks);
+    }
     tasks.for_ranges(vectors.rows(), vectors_in_a_task, [&](size_t begin, size_t end) {
         // A guess that meets the bounds needs no check.
         std::vector<size_t> open;

@@ -16,7 +16,7 @@ std::vector<Polynomial> claimed_invariants(const Claims& claims) {
         for (size_t i = 0; i < claim.sizes.size(); ++i) parts[i].push_back({claim.factor, claim.sizes[i]});
     }
     std::vector<Polynomial> invariants;
-    std::ranges::transform(parts, std::back_inserter(invariants), expand);
+    for (const Factorization& each : parts) invariants.push_back(expand(each));
     return invariants;
 }
 

@@ -18,7 +18,7 @@ fi
 
 # Inside core, a folder includes only those before it here. The files of core itself stand above them all, and the
 # checker behind `verify` stands apart: it includes only numbers, and nothing of core includes it.
-levels=(base numbers kernels factoring krylov problem modular proof small exact sparse derived)
+levels=(base numbers kernels factoring krylov problem modular proof small exact sparse fields derived)
 declare -A allowed=([certificate]='numbers|certificate')
 below=
 for level in "${levels[@]}"; do
