@@ -98,4 +98,23 @@ Estimate estimate(const RationalMatrix& matrix, const Request& request, size_t t
     return total;
 }
 
+// The work is done over the prime field, at e times the order.
+Estimate estimate(const FieldMatrix& matrix, const Request& request, size_t threads) {
+    const Field& field = *matrix.field;
+    const auto e = static_cast<double>(field.degree());
+    if (!field.is_finite()) {
+        Estimate total;
+        for (const RationalMatrix& plane : matrix.planes) {
+            const Estimate own = estimate(plane, request, threads);
+            total = {std::max(total.seconds, own.seconds * std::pow(e, 4)),
+                     std::max(total.bytes, own.bytes * e * e)};
+        }
+        return total;
+    }
+    const double n = e * static_cast<double>(matrix.order());
+    const double words = std::ceil(static_cast<double>(field.characteristic().bits()) / 64);
+    const double slowdown = field.characteristic().bits() <= narrow_prime_bits ? 1 : 30 * words * words;
+    return {seconds_a_job + 3 * n * n * n * slowdown / multiply_adds_a_second, 48 * n * n * words};
+}
+
 }  // namespace jordan

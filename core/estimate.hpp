@@ -1,6 +1,7 @@
 // What a matrix may cost, from its graph and the size of its entries alone, on the route that it will take.
 #pragma once
 
+#include "core/numbers/field_matrix.hpp"
 #include "core/problem/request.hpp"
 
 namespace jordan {
@@ -12,5 +13,7 @@ struct Estimate {
 };
 
 Estimate estimate(const RationalMatrix& matrix, const Request& request, size_t threads);
+
+Estimate estimate(const FieldMatrix& matrix, const Request& request, size_t threads);
 
 }  // namespace jordan
