@@ -1,12 +1,12 @@
 // The public library, on the same task graph as the commands.
 #include <jordan/jordan.hpp>
 
-#include "core/solve.hpp"
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"
 #include "engine/graph/runner.hpp"
 #include "engine/machine.hpp"
 #include "engine/threads.hpp"
+#include "jobs/records/solving.hpp"
 #include "jobs/text/polynomial_text.hpp"
 
 namespace jordan {
@@ -33,13 +33,26 @@ auto with_public_errors(Work&& work) {
     }
 }
 
-Request request_of(const Options& options) {
-    if (!(options.timeout >= 0)) refuse("the timeout must be a number of seconds, or 0 for none");
+Settings settings_of(const NamedFlags& flags) {
     Settings settings;
-    if (!options.method.empty()) settings.set("method", options.method);
-    if (!options.factor.empty()) settings.set("factor", options.factor);
-    if (!options.with.empty()) settings.set("with", options.with);
-    return settings.request;
+    for (const auto& [name, value] : flags) settings.set(name, value);
+    return settings;
+}
+
+Settings settings_of(const Options& options) {
+    if (!(options.timeout >= 0)) refuse("the timeout must be a number of seconds, or 0 for none");
+    NamedFlags flags{{"field", options.field},
+                     {"method", options.method},
+                     {"factor", options.factor},
+                     {"with", options.with}};
+    std::erase_if(flags, [](const auto& flag) { return flag.second.empty(); });
+    return settings_of(flags);
+}
+
+Matrix over_field_of(const Matrix& matrix, const Settings& settings) {
+    return settings.read.field
+               ? MatrixAccess::make(over_named_field(MatrixAccess::of(matrix), "matrix", settings.read))
+               : matrix;
 }
 
 size_t threads_of(const Options& options) {
@@ -50,28 +63,37 @@ double memory_budget() {
     return 0.8 * static_cast<double>(usable_memory());
 }
 
-Answer answer_for(const Reading& reading, const Request& request, const Options& options, size_t index,
+Answer answer_for(const Reading& reading, const Settings& settings, const Options& options, size_t index,
                   size_t threads) {
     const std::string id = std::to_string(index);
     JobTasks tasks(id, threads, {});
     Result result;
     result.id = id;
-    result.with = request.with;
+    result.with = settings.request.with;
     result.account = reading.account;
     const int64_t start = monotonic_time();
     if (options.timeout > 0) tasks.limit_time(start, options.timeout);
     tasks.heed(options.stop);
     const StopScope stoppable(&tasks);
     checkpoint();
-    const Structure& structure = result.answer.emplace<Structure>(solve(reading.matrix, request, tasks));
+    solve_into(result, reading, settings, settings.request, tasks);
     result.seconds = seconds_between(start, monotonic_time());
     Answer answer;
-    answer.diagonalizable = structure.diagonalizable;
-    for (const FactorStructure& factor : structure.factors) {
-        Factor& shown = answer.factors.emplace_back(
-            Factor{to_string(factor.polynomial), {}, factor.multiplicity, factor.blocks});
-        for (const Rational& c : monic_coefficients(factor.polynomial))
-            shown.coefficients.push_back(to_string(c));
+    if (const auto* const structure = std::get_if<Structure>(&result.answer)) {
+        answer.diagonalizable = structure->diagonalizable;
+        for (const FactorStructure& factor : structure->factors) {
+            Factor& shown = answer.factors.emplace_back(
+                Factor{to_string(factor.polynomial), {}, factor.multiplicity, factor.blocks});
+            for (const Rational& c : monic_coefficients(factor.polynomial))
+                shown.coefficients.push_back(to_string(c));
+        }
+    } else {
+        const auto& over_field = std::get<FieldStructure>(result.answer);
+        answer.diagonalizable = over_field.diagonalizable;
+        answer.field = over_field.field->name();
+        for (const FieldFactor& factor : over_field.factors)
+            answer.factors.push_back({to_string(factor.polynomial), entries_as_text(factor.polynomial),
+                                      factor.multiplicity, factor.blocks});
     }
     append_record(answer.json, result);
     answer.json.pop_back();
@@ -95,46 +117,59 @@ Matrix Matrix::from_rows(const std::vector<std::vector<long long>>& rows) {
 }
 
 Matrix Matrix::parse(std::string_view text) {
+    return parse_with(text, {});
+}
+
+Matrix Matrix::parse_with(std::string_view text, const NamedFlags& flags) {
     return with_public_errors([&] {
-        Reading reading = read_matrix(std::string(text), "matrix", {});
+        Reading reading = read_matrix(std::string(text), "matrix", settings_of(flags).read);
         reading.account.read_as.clear();
         return MatrixAccess::make(std::move(reading));
     });
 }
 
 Matrix Matrix::read(const std::string& path) {
-    return with_public_errors([&] { return MatrixAccess::make(read_matrix_file(path, path, {})); });
+    return read_with(path, {});
+}
+
+Matrix Matrix::read_with(const std::string& path, const NamedFlags& flags) {
+    return with_public_errors(
+        [&] { return MatrixAccess::make(read_matrix_file(path, path, settings_of(flags).read)); });
 }
 
 size_t Matrix::order() const noexcept {
-    return data_->matrix.order();
+    return data_->order();
 }
 
 Answer solve(const Matrix& matrix, const Options& options) {
     return with_public_errors([&] {
-        const Reading& reading = MatrixAccess::of(matrix);
-        const Request request = request_of(options);
-        const size_t threads =
-            is_small_job(reading.matrix, request)
-                ? 1
-                : fit_of(reading.matrix, request, threads_of(options), memory_budget()).threads;
-        if (threads == 1) return answer_for(reading, request, options, 0, 1);
+        const Settings settings = settings_of(options);
+        const Matrix own = over_field_of(matrix, settings);
+        const Reading& reading = MatrixAccess::of(own);
+        const Request& request = settings.request;
+        const size_t threads = is_small_job(reading, request)
+                                   ? 1
+                                   : fit_of(reading, request, threads_of(options), memory_budget()).threads;
+        if (threads == 1) return answer_for(reading, settings, options, 0, 1);
         Answer answer;
-        run_on_threads(threads, [&] { answer = answer_for(reading, request, options, 0, threads); });
+        run_on_threads(threads, [&] { answer = answer_for(reading, settings, options, 0, threads); });
         return answer;
     });
 }
 
 void solve_batch(const std::function<std::optional<Matrix>()>& next, const std::function<void(Outcome)>& done,
                  const Options& options) {
-    const Request request = with_public_errors([&] { return request_of(options); });
+    const Settings settings = with_public_errors([&] { return settings_of(options); });
+    const Request& request = settings.request;
     const size_t threads = threads_of(options);
     std::mutex calling;
     const auto finish = [&](const Matrix& matrix, size_t index, size_t width) {
         Outcome outcome{index, std::nullopt, std::nullopt};
         try {
-            outcome.answer = with_public_errors(
-                [&] { return answer_for(MatrixAccess::of(matrix), request, options, index, width); });
+            outcome.answer = with_public_errors([&] {
+                return answer_for(MatrixAccess::of(over_field_of(matrix, settings)), settings, options, index,
+                                  width);
+            });
         } catch (const Error& error) {
             outcome.error = error;
         }
@@ -148,7 +183,7 @@ void solve_batch(const std::function<std::optional<Matrix>()>& next, const std::
         const std::optional<Matrix> given = next();
         if (!given) return std::nullopt;
         return [&, matrix = *given, index = count++](const auto& pass_on) {
-            const RationalMatrix& entries = MatrixAccess::of(matrix).matrix;
+            const Reading& entries = MatrixAccess::of(matrix);
             if (is_small_job(entries, request)) return finish(matrix, index, 1);
             const Fit fit = fit_of(entries, request, threads, budget);
             pass_on({fit.bytes, [&finish, matrix, index, fit] { finish(matrix, index, fit.threads); }});

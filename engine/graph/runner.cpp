@@ -2,15 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "core/chooser.hpp"
-#include "core/estimate.hpp"
-#include "core/solve.hpp"
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"
+#include "engine/graph/word_jobs.hpp"
 #include "engine/machine.hpp"
 #include "jobs/manifest/extent.hpp"
 #include "jobs/records/report.hpp"
-#include "jobs/records/word_job.hpp"
+#include "jobs/records/solving.hpp"
 
 namespace jordan {
 namespace {
@@ -54,20 +52,19 @@ public:
             limit_time(tasks);
             if (options_.style == Style::record_with_hash)
                 result_.fingerprint = {job_->fingerprint(), options_.context.run_fingerprint};
-            Reading reading = job_->read(&tasks);
-            matrix_ = std::move(reading.matrix);
-            result_.account = std::move(reading.account);
+            reading_ = job_->read(&tasks);
+            result_.account = std::move(reading_.account);
             // A manifest names its jobs itself.
-            if (!reading.selected.empty() && options_.context.manifest.empty())
-                result_.id = id_ = fmt::format("{}#{}", ticket_.id, reading.selected);
+            if (!reading_.selected.empty() && options_.context.manifest.empty())
+                result_.id = id_ = fmt::format("{}#{}", ticket_.id, reading_.selected);
             if (options_.style != Style::report) return;
             shown_ = std::make_unique<Request>(job_->settings().request);
-            shown_->with = shown_in_report(shown_->with, matrix_.order());
+            shown_->with = shown_in_report(shown_->with, reading_.order());
         });
         return !result_.failed();
     }
 
-    const RationalMatrix& matrix() const { return matrix_; }
+    const Reading& reading() const { return reading_; }
 
     /// Without what its report would not show.
     const Request& request() const {
@@ -91,7 +88,7 @@ private:
             limit_time(tasks);
             result_.with = job_->settings().request.with;
             try {
-                result_.answer = jordan::solve(matrix_, request(), tasks);
+                solve_into(result_, reading_, job_->settings(), request(), tasks);
             } catch (...) {
                 throw with_place(current_failure());
             }
@@ -158,7 +155,7 @@ private:
     const RunnerOptions& options_;
     const RunnerHooks& hooks_;
     std::optional<Job> job_;
-    RationalMatrix matrix_;
+    Reading reading_;
     std::unique_ptr<Request> shown_;
     std::string id_;
     Result result_;
@@ -166,49 +163,6 @@ private:
     Activity* activity_ = nullptr;
     int64_t started_ = 0;
     int64_t elapsed_ = 0;
-};
-
-/// The jobs of one bundle that stay in words.
-class WordJobs {
-public:
-    WordJobs(const RunnerOptions& options, const RunnerHooks& hooks)
-        : job_(options.context),
-          has_hash_(options.style == Style::record_with_hash),
-          activity_(hooks.board.empty() ? nullptr : &hooks.board[thread_index()]),
-          tasks_("small jobs", 1,
-                 {false, hooks.trace, activity_, options.counts_load ? hooks.board : Board()}) {}
-
-    /// Adds the outcome and moves the time on, or gives false.
-    bool finish(const Ticket& ticket, Outcomes& outcomes, int64_t& now) {
-        if (!has_hash_) return false;
-        const PhaseScope phase(tasks_, Phase::charpoly);
-        if (activity_ != nullptr) activity_->start.store(now, std::memory_order_relaxed);
-        show(ticket.line);
-        const size_t before = outcomes.text.size();
-        try {
-            if (job_.solve(ticket, tasks_)) {
-                const int64_t start = std::exchange(now, monotonic_time());
-                job_.append_record(outcomes.text, ticket, seconds_between(start, now));
-                outcomes.marks.push_back(
-                    {ticket.line, outcomes.text.size() - before, 0, false, false, false});
-            }
-        } catch (...) {
-            // The general way will meet the same fault, and report it.
-            outcomes.text.resize(before);
-        }
-        show(0);
-        return outcomes.text.size() > before;
-    }
-
-private:
-    void show(uint64_t line) {
-        if (activity_ != nullptr) activity_->line.store(line, std::memory_order_release);
-    }
-
-    WordJob job_;
-    bool has_hash_;
-    Activity* activity_;
-    JobTasks tasks_;
 };
 
 class Runner {
@@ -230,7 +184,7 @@ public:
         const auto take_general_way = [&](const Ticket& ticket) {
             if (!place) place = std::make_shared<std::optional<RunningJob>>();
             RunningJob* const job = &place->emplace(ticket, options_, hooks_);
-            if (!job->read(now) || is_small_job(job->matrix(), job->request()))
+            if (!job->read(now) || is_small_job(job->reading(), job->request()))
                 return job->finish(1, outcomes, job->end());
             pass_on(large_job({std::exchange(place, nullptr), job}, tagged));
             return monotonic_time();
@@ -250,7 +204,7 @@ public:
 private:
     LargeJob large_job(const std::shared_ptr<RunningJob>& job,
                        const std::shared_ptr<const TaggedBundle>& tagged) {
-        const Fit fit = fit_of(job->matrix(), job->request(), options_.threads, options_.memory_budget);
+        const Fit fit = fit_of(job->reading(), job->request(), options_.threads, options_.memory_budget);
         return {fit.bytes, [this, job, tagged, fit] {
                     Outcomes own;
                     job->finish(fit.threads, own, monotonic_time());
@@ -281,20 +235,11 @@ private:
 
 }  // namespace
 
-bool is_small_job(const RationalMatrix& matrix, const Request& request) {
-    // The pipeline over Q takes n^4 products of integers.
-    const bool is_over_q =
-        request.method == Method::exact || request.with.needs_basis() || request.with.annihilators;
-    return choose_route(matrix, request.tuning) == Route::lanes &&
-           matrix.common_denominator().bits() <= 256 &&
-           (!is_over_q || (matrix.order() <= 16 && matrix.bits() <= 64));
-}
-
-Fit fit_of(const RationalMatrix& matrix, const Request& request, size_t threads, double budget) {
-    const double bytes = estimate(matrix, request, threads).bytes;
+Fit fit_of(const Reading& reading, const Request& request, size_t threads, double budget) {
+    const double bytes = estimate(reading, request, threads).bytes;
     if (bytes <= budget || threads == 1) return {threads, bytes};
     // Fewer threads are of no use where the estimate is not theirs.
-    const Fit narrower = fit_of(matrix, request, threads * 2 / 3, budget);
+    const Fit narrower = fit_of(reading, request, threads * 2 / 3, budget);
     return narrower.bytes < bytes ? narrower : Fit{threads, bytes};
 }
 

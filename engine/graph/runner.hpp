@@ -44,15 +44,12 @@ void run_bundles(const RunnerOptions& options, const RunnerHooks& hooks);
 Outcomes failed_outcome(const Ticket& ticket, const RunnerOptions& options, ErrorKind kind,
                         std::string_view cause);
 
-/// Whether the matrix takes some milliseconds at most, so that it should share a task with others.
-bool is_small_job(const RationalMatrix& matrix, const Request& request);
-
 struct Fit {
     size_t threads;
     double bytes;
 };
 /// As many of the threads as a large job can use within the budget, and its estimated memory with them.
-Fit fit_of(const RationalMatrix& matrix, const Request& request, size_t threads, double budget);
+Fit fit_of(const Reading& reading, const Request& request, size_t threads, double budget);
 
 /// The Failure that the exception being handled amounts to.
 Failure current_failure();

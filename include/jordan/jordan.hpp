@@ -1,4 +1,4 @@
-// The exact sizes of the Jordan blocks of a matrix over Q, proven.
+// The exact sizes of the Jordan blocks of a matrix over Q, a number field or a finite field, proven.
 //
 // These calls never print and never exit, and several threads may use them at once. The one exception is
 // FLINT's: it aborts the process if memory runs out. The `jordan` command contains that in a worker process.
@@ -29,13 +29,19 @@ private:
     std::string kind_;
 };
 
-/// A square matrix over Q. It never changes, and copies are cheap. Each way to make one may throw Error.
+/// Flags of the command by their names, such as {{"field", "GF(9)"}, {"format", "edges"}}.
+using NamedFlags = std::vector<std::pair<std::string, std::string>>;
+
+/// A square matrix. It never changes, and copies are cheap. Each way to make one may throw Error.
 class JORDAN_API Matrix {
 public:
     static Matrix from_rows(const std::vector<std::vector<long long>>& rows);
     /// From text in any format that the command reads, such as "[[1, 1/2], [0, 1]]".
     static Matrix parse(std::string_view text);
     static Matrix read(const std::string& path);
+    /// The same, with the flags for reading.
+    static Matrix parse_with(std::string_view text, const NamedFlags& flags);
+    static Matrix read_with(const std::string& path, const NamedFlags& flags);
 
     std::size_t order() const noexcept;
 
@@ -57,12 +63,14 @@ struct Options {
     double timeout = 0;
     /// Ends the jobs in hand, and a batch. Both this and the timeout wait for a call of FLINT to return.
     std::stop_token stop{};
+    /// Takes a matrix over Q, or over a prime field, to this field. Entries in z need `Matrix::parse_with`.
+    std::string field{};
 };
 
 struct Factor {
-    /// Monic and irreducible over Q, such as "x^2 + 1".
+    /// Monic and irreducible over the field, such as "x^2 + 1".
     std::string polynomial;
-    /// From the constant up, in lowest terms.
+    /// From the constant up, in lowest terms. Over an extension they are polynomials in z.
     std::vector<std::string> coefficients;
     std::size_t multiplicity = 0;
     /// The sizes of the Jordan blocks at each root, the largest first.
@@ -75,6 +83,8 @@ struct Answer {
     std::optional<bool> diagonalizable;
     /// The record as the command writes it, with what Options::with asked for, and any warnings.
     std::string json;
+    /// Such as "GF(9)". The record says what z is.
+    std::string field = "Q";
 };
 
 /// Throws Error.

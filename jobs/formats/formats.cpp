@@ -23,6 +23,7 @@ constexpr auto format_entries = std::to_array<FormatEntry>({
      read_matrix_market},
     {Format::harwell_boeing, "harwell-boeing", "Harwell-Boeing", is_harwell_boeing, nullptr,
      read_harwell_boeing},
+    {Format::meataxe, "meataxe", "MeatAxe text", is_meataxe, split_meataxe, read_meataxe},
     {Format::octave, "octave", "Octave's text format", is_octave_text, split_octave, read_octave},
     {Format::graphml, "graphml", "GraphML", is_graphml, split_graphml, read_graphml},
     {Format::gml, "gml", "GML", is_gml, split_gml, read_gml},

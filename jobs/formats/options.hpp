@@ -4,7 +4,7 @@
 #include <string>
 
 #include "core/base/tasks.hpp"
-#include "core/numbers/matrix.hpp"
+#include "core/numbers/field_matrix.hpp"
 #include "jobs/text/number.hpp"
 
 namespace jordan {
@@ -18,6 +18,7 @@ enum class Format : uint8_t {
     xlsx,
     matrix_market,
     harwell_boeing,
+    meataxe,
     octave,
     graphml,
     gml,
@@ -43,6 +44,25 @@ enum class Labels { automatic, none, rows, columns, both, framed };
 enum class EmptyLines { automatic, zero, skip };
 enum class Totals { automatic, keep, drop };
 
+/// What a file says, apart from a matrix, of the numbers in it.
+struct Scope {
+    /// A name that a script has defined.
+    struct Binding {
+        std::string name;
+        /// The field that it stands for or generates. Empty for a variable that hides a number such as i.
+        std::string field{};
+        bool is_generator = false;
+    };
+
+    /// The name of the field, or empty.
+    std::string field{};
+    std::vector<Binding> bindings{};
+
+    bool is_empty() const { return field.empty() && bindings.empty(); }
+    /// The latest, or null.
+    const Binding* binding_of(std::string_view name) const;
+};
+
 struct ReadOptions {
     Format format = Format::automatic;
     /// The name or number of one matrix of a file.
@@ -58,6 +78,12 @@ struct ReadOptions {
     /// Decimals are replaced by the simplest fraction within this distance.
     std::optional<Rational> tolerance;
     Limits limits;
+    /// Null leaves the field to the file.
+    FieldPointer field;
+    /// Another name for z.
+    std::string generator;
+    /// Of the part that is being read.
+    Scope scope;
     /// If given, they share the reading of a long file.
     Tasks* tasks = nullptr;
 };
@@ -68,16 +94,23 @@ struct Account {
     std::string read_as;
     /// Where another reading stays possible.
     std::vector<std::string> warnings{};
+    Scope scope{};
 
     /// Adds a clause to `read_as`, once.
     void note(std::string_view clause);
+    /// Adds all of another, whose field stands only if this has none.
+    void include(const Account& other);
 };
 
 struct Reading {
+    /// It is empty if the matrix is over another field.
     RationalMatrix matrix;
     Account account{};
     /// Its name, if it was selected from several.
     std::string selected{};
+    std::optional<FieldMatrix> over_field{};
+
+    size_t order() const { return over_field ? over_field->order() : matrix.order(); }
 };
 
 }  // namespace jordan

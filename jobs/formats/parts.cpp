@@ -14,11 +14,23 @@ Part Part::holding(std::string name, Format format, std::string bytes) {
     return {std::move(name), format, owner, *owner};
 }
 
+std::string Part::packed_scope() const {
+    std::string text;
+    if (!account.scope.is_empty()) pack(text, account.scope.field);
+    for (const auto& [own_name, field, is_generator] : account.scope.bindings) {
+        pack(text, own_name);
+        pack(text, field);
+        pack(text, is_generator);
+    }
+    return text;
+}
+
 std::string Part::packed() const {
     std::string text;
     pack(text, format);
     pack(text, first_line);
     pack(text, bytes);
+    pack(text, packed_scope());
     pack(text, account.read_as);
     for (const std::string& warning : account.warnings) pack(text, warning);
     return text;
@@ -29,6 +41,10 @@ Part Part::unpacked(std::string_view text) {
     part.format = unpack<Format>(text);
     part.first_line = unpack<size_t>(text);
     part.bytes = unpack<std::string_view>(text);
+    auto scope = unpack<std::string_view>(text);
+    const auto next = [&] { return std::string(unpack<std::string_view>(scope)); };
+    if (!scope.empty()) part.account.scope.field = next();
+    while (!scope.empty()) part.account.scope.bindings.push_back({next(), next(), unpack<bool>(scope)});
     part.account.read_as = unpack<std::string_view>(text);
     while (!text.empty()) part.account.warnings.emplace_back(unpack<std::string_view>(text));
     return part;
@@ -40,6 +56,14 @@ Part piece_of(const Part& file, std::string_view piece, LineCounter& lines) {
 
 Part refused_part(std::string name, std::string cause) {
     return Part::holding(std::move(name), Format::refused, std::move(cause));
+}
+
+void share(Account common, std::span<Part> parts, const Source& source) {
+    if (parts.size() > 1 && !common.scope.field.empty())
+        warn(common, source, {},
+             fmt::format("all matrices of the file are taken over {}, though it may be meant for one",
+                         common.scope.field));
+    for (Part& part : parts) part.account.include(common);
 }
 
 Contents listed(std::vector<Part> parts) {

@@ -11,6 +11,9 @@ Part piece_of(const Part& file, std::string_view piece, LineCounter& lines);
 /// A part whose reading fails for this cause.
 Part refused_part(std::string name, std::string cause);
 
+/// Gives each part what was found in the text around them all.
+void share(Account common, std::span<Part> parts, const Source& source);
+
 /// Parts without a name, or with the name of another, are called by their numbers.
 Contents listed(std::vector<Part> parts);
 

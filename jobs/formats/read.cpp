@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "jobs/formats/fields/settling.hpp"
 #include "jobs/formats/formats.hpp"
 #include "jobs/formats/pasted/prompts.hpp"
 #include "jobs/formats/readers.hpp"
@@ -75,6 +76,14 @@ size_t selected(const Contents& contents, const Source& source) {
                                 some_names(contents)));
 }
 
+Reading in_its_field(Reading reading, const Source& source) {
+    const ReadOptions& options = source.options;
+    if (!reading.over_field &&
+        (options.field || !options.scope.field.empty() || !reading.account.scope.field.empty()))
+        settle_field(reading, {}, source);
+    return reading;
+}
+
 }  // namespace
 
 Contents contents_of(std::string bytes, const std::string& name, const ReadOptions& options) {
@@ -100,10 +109,12 @@ Contents contents_of(std::string bytes, const std::string& name, const ReadOptio
 }
 
 Reading read_part(const Part& part, const std::string& name, const ReadOptions& options) {
-    Reading reading = entry_of(part.format).read({name, part.bytes, options, part.first_line});
-    Account own = std::exchange(reading.account, part.account);
-    reading.account.note(own.read_as);
-    std::ranges::move(own.warnings, std::back_inserter(reading.account.warnings));
+    std::optional<ReadOptions> scoped;
+    if (!part.account.scope.is_empty()) scoped.emplace(options).scope = part.account.scope;
+    const Source source{name, part.bytes, scoped ? *scoped : options, part.first_line};
+    Reading reading = in_its_field(entry_of(part.format).read(source), source);
+    const Account own = std::exchange(reading.account, part.account);
+    reading.account.include(own);
     return reading;
 }
 
@@ -127,14 +138,26 @@ Reading read_matrix_file(const std::string& path, const std::string& name, const
     return read_matrix(File::to_read(path, name).read_all(options.limits.bytes), name, options);
 }
 
+Reading over_named_field(Reading reading, const std::string& name, const ReadOptions& options) {
+    const Source source{name, {}, options};
+    if (!reading.over_field || !options.field) return in_its_field(std::move(reading), source);
+    FieldPointer& own = reading.over_field->field;
+    reading.account.scope.field = own->name();
+    own = named_field_of(reading.account, source);
+    return reading;
+}
+
 Reading read_inline_matrix(std::string_view text, const std::string& name, size_t line,
                            const ReadOptions& options) {
     if (std::optional<RationalMatrix> matrix = read_plain_rows(text, options.limits))
-        return {std::move(*matrix)};
+        return options.field
+                   ? over_named_field({std::move(*matrix)}, fmt::format("{}:{}", name, line), options)
+                   : Reading{std::move(*matrix)};
+    const auto read = [&](const Source& source) { return in_its_field(read_brackets(source), source); };
     // A string may hold what a file would.
     if (has(text, '\n') || has(text, '#'))
         return {read_matrix(std::string(text), fmt::format("{}:{}: matrix", name, line), options)};
-    if (is_ascii(text) && !has(text, '\\')) return read_brackets({name, text, options, line});
+    if (is_ascii(text) && !has(text, '\\')) return read({name, text, options, line});
     // JSON writers escape the typographic minus, and some the slash.
     std::string plain;
     while (!text.empty()) {
@@ -142,7 +165,7 @@ Reading read_inline_matrix(std::string_view text, const std::string& name, size_
         plain += escape == 0 ? text[0] : escape == 2 ? '/' : '-';
         text.remove_prefix(std::max<size_t>(escape, 1));
     }
-    return read_brackets({name, with_plain_signs(std::move(plain)), options, line});
+    return read({name, with_plain_signs(std::move(plain)), options, line});
 }
 
 }  // namespace jordan

@@ -24,6 +24,8 @@ struct Part {
 
     /// Without the name.
     std::string packed() const;
+    /// Empty where the file says nothing of its field or its names.
+    std::string packed_scope() const;
     /// It points into the text.
     static Part unpacked(std::string_view text);
 };
@@ -52,6 +54,9 @@ Reading read_matrix_file(const std::string& path, const std::string& name, const
 /// From a JSON array that stands on line `line` of a manifest.
 Reading read_inline_matrix(std::string_view text, const std::string& name, size_t line,
                            const ReadOptions& options);
+
+/// Takes a matrix that was read without them to the field of the options.
+Reading over_named_field(Reading reading, const std::string& name, const ReadOptions& options);
 
 /// For --format.
 Format format_named(std::string_view name);

@@ -21,6 +21,9 @@ Contents split_matrix_market(const Part& file, const Source& source);
 Reading read_matrix_market(const Source& source);
 bool is_harwell_boeing(std::string_view text);
 Reading read_harwell_boeing(const Source& source);
+bool is_meataxe(std::string_view text);
+Contents split_meataxe(const Part& file, const Source& source);
+Reading read_meataxe(const Source& source);
 Reading read_sms(const Source& source);
 /// A line "n n" or "n", and then the entries row by row.
 Reading read_dense(const Source& source);

@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "jobs/formats/fields/names.hpp"
+#include "jobs/formats/fields/settling.hpp"
+
 namespace jordan {
 namespace {
 
@@ -91,44 +94,98 @@ bool has_such_a_sign(std::string_view text) {
            (text.ends_with('*') && !text.ends_with("**"));
 }
 
+/// The name in "over Q(i)" or "over GF(2)[z]/(z^2+z+1)", which tokens would take apart.
+std::string_view written_field(std::string_view text) {
+    const size_t over = lowercase(text.substr(0, 2000)).find("over ");
+    std::string_view name = over == std::string::npos ? text : text.substr(over + 5);
+    take(name, "the field ");
+    name = trimmed(name.substr(0, name.find_first_of(":\n")));
+    if (name.ends_with('.')) name.remove_suffix(1);
+    return looks_like_a_field(name) && (name.starts_with('Q') || has(name, "]/")) ? name : std::string_view();
+}
+
+/// The number that begins at a token, with its arithmetic, as in "mod 2^31-1". After a bare subscript a power
+/// is that of a vector space.
+std::string order_at(const Token& token, std::string_view text, bool is_modulus) {
+    std::string_view rest = text.substr(token.before.data() + token.before.size() - text.data());
+    if (!is_modulus && !token.before.ends_with('(') && !token.before.ends_with('{')) return token.text;
+    std::string order;
+    for (size_t depth = 0;
+         !rest.empty() && (has("0123456789^*+-{", rest[0]) || (rest[0] == '}' && depth > 0));
+         rest.remove_prefix(1)) {
+        depth += rest[0] == '{' ? 1 : rest[0] == '}' ? -1 : 0;
+        if (!has("{}", rest[0])) order += rest[0];
+    }
+    order.erase(order.find_last_of("0123456789") + 1);
+    // Magma's GF(2, 3).
+    if (token.before.ends_with('(') && take(rest, ",") && (take_while(rest, is_space), !rest.empty()) &&
+        is_digit(rest[0]))
+        order.append("^").append(take_while(rest, is_digit));
+    return order;
+}
+
 }  // namespace
 
-std::string named_field(std::string_view text) {
+std::vector<std::string> named_fields(std::string_view text) {
+    if (const std::string_view name = written_field(text); !name.empty()) return {std::string(name)};
     const std::vector<Token> tokens = tokens_of(text);
+    std::vector<std::string> fields;
     for (size_t i = 0; i + 1 < tokens.size(); ++i) {
         const std::string& word = tokens[i].text;
         const Token& next = tokens[i + 1];
-        if (!is_digit(next.text[0])) continue;
+        if (!is_digit(next.text[0]) || next.text == "0" || next.text == "1" ||
+            next.before.find_first_of("=,^") != std::string_view::npos)
+            continue;
         const std::string_view earlier = i > 0 ? tokens[i - 1].text : std::string_view();
         const bool is_bold = is_one_of(earlier, {"mathbb", "mathbf", "bbb", "over"});
-        const bool is_field = is_one_of(word, {"gf", "mod", "pmod", "bmod", "modulo", "zmod", "finitefield",
-                                               "galoisfield", "integermodring", "𝔽", "ℤ"}) ||
-                              (is_one_of(word, {"f", "z", "zz"}) && !has(next.before, '^') &&
-                               (is_bold || (word != "f" && next.before == "/"))) ||
-                              (word == "integers" && next.before == "(") ||
-                              (word == "size" && earlier == "of" && i > 1 && tokens[i - 2].text == "field");
-        if (!is_field || next.text == "0" || next.text == "1" || has(next.before, '=') ||
-            has(next.before, ','))
-            continue;
-        const bool has_power =
-            i + 2 < tokens.size() && (has(tokens[i + 2].before, '^') || tokens[i + 2].before == "**");
-        return fmt::format("GF({}{})", next.text, has_power ? '^' + tokens[i + 2].text : "");
+        const bool is_modulus = is_one_of(word, {"mod", "pmod", "bmod", "modulo"});
+        if (is_modulus || is_one_of(word, {"zmod", "integermodring", "ℤ"}) ||
+            (is_one_of(word, {"z", "zz"}) && (is_bold || next.before == "/")) ||
+            (word == "integers" && next.before == "(")) {
+            fields.push_back("Z/" + order_at(next, text, is_modulus || next.before.ends_with('/')));
+        } else if (is_one_of(word, {"gf", "finitefield", "galoisfield", "𝔽"}) || (word == "f" && is_bold) ||
+                   (word == "size" && earlier == "of" && i > 1 && tokens[i - 2].text == "field")) {
+            fields.push_back("GF(" + order_at(next, text, word == "size") + ')');
+        }
     }
-    return {};
+    return fields;
 }
 
-void refuse_field(const Source& source, std::string_view piece, std::string_view field) {
-    source.fail(piece,
-                fmt::format("the matrix is over the field {}, and only the rationals are supported", field));
+bool only_names_a_field(std::string_view text, size_t order) {
+    const std::vector<std::string> fields = named_fields(text);
+    if (fields.empty() || has_such_a_sign(text)) return false;
+    const std::vector<Token> own = tokens_of(fields[0]);
+    return std::ranges::all_of(tokens_of(text), [&](const Token& each) {
+        const std::string& word = each.text;
+        if (std::ranges::count(own, word, &Token::text) > 0) return true;
+        return is_digit(word[0])
+                   ? order == 0 ? each.before.ends_with('_') || each.before.ends_with('{')
+                                : parse_count(word) == order
+                   : word.size() == 1 ||
+                         is_one_of(word,
+                                   {"over",   "the",    "field", "finite", "matrix", "entries", "in",   "of",
+                                    "size",   "mod",    "pmod",  "bmod",   "modulo", "zz",      "zmod", "mat",
+                                    "mathbb", "mathbf", "times", "text",   "quad",   "let",     "𝔽",    "ℤ"});
+    });
 }
 
 void leave_out(std::string_view text, Remark kind, size_t order, const Source& source, Account& account) {
     text = trimmed(text);
     if (text.empty()) return;
-    const std::string field = named_field(text);
-    if (kind == Remark::title && !field.empty()) refuse_field(source, text, field);
-    if (!field.empty() || has_such_a_word(tokens_of(text)) ||
-        (kind == Remark::title && (has_such_a_number(text, order) || has_such_a_sign(text)))) {
+    const std::vector<std::string> fields = named_fields(text);
+    if (kind == Remark::title && !fields.empty()) {
+        for (const std::string& field : fields) state_field(account, field, source, text);
+        if (only_names_a_field(text, order)) return;
+        warn(account, source, text,
+             fmt::format("the matrix is taken over {}, as the text {} may say; the rest of that is left out",
+                         fields[0], excerpt(text)));
+    } else if (!fields.empty() && !source.options.field) {
+        warn(account, source, text,
+             fmt::format("the text {} is left out, though it may bear on the matrix; if that is over {}, say "
+                         "so with --field",
+                         excerpt(text), fields[0]));
+    } else if (!fields.empty() || has_such_a_word(tokens_of(text)) ||
+               (kind == Remark::title && (has_such_a_number(text, order) || has_such_a_sign(text)))) {
         warn(account, source, text,
              fmt::format(
                  "the text {} is left out, though it may bear on the matrix; if it does not, remove it",

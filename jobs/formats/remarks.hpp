@@ -12,13 +12,14 @@ enum class Remark {
     title
 };
 
-/// Warns if the text may bear on a matrix of this order, and refuses a title that names a finite field.
+/// Warns if the text may bear on a matrix of this order. A title that names a field gives the matrix that
+/// field.
 void leave_out(std::string_view text, Remark kind, size_t order, const Source& source, Account& account);
 
-/// Such as "GF(5)" for "mod 5" or "\mathbb{F}_5". Empty if the text names no finite field or ring.
-std::string named_field(std::string_view text);
+/// Such as "Z/5" for "mod 5", and "GF(4)" for "\mathbb{F}_4". They need not be fields.
+std::vector<std::string> named_fields(std::string_view text);
 
-/// Refuses a matrix over that field.
-[[noreturn]] void refuse_field(const Source& source, std::string_view piece, std::string_view field);
+/// Whether the text names a field, and says nothing else but the order. An order of 0 stands for any.
+bool only_names_a_field(std::string_view text, size_t order);
 
 }  // namespace jordan

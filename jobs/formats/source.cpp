@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "jobs/formats/fields/settling.hpp"
+
 namespace jordan {
 
 void Account::note(std::string_view clause) {
@@ -12,6 +14,18 @@ void Account::note(std::string_view clause) {
     if (clause.empty() || has(read_as, clause) || read_as.size() > longest) return;
     read_as.append(read_as.empty() ? "" : "; ").append(clause);
     if (read_as.size() > longest) read_as += "; and more";
+}
+
+void Account::include(const Account& other) {
+    note(other.read_as);
+    std::ranges::copy(other.warnings, std::back_inserter(warnings));
+    if (scope.field.empty()) scope.field = other.scope.field;
+    std::ranges::copy(other.scope.bindings, std::back_inserter(scope.bindings));
+}
+
+const Scope::Binding* Scope::binding_of(std::string_view name) const {
+    const auto found = std::ranges::find(bindings.rbegin(), bindings.rend(), name, &Binding::name);
+    return found == bindings.rend() ? nullptr : &*found;
 }
 
 void warn(Account& account, const Source& source, std::string_view piece, std::string_view message) {
@@ -38,7 +52,7 @@ std::string Source::place(std::string_view piece) const {
 }
 
 void Source::fail(std::string_view piece, std::string_view cause, ErrorKind kind) const {
-    throw Failure(kind, fmt::format("{}: {}", place(piece), cause));
+    throw Failure(kind, name.empty() ? std::string(cause) : fmt::format("{}: {}", place(piece), cause));
 }
 
 void Source::check_size(double bytes, std::string_view what) const {
@@ -81,12 +95,7 @@ uint32_t Source::checked_index(std::string_view word, size_t order, size_t base)
 Rational MatrixBuilder::number(std::string_view word, std::string_view piece) {
     const ReadOptions& options = source_.options;
 
-    Number number;
-    try {
-        number = parse_number(word, options.limits);
-    } catch (const Failure& failure) {
-        source_.fail(piece, failure.what(), failure.kind());
-    }
+    Number number = source_.at(piece, [&] { return parse_number(word, options.limits); });
     if (number.looks_rounded || (options.tolerance && number.is_decimal))
         return rounded(std::move(number.value), piece, word);
     charge(number.value, piece);
@@ -106,9 +115,9 @@ Rational MatrixBuilder::rounded(Rational value, std::string_view piece, std::str
     return value;
 }
 
-void MatrixBuilder::charge(const Rational& value, std::string_view piece) {
+void MatrixBuilder::charge(const Rational& value, std::string_view piece, size_t more_bytes) {
     denominator_bits_ += value.denominator.bits() - 1;
-    charge(value.numerator.bits() + value.denominator.bits(), piece);
+    charge(value.numerator.bits() + value.denominator.bits() + 8 * more_bytes, piece);
 }
 
 void MatrixBuilder::charge(size_t bits, std::string_view piece) {
@@ -151,7 +160,10 @@ void MatrixBuilder::append(MatrixBuilder&& next) {
 
 Reading MatrixBuilder::finish(size_t order) && {
     charge_for_clearing(order);
-    return {RationalMatrix(order, std::move(entries_)), std::move(account_)};
+    Reading reading{RationalMatrix(order, std::move(entries_)), std::move(account_)};
+    if (!irrationals_.formulas.empty() || !irrationals_.imaginary.empty())
+        settle_field(reading, std::move(irrationals_), source_);
+    return reading;
 }
 
 std::string_view take_data_line(std::string_view& text) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/stop.hpp"
+#include "jobs/formats/fields/formula.hpp"
 #include "jobs/formats/read.hpp"
 #include "jobs/text/strings.hpp"
 
@@ -27,6 +28,14 @@ struct Source {
     std::string place(std::string_view piece) const;
     [[noreturn]] void fail(std::string_view piece, std::string_view cause,
                            ErrorKind kind = ErrorKind::input) const;
+    /// Gives the failures of `work` this place.
+    auto at(std::string_view piece, const auto& work) const {
+        try {
+            return work();
+        } catch (const Failure& failure) {
+            fail(piece, failure.what(), failure.kind());
+        }
+    }
     /// Refuses so many bytes, if the limit does.
     void check_size(double bytes, std::string_view what) const;
 
@@ -47,6 +56,13 @@ private:
     size_t line_;
 };
 
+/// What a reader finds besides rational entries.
+struct Irrationals {
+    std::vector<FormulaEntry> formulas;
+    /// These are multiplied by i, and added.
+    std::vector<Entry> imaginary;
+};
+
 class MatrixBuilder {
 public:
     explicit MatrixBuilder(const Source& source) : source_(source) {}
@@ -63,19 +79,29 @@ public:
     /// A number that was rounded on its way here, or its simplest neighbour if the options ask for that.
     Rational rounded(Rational value, std::string_view piece, std::string_view shown);
     /// Counts a value that was made towards the limits.
-    void charge(const Rational& value, std::string_view piece);
+    void charge(const Rational& value, std::string_view piece, size_t more_bytes = 0);
 
     void add(size_t row, size_t column, Rational value) {
         if (++added_ % 1024 == 0) checkpoint();
         if (!value.numerator.is_zero())
             entries_.push_back({static_cast<uint32_t>(row), static_cast<uint32_t>(column), std::move(value)});
     }
+    void add(size_t row, size_t column, Formula value) {
+        irrationals_.formulas.push_back(
+            {static_cast<uint32_t>(row), static_cast<uint32_t>(column), std::move(value)});
+    }
+    void add_imaginary(size_t row, size_t column, Rational value) {
+        if (!value.numerator.is_zero())
+            irrationals_.imaginary.push_back(
+                {static_cast<uint32_t>(row), static_cast<uint32_t>(column), std::move(value)});
+    }
     void note(std::string_view clause) { account_.note(clause); }
     void warn(std::string_view piece, std::string_view message);
     Account& account() { return account_; }
 
-    /// What another has read from the text that follows.
+    /// The rational entries that another has read from the text that follows.
     void append(MatrixBuilder&& next);
+    /// Without irrational entries, the field is left to `read_part`.
     Reading finish(size_t order) &&;
 
 private:
@@ -84,6 +110,7 @@ private:
 
     const Source& source_;
     std::vector<Entry> entries_;
+    Irrationals irrationals_;
     Account account_;
     size_t added_ = 0;
     size_t bits_ = 0;

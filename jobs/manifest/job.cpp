@@ -94,6 +94,7 @@ Job::Job(const Ticket& ticket, const BatchContext& context) : ticket_(ticket), c
         file_ = std::move(line.file);
         if (line.matrix) matrix_ = unescaped_ = std::move(*line.matrix);
         fault_ = std::move(line.fault);
+        warning_ = std::move(line.warning);
         std::ranges::sort(line.options);
         try {
             for (const auto& [name, value] : line.options) {
@@ -122,7 +123,16 @@ bool Job::has_unreadable_file() const {
 }
 
 uint64_t Job::fingerprint() const {
-    if (ticket_.kind == Ticket::Kind::part) return hash_of(Part::unpacked(ticket_.text).bytes, 2);
+    if (ticket_.kind == Ticket::Kind::part) {
+        const Part part = Part::unpacked(ticket_.text);
+        // A bare variable such as i changed nothing in the first release, and so must not change its hashes.
+        const Scope& scope = part.account.scope;
+        const bool names_a_field =
+            !scope.field.empty() || std::ranges::any_of(scope.bindings, [](const Scope::Binding& each) {
+                return !each.field.empty();
+            });
+        return hash_of(part.bytes, names_a_field ? hash_of(part.packed_scope(), 2) : 2);
+    }
     if (!fault_.empty() || (!file_ && !matrix_)) return hash_of(ticket_.text, 1);
     const uint64_t options = hash_of(own_options_, 0);
     if (matrix_) return hash_of_matrix(*matrix_, options);
@@ -138,6 +148,14 @@ uint64_t Job::fingerprint() const {
 }
 
 Reading Job::read(Tasks* tasks) const {
+    Reading reading = read_matrix_of_job(tasks);
+    if (!warning_.empty())
+        reading.account.warnings.push_back(
+            fmt::format("{}:{}: {}", context_.manifest, ticket_.line, warning_));
+    return reading;
+}
+
+Reading Job::read_matrix_of_job(Tasks* tasks) const {
     if (!fault_.empty()) throw Failure(fault_kind_, fmt::format("{}: {}", place(), fault_));
     std::optional<ReadOptions> shared;
     if (tasks != nullptr && !matrix_) shared.emplace(settings().read).tasks = tasks;

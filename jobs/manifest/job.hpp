@@ -48,6 +48,8 @@ public:
     Reading read(Tasks* tasks = nullptr) const;
 
 private:
+    Reading read_matrix_of_job(Tasks* tasks) const;
+
     Ticket ticket_;
     const BatchContext& context_;
     std::optional<Settings> own_settings_;
@@ -56,6 +58,7 @@ private:
     /// It points into the ticket, or into `unescaped_`.
     std::optional<std::string_view> matrix_;
     std::string unescaped_;
+    std::string warning_;
     std::string fault_;
     ErrorKind fault_kind_ = ErrorKind::input;
 };

@@ -7,6 +7,7 @@
 #include <array>
 
 #include "core/base/error.hpp"
+#include "jobs/formats/fields/names.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 
@@ -18,11 +19,12 @@ namespace json = simdjson::ondemand;
 /// Keys that came after the first release have this in front, since all others were left to the user.
 constexpr std::string_view own_prefix = "jordan.";
 
-constexpr std::array<std::string_view, 20> known_keys{
+constexpr std::array<std::string_view, 21> known_keys{
     "id",           "file",        "matrix",        "factor",        "charpoly",
     "method",       "with",        "timeout",       "elimination",   "preprocess",
     "annihilators", "format",      "labels",        "empty-lines",   "delimiter",
-    "decimal",      "rationalize", "jordan.select", "jordan.totals", "jordan.weights"};
+    "decimal",      "rationalize", "jordan.select", "jordan.totals", "jordan.weights",
+    "jordan.field"};
 
 /// Other keys are the user's own notes, and are passed over. But one slip from ours must not pass unseen.
 void refuse_misspelling(std::string_view key) {
@@ -71,6 +73,12 @@ void read_fields(json::document& document, const char* end, JobLine& job) {
         const size_t index = std::ranges::find(known_keys, key) - known_keys.begin();
         if (index == known_keys.size()) {
             refuse_misspelling(key);
+            if (std::string_view text;
+                key == plain_field_key && value.get(text) == simdjson::SUCCESS && looks_like_a_field(text))
+                job.warning = fmt::format(
+                    "the key 'field' is left to the user, and {} is passed over; write 'jordan.field' to "
+                    "solve over it",
+                    excerpt(text));
             continue;
         }
         if (std::exchange(seen[index], true)) refuse(fmt::format("the key '{}' stands twice", key));
@@ -92,6 +100,7 @@ void read_fields(json::document& document, const char* end, JobLine& job) {
     }
     if (const char* rest = nullptr; document.current_location().get(rest) == simdjson::SUCCESS && rest < end)
         refuse("text follows the closing brace");
+    if (seen[std::ranges::find(known_keys, "jordan.field") - known_keys.begin()]) job.warning.clear();
     if (job.file.has_value() == job.matrix.has_value())
         refuse(job.file ? "a job has a 'file' or a 'matrix', not both"
                         : "a job needs a 'file' or a 'matrix'");

@@ -16,7 +16,11 @@ struct JobLine {
     std::vector<std::pair<std::string, std::string>> options;
     /// Why the line is no job, or empty. The fields before the fault are kept.
     std::string fault;
+    std::string warning;
 };
+
+/// It is the user's own, but they may have meant "jordan.field".
+inline constexpr std::string_view plain_field_key = "field";
 
 JobLine parse_job_line(std::string_view line);
 

@@ -7,6 +7,8 @@
 #include <cmath>
 
 #include "core/base/error.hpp"
+#include "jobs/formats/fields/names.hpp"
+#include "jobs/formats/fields/settling.hpp"
 #include "jobs/text/polynomial_text.hpp"
 #include "jobs/text/strings.hpp"
 
@@ -70,6 +72,22 @@ size_t parse_size(std::string_view name, std::string_view text) {
     return static_cast<size_t>(std::clamp(std::ldexp(*count, 10 * static_cast<int>(power)), 1.0, 0x1p60));
 }
 
+/// Gives its one spelling.
+std::string Settings::set_polynomial(const std::string& name, const std::string& value) {
+    (name == "factor" ? factor : characteristic) = value;
+    std::optional<Polynomial>& over_q = name == "factor" ? request.factor : request.characteristic;
+    over_q.reset();
+    std::vector<Rational> coefficients;
+    try {
+        coefficients = parse_polynomial(value, read.limits);
+    } catch (const Failure& failure) {
+        if (failure.kind() != ErrorKind::input || !may_be_polynomial_over_a_field(value, read)) throw;
+        return value;
+    }
+    if (coefficients.empty()) refuse(fmt::format("{} cannot be the zero polynomial", name));
+    return to_string(over_q.emplace(Polynomial::primitive(coefficients)));
+}
+
 bool Settings::set_request(const std::string& name, const std::string& value) {
     std::string spelling = lowercase(value);
     if (name == "method") {
@@ -83,10 +101,7 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
         request.variant.annihilation = choose<Annihilation>(
             name, value, {{"random", Annihilation::random}, {"deterministic", Annihilation::deterministic}});
     } else if (name == "factor" || name == "charpoly") {
-        const std::vector<Rational> coefficients = parse_polynomial(value, read.limits);
-        if (coefficients.empty()) refuse(fmt::format("{} cannot be the zero polynomial", name));
-        spelling = to_string((name == "factor" ? request.factor : request.characteristic)
-                                 .emplace(Polynomial::primitive(coefficients)));
+        spelling = set_polynomial(name, value);
     } else if (name == "with") {
         const Extras& with = request.with = parse_extras(value);
         spelling = fmt::format("{:d}{:d}{:d}{:d}{:d}", with.invariants, with.annihilators, with.basis,
@@ -94,7 +109,11 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
     } else if (name == "basis") {
         ReadOptions options;
         options.limits = read.limits;
-        request.basis = std::make_shared<RationalMatrix>(read_matrix(value, "the basis", options).matrix);
+        Reading basis = read_matrix(value, "the basis", options);
+        if (basis.over_field && basis.over_field->planes.size() > 1)
+            refuse("the basis must have its entries in Q or in a prime field");
+        request.basis = std::make_shared<RationalMatrix>(
+            std::move(basis.over_field ? basis.over_field->planes[0] : basis.matrix));
         spelling = std::to_string(XXH3_64bits(value.data(), value.size()));
     } else {
         return false;
@@ -109,6 +128,12 @@ bool Settings::set_reading(const std::string& name, const std::string& value) {
     } else if (name == "select" || name == "weights") {
         if (value.empty()) refuse(name + " needs a name");
         canonical_[name] = '=' + ((name == "select" ? read.select : read.weights) = value);
+        return true;
+    } else if (name == "field") {
+        const bool is_left_to_file = value == "auto";
+        read.field = is_left_to_file ? nullptr : field_named(value, read.limits);
+        read.generator = generator_in(value);
+        canonical_[name] = is_left_to_file ? value : read.field->name() + read.generator;
         return true;
     } else if (name == "totals") {
         read.totals = choose<Totals>(

@@ -12,6 +12,9 @@ class Settings {
 public:
     Request request;
     ReadOptions read;
+    /// As given, or empty. The request has them too if they are over Q.
+    std::string factor;
+    std::string characteristic;
     std::optional<double> timeout;
     bool timings = false;
 
@@ -25,6 +28,7 @@ public:
     std::string canonical() const;
 
 private:
+    std::string set_polynomial(const std::string& name, const std::string& value);
     bool set_request(const std::string& name, const std::string& value);
     bool set_reading(const std::string& name, const std::string& value);
 

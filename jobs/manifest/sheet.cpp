@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "jobs/formats/fields/names.hpp"
 #include "jobs/manifest/job_line.hpp"
 #include "jobs/text/cells.hpp"
 #include "jobs/text/strings.hpp"
@@ -16,7 +17,8 @@ std::optional<Sheet> Sheet::from_header(std::string_view line) {
         std::string_view rest = line;
         for (const Cell& cell : take_row(rest, delimiter)) {
             const std::string key = lowercase(cell.text);
-            sheet.keys_.push_back(is_one_of(key, {"id", "file", "matrix"}) || is_job_option(key) ? key : "");
+            sheet.keys_.push_back(
+                is_one_of(key, {"id", "file", "matrix", plain_field_key}) || is_job_option(key) ? key : "");
         }
         if (std::ranges::count(sheet.keys_, "file") > 0) return sheet;
     }
@@ -57,7 +59,9 @@ std::string Sheet::as_json(std::string_view line) const {
     if (std::ranges::all_of(cells, &std::string_view::empty, &Cell::text)) return {};
     std::string json;
     for (size_t j = 0; j < std::min(cells.size(), keys_.size()); ++j) {
-        if (keys_[j].empty() || cells[j].text.empty()) continue;
+        if (keys_[j].empty() || cells[j].text.empty() ||
+            (keys_[j] == plain_field_key && !looks_like_a_field(cells[j].text)))
+            continue;
         std::string value;
         for (size_t i = 0; i < cells[j].text.size();
              i += cells[j].is_quoted && cells[j].text[i] == '"' ? 2 : 1)

@@ -1,12 +1,27 @@
 #include "jobs/records/record.hpp"
 
+#include "core/derived/invariants.hpp"
+#include "core/derived/over_q.hpp"
 #include "jobs/records/record_fields.hpp"
 
 namespace jordan {
 namespace {
 
+std::vector<std::string> spread_out(const AlgebraicVector& vector, size_t order) {
+    std::vector<std::string> entries(order, "0");
+    for (const AlgebraicEntry& entry : vector)
+        append_polynomial(entries[entry.index] = {}, entry.coefficients, 'a');
+    return entries;
+}
+
 void write_matrix(Pen& pen, const RationalMatrix& matrix) {
-    write_list(pen, entries_as_text(matrix), [&](const auto& row) { write_strings(pen, row); });
+    std::vector<std::vector<std::string>> rows(matrix.order(), std::vector<std::string>(matrix.order(), "0"));
+    for (const Entry& entry : matrix.entries()) rows[entry.row][entry.column] = to_string(entry.value);
+    write_rows(pen, rows);
+}
+
+void write_matrix(Pen& pen, const std::vector<FieldVector>& rows) {
+    write_rows(pen, rows_as_text(rows));
 }
 
 void write_vectors(Pen& pen, const FactorStructure& factor, const Extras& with) {
@@ -21,7 +36,7 @@ void write_vectors(Pen& pen, const FactorStructure& factor, const Extras& with) 
     if (!with.chains) return;
     write_list(pen << R"(,"chains":)", factor.chains, [&](const Chain& chain) {
         write_list(pen, chain, [&](const AlgebraicVector& vector) {
-            write_strings(pen, entries_as_text(vector, factor.basis.width()));
+            write_strings(pen, spread_out(vector, factor.basis.width()));
         });
     });
 }
@@ -32,16 +47,46 @@ void write_factor(Pen& pen, const FactorStructure& factor, const Extras& with) {
     pen << '}';
 }
 
-void write_structure(Pen& pen, const Structure& structure, const Extras& with) {
+void write_factor(Pen& pen, const FieldFactor& factor, const Extras& with) {
+    write_strings(pen << R"({"polynomial":")" << to_string(factor.polynomial) << R"(","coefficients":)",
+                  entries_as_text(factor.polynomial));
+    write_blocks(pen, factor.polynomial.size() - 1, factor.blocks);
+    if (with.basis) {
+        size_t row = 0;
+        write_list(pen << R"(,"basis":)", factor.blocks, [&](size_t rank) {
+            write_strings(pen << R"({"rank":)" << rank << R"(,"vector":)",
+                          entries_as_text(factor.basis[row++]));
+            pen << '}';
+        });
+    }
+    if (with.chains) {
+        write_list(pen << R"(,"chains":)", factor.chains, [&](const std::vector<RootVector>& chain) {
+            write_list(pen, chain,
+                       [&](const RootVector& vector) { write_strings(pen, entries_as_text(vector)); });
+        });
+    }
+    pen << '}';
+}
+
+void write_field(Pen& pen, const Field& field) {
+    write_text(pen << R"(,"field":{"name":)", field.name());
+    pen << R"(,"characteristic":")" << to_string(field.characteristic()) << R"(","modulus":")"
+        << to_string(field.modulus()) << '"';
+    if (!field.generator().empty()) pen << R"(,"z":")" << field.generator() << '"';
+    pen << '}';
+}
+
+void write_structure(Pen& pen, const auto& structure, const Extras& with) {
     write_verdict(pen, structure.order, structure.diagonalizable);
+    if constexpr (requires { structure.field; }) write_field(pen, *structure.field);
     if (structure.is_partial) pen << R"(,"partial":true)";
     write_list(pen << R"(,"factors":)", structure.factors,
-               [&](const FactorStructure& factor) { write_factor(pen, factor, with); });
+               [&](const auto& factor) { write_factor(pen, factor, with); });
     if (with.invariants) {
         pen << R"(,"characteristic_polynomial":")" << to_string(characteristic_polynomial(structure))
             << R"(","minimal_polynomial":")" << to_string(minimal_polynomial(structure));
         write_list(pen << R"(","invariant_factors":)", structure.invariant_factors,
-                   [&](const Polynomial& each) { pen << '"' << to_string(each) << '"'; });
+                   [&](const auto& each) { pen << '"' << to_string(each) << '"'; });
     }
     if (with.annihilators)
         write_list(pen << R"(,"annihilators":)", structure.annihilators,
@@ -54,27 +99,27 @@ void write_structure(Pen& pen, const Structure& structure, const Extras& with) {
 
 }  // namespace
 
-std::vector<std::string> entries_as_text(const AlgebraicVector& vector, size_t order) {
-    std::vector<std::string> entries(order, "0");
-    for (const AlgebraicEntry& entry : vector)
-        append_polynomial(entries[entry.index] = {}, entry.coefficients, 'a');
+std::vector<std::string> entries_as_text(const FieldVector& vector) {
+    std::vector<std::string> entries;
+    for (const Element& entry : vector) entries.push_back(to_string(entry));
     return entries;
 }
 
-std::vector<std::vector<std::string>> entries_as_text(const RationalMatrix& matrix) {
-    std::vector<std::vector<std::string>> rows(matrix.order(), std::vector<std::string>(matrix.order(), "0"));
-    for (const Entry& entry : matrix.entries()) rows[entry.row][entry.column] = to_string(entry.value);
-    return rows;
+std::vector<std::string> entries_as_text(const RootVector& vector) {
+    std::vector<std::string> entries;
+    for (const FieldPolynomial& entry : vector) entries.push_back(to_string(entry, 'a'));
+    return entries;
 }
 
-Polynomial characteristic_polynomial(const Structure& structure) {
-    Factorization parts;
-    for (const Polynomial& each : structure.invariant_factors) parts.push_back({each, 1});
-    return expand(parts);
+std::vector<std::vector<std::string>> rows_as_text(const std::vector<FieldVector>& rows) {
+    std::vector<std::vector<std::string>> texts;
+    for (const FieldVector& row : rows) texts.push_back(entries_as_text(row));
+    return texts;
 }
 
-Polynomial minimal_polynomial(const Structure& structure) {
-    return structure.invariant_factors.empty() ? Polynomial{1} : structure.invariant_factors.front();
+FieldStructure Result::over_any_field() const {
+    const auto* const rational = std::get_if<Structure>(&answer);
+    return rational != nullptr ? over_q(*rational) : std::get<FieldStructure>(answer);
 }
 
 void append_record(std::string& json, const Result& result) {
@@ -85,6 +130,8 @@ void append_record(std::string& json, const Result& result) {
         pen << R"(,"status":"error","error":{"kind":")" << name_of(failure->kind());
         write_text(pen << R"(","message":)", failure->what());
         pen << '}';
+    } else if (const auto* over_field = std::get_if<FieldStructure>(&result.answer)) {
+        write_structure(pen, *over_field, result.with);
     } else {
         write_structure(pen, std::get<Structure>(result.answer), result.with);
     }

@@ -5,6 +5,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/tasks.hpp"
+#include "core/problem/field_structure.hpp"
 #include "core/problem/structure.hpp"
 #include "jobs/manifest/job.hpp"
 
@@ -18,23 +19,24 @@ struct Result {
     std::string_view id;
     uint32_t occurrence = 1;
     std::optional<Fingerprint> fingerprint;
-    std::variant<Structure, Failure> answer;
+    std::variant<Structure, FieldStructure, Failure> answer;
     /// Which fields of the structure to show.
     Extras with;
     Account account;
     std::optional<double> seconds;
     std::optional<PhaseSeconds> timings;
 
+    /// Of a job that did not fail.
+    FieldStructure over_any_field() const;
     bool failed() const { return std::holds_alternative<Failure>(answer); }
 };
 
 /// With its line end.
 void append_record(std::string& json, const Result& result);
 
-/// All entries, as polynomials in the root `a`.
-std::vector<std::string> entries_as_text(const AlgebraicVector& vector, size_t order);
-std::vector<std::vector<std::string>> entries_as_text(const RationalMatrix& matrix);
-Polynomial characteristic_polynomial(const Structure& structure);
-Polynomial minimal_polynomial(const Structure& structure);
+/// As polynomials in z, and in the root `a`.
+std::vector<std::string> entries_as_text(const FieldVector& vector);
+std::vector<std::string> entries_as_text(const RootVector& vector);
+std::vector<std::vector<std::string>> rows_as_text(const std::vector<FieldVector>& rows);
 
 }  // namespace jordan

@@ -29,6 +29,10 @@ void write_strings(Pen& pen, const auto& items) {
     write_list(pen, items, [&](const auto& item) { pen << '"' << item << '"'; });
 }
 
+void write_rows(Pen& pen, const auto& rows) {
+    write_list(pen, rows, [&](const auto& row) { write_strings(pen, row); });
+}
+
 inline void write_text(Pen& pen, std::string_view text) {
     const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
     std::ranges::all_of(text, is_plain) ? pen << '"' << text << '"' : pen << json_string(text);
@@ -43,12 +47,8 @@ inline void write_verdict(Pen& pen, size_t order, std::optional<bool> diagonaliz
     !diagonalizable ? pen << "null" : *diagonalizable ? pen << "true" : pen << "false";
 }
 
-/// A factor's object, from its monic coefficients. It is left open.
-template <class Number>
-void write_blocks_of_factor(Pen& pen, std::span<const Number> coefficients, const auto& blocks) {
-    write_polynomial(pen << R"({"polynomial":")", coefficients, 'x');
-    write_strings(pen << R"(","coefficients":)", coefficients);
-    pen << R"(,"degree":)" << coefficients.size() - 1 << R"(,"multiplicity":)"
+void write_blocks(Pen& pen, size_t degree, const auto& blocks) {
+    pen << R"(,"degree":)" << degree << R"(,"multiplicity":)"
         << std::accumulate(blocks.begin(), blocks.end(), size_t{0});
     write_counts(pen << R"(,"blocks":)", blocks);
     pen << R"(,"counts":[)";
@@ -58,6 +58,14 @@ void write_blocks_of_factor(Pen& pen, std::span<const Number> coefficients, cons
         pen << before - left << ',';
     }
     pen.close(']');
+}
+
+/// A factor's object, from its monic coefficients. It is left open.
+template <class Number>
+void write_blocks_of_factor(Pen& pen, std::span<const Number> coefficients, const auto& blocks) {
+    write_polynomial(pen << R"({"polynomial":")", coefficients, 'x');
+    write_strings(pen << R"(","coefficients":)", coefficients);
+    write_blocks(pen, coefficients.size() - 1, blocks);
 }
 
 /// To the microsecond.

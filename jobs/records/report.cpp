@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "core/derived/invariants.hpp"
 #include "jobs/text/columns.hpp"
 #include "jobs/text/polynomial_text.hpp"
 #include "jobs/text/strings.hpp"
@@ -30,8 +31,8 @@ std::string with_short_numbers(std::string_view text) {
     return result;
 }
 
-std::string root_of(const Polynomial& factor) {
-    if (factor.degree() == 1) return with_short_numbers(to_string(-factor.monic_coefficient(0)));
+std::string root_of(const Field& field, const FieldPolynomial& factor) {
+    if (factor.size() == 2) return with_short_numbers(to_string(field.difference({}, factor[0])));
     return "roots of " + shortened(to_string(factor));
 }
 
@@ -50,18 +51,13 @@ std::string as_vector(std::vector<std::string> entries) {
     return fmt::format("({})", fmt::join(entries, ", "));
 }
 
-std::string as_vector(std::span<const Integer> vector) {
-    std::vector<std::string> entries;
-    for (const Integer& entry : vector) entries.push_back(to_string(entry));
-    return as_vector(std::move(entries));
-}
-
-std::string invariants(const Structure& structure) {
+std::string invariants(const FieldStructure& structure) {
     TextRows rows{{"characteristic polynomial", shortened(to_string(characteristic_polynomial(structure)))},
                   {"minimal polynomial", shortened(to_string(minimal_polynomial(structure)))}};
-    const std::vector<Polynomial>& all = structure.invariant_factors;
+    const std::vector<FieldPolynomial>& all = structure.invariant_factors;
     for (auto run = all.begin(); run != all.end();) {
-        const auto end = std::find_if(run, all.end(), [&](const Polynomial& each) { return each != *run; });
+        const auto end =
+            std::find_if(run, all.end(), [&](const FieldPolynomial& each) { return each != *run; });
         rows.push_back(
             {run == all.begin() ? "invariant factors" : "",
              shortened(to_string(*run)) + (end - run > 1 ? fmt::format("  ({} times)", end - run) : "")});
@@ -70,7 +66,7 @@ std::string invariants(const Structure& structure) {
     return '\n' + aligned(rows, "l");
 }
 
-std::string annihilators(const Structure& structure) {
+std::string annihilators(const FieldStructure& structure) {
     TextRows rows;
     for (const std::vector<size_t>& exponents : structure.annihilators) {
         std::string product;
@@ -84,27 +80,27 @@ std::string annihilators(const Structure& structure) {
     return "\nMinimal annihilating polynomials of the basis vectors:\n" + aligned(rows, "l");
 }
 
-std::string vectors(const FactorStructure& factor, const Extras& with) {
+std::string vectors(const Field& field, const FieldFactor& factor, const Extras& with) {
     std::string text;
     if (with.basis) {
         TextRows rows;
         for (size_t i = 0; i < factor.blocks.size(); ++i)
-            rows.push_back({fmt::format("rank {}", factor.blocks[i]), as_vector(factor.basis[i])});
+            rows.push_back(
+                {fmt::format("rank {}", factor.blocks[i]), as_vector(entries_as_text(factor.basis[i]))});
         text += fmt::format("\nJordan-Krylov basis for {}:\n{}", shortened(to_string(factor.polynomial)),
                             aligned(rows, "l"));
     }
     if (with.chains) {
-        const bool is_rational = factor.polynomial.degree() == 1;
+        const bool is_rational = factor.polynomial.size() == 2;
         text += fmt::format("\nJordan chains at {}, with (A - a) v1 = 0, (A - a) v2 = v1, ...:\n",
-                            is_rational ? "a = " + root_of(factor.polynomial)
+                            is_rational ? "a = " + root_of(field, factor.polynomial)
                                         : "each root a of " + shortened(to_string(factor.polynomial)));
         TextRows rows;
         for (size_t i = 0; i < factor.chains.size(); ++i) {
             for (size_t k = 0; k < factor.chains[i].size(); ++k) {
                 rows.push_back(
                     {k == 0 ? fmt::format("chain {}", i + 1) : "",
-                     fmt::format("v{} = {}", k + 1,
-                                 as_vector(entries_as_text(factor.chains[i][k], factor.basis.width())))});
+                     fmt::format("v{} = {}", k + 1, as_vector(entries_as_text(factor.chains[i][k])))});
             }
         }
         text += aligned(rows, "l");
@@ -112,17 +108,17 @@ std::string vectors(const FactorStructure& factor, const Extras& with) {
     return text;
 }
 
-std::string extras(const Structure& structure, const Extras& with) {
+std::string extras(const FieldStructure& structure, const Extras& with) {
     std::string text = with.invariants ? invariants(structure) : "";
     if (structure.order == 0 || !(with.annihilators || with.needs_basis())) return text;
     if (structure.order > largest_shown_order)
         return text + "\nThe vectors of a matrix this large are given only with --json.\n";
     if (with.annihilators) text += annihilators(structure);
-    for (const FactorStructure& factor : structure.factors) text += vectors(factor, with);
+    for (const FieldFactor& factor : structure.factors) text += vectors(*structure.field, factor, with);
     if (structure.form) {
         text += fmt::format("\nA P = P J, where J =\n{}\nand P =\n{}",
-                            as_matrix(entries_as_text(structure.form->form)),
-                            as_matrix(entries_as_text(structure.form->transform)));
+                            as_matrix(rows_as_text(structure.form->form)),
+                            as_matrix(rows_as_text(structure.form->transform)));
     }
     return text;
 }
@@ -163,17 +159,22 @@ std::string shortened(std::string_view polynomial) {
 
 std::string report_of(const Result& result) {
     if (result.failed()) return {};
-    const auto& structure = std::get<Structure>(result.answer);
+    const FieldStructure structure = result.over_any_field();
+    const Field& field = *structure.field;
     const std::string_view verdict = !structure.diagonalizable   ? ""
                                      : *structure.diagonalizable ? ", diagonalizable"
                                                                  : ", not diagonalizable";
-    std::string text = fmt::format("{}: order {}{}{} (proven)\n", for_terminal(result.id), structure.order,
-                                   verdict, structure.is_partial ? ", one factor only" : "");
+    std::string text = fmt::format("{}: order {}{}{}{} (proven)\n", for_terminal(result.id), structure.order,
+                                   field.is_q() ? "" : " over " + for_terminal(field.name()), verdict,
+                                   structure.is_partial ? ", one factor only" : "");
     if (!result.account.read_as.empty())
         text += fmt::format("read as {}\n", for_terminal(result.account.read_as));
+    if (field.degree() > 1)
+        text += field.generator().empty() ? fmt::format("z is a root of {}\n", to_string(field.modulus()))
+                                          : fmt::format("z = {}\n", field.generator());
     TextRows rows{{"eigenvalue", "multiplicity", "blocks"}};
-    for (const FactorStructure& factor : structure.factors)
-        rows.push_back({root_of(factor.polynomial), std::to_string(factor.multiplicity),
+    for (const FieldFactor& factor : structure.factors)
+        rows.push_back({root_of(*structure.field, factor.polynomial), std::to_string(factor.multiplicity),
                         blocks_for_people(factor.blocks)});
     if (!structure.factors.empty()) text += '\n' + aligned(rows, "lrl");
     text += extras(structure, result.with);

@@ -31,6 +31,14 @@ void read_factors(simdjson::dom::array factors, StoredRecord& record) {
     }
 }
 
+void read_field(simdjson::dom::object field, StoredRecord& record) {
+    record.field = field["name"].get_string().value();
+    for (const std::string_view key : {"characteristic", "modulus", "z"}) {
+        if (std::string_view text; field[key].get(text) == simdjson::SUCCESS)
+            record.arithmetic.append(text) += ';';
+    }
+}
+
 void read_fields(simdjson::dom::object fields, StoredRecord& record) {
     record.id = fields["id"].get_string().value();
     record.is_ok = fields["status"].get_string().value() == "ok";
@@ -40,12 +48,15 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
     record.seconds = 0;
     record.timings = {};
     record.warnings.clear();
+    record.field = {};
+    record.arithmetic.clear();
     for (const auto [key, value] : fields) {
         if (key == "warnings") {
             const simdjson::dom::array warnings = value.get_array().value();
             for (const simdjson::dom::element each : warnings)
                 record.warnings.push_back(each.get_string().value());
         }
+        if (key == "field" && value.is_object()) read_field(value.get_object().value(), record);
         if (key == "occurrence") record.occurrence = value.get_uint64().value();
         if (key == "hash") record.fingerprint = parse_fingerprint(value.get_string().value());
         if (key == "partial") record.is_partial = value.get_bool().value();
@@ -67,7 +78,7 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
 }  // namespace
 
 std::string StoredRecord::similarity_class() const {
-    std::string signature;
+    std::string signature = arithmetic;
     for (const StoredFactor& factor : factors)
         fmt::format_to(std::back_inserter(signature), "{}:{};", factor.polynomial,
                        fmt::join(factor.blocks, ","));

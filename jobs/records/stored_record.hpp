@@ -28,13 +28,16 @@ struct StoredRecord {
     std::string_view message;
     std::vector<std::string_view> warnings;
     size_t order = 0;
+    /// Empty for Q: the name of the field, and what tells how its elements are written.
+    std::string_view field;
+    std::string arithmetic;
     bool is_partial = false;
     std::vector<StoredFactor> factors;
     double seconds = 0;
     PhaseSeconds timings{};
 
     JobKey key() const { return JobKey::of(id, occurrence); }
-    /// Equal for two whole records exactly if their matrices are similar over Q.
+    /// Equal for two whole records exactly if their matrices are similar over one field.
     std::string similarity_class() const;
 };
 

@@ -44,8 +44,12 @@ struct Digest {
     std::vector<std::string> warnings;
 };
 
-std::string class_of(const StoredRecord& record) {
+/// One field may have several names, and the first stands for them all.
+std::string class_of(const StoredRecord& record, std::map<std::string, std::string>& names_of_fields) {
     std::vector<std::string> parts;
+    if (!record.field.empty())
+        parts.push_back(fmt::format(
+            "over {}", names_of_fields.try_emplace(record.arithmetic, record.field).first->second));
     for (const StoredFactor& factor : record.factors)
         parts.push_back(fmt::format("{}: {}", factor.polynomial, blocks_for_people(factor.blocks)));
     return parts.empty() ? "order 0" : fmt::format("{}", fmt::join(parts, "; "));
@@ -75,6 +79,7 @@ Summary summarize(const std::vector<std::string>& paths, size_t slowest, const W
     KeyTable<size_t> places;
     Descriptions structures;
     Descriptions classes;
+    std::map<std::string, std::string> names_of_fields;
     for (size_t file = 0; file < paths.size(); ++file) {
         read_records(
             File::to_read(paths[file]),
@@ -97,7 +102,7 @@ Summary summarize(const std::vector<std::string>& paths, size_t slowest, const W
                         digest.id, std::string(record.error_kind), std::string(record.message)});
                 } else if (!record.is_partial) {
                     digest.groups = {structures.number_of(structure_of(record)),
-                                     classes.number_of(class_of(record))};
+                                     classes.number_of(class_of(record, names_of_fields))};
                 }
             },
             warn);

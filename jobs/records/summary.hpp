@@ -37,7 +37,7 @@ struct Summary {
     std::vector<Timed> slowest;
     /// By the degrees and the blocks alone.
     std::vector<Group> structures;
-    /// By the factors and the blocks, which is similarity over Q. Records of one factor only are in neither.
+    /// By the field, the factors and the blocks: similarity. Records of one factor only are in neither.
     std::vector<Group> classes;
 };
 

@@ -69,8 +69,11 @@ std::string summary_as_text(const Summary& summary, size_t top) {
                     });
     text += section(fmt::format("Structures: {}", summary.structures.size()), summary.structures, top,
                     {"jobs", "such as", "blocks by factor"}, "rl", group_row);
-    text += section(fmt::format("Similarity classes over Q: {}", summary.classes.size()), summary.classes,
-                    top, {"jobs", "such as", "blocks by factor"}, "rl", group_row);
+    const bool are_over_q = std::ranges::none_of(
+        summary.classes, [](const Summary::Group& each) { return each.description.starts_with("over "); });
+    text +=
+        section(fmt::format("Similarity classes{}: {}", are_over_q ? " over Q" : "", summary.classes.size()),
+                summary.classes, top, {"jobs", "such as", "blocks by factor"}, "rl", group_row);
     return text;
 }
 

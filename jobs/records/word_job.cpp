@@ -10,9 +10,10 @@ namespace {
 
 bool asks_only_for_blocks(const Settings& settings) {
     const Request& request = settings.request;
-    return request.method == Method::automatic && !request.factor && !request.characteristic &&
-           !request.basis && !request.with.needs_basis() && !request.with.invariants &&
-           !request.with.annihilators && !settings.timings;
+    return request.method == Method::automatic && settings.factor.empty() &&
+           settings.characteristic.empty() && !settings.read.field && !request.basis &&
+           !request.with.needs_basis() && !request.with.invariants && !request.with.annihilators &&
+           !settings.timings;
 }
 
 }  // namespace

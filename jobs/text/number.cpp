@@ -128,18 +128,24 @@ std::string why_no_entry(std::string_view text) {
     word.erase(0, word.find_first_not_of("+-"));
     const auto say = [&](std::string_view cause) { return fmt::format("{} {}", excerpt(text), cause); };
     if (is_one_of(word, {"inf", "infinity", "oo", "∞", "1.#inf"}))
-        return say("is infinite (inf); entries must be rational");
-    if (word == "nan") return say("is not a number (nan); entries must be rational");
-    if (is_missing_value(text)) return say("marks a missing value; entries must be rational");
+        return say("is infinite (inf); entries must be numbers");
+    if (word == "nan") return say("is not a number (nan); entries must be numbers");
+    if (is_missing_value(text)) return say("marks a missing value; entries must be numbers");
     if (is_one_of(word, {"...", "..", "…", "⋯", "⋮", "⋱"}))
         return say("shows that the matrix was printed in part; print all of it");
     const std::vector<std::string> names = names_in(text);
     const auto mentions = [&](std::initializer_list<std::string_view> known) {
         return std::ranges::any_of(names, [&](const std::string& name) { return is_one_of(name, known); });
     };
-    if (mentions({"i", "j", "im", "complex"})) return say("is complex; entries must be rational");
-    if (mentions({"sqrt", "pi", "π", "exp", "sin", "cos", "log"}) || has(text, "√"))
-        return say("is irrational; entries must be rational");
+    if (mentions({"pi", "π", "exp", "sin", "cos", "log"}))
+        return say("is not known to be algebraic, as entries must be");
+    const auto is_irrational = [](const std::string& name) {
+        return is_one_of(name, {"i", "j", "im", "sqrt"}) || name.starts_with("√");
+    };
+    if (!names.empty() && std::ranges::all_of(names, is_irrational))
+        return say(
+            "is not read as a number here; irrational entries may stand in brackets, LaTeX and tables, "
+            "unless their names are variables");
     if (!names.empty()) return say("is symbolic or text, as a free parameter is; entries must be numbers");
     return say("is not a number");
 }

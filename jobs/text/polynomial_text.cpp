@@ -232,4 +232,37 @@ std::string to_string(const Polynomial& polynomial) {
     return text;
 }
 
+std::string to_string(const Element& element) {
+    std::string text;
+    append_polynomial(text, element.coefficients(), 'z');
+    return text;
+}
+
+std::string to_string(const FieldPolynomial& polynomial, char variable) {
+    SumText sum;
+    for (size_t k = polynomial.size(); k-- > 0;)
+        sum.add(to_string(polynomial[k]),
+                k > 1 ? fmt::format("{}^{}", variable, k) : std::string(1, k == 1 ? variable : '1'));
+    return std::move(sum).finish();
+}
+
+void SumText::add(std::string_view coefficient, std::string_view factor) {
+    if (coefficient == "0" || factor == "0") return;
+    if (coefficient == "1") std::swap(coefficient, factor);
+    const bool needs_brackets = factor != "1" && is_sum(coefficient);
+    const bool is_negative = !needs_brackets && take(coefficient, "-");
+    text_ += text_.empty() ? (is_negative ? "-" : "") : (is_negative ? " - " : " + ");
+    if (coefficient == "1") std::swap(coefficient, factor);
+    text_.append(needs_brackets ? "(" : "").append(coefficient).append(needs_brackets ? ")" : "");
+    if (factor != "1") text_.append("*").append(factor);
+}
+
+bool is_sum(std::string_view text) {
+    for (size_t at = 0, depth = 0; at < text.size(); ++at) {
+        depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
+        if (depth == 0 && at > 0 && has("+-", text[at]) && text[at - 1] == ' ') return true;
+    }
+    return false;
+}
+
 }  // namespace jordan

@@ -1,6 +1,6 @@
 // Result files, as `summary` and `verify` read them.
 #include "jobs/records/summary.hpp"
-#include "jobs/records/verify.hpp"
+#include "jobs/verify/verify.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 using namespace jordan;
@@ -15,7 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
                "a summary has text");
         read_records(
             File::to_read(file.name()),
-            [](const StoredRecord& record) { verify_record(record.text, matrix); }, ignore);
+            [](const StoredRecord& record) { verify_record(record.text, {matrix}); }, ignore);
     });
     return 0;
 }

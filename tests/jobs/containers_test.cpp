@@ -16,7 +16,7 @@ TEST(Containers, NumPyArrays) {
                      {npy("|b1", "1, 1", "\x01"), "1"},
                      {npy("<f8", "1, 1", "\x9a\x99\x99\x99\x99\x99\xb9\x3f"), "1/10"},
                      {npy(">f8", "1, 1", std::string("\x3e\x10\0\0\0\0\0\0", 8)), "1/1073741824"}});
-    expect_refusals({{npy("<c16", "1, 1", std::string(16, 0)), "complex"},
+    expect_refusals({{npy("<c32", "1, 1", std::string(32, 0)), "up to 64 bits"},
                      {npy("|O", "1, 1", ""), "the type '|O'"},
                      {npy("|i1", "4,", "1234"), "two axes"},
                      {npy("|i1", "2, 2", "123"), "the file holds 3 bytes"},

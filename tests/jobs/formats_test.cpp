@@ -36,21 +36,21 @@ TEST(Formats, MatrixMarketInFull) {
          {market("array real skew-symmetric\n3 3\n1\n2\n3D0"), "0 -1 -2; 1 0 -3; 2 3 0"},
          {market("array real skew-symmetric\n1 1\n"), "0"},
          {market("array real general\n0 0\n"), ""}});
-    expect_refusals({{market("coordinate complex general\n1 1 1\n1 1 0 1"),
-                      "input: f:1: the banner declares complex entries"},
-                     {market("coordinate real general\n2 2 1\n0 1 5"),
-                      "f:3: the index 0 occurs, but this format counts from 1"},
-                     {market("coordinate real general\n2 2 1\n3 1 5"), "f:3: the index '3' is outside"},
-                     {market("coordinate real general\n2 2 2\n1 1 5\n"), "ends after 1 of 2 entries"},
-                     {market("coordinate real general\n2 2 1\n1 1 5\n2 2 5"), "f:4: more entries follow"},
-                     {market("coordinate real general\n2 3 0"), "f:2: the matrix is not square"},
-                     {market("coordinate real general\n2 2 1\n1 1 5 7"), "a second value"},
-                     {market("coordinate pattern general\n2 2 1\n1 1 5"), "is a pattern"},
-                     {market("coordinate real symmetric\n2 2 2\n2 1 5\n1 2 5"), "both (1, 2) and (2, 1)"},
-                     {market("coordinate real skew-symmetric\n2 2 1\n1 1 5"), "zeros on its diagonal"},
-                     {market("array real symetric\n1 1\n1"), "unknown word 'symetric'"},
-                     {market("array real general\n2 2\n1\n2\nnan\n4"), "f:5: 'nan' is not a number"},
-                     {"2 2 M\n1 1 5\n", "may be cut short"}});
+    expect_refusals(
+        {{market("coordinate real general\n1 1 1\n1 1 0 1"), "input: f:3: the entry has a second value"},
+         {market("coordinate real general\n2 2 1\n0 1 5"),
+          "f:3: the index 0 occurs, but this format counts from 1"},
+         {market("coordinate real general\n2 2 1\n3 1 5"), "f:3: the index '3' is outside"},
+         {market("coordinate real general\n2 2 2\n1 1 5\n"), "ends after 1 of 2 entries"},
+         {market("coordinate real general\n2 2 1\n1 1 5\n2 2 5"), "f:4: more entries follow"},
+         {market("coordinate real general\n2 3 0"), "f:2: the matrix is not square"},
+         {market("coordinate real general\n2 2 1\n1 1 5 7"), "a second value"},
+         {market("coordinate pattern general\n2 2 1\n1 1 5"), "is a pattern"},
+         {market("coordinate real symmetric\n2 2 2\n2 1 5\n1 2 5"), "both (1, 2) and (2, 1)"},
+         {market("coordinate real skew-symmetric\n2 2 1\n1 1 5"), "zeros on its diagonal"},
+         {market("array real symetric\n1 1\n1"), "unknown word 'symetric'"},
+         {market("array real general\n2 2\n1\n2\nnan\n4"), "f:5: 'nan' is not a number"},
+         {"2 2 M\n1 1 5\n", "may be cut short"}});
 }
 
 TEST(Formats, HarwellBoeing) {
@@ -62,7 +62,7 @@ TEST(Formats, HarwellBoeing) {
          {file("RSA", "(3I2) (3I2) (3F4.1)\n1 3 4\n1 2 2\n1.0 2.0 3.0"), "1 2; 2 3"},
          {file("PUA", "(3I2) (3I2)\n 1 3 4\n 1 2 2\n"), "1 0; 1 1"}});
     expect_doubts({{file("RUA", "(3I2) (3I2) (3F4.1)\n 1 3 4\n 1 2 2\n  15  20  30"), "3/2 0; 2 3"}});
-    expect_refusals({{file("CUA", "(3I2) (3I2) (3F4.1)\n"), "complex"},
+    expect_refusals({{file("CUA", "(3I2) (3I2) (3F4.1)\n"), "ends before"},
                      {file("RUA", "(3I2) (3I2) (3F4.1)\n 1 3 4\n 1 2 2\n"), "ends before"},
                      {file("RUA", "(3I2) (3I2) (3F4.1)\n 1 3 3\n 1 2 2\n 1.0 2.0 3.0"), "do not cover"},
                      {file("RSA", "(3I2) (3I2) (3F4.1)\n 1 3 4\n 1 2 1\n 1.0 2.0 3.0"), "both triangles"}});
@@ -88,18 +88,11 @@ TEST(Formats, NumbersAreExactAsWritten) {
                      {"9223372036854775808", "9223372036854775808"},
                      {"[[999999999999999999, 1 / 3], [\"0.2\", (-1)]]", "999999999999999999 1/3; 1/5 -1"}});
     expect_refusals({{"1 1/0\n2 3", "f:1: '1/0' divides by zero"},
-                     {"1 2\n3+4i 5", "f:2: '3+4i' is complex"},
-                     {"[[1, 2*I], [0, 1]]", "is complex"},
-                     {"[[1, 2 + 3j], [0, 1]]", "is complex"},
-                     {"[1 2+1im; 0 1]", "is complex"},
-                     {"matrix([1, %i], [0, 1])", "is complex"},
                      {"1,-Inf\n0,1", "is infinite"},
                      {"1,NA\n0,1", "missing value"},
                      {"NaN,NaN\n0,1", "(nan)"},
                      {"[[x, 1], [0, x]]", "'x' is symbolic"},
                      {"x 1\n0 1", "'x' is symbolic"},
-                     {"{{Sqrt[2], 1}, {0, 1}}", "irrational"},
-                     {"[[1, 2^(1/2)], [0, 1]]", "is a root"},
                      {"[[1, ..., 3], [1, 2, 3], [1, 2, 3]]", "printed in part"},
                      {"[[1, null], [0, 1]]", "missing value"}});
 }

@@ -99,8 +99,7 @@ TEST(Tables, TextBesideThemMustNotBearOnThem) {
     for (const std::string title :
          {"A = 1/2", "A = 2", "A = -", "in thousands", "transposed", "shares (%)", "# mod 7", "% scaled"})
         expect_doubts({{title + "\n1 2\n3 4", "1 2; 3 4"}});
-    expect_refusals({{"over GF(5)\n1 2\n3 4", "f:1: the matrix is over the field GF(5)"},
-                     {"1 2\n3 4\n(mod 7)", "GF(7)"}});
+    EXPECT_EQ(reading_of("1 2\n3 4\n(mod 7)"), "GF(7): 1 2; 3 4");
 }
 
 TEST(Tables, SeveralInAFile) {

@@ -1,4 +1,4 @@
-#include "jobs/records/verify.hpp"
+#include "jobs/verify/verify.hpp"
 
 #include "tests/support/support.hpp"
 

@@ -1,5 +1,6 @@
 #include "jobs/records/word_job.hpp"
 
+#include "core/derived/over_q.hpp"
 #include "core/small/garner.hpp"
 #include "jobs/records/record.hpp"
 #include "tests/support/support.hpp"
@@ -13,7 +14,7 @@ protected:
     /// lanes.
     static bool has_general_record(const RationalMatrix& matrix) {
         std::string line = R"({"id": "m", "matrix": [)";
-        for (const auto& row : entries_as_text(matrix)) {
+        for (const auto& row : cells_of(over_q(matrix))) {
             for (const std::string& entry : row) line += (&entry == &row.front() ? "[" : ", ") + entry;
             line += "],";
         }

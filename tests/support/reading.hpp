@@ -10,7 +10,7 @@ using Flags = std::vector<std::pair<std::string, std::string>>;
 
 ReadOptions options_of(const Flags& flags);
 
-/// "1 2; 3 4", or else the failure. Several matrices come as "A: 1 2; 3 4 | B: 5".
+/// "1 2; 3 4" or "GF(4): z 1; 0 z+1", or else the failure. Several matrices come as "A: 1 2; 3 4 | B: 5".
 std::string reading_of(const std::string& text, const Flags& flags = {});
 std::string warnings_of(const std::string& text, const Flags& flags = {});
 

@@ -1,5 +1,6 @@
 #include "tests/support/support.hpp"
 
+#include "core/derived/over_q.hpp"
 #include "core/kernels/dispatch.hpp"
 #include "core/solve.hpp"
 #include "jobs/records/record.hpp"
@@ -87,8 +88,21 @@ Polynomial polynomial_of(const std::string& text) {
 }
 
 std::string text_of(const RationalMatrix& matrix) {
+    return text_of(over_q(matrix));
+}
+
+std::vector<std::vector<std::string>> cells_of(const FieldMatrix& matrix) {
+    std::vector<FieldVector> rows(matrix.order(), FieldVector(matrix.order()));
+    matrix.for_entries([&](uint32_t i, uint32_t j, std::span<const Rational> coefficients) {
+        rows[i][j] = Element(coefficients);
+    });
+    return rows_as_text(rows);
+}
+
+std::string text_of(const FieldMatrix& matrix) {
     std::string text;
-    for (const auto& row : entries_as_text(matrix)) {
+    for (auto& row : cells_of(matrix)) {
+        for (std::string& entry : row) std::erase(entry, ' ');
         for (const std::string& entry : row)
             text += (text.empty() ? "" : &entry == &row.front() ? "; " : " ") + entry;
     }
@@ -96,8 +110,12 @@ std::string text_of(const RationalMatrix& matrix) {
 }
 
 std::string text_of(const Structure& structure) {
+    return text_of(over_q(structure));
+}
+
+std::string text_of(const FieldStructure& structure) {
     std::string text;
-    for (const FactorStructure& factor : structure.factors) {
+    for (const FieldFactor& factor : structure.factors) {
         text += (text.empty() ? "" : "; ") + to_string(factor.polynomial) + ':';
         for (const size_t& size : factor.blocks)
             text += (&size == &factor.blocks.front() ? ' ' : ',') + std::to_string(size);

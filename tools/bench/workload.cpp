@@ -1,13 +1,17 @@
 #include "tools/bench/workload.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 #include <set>
 
+#include "core/planted_fields.hpp"
 #include "core/planted_networks.hpp"
+#include "jobs/formats/fields/names.hpp"
 #include "jobs/records/record.hpp"
 #include "jobs/text/strings.hpp"
+#include "jobs/text/unicode.hpp"
 
 namespace jordan {
 namespace {
@@ -158,6 +162,44 @@ std::string as_job(const std::string& id, const IntegerRows& rows) {
     return text + "]}\n";
 }
 
+/// Gives the text of the matrix, which names its field, or of its job.
+std::string generate_over_field(const Recipe& recipe, Result& truth, Random& random) {
+    std::vector<FieldVector> rows(recipe.order);
+    if (recipe.family == "generic") {
+        const slong reach = (slong{1} << (recipe.bits > 0 ? recipe.bits : 7)) - 1;
+        for (FieldVector& row : rows)
+            std::generate_n(std::back_inserter(row), recipe.order,
+                            [&] { return random_element(*recipe.field, reach, random); });
+    } else {
+        PlantedOverField planted = plant(recipe.field, shapes_of(recipe, random),
+                                         recipe.family == "small" ? 2 : usual_rounds, random);
+        rows = std::move(planted.rows);
+        truth.answer = std::move(planted.truth);
+    }
+    std::vector<std::string> lines;
+    for (std::vector<std::string>& row : rows_as_text(rows)) {
+        for (std::string& entry : row) entry = recipe.count && has(entry, 'z') ? '"' + entry + '"' : entry;
+        lines.push_back(fmt::format("[{}]", fmt::join(row, ",")));
+    }
+    if (!recipe.count)
+        return fmt::format("matrix({}, [\n{}])\n", recipe.field->name(), fmt::join(lines, ",\n"));
+    return fmt::format(R"({{"id":"{}","jordan.field":{},"matrix":[{}]}})"
+                       "\n",
+                       truth.id, json_string(recipe.field->name()), fmt::join(lines, ","));
+}
+
+void take_field(Recipe& recipe, const std::string& name) {
+    const FieldPointer field = field_named(name, {});
+    if (field->is_q()) return;
+    if (is_network(recipe.family) || is_one_of(recipe.family, {"nilpotent", "buried"}))
+        refuse(fmt::format("the family {} is made over Q alone; solve it with --field", recipe.family));
+    if (recipe.bits > (recipe.family == "generic" && !field->is_finite() ? 60 : 0))
+        refuse(
+            "over another field than Q, --bits has a meaning only for generic matrices over number fields, "
+            "and goes up to 60");
+    recipe.field = field;
+}
+
 }  // namespace
 
 const std::vector<PaperFamily>& paper_families() {
@@ -218,6 +260,7 @@ Recipe recipe_from(const CommandLine& line) {
     }
     if (line.has("bits") && std::ranges::count(network_kinds, recipe.family) > 0)
         refuse("the entries of a network are 0 and 1; leave out --bits");
+    if (line.has("field")) take_field(recipe, line.text("field"));
     return recipe;
 }
 
@@ -256,16 +299,19 @@ void write_workload(const Recipe& recipe, const std::string& name,
     std::string records;
     const size_t count = recipe.count.value_or(1);
     for (size_t i = 0; i < count; ++i) {
-        Generated generated = generate(recipe, random);
         const std::string id = recipe.count ? fmt::format("m{}", i) : name;
-        matrices += recipe.count ? as_job(id, generated.matrix.dense_numerators())
-                                 : as_matrix_market(generated.matrix);
-        if (generated.truth) {
-            Result result;
-            result.id = id;
-            result.answer = std::move(*generated.truth);
-            append_record(records, result);
+        Result truth;
+        truth.id = id;
+        truth.answer = Failure(ErrorKind::internal, "none is planted");
+        if (recipe.field) {
+            matrices += generate_over_field(recipe, truth, random);
+        } else {
+            Generated generated = generate(recipe, random);
+            matrices += recipe.count ? as_job(id, generated.matrix.dense_numerators())
+                                     : as_matrix_market(generated.matrix);
+            if (generated.truth) truth.answer = std::move(*generated.truth);
         }
+        if (!truth.failed()) append_record(records, truth);
         if (matrices.size() < (1 << 20) && i + 1 < count) continue;
         out(std::exchange(matrices, {}));
         if (!records.empty()) answers(std::exchange(records, {}));

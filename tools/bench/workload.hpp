@@ -1,6 +1,7 @@
 // Matrices for `generate` and `bench`: of a given structure, or of a family by name.
 #pragma once
 
+#include "core/numbers/field.hpp"
 #include "core/planted.hpp"
 #include "tools/cli/command_line.hpp"
 
@@ -16,6 +17,8 @@ struct Recipe {
     uint64_t seed = 1;
     /// If set, a manifest of so many matrices.
     std::optional<size_t> count;
+    /// Null for Q.
+    FieldPointer field{};
 };
 
 void add_recipe_flags(CommandLine& line);
@@ -38,8 +41,8 @@ struct PaperFamily {
 };
 const std::vector<PaperFamily>& paper_families();
 
-/// Writes a Matrix Market file or a manifest to `out`, and the true records to `answers`. A single matrix's
-/// record has the id `name`.
+/// Writes a Matrix Market file, or over another field rows in brackets, or a manifest to `out`, and the true
+/// records to `answers`. A single matrix's record has the id `name`.
 void write_workload(const Recipe& recipe, const std::string& name,
                     const std::function<void(std::string_view)>& out,
                     const std::function<void(std::string_view)>& answers);

@@ -66,7 +66,11 @@ public:
                 for (const Ticket& ticket : bundle.tickets()) {
                     const int64_t start = monotonic_time();
                     Result result;
-                    result.answer = solve_by_ranks(Job(ticket, context).read().matrix);
+                    const Reading reading = Job(ticket, context).read();
+                    if (reading.over_field)
+                        refuse("--textbook works over Q alone, and a matrix is over " +
+                               reading.over_field->field->name());
+                    result.answer = solve_by_ranks(reading.matrix);
                     seconds += seconds_between(start, monotonic_time());
                     std::string text;
                     append_record(text, result);

@@ -12,11 +12,13 @@ int generate_command(const Arguments& arguments) {
         R"(  jordan generate --structure '2:3,1 1:4,1x8' --bits 20 --output a.mtx
   jordan generate --family paper2 --order 240 --seed 7 --output paper2.mtx
   jordan generate --family mapping --order 100000 --output mapping.mtx
+  jordan generate --structure '2:3,1 1:2,2' --field 'GF(9)' --output a.txt
   jordan generate --family small --count 100000 --output jobs.jsonl
 )");
     line.option("output,o", "FILE", "where the matrices go (default: standard output)")
         .option("answers", "FILE",
                 "where the true records go (default: NAME.answers.jsonl beside the output)")
+        .option("field", "NAME", "as for solve; a single matrix is then written as rows in brackets")
         .flag("force", "replace earlier files of the same kinds");
     add_recipe_flags(line);
     if (!line.parse(arguments)) return all_succeeded;
@@ -28,7 +30,7 @@ int generate_command(const Arguments& arguments) {
         is_stream(output) ? "" : std::filesystem::path(output).replace_extension(".answers.jsonl").string());
     refuse_overwriting(answers_path, {output});
     refuse_other_kinds(output, "--output", "Matrix Market or a manifest of matrices",
-                       {"%%MatrixMarket", R"({"id":)"});
+                       {"%%MatrixMarket", R"({"id":)", "matrix("});
     refuse_other_kinds(answers_path, "--answers", "a file of results", {R"({"schema")"});
     const auto open = [&](const std::string& path) {
         if (!line.has("force") && !start_of_old_file(path).empty())

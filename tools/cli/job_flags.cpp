@@ -11,7 +11,8 @@ void add_solving_flags(CommandLine& line) {
         .option("with", "LIST", "more to find: invariants, annihilators, basis, chains, form")
         .option("factor", "POLYNOMIAL", "answer for this irreducible factor only")
         .option("charpoly", "POLYNOMIAL", "the characteristic polynomial, if known; it is checked")
-        .option("method", "NAME", "auto (default): modulo primes, then proven; exact: over Q throughout")
+        .option("method", "NAME",
+                "auto (default): modulo primes, then proven; exact: in the field throughout")
         .option("elimination", "NAME", "with exact: full, early or matrix (default)")
         .option("preprocess", "on|off", "with exact: column-reduce the generators (default: off)")
         .option("annihilators", "NAME",
@@ -25,7 +26,11 @@ void add_reading_flags(CommandLine& line) {
         .option(
             "format", "NAME",
             "edges or undirected-edges. The others are told from the content: table, brackets, latex, json, "
-            "octave, mtx, harwell-boeing, sms, dense, gml, graphml, pajek, graph6, npy, npz, mat, xlsx")
+            "octave, mtx, harwell-boeing, meataxe, sms, dense, gml, graphml, pajek, graph6, npy, npz, mat, "
+            "xlsx")
+        .option("field", "NAME",
+                "Q, GF(7), GF(2^8), Q(i), Q(sqrt(2), i), Q[z]/(z^3-2); by default the one that the file "
+                "names, or that its entries generate")
         .option("select", "NAME", "one matrix of a file, by its variable, sheet or number")
         .option("rationalize", "TOLERANCE", "replace each decimal by the simplest fraction this near")
         .option("labels", "WHERE", "in a table: none, rows, columns or both")
@@ -45,10 +50,10 @@ Settings settings_from(const CommandLine& line) {
     if (line.has("kernels")) use_kernels(line.text("kernels"));
     Settings settings;
     for (const char* name :
-         {"max-order",   "max-digits",   "max-exponent", "max-nesting", "max-bytes",   "format",
-          "rationalize", "labels",       "delimiter",    "decimal",     "empty-lines", "select",
-          "totals",      "weights",      "factor",       "charpoly",    "method",      "elimination",
-          "preprocess",  "annihilators", "timeout"}) {
+         {"max-order",   "max-digits",  "max-exponent", "max-nesting", "max-bytes", "field",
+          "format",      "rationalize", "labels",       "delimiter",   "decimal",   "empty-lines",
+          "select",      "totals",      "weights",      "factor",      "charpoly",  "method",
+          "elimination", "preprocess",  "annihilators", "timeout"}) {
         if (line.has(name)) settings.set(name, line.text(name));
     }
     if (line.has("with")) {

@@ -29,7 +29,8 @@ std::string help_text() {
         rows.push_back({std::string(command.name), std::string(command.purpose)});
     return fmt::format(R"(Usage: jordan COMMAND [ARGUMENT...]
 
-Finds the exact sizes of the Jordan blocks of square matrices over Q, and proves them.
+Finds the exact sizes of the Jordan blocks of square matrices over Q, number fields and
+finite fields, and proves them.
 
 Commands:
 {}

@@ -3,9 +3,9 @@
 
 #include "jobs/records/merge.hpp"
 #include "jobs/records/summary.hpp"
-#include "jobs/records/verify.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
+#include "jobs/verify/verify.hpp"
 #include "tools/cli/commands.hpp"
 
 namespace jordan {
@@ -68,7 +68,8 @@ public:
             [&](const StoredRecord& record) {
                 size_t& last = places_[record.key()];
                 if (last != 0) records_[last - 1].awaits_job = false;
-                records_.push_back({std::string(record.id), std::string(record.text)});
+                records_.push_back(
+                    {std::string(record.id), std::string(record.text), std::string(record.field)});
                 last = records_.size();
             },
             [&](const std::string& message) {
@@ -78,7 +79,6 @@ public:
 
     void check_manifest(const std::string& path, const Settings& settings) {
         Manifest manifest(path, settings.read);
-        const BatchContext context(settings, manifest.name(), manifest.folder());
         while (const std::optional<Ticket> ticket = manifest.next()) {
             const size_t* place = places_.find(JobKey::of(ticket->id, ticket->occurrence));
             if (place == nullptr) {
@@ -88,8 +88,10 @@ public:
             Record& record = records_[*place - 1];
             record.awaits_job = false;
             try {
-                report(record.id, verify_record(record.text, Job(*ticket, context).read().matrix,
-                                                settings.request.basis.get()));
+                const Reading reading = reading_for(record, settings, [&](const Settings& own) {
+                    return Job(*ticket, {own, manifest.name(), manifest.folder()}).read();
+                });
+                report(record.id, verify_record(record.text, reading, settings.request.basis.get()));
             } catch (const Failure& failure) {
                 report(record.id, {Verdict::cannot_be_checked, failure.what()});
             }
@@ -102,9 +104,14 @@ public:
 
     /// Each record is taken to be about this matrix, whatever its id.
     void check_matrix(const std::string& path, const Settings& settings) {
-        const RationalMatrix matrix = read_matrix_file(path, path, settings.read).matrix;
-        for (const Record& record : records_)
-            report(record.id, verify_record(record.text, matrix, settings.request.basis.get()));
+        std::map<std::string, Reading> by_field;
+        const auto read = [&](const Settings& own) { return read_matrix_file(path, path, own.read); };
+        for (const Record& record : records_) {
+            if (!by_field.contains(record.field))
+                by_field[record.field] = reading_for(record, settings, read);
+            report(record.id,
+                   verify_record(record.text, by_field[record.field], settings.request.basis.get()));
+        }
     }
 
     int finish() const {
@@ -117,9 +124,26 @@ private:
     struct Record {
         std::string id;
         std::string text;
+        std::string field;
         /// It is the last record of its job, and no job of the manifest has claimed it.
         bool awaits_job = true;
     };
+
+    /// Without --field, the matrix is read over the field that its record names, unless it has that field by
+    /// itself.
+    static Reading reading_for(const Record& record, const Settings& settings,
+                               const std::function<Reading(const Settings&)>& read) {
+        if (record.field.empty() || settings.read.field) return read(settings);
+        try {
+            Reading reading = read(settings);
+            if (reading.over_field && reading.over_field->field->name() == record.field) return reading;
+        } catch (const Failure&) {
+            // Its entries may be in z.
+        }
+        Settings named = settings;
+        named.set("field", record.field);
+        return read(named);
+    }
 
     void report(std::string_view id, const Verification& verification) {
         const auto verdict = static_cast<size_t>(verification.verdict);

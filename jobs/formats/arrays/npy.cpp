@@ -85,10 +85,9 @@ bool is_npy(std::string_view bytes) {
 Contents split_npy(const Part& file, const Source& source) {
     const NpyArray array = parse_npy(file.bytes, source);
     if (!array.type) {
-        source.fail(
-            {}, fmt::format(
-                    "the array has the type {}; booleans, integers and floats of up to 64 bits can be read",
-                    excerpt(array.description)));
+        source.fail({}, fmt::format("the array has the type {}; booleans, integers, and real or complex "
+                                    "floats of up to 64 bits can be read",
+                                    excerpt(array.description)));
     }
     const size_t count = array.count_matrices();
     if (array.shape.size() != 2 && array.shape.size() != 3)

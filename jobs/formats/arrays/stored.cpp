@@ -51,11 +51,14 @@ Reading read_stored(const Source& given) {
                               unpack<StoredMatrix::Order>(bytes), unpack<std::string_view>(bytes)};
     const size_t order = source.checked_order({}, stored.rows, stored.columns);
     const NumberType type = stored.type;
-    if (type.kind == 'c') source.fail({}, "the array is complex; entries must be rational");
+    const bool is_complex = type.kind == 'c' || type.kind == 'g';
+    const NumberType part = is_complex ? NumberType{type.kind == 'c' ? 'f' : 'i',
+                                                    static_cast<uint8_t>(type.size / 2), type.is_big_endian}
+                                       : type;
     MatrixBuilder builder(source);
-    builder.note(type.kind == 'b'
-                     ? "booleans"
-                     : fmt::format("{} of {} bits", type.kind == 'f' ? "floats" : "integers", 8 * type.size));
+    builder.note(type.kind == 'b' ? "booleans"
+                                  : fmt::format("{}{} of {} bits", is_complex ? "complex " : "",
+                                                part.kind == 'f' ? "floats" : "integers", 8 * part.size));
     for (size_t k = 0; k < stored.values.size() / type.size; ++k) {
         std::array<uint32_t, 2> at =
             stored.order == StoredMatrix::Order::at_positions
@@ -63,8 +66,10 @@ Reading read_stored(const Source& given) {
                 : std::array{static_cast<uint32_t>(k / order), static_cast<uint32_t>(k % order)};
         if (stored.order == StoredMatrix::Order::by_columns) std::swap(at[0], at[1]);
         try {
-            builder.add(at[0], at[1],
-                        stored_number(stored.values.substr(k * type.size, type.size), type, builder));
+            const std::string_view value = stored.values.substr(k * type.size, type.size);
+            builder.add(at[0], at[1], stored_number(value.substr(0, part.size), part, builder));
+            if (is_complex)
+                builder.add_imaginary(at[0], at[1], stored_number(value.substr(part.size), part, builder));
         } catch (const Failure& failure) {
             throw Failure(failure.kind(),
                           fmt::format("{} (row {}, column {})", failure.what(), at[0] + 1, at[1] + 1));

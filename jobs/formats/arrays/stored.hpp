@@ -6,7 +6,7 @@
 namespace jordan {
 
 struct NumberType {
-    /// As in NumPy: b, i, u, f or c.
+    /// As in NumPy: b, i, u, f or c. A g is a c of signed integers.
     char kind = 'f';
     uint8_t size = 8;
     bool is_big_endian = false;

@@ -8,8 +8,8 @@
 #include <bit>
 #include <mutex>
 
+#include "core/base/lazy_library.hpp"
 #include "jobs/formats/arrays/stored.hpp"
-#include "jobs/formats/containers/lazy_library.hpp"
 #include "jobs/formats/containers/mat_guard.hpp"
 #include "jobs/formats/readers.hpp"
 #include "jobs/text/file.hpp"
@@ -18,7 +18,8 @@ namespace jordan {
 namespace {
 
 struct Matio : LazyLibrary {
-    explicit Matio(const Source& source) : LazyLibrary(JORDAN_MATIO_LIBRARY, "matio", source) {}
+    explicit Matio(const Source& source)
+        : LazyLibrary(JORDAN_MATIO_LIBRARY, source.name + ": this format needs the library matio") {}
 
     JORDAN_LAZY_FUNCTION(Mat_LogInitFunc);
     JORDAN_LAZY_FUNCTION(Mat_Open);
@@ -134,27 +135,47 @@ private:
         if (!type || variable.rank < 2 || count_of(variable) == 0) return;
         check(variable.data != nullptr);
         StoredMatrix stored{variable.dims[0], variable.dims[1], *type, StoredMatrix::Order::by_columns};
-        if (variable.isComplex != 0) {
-            stored.type.kind = 'c';
-            variables_.push_back(stored.variable(name));
+        if (variable.isComplex != 0 && type->kind == 'u') {
+            variables_.push_back(variable_of(
+                refused_part(name, "complex unsigned integers cannot be read; save the matrix as doubles"),
+                stored.rows, stored.columns));
         } else if (variable.class_type == MAT_C_SPARSE) {
-            add_sparse(*static_cast<const mat_sparse_t*>(variable.data), stored, name);
+            add_sparse(*static_cast<const mat_sparse_t*>(variable.data), variable.isComplex != 0, stored,
+                       name);
         } else {
             check(count_of(variable) * type->size == static_cast<double>(variable.nbytes));
-            const size_t length = stored.rows * stored.columns * type->size;
+            const std::string_view values =
+                values_of(variable.data, variable.nbytes / type->size, variable.isComplex != 0, stored.type);
+            const size_t length = stored.rows * stored.columns * stored.type.size;
             const size_t pages =
-                stored.rows == stored.columns && stored.rows > 1 ? variable.nbytes / length : 1;
-            if (pages * length < variable.nbytes) stored.columns = variable.nbytes / type->size / stored.rows;
+                stored.rows == stored.columns && stored.rows > 1 ? values.size() / length : 1;
+            if (pages * length < values.size())
+                stored.columns = values.size() / stored.type.size / stored.rows;
             for (size_t page = 0; page < pages; ++page) {
-                stored.values = {static_cast<const char*>(variable.data) + page * length,
-                                 variable.nbytes / pages};
+                stored.values = values.substr(page * length, values.size() / pages);
                 variables_.push_back(
                     stored.variable(pages > 1 ? fmt::format("{}(:,:,{})", name, page + 1) : name));
             }
         }
     }
 
-    void add_sparse(const mat_sparse_t& sparse, StoredMatrix& stored, const std::string& name) {
+    /// matio holds real and imaginary parts apart. They come together, as in NumPy, and the type changes to
+    /// fit.
+    std::string_view values_of(const void* data, size_t count, bool is_complex, NumberType& type) {
+        if (!is_complex) return {static_cast<const char*>(data), count * type.size};
+        const auto* const parts = static_cast<const mat_complex_split_t*>(data);
+        check(count == 0 || (parts != nullptr && parts->Re != nullptr && parts->Im != nullptr));
+        joined_.clear();
+        for (size_t k = 0; k < count; ++k) {
+            for (const void* part : {parts->Re, parts->Im})
+                joined_.append(static_cast<const char*>(part) + k * type.size, type.size);
+        }
+        type = {type.kind == 'f' ? 'c' : 'g', static_cast<uint8_t>(2 * type.size), type.is_big_endian};
+        return joined_;
+    }
+
+    void add_sparse(const mat_sparse_t& sparse, bool is_complex, StoredMatrix& stored,
+                    const std::string& name) {
         const std::span<const mat_uint32_t> starts(sparse.jc, sparse.njc);
         check(starts.size() == stored.columns + 1 && starts[0] == 0 && std::ranges::is_sorted(starts) &&
               starts.back() <= std::min(sparse.nir, sparse.ndata));
@@ -163,13 +184,14 @@ private:
                 stored.add_position(sparse.ir[k], column, source_);
         }
         stored.order = StoredMatrix::Order::at_positions;
-        stored.values = {static_cast<const char*>(sparse.data), stored.positions.size() * stored.type.size};
+        stored.values = values_of(sparse.data, stored.positions.size(), is_complex, stored.type);
         variables_.push_back(stored.variable(name));
     }
 
     const Matio& matio_;
     const Source& source_;
     std::vector<Variable> variables_;
+    std::string joined_;
     double declared_ = 0;
 };
 

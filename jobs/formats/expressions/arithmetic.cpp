@@ -17,8 +17,6 @@ void check_bits(double bits, std::string_view piece, const Source& source) {
 }
 
 Rational raised(Rational base, const Rational& exponent, std::string_view text, const Source& source) {
-    if (!exponent.denominator.is_one())
-        source.fail(text, excerpt(text) + " is a root; entries must be rational");
     Integer count;
     fmpz_abs(count, exponent.numerator);
     // 0, 1 and -1 are held to the limit too.
@@ -49,28 +47,71 @@ Rational calculated(char operation, Rational left, const Rational& right, std::s
     return left;
 }
 
+Value copy_of(const Value& entry) {
+    return entry.is_formula() ? Value::of(entry.compound->formula, entry.text)
+                              : Value::of(entry.number, entry.text);
+}
+
+/// Of two entries.
+Value joined(char operation, Value left, Value right, std::string_view text, MatrixBuilder& builder) {
+    if (operation == '^' && right.is_formula()) return {.text = text};
+    if (operation == '^' && (left.is_formula() || !right.number.denominator.is_one()))
+        return raised_formula(std::move(left), right.number, text, builder);
+    if (!left.is_formula() && !right.is_formula())
+        return Value::of(calculated(operation, std::move(left.number), right.number, text, builder), text);
+    if (!left.is_formula()) left = Value::of(Formula::of(std::move(left.number)), text);
+    left.compound->formula.apply(operation, right.is_formula() ? std::move(right.compound->formula)
+                                                               : Formula::of(std::move(right.number)));
+    left.text = left.compound->formula.text = text;
+    return left;
+}
+
 /// A list stays a list, as it may be a row or a vector of R.
-void scale(Value& value, char operation, const Rational& scalar, std::string_view text,
-           MatrixBuilder& builder) {
+void scale(Value& value, char operation, const Value& scalar, std::string_view text, MatrixBuilder& builder) {
+    const auto scaled = [&](Value entry) {
+        for (size_t k = 0; scalar.is_formula() && k < scalar.compound->formula.steps.size(); ++k)
+            builder.charge(scalar.compound->formula.steps[k].number, text, sizeof(Formula::Step));
+        return joined(operation, std::move(entry), copy_of(scalar), text, builder);
+    };
     if (value.is_scalar()) {
         const std::string_view own = value.text;
         const Separator before = value.before;
-        value = Value::of(calculated(operation, as_number(std::move(value), builder), scalar, text, builder),
-                          own);
+        value = scaled(as_entry(std::move(value), builder));
+        value.text = own;
         value.before = before;
         return;
     }
     if (value.is_dictionary()) builder.source().fail(text, "a scalar stands beside a list of positions");
     for (Value& item : value.items()) scale(item, operation, scalar, text, builder);
-    for (Entry& entry : value.compound->matrix.entries)
-        entry.value = calculated(operation, std::move(entry.value), scalar, text, builder);
+    Rectangle& matrix = value.compound->matrix;
+    for (auto& [row, column, formula] : std::exchange(matrix.formulas, {}))
+        matrix.add(row, column, scaled(Value::of(std::move(formula), text)));
+    for (auto& [row, column, number] : std::exchange(matrix.entries, {}))
+        matrix.add(row, column, scaled(Value::of(std::move(number), text)));
 }
 
 }  // namespace
 
+void Rectangle::add(size_t row, size_t column, Value value) {
+    const auto i = static_cast<uint32_t>(row);
+    const auto j = static_cast<uint32_t>(column);
+    if (value.is_formula()) {
+        formulas.push_back({i, j, std::move(value.compound->formula)});
+    } else if (!value.number.numerator.is_zero()) {
+        entries.push_back({i, j, std::move(value.number)});
+    }
+}
+
 void Rectangle::transpose() {
     std::swap(rows, columns);
-    for (Entry& entry : entries) std::swap(entry.row, entry.column);
+    for_positions([](uint32_t& row, uint32_t& column) { std::swap(row, column); });
+}
+
+Value Value::of(Formula formula, std::string_view text) {
+    formula.text = text;
+    return {.kind = Kind::formula,
+            .text = text,
+            .compound = std::make_unique<Compound>(Compound{{}, {}, std::move(formula)})};
 }
 
 Value Value::of(Rational number, std::string_view text) {
@@ -90,17 +131,27 @@ Value Value::of(Rectangle matrix, std::string_view text) {
             .compound = std::make_unique<Compound>(Compound{{}, std::move(matrix)})};
 }
 
-Rational evaluate_entry(std::string_view text, MatrixBuilder& builder) {
-    if (is_number(text)) return builder.number(text);
+Value evaluate_entry(std::string_view text, MatrixBuilder& builder) {
+    if (is_number(text)) return Value::of(builder.number(text), text);
     // A string within a string would nest without a limit.
     const bool may_parse = text.find_first_of("\"'\\") == std::string_view::npos && !is_missing_value(text);
     Values values = may_parse ? parse_items(text, builder) : Values();
     if (values.size() != 1) builder.source().fail(text, why_no_entry(text));
-    return as_number(std::move(values[0]), builder);
+    return as_entry(std::move(values[0]), builder);
 }
 
-Rational as_number(Value value, MatrixBuilder& builder) {
-    if (value.kind == Value::Kind::number) return std::move(value.number);
+Formula as_formula(Value value, MatrixBuilder& builder) {
+    Value entry = as_entry(std::move(value), builder);
+    Formula formula =
+        entry.is_formula() ? std::move(entry.compound->formula) : Formula::of(std::move(entry.number));
+    formula.text = entry.text;
+    return formula;
+}
+
+Value as_entry(Value value, MatrixBuilder& builder) {
+    if (value.is_formula() && (value.text == "j" || value.text == "-j"))
+        builder.warn({}, "j is taken as the imaginary unit, though it may be a parameter");
+    if (value.kind <= Value::Kind::formula) return value;
     if (value.kind == Value::Kind::string) return evaluate_entry(trimmed(value.text), builder);
     builder.source().fail(value.text,
                           value.is_scalar()
@@ -111,10 +162,14 @@ Rational as_number(Value value, MatrixBuilder& builder) {
 Value combined(char operation, Value left, Value right, MatrixBuilder& builder) {
     const std::string_view text = spanning(left.text, right.text);
     if (left.is_scalar() && right.is_scalar()) {
+        if (operation == '^' && left.kind == Value::Kind::word && is_one_of(left.text, {"e", "E", "%e"})) {
+            Call call{"exp", {}, text};
+            call.arguments.push_back(std::move(right));
+            return called(std::move(call), builder);
+        }
         if (left.kind == Value::Kind::word || right.kind == Value::Kind::word) return {.text = text};
-        const Rational first = as_number(std::move(left), builder);
-        return Value::of(calculated(operation, first, as_number(std::move(right), builder), text, builder),
-                         text);
+        Value first = as_entry(std::move(left), builder);
+        return joined(operation, std::move(first), as_entry(std::move(right), builder), text, builder);
     }
     if (operation == '^' && is_one_of(right.text, {"T", "t", "%T", "(T)", "(t)"}))
         return transposed(std::move(left), text, builder);
@@ -126,7 +181,7 @@ Value combined(char operation, Value left, Value right, MatrixBuilder& builder) 
                         "none of them; write the result out",
                         operation));
     }
-    scale(left, operation, as_number(std::move(right), builder), text, builder);
+    scale(left, operation, as_entry(std::move(right), builder), text, builder);
     left.text = text;
     return left;
 }
@@ -135,7 +190,7 @@ Value negated(Value value, std::string_view text, MatrixBuilder& builder) {
     if (value.kind == Value::Kind::number) {
         fmpz_neg(value.number.numerator, value.number.numerator);
     } else if (value.kind != Value::Kind::word) {
-        scale(value, '*', {-1}, text, builder);
+        scale(value, '*', Value::of(Rational{-1}, text), text, builder);
     }
     value.text = text;
     return value;
@@ -145,6 +200,18 @@ Value transposed(Value value, std::string_view text, MatrixBuilder& builder) {
     Rectangle matrix = as_matrix(std::move(value), builder);
     matrix.transpose();
     return Value::of(std::move(matrix), text);
+}
+
+Value adjoint(Value value, std::string_view text, MatrixBuilder& builder) {
+    Value result = transposed(std::move(value), text, builder);
+    for (FormulaEntry& entry : result.compound->matrix.formulas) {
+        if (!entry.value.conjugate())
+            builder.source().fail(entry.value.text,
+                                  fmt::format("the conjugate of {} cannot be taken; write the transpose out",
+                                              excerpt(entry.value.text)));
+        builder.note("conjugated and transposed");
+    }
+    return result;
 }
 
 }  // namespace jordan

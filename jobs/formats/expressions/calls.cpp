@@ -66,10 +66,11 @@ Value number_from(Call call, MatrixBuilder& builder) {
     Value value = is_fraction ? combined('/', std::move(arguments[0]), std::move(arguments[1]), builder)
                               : std::move(arguments[0]);
     if (value.kind == Value::Kind::word) return {.text = call.text};
-    Rational number = as_number(std::move(value), builder);
-    if (makes_an_integer(call.name) && !number.denominator.is_one())
+    value = as_entry(std::move(value), builder);
+    if (makes_an_integer(call.name) && (value.is_formula() || !value.number.denominator.is_one()))
         builder.source().fail(call.text, excerpt(call.text) + " rounds its argument; write the result out");
-    return Value::of(std::move(number), call.text);
+    value.text = call.text;
+    return value;
 }
 
 }  // namespace
@@ -95,9 +96,11 @@ bool is_question(std::string_view name) {
 }
 
 bool names_a_type(std::string_view name) {
-    return is_one_of(name, {"int",      "int8",     "int16",  "int32",   "int64",   "int128",  "uint8",
-                            "uint16",   "uint32",   "uint64", "float16", "float32", "float64", "bigint",
-                            "bigfloat", "rational", "bool",   "any",     "real",    "number"});
+    return is_one_of(name,
+                     {"int",        "int8",       "int16",     "int32",     "int64",   "int128",  "uint8",
+                      "uint16",     "uint32",     "uint64",    "float16",   "float32", "float64", "bigint",
+                      "bigfloat",   "rational",   "bool",      "any",       "real",    "number",  "complex",
+                      "complexf32", "complexf64", "complex64", "complex128"});
 }
 
 Value called(Call call, MatrixBuilder& builder) {
@@ -106,6 +109,7 @@ Value called(Call call, MatrixBuilder& builder) {
     if (std::optional<Rational> constant = constant_named(name); constant && arguments.empty())
         return Value::of(std::move(*constant), call.text);
     if (arguments.empty()) return {.text = call.text};
+    if (std::optional<Value> irrational = irrational_call(call, builder)) return std::move(*irrational);
     if (makes_a_matrix(name) && !call.is_method) return constructed(std::move(call), builder);
     if (is_one_of(name, {"c", "list", "vector", "tuple"}) && !call.is_method) {
         const bool wraps = arguments.size() == 1 && arguments[0].is_list();
@@ -119,8 +123,11 @@ Value called(Call call, MatrixBuilder& builder) {
         return stacked(std::move(call), true, builder);
     if (arguments[0].is_scalar()) return {.text = call.text};
     if (name == "reshape") return reshape(std::move(call), builder);
-    if (arguments.size() == 1 && is_one_of(name, {"t", "h", "transpose", "transposed", "transposedmat",
-                                                  "mattranspose", "permutedims"}))
+    if (arguments.size() == 1 &&
+        is_one_of(name, {"h", "ctranspose", "conjugatetranspose", "conjugate_transpose"}))
+        return adjoint(std::move(arguments[0]), call.text, builder);
+    if (arguments.size() == 1 &&
+        is_one_of(name, {"t", "transpose", "transposed", "transposedmat", "mattranspose", "permutedims"}))
         return transposed(std::move(arguments[0]), call.text, builder);
     if (is_question(name) || (arguments.size() == 1 && keeps_a_number(name))) {
         // The second matrix of eig(A, B) changes the question.

@@ -6,7 +6,8 @@
 #include <set>
 
 #include "jobs/formats/expressions/value.hpp"
-#include "jobs/formats/remarks.hpp"
+#include "jobs/formats/fields/names.hpp"
+#include "jobs/formats/fields/settling.hpp"
 
 namespace jordan {
 namespace {
@@ -42,18 +43,23 @@ public:
 private:
     bool is_in_r() const { return !data_.empty() && data_[0].bracket == 'c'; }
 
+    void take_field(std::string_view name, std::string_view piece) {
+        state_field(builder_.account(), name, source_, piece);
+    }
+
     void take_ring(std::string_view ring) {
-        if (const std::string field = named_field(ring); !field.empty()) refuse_field(source_, ring, field);
+        const Scope::Binding* const binding = source_.options.scope.binding_of(ring);
+        if (binding != nullptr && !binding->field.empty()) return take_field(binding->field, ring);
+        if (looks_like_a_field(ring) || ring.starts_with("Q(")) return take_field(ring, ring);
         const std::string name = plain_name(ring.ends_with("()") ? ring.substr(0, ring.size() - 2) : ring);
-        if (names_a_type(name) || is_one_of(name, {"float", "complex", "object"})) {
+        if (names_a_type(name) || is_one_of(name, {"float", "object"})) {
             type_ = name;
         } else if (!is_one_of(name, {"zz", "qq", "integers", "rationals", "integerring", "rationalfield",
                                      "rr", "rdf", "cc", "cdf", "sr", "aa", "qqbar"})) {
             source_.fail(
                 ring,
-                fmt::format(
-                    "the argument {} cannot be read; the matrix must be over the integers or the rationals",
-                    excerpt(ring)));
+                fmt::format("the argument {} cannot be read; it is not known as a field, nor as the integers",
+                            excerpt(ring)));
         }
     }
 
@@ -114,7 +120,7 @@ private:
         } else if (is_one_of(name, {"dtype", "datatype"})) {
             type_ = plain_name(setting.text);
         } else if (name == "modulus") {
-            refuse_field(source_, key, fmt::format("GF({})", setting.text));
+            take_field(fmt::format("Z/{}", setting.text), key);
         } else if (is_one_of(name, {"shape", "fill", "scan", "transpose", "byrow"})
                        ? !is_default
                        : name == "storage" && is_one_of(setting.text.substr(0, setting.text.find('[')),
@@ -135,7 +141,14 @@ private:
     void check_type(const Rectangle& matrix) const {
         const bool is_boolean = type_.starts_with("bool");
         const bool is_unsigned = type_.starts_with("uint");
-        if (!is_boolean && !is_unsigned && !type_.starts_with("int") && type_ != "long") return;
+        const bool is_integral = is_boolean || is_unsigned || type_.starts_with("int") || type_ == "long";
+        // Floats would drop an imaginary part, and only round a root.
+        for (const FormulaEntry& entry : matrix.formulas) {
+            if (is_integral || (type_.starts_with("float") && has(entry.value.text, 'j')))
+                source_.fail(call_.text, fmt::format("the type {} changes the entry {}; write the result out",
+                                                     excerpt(type_), excerpt(entry.value.text)));
+        }
+        if (!is_integral) return;
         for (const Entry& entry : matrix.entries) {
             const auto& [numerator, denominator] = entry.value;
             if (!denominator.is_one() || (is_unsigned && fmpz_sgn(numerator) < 0) ||
@@ -192,7 +205,7 @@ private:
             const uint32_t row = source_.checked_index(position.items()[0].text, order, base);
             const uint32_t column = source_.checked_index(position.items()[1].text, order, base);
             if (!seen.emplace(row, column).second) source_.fail(position.text, "a position is given twice");
-            matrix.entries.push_back({row, column, as_number(std::move(items[k + 1]), builder_)});
+            matrix.add(row, column, as_entry(std::move(items[k + 1]), builder_));
         }
         return matrix;
     }

@@ -23,21 +23,18 @@ void check_separators(std::span<Value> row, MatrixBuilder& builder) {
         if (before >= Separator::equals)
             builder.source().fail(text, "a range or an equation stands where an entry belongs");
         if (before != Separator::none && (!has_commas || before > Separator::line)) continue;
-        as_number(std::move(row[j - 1]), builder);
-        as_number(std::move(row[j]), builder);
+        as_entry(std::move(row[j - 1]), builder);
+        as_entry(std::move(row[j]), builder);
         builder.source().fail(
             text, fmt::format("a comma is missing before {}, or a space after its sign", excerpt(text)));
     }
 }
 
-/// Entries come before the shape: a bad one, such as "1 + 2i", is the likelier cause of a bad shape.
+/// Entries come before the shape: a bad one, such as "1 + 2x", is the likelier cause of a bad shape.
 void append_row(Rectangle& matrix, std::span<Value> row, std::string_view piece, MatrixBuilder& builder) {
     check_separators(row, builder);
     const auto i = static_cast<uint32_t>(matrix.rows++);
-    for (uint32_t j = 0; j < row.size(); ++j) {
-        if (Rational value = as_number(std::move(row[j]), builder); !value.numerator.is_zero())
-            matrix.entries.push_back({i, j, std::move(value)});
-    }
+    for (size_t j = 0; j < row.size(); ++j) matrix.add(i, j, as_entry(std::move(row[j]), builder));
     if (i == 0) matrix.columns = row.size();
     if (row.size() != matrix.columns) {
         builder.source().fail(piece, fmt::format("row {} has {}, the rows before it have {}", i + 1,
@@ -135,20 +132,24 @@ Rectangle reshaped(Value list, size_t rows, size_t columns, bool by_columns, Mat
             text, fmt::format("the size is given as {} by {}, which does not fit a list of {}", rows, columns,
                               counted(count, "entry", "entries")));
     }
-    for (Entry& entry : matrix.entries) {
-        const size_t k = entry.row + entry.column;
-        entry.row = by_columns ? k % rows : k / columns;
-        entry.column = by_columns ? k / rows : k % columns;
-    }
+    matrix.for_positions([&](uint32_t& row, uint32_t& column) {
+        const size_t k = row + column;
+        row = by_columns ? k % rows : k / columns;
+        column = by_columns ? k / rows : k % columns;
+    });
     if (by_columns) builder.note("filled by columns");
-    return {rows, columns, std::move(matrix.entries)};
+    return {rows, columns, std::move(matrix.entries), std::move(matrix.formulas)};
 }
 
 Rectangle as_matrix(Value value, MatrixBuilder& builder) {
     if (value.kind == Value::Kind::matrix) return std::move(value.compound->matrix);
     if (value.kind == Value::Kind::word && value.text.find_first_of("[{") != std::string_view::npos)
         builder.source().fail(value.text, excerpt(value.text) + " is not a known way to write a matrix");
-    if (value.is_scalar()) return {1, 1, {{0, 0, as_number(std::move(value), builder)}}};
+    if (value.is_scalar()) {
+        Rectangle single{1, 1};
+        single.add(0, 0, as_entry(std::move(value), builder));
+        return single;
+    }
     Values& items = value.items();
     if (items.empty() || items[0].is_scalar()) return from_flat(std::move(items), value.bracket, builder);
     if (items.size() == 1 && items[0].is_list() && items[0].items().empty()) return {};
@@ -165,9 +166,13 @@ Reading read_brackets(const Source& source) {
     MatrixBuilder builder(source);
     Values items = parse_items(source.text, builder);
     if (items.empty()) source.fail({}, "there is no matrix");
-    if (items.size() > 1 && items.back().is_scalar()) {
-        if (const std::string field = named_field(spanning(items[1].text, items.back().text)); !field.empty())
-            refuse_field(source, items[1].text, field);
+    // As in "[...] mod 5".
+    const auto after = std::find_if(items.begin() + 1, items.end(), [](const Value& each) {
+        return each.is_scalar() || (each.bracket == '(' && each.text.starts_with("(mod"));
+    });
+    if (after != items.end() && only_names_a_field(spanning(after->text, items.back().text), 0)) {
+        leave_out(spanning(after->text, items.back().text), Remark::title, 0, source, builder.account());
+        items.erase(after, items.end());
     }
     // SageMath and PARI/GP print each row in brackets of its own.
     for (size_t i = 0; i < items.size() && items.size() > 1; ++i) {
@@ -179,6 +184,7 @@ Reading read_brackets(const Source& source) {
     const size_t order = source.checked_order(source.text, matrix.rows, matrix.columns);
     builder.reserve(matrix.entries.size());
     for (Entry& entry : matrix.entries) builder.add(entry.row, entry.column, std::move(entry.value));
+    for (FormulaEntry& entry : matrix.formulas) builder.add(entry.row, entry.column, std::move(entry.value));
     return std::move(builder).finish(order);
 }
 

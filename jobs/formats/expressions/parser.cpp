@@ -11,8 +11,13 @@ constexpr std::string_view closers = ")]}>";
 
 class Parser {
 public:
-    Parser(std::string_view text, MatrixBuilder& builder)
-        : builder_(builder), source_(builder.source()), rest_(text) {}
+    Parser(std::string_view text, MatrixBuilder& builder, bool is_polynomial = false)
+        : builder_(builder),
+          source_(builder.source()),
+          rest_(text),
+          is_polynomial_(is_polynomial),
+          spaces_multiply_(is_polynomial || (has(text, '{') && has(text, ',') &&
+                                             (has(text, "Sqrt[") || has(text, " I") || has(text, "I (")))) {}
 
     /// Up to the closing bracket, which is left, or the end.
     Values items() {
@@ -70,7 +75,7 @@ private:
         for (const std::string_view choice : choices) {
             if (!take(rest_, choice)) continue;
             const size_t space_after = take_while(rest_, is_space).size();
-            if (!has("+-", choice[0]) || space_before <= space_after) return choice;
+            if (!has("+-", choice[0]) || space_before <= space_after || is_polynomial_) return choice;
             break;
         }
         rest_ = start;
@@ -87,14 +92,79 @@ private:
             }
         }
         Value sum = product();
+        if (is_padded_complex(sum)) skip_blanks();
         for (std::string_view sign; !(sign = take_operator({"+", "-"})).empty();)
             sum = combined(sign[0], std::move(sum), product(), builder_);
         return sum;
     }
 
+    /// NumPy aligns its complex numbers, as in [[1.5+2.j 0. +1.j]].
+    bool is_padded_complex(const Value& left) const {
+        if (depth_ < 2 || left.kind != Value::Kind::number || !has(left.text, '.')) return false;
+        std::string_view after = rest_;
+        take_while(after, is_blank);
+        return (take(after, "+") || take(after, "-")) && has(take_unsigned(after), '.') &&
+               after.starts_with('j');
+    }
+
+    static std::string_view take_name(std::string_view& text) {
+        const std::string_view start = text;
+        take(text, "%");
+        while (!text.empty() && (is_in_name(text[0]) || text[0] == '.') && !text.starts_with("√") &&
+               !text.starts_with(".*"))
+            text.remove_prefix(1);
+        return {start.data(), text.data()};
+    }
+
+    /// Whether the text begins with what may follow another factor without a sign.
+    bool begins_a_factor(std::string_view text) const {
+        if (text.starts_with('(') || text.starts_with("√")) return true;
+        if (text.empty() || !is_in_name(text[0]) || is_digit(text[0])) return false;
+        const std::string_view name = take_name(text);
+        return is_polynomial_ || is_one_of(name, {"sqrt", "Sqrt"}) || irrational_named(name, builder_);
+    }
+
+    bool is_before_factor(const Value& left) {
+        if (left.kind > Value::Kind::formula) return false;
+        std::string_view after = rest_;
+        const bool is_apart = !take_while(after, is_blank).empty();
+        if (is_apart && !(spaces_multiply_ && (is_polynomial_ || depth_ > 1))) return false;
+        if (!begins_a_factor(after) &&
+            !(is_apart && left.is_formula() && !after.empty() && is_digit(after[0])))
+            return false;
+        rest_ = after;
+        return true;
+    }
+
+    Value times_next_factor(Value left, bool is_after_slash) {
+        const bool follows_digit = is_digit(rest_.data()[-1]) || rest_.data()[-1] == '.';
+        Value right = signed_power();
+        const std::string_view text = spanning(left.text, right.text);
+        if (!is_polynomial_ && follows_digit && right.is_formula()) {
+            const bool is_imaginary_power =
+                has("ij", right.text[0]) && right.text.find_first_of("^*") != std::string_view::npos;
+            const std::string_view before =
+                left.text.substr(0, left.text.find_last_not_of("0123456789.") + 1);
+            if (is_after_slash || is_imaginary_power || before.ends_with('^') || before.ends_with("**") ||
+                before.ends_with("√"))
+                source_.fail(text,
+                             fmt::format("systems differ on {}; put brackets or a * in", excerpt(text)));
+        }
+        // 2(1/2) could be a mixed number.
+        if (!right.is_scalar() || (!spaces_multiply_ && !left.is_formula() && !right.is_formula()))
+            return {.text = text};
+        // The j of 2j is no bare j.
+        right.text = text;
+        return combined('*', std::move(left), std::move(right), builder_);
+    }
+
     Value product() {
         Value left = signed_power();
-        for (;;) {
+        for (bool is_after_slash = false;;) {
+            if (is_before_factor(left)) {
+                left = times_next_factor(std::move(left), is_after_slash);
+                continue;
+            }
             const std::string_view sign = take_operator({"//", "/", "./", "*", ".*", "×", "·", "⋅"});
             if (sign.empty() && !is_scalar_before_matrix(left)) return left;
             if (sign == "//" && !left.is_scalar() && !left.text.starts_with('[') &&
@@ -105,7 +175,8 @@ private:
             // Mathematica's matrix // MatrixForm.
             if (sign == "//" && right.kind == Value::Kind::word && is_question(plain_name(right.text)))
                 continue;
-            left = combined(sign.ends_with('/') ? '/' : '*', std::move(left), std::move(right), builder_);
+            is_after_slash = sign.ends_with('/');
+            left = combined(is_after_slash ? '/' : '*', std::move(left), std::move(right), builder_);
         }
     }
 
@@ -113,7 +184,7 @@ private:
     bool is_scalar_before_matrix(const Value& left) {
         std::string_view after = rest_;
         take_while(after, is_blank);
-        if (depth_ > 0 || left.kind != Value::Kind::number ||
+        if (depth_ > 0 || left.kind > Value::Kind::formula ||
             !(after.starts_with('[') || after.starts_with('{')))
             return false;
         rest_ = after;
@@ -157,7 +228,9 @@ private:
                 continue;
             }
             if (value.is_scalar()) return value;
-            if (take(rest_, "'") || take(rest_, ".'") || take(rest_, "~")) {
+            if (take(rest_, "'")) {
+                value = adjoint(std::move(value), since(start), builder_);
+            } else if (take(rest_, ".'") || take(rest_, "~")) {
                 value = transposed(std::move(value), since(start), builder_);
             } else if (peek() == '.' && is_letter(peek(1))) {
                 rest_.remove_prefix(1);
@@ -195,8 +268,7 @@ private:
         const std::string_view text = since(start);
         if (start[0] != '(' || values.size() != 1 || trimmed(text.substr(0, text.size() - 1)).ends_with(','))
             return Value::of(std::move(values), start[0], text);
-        if (values[0].kind == Value::Kind::string)
-            values[0] = Value::of(as_number(std::move(values[0]), builder_), text);
+        if (values[0].kind == Value::Kind::string) values[0] = as_entry(std::move(values[0]), builder_);
         values[0].text = text;
         return std::move(values[0]);
     }
@@ -220,7 +292,7 @@ private:
         }
         if (peek() == 'L' && !is_in_name(peek(1))) rest_.remove_prefix(1);
         const bool is_times = rest_.starts_with("×") || rest_.starts_with("·") || rest_.starts_with("⋅");
-        if (is_times || (!is_in_name(peek()) && peek() != '(' && peek() != '.'))
+        if (is_times || (!is_in_name(peek()) && peek() != '.') || begins_a_factor(rest_))
             return Value::of(builder_.number(digits), digits);
         take_while(rest_, [](char c) { return is_in_name(c) || c == '.'; });
         if (peek() == '(') bracketed();
@@ -229,28 +301,46 @@ private:
 
     Value named() {
         const std::string_view start = rest_;
-        take(rest_, "%");
-        const std::string_view name =
-            spanning(start, take_while(rest_, [](char c) { return is_in_name(c) || c == '.'; }));
+        const std::string_view name = take_name(rest_);
         if (name.empty())
             source_.fail(start, rest_.empty()
                                     ? "the expression ends too soon"
                                     : excerpt(rest_.substr(0, 1)) + " stands where an entry belongs");
+        if (std::optional<Formula> formula = peek() == '[' ? std::nullopt : irrational_named(name, builder_))
+            return Value::of(std::move(*formula), name);
         const std::string plain = plain_name(name);
+        if (is_polynomial_ && (variable_.empty() ? name.size() == 1 ? !has("EZ", name[0]) : !has("([", peek())
+                                                 : name == variable_))
+            return Value::of(Formula{{{Formula::Op::variable}}}, variable_ = name);
         // Julia's Rational{Int64}[...] and Matrix{Int}(...).
         const bool is_typed =
             (names_a_type(plain) || makes_a_matrix(plain)) && peek() == '{' && is_letter(peek(1));
         if (is_typed) bracketed();
         if (names_a_type(plain) && peek() == '[' &&
-            (plain != "rational" || is_typed || !has(rest_.substr(0, rest_.find(']')), ',')))
+            (!is_one_of(plain, {"rational", "complex"}) || is_typed ||
+             !has(rest_.substr(0, rest_.find(']')), ',')))
             return list();
         if (makes_a_matrix(plain) && depth_ == 0) skip_blanks();
         if (!has("([{", peek())) return called({plain, {}, name}, builder_);
         Values arguments = bracketed();
+        // The ring GF(2)[z], which a slash and an ideal follow.
+        if (plain == "gf" && peek() == '[') bracketed();
         return called({plain, std::move(arguments), since(start)}, builder_);
     }
 
+    Value root() {
+        const std::string_view start = rest_;
+        take(rest_, "√");
+        if (rest_.starts_with("√")) source_.fail(start, "a root of a root needs brackets");
+        const bool is_negative = take(rest_, "-");
+        Value base = primary();
+        if (base.kind > Value::Kind::formula) return {.text = since(start)};
+        if (is_negative) base = negated(std::move(base), since(start), builder_);
+        return raised_formula(std::move(base), {1, 2}, since(start), builder_);
+    }
+
     Value primary() {
+        if (rest_.starts_with("√")) return root();
         if (has(openers, peek())) return list();
         if (peek() == '"' || peek() == '\'') return string();
         const std::string_view digits = take_unsigned(rest_);
@@ -261,6 +351,10 @@ private:
     const Source& source_;
     std::string_view rest_;
     size_t depth_ = 0;
+    bool is_polynomial_;
+    /// As in Mathematica's {{2 I, 3 Sqrt[2]}}.
+    bool spaces_multiply_;
+    std::string_view variable_;
 };
 
 }  // namespace
@@ -270,6 +364,15 @@ Values parse_items(std::string_view text, MatrixBuilder& builder) {
     Values values = parser.items();
     parser.finish();
     return values;
+}
+
+Value parse_polynomial_item(std::string_view text, MatrixBuilder& builder) {
+    Parser parser(text, builder, true);
+    Values values = parser.items();
+    parser.finish();
+    if (values.size() != 1 || !values[0].is_scalar())
+        builder.source().fail(text, excerpt(text) + " is not one polynomial");
+    return std::move(values[0]);
 }
 
 }  // namespace jordan

@@ -2,7 +2,7 @@
 //
 //     items   := [item {separator item}]
 //     item    := product {(+ | -) product}
-//     product := signed {(* | / | //) signed}
+//     product := signed {[* | / | //] signed}        without a sign only as in 2i, 3z^2 or (1+i)sqrt(2)
 //     signed  := {+ | -} postfix [(^ | **) {+ | -} postfix]
 //     postfix := primary {' | ~ | % | .name[(items)]}
 //     primary := number | "string" | [name] open items close | name          open := ( [ { <
@@ -37,16 +37,24 @@ struct Rectangle {
     size_t rows = 0;
     size_t columns = 0;
     std::vector<Entry> entries{};
+    std::vector<FormulaEntry> formulas{};
 
+    /// A number or a formula.
+    void add(size_t row, size_t column, Value value);
+    void for_positions(const auto& change) {
+        for (Entry& entry : entries) change(entry.row, entry.column);
+        for (FormulaEntry& entry : formulas) change(entry.row, entry.column);
+    }
     void transpose();
 };
 
 struct Value {
     /// A word is a name or a call that has no value here. It is an error only where an entry belongs.
-    enum class Kind : uint8_t { number, word, string, list, matrix };
+    enum class Kind : uint8_t { number, formula, word, string, list, matrix };
     struct Compound {
         Values items;
-        Rectangle matrix;
+        Rectangle matrix{};
+        Formula formula{};
     };
 
     Kind kind = Kind::word;
@@ -59,10 +67,12 @@ struct Value {
     std::unique_ptr<Compound> compound{};
 
     static Value of(Rational number, std::string_view text);
+    static Value of(Formula formula, std::string_view text);
     static Value of(Values items, char bracket, std::string_view text);
     static Value of(Rectangle matrix, std::string_view text);
 
     bool is_list() const { return kind == Kind::list; }
+    bool is_formula() const { return kind == Kind::formula; }
     bool is_scalar() const { return kind < Kind::list; }
     Values& items() const { return compound->items; }
     /// A list of `key: value` or `key = value`.
@@ -74,9 +84,13 @@ struct Value {
 /// The items of a piece of the builder's text. The builder keeps the limits and the warnings.
 Values parse_items(std::string_view text, MatrixBuilder& builder);
 
-/// The value of an entry, or a failure that says what it is instead.
-Rational evaluate_entry(std::string_view text, MatrixBuilder& builder);
-Rational as_number(Value value, MatrixBuilder& builder);
+/// One polynomial. Any one name is its variable, and factors need no sign between them.
+Value parse_polynomial_item(std::string_view text, MatrixBuilder& builder);
+
+/// The value of an entry, a number or a formula; or a failure that says what it is instead.
+Value evaluate_entry(std::string_view text, MatrixBuilder& builder);
+Value as_entry(Value value, MatrixBuilder& builder);
+Formula as_formula(Value value, MatrixBuilder& builder);
 
 /// A scalar is a matrix of order 1, and a list has rows.
 Rectangle as_matrix(Value value, MatrixBuilder& builder);
@@ -89,6 +103,8 @@ Rectangle reshaped(Value list, size_t rows, size_t columns, bool by_columns, Mat
 Value combined(char operation, Value left, Value right, MatrixBuilder& builder);
 Value negated(Value value, std::string_view text, MatrixBuilder& builder);
 Value transposed(Value value, std::string_view text, MatrixBuilder& builder);
+/// The conjugate transpose.
+Value adjoint(Value value, std::string_view text, MatrixBuilder& builder);
 
 struct Call {
     /// In lower case, and without a module such as "np.".
@@ -102,6 +118,13 @@ struct Call {
 Value called(Call call, MatrixBuilder& builder);
 /// Matrix(...), in each system's way.
 Value constructed(Call call, MatrixBuilder& builder);
+
+/// The number that a name such as I, z or zeta8 stands for.
+std::optional<Formula> irrational_named(std::string_view name, MatrixBuilder& builder);
+/// sqrt(2), E(8), Z(5), Mod(1, 7) and the like.
+std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder);
+/// For numbers and formulas.
+Value raised_formula(Value base, const Rational& exponent, std::string_view text, MatrixBuilder& builder);
 
 std::string plain_name(std::string_view name);
 /// These take plain names.

@@ -143,7 +143,10 @@ private:
         if (!attribute_.empty() && !line.attributes.empty()) {
             Values items = attributes_of(line, builder_);
             for (size_t k = 0; k < items.size(); k += 2) {
-                if (items[k].text == attribute_) return as_number(std::move(items[k + 1]), builder_);
+                if (items[k].text != attribute_) continue;
+                Value weight = as_entry(std::move(items[k + 1]), builder_);
+                if (weight.is_formula()) source_.fail(weight.text, why_no_entry(weight.text));
+                return std::move(weight.number);
             }
         }
         const size_t column = columns_.weight.value_or(SIZE_MAX);

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "jobs/formats/expressions/value.hpp"
+#include "jobs/formats/fields/names.hpp"
 #include "jobs/formats/pasted/statements.hpp"
 #include "jobs/formats/pasted/variables.hpp"
 #include "jobs/formats/readers.hpp"
@@ -66,6 +67,11 @@ public:
         order_ = likely_order(first->value);
         for (std::span<const Statement> rest = script.statements; !rest.empty();) {
             const bool writes_a_matrix = rest[0].has_literal && rest[0].value != "QQ[]";
+            if (binds_a_field(rest[0])) {
+                rest = rest.subspan(1);
+                continue;
+            }
+            hide_names(rest[0]);
             if (changes_a_known_matrix(rest[0]) || !writes_a_matrix) {
                 leave_out_statement(rest[0],
                                     rest.size() > 1 && rest[1].has_literal && rest[1].target.empty());
@@ -74,10 +80,8 @@ public:
                 take_matrix(rest);
             }
         }
-        for (Part& part : parts_) {
-            part.account.note(account_.read_as);
-            std::ranges::copy(account_.warnings, std::back_inserter(part.account.warnings));
-        }
+        for (Part& part : parts_) warn_of_unused_field(part);
+        share(account_, parts_, source_);
         return matrices_among(with_shapes(std::move(parts_), source_), source_);
     }
 
@@ -125,11 +129,65 @@ private:
         return is_computed;
     }
 
+    /// As in F = GF(7), K.<a> = GF(9) and a = K.gen(). False for any other statement.
+    bool binds_a_field(const Statement& statement) {
+        std::vector<Scope::Binding>& bindings = account_.scope.bindings;
+        std::string_view target = statement.target;
+        std::string_view value = statement.value;
+        const std::string name(take_while(target, is_in_name));
+        if (name.empty()) return false;
+        if (const Scope::Binding* const owner = account_.scope.binding_of(take_while(value, is_in_name));
+            owner != nullptr && !owner->field.empty() && target.empty() &&
+            is_one_of(value, {".gen()", ".0", ".1"})) {
+            bindings.push_back({name, owner->field, true});
+            return true;
+        }
+        take(target, ".");
+        const bool has_generator = target.starts_with('<') && target.ends_with('>');
+        if (!looks_like_a_field(statement.value) || !(has_generator || target.empty())) return false;
+        const std::string field(statement.value);
+        bindings.push_back({name, field});
+        if (has_generator)
+            bindings.push_back({std::string(trimmed(target.substr(1, target.size() - 2))), field, true});
+        return true;
+    }
+
+    /// After i = 3, an entry i is no imaginary unit.
+    void hide_names(const Statement& statement) {
+        if (is_one_of(statement.value, {"sqrt(-1)", "1i", "1j", "I", "im"})) return;
+        for (std::string_view rest = statement.target; !rest.empty();) {
+            take_while(rest, [](char c) { return !is_in_name(c); });
+            const std::string_view name = take_while(rest, is_in_name);
+            const Scope::Binding* const known = account_.scope.binding_of(name);
+            if (known == nullptr
+                    ? is_one_of(name, {"i", "j", "I", "im", "z", "pi"}) || name.starts_with("zeta")
+                    : !known->field.empty())
+                account_.scope.bindings.push_back({std::string(name)});
+        }
+    }
+
+    void warn_of_unused_field(Part& part) const {
+        std::string unused;
+        for (const Scope::Binding& binding : account_.scope.bindings) {
+            if (binding.field.empty()) continue;
+            unused = binding.field;
+            for (std::string_view rest = part.bytes; !rest.empty();) {
+                take_while(rest, [](char c) { return !is_in_name(c) || is_digit(c); });
+                if (take_while(rest, is_in_name) == binding.name) return;
+            }
+        }
+        if (!unused.empty() && !source_.options.field)
+            warn(part.account, source_, part.bytes,
+                 fmt::format("the matrix does not use the field {} of the script; if it is over that, say so "
+                             "with --field",
+                             excerpt(unused)));
+    }
+
     void leave_out_statement(const Statement& statement, bool is_before_unnamed) {
         const std::string_view whole =
             statement.target.empty() ? statement.value : spanning(statement.target, statement.value);
         const bool is_assignment =
-            !statement.target.empty() && !is_before_unnamed && named_field(whole).empty();
+            !statement.target.empty() && !is_before_unnamed && named_fields(whole).empty();
         if (mentions_a_matrix(statement.value) || (statement.target.empty() && has(".'*/^", whole[0]))) {
             warn(account_, source_, whole,
                  fmt::format("{} is left out, and the matrix is taken as it is written", excerpt(whole)));

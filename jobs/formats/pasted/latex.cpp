@@ -191,16 +191,13 @@ public:
             first = last == pieces.end() ? last : last + 1;
         }
         leave_out_prose({prose, text_.data() + text_.size()});
-        for (Part& part : parts_) {
-            part.account.note(common_.read_as);
-            std::ranges::copy(common_.warnings, std::back_inserter(part.account.warnings));
-        }
+        share(common_, parts_, source_);
         return matrices_among(with_shapes(std::move(parts_), source_), source_);
     }
 
 private:
     void leave_out_prose(std::string_view prose) {
-        if (const std::string field = named_field(prose); !field.empty()) refuse_field(source_, prose, field);
+        if (!named_fields(prose).empty()) return leave_out(prose, Remark::title, 0, source_, common_);
         // In LaTeX these words are part of any text about eigenvalues.
         std::string words(prose);
         for (const std::string_view usual : {"\\times", "\\lambda"}) {
@@ -226,6 +223,10 @@ private:
         Account account;
         const LatexRows rows(matrix->body, source_, account);
         const bool is_alone = left.empty() && right.empty();
+        if (!matrix->text.ends_with("{tabular}") && !rows.may_have_labels() &&
+            has(left + rows.as_list() + right, 'I'))
+            warn(account, source_, matrix->body,
+                 "I is taken as the imaginary unit, though it may be an identity matrix");
         if (rows.may_have_labels() && !is_alone)
             warn(account, source_, matrix->body,
                  "the empty corner is taken as 0, though it may stand above labels");

@@ -50,6 +50,29 @@ std::string grouped(const std::string& inside) {
     return is_plain ? inside : '(' + inside + ')';
 }
 
+/// Two that would run together into one name, as in \pi i and i\sqrt{3}.
+bool are_factors(std::string_view first, std::string_view second) {
+    const auto is_symbol = [](std::string_view token) {
+        return is_one_of(token, {"i", "j", "I", "z", "\\imath"});
+    };
+    return (first == "\\pi" && is_symbol(second)) ||
+           ((is_symbol(first) || first == "\\pi") && is_one_of(second, {"\\sqrt", "\\pi", "\\zeta"}));
+}
+
+/// After \sqrt.
+std::string root_of(std::string_view& formula, const Source& source, size_t depth) {
+    const size_t close = formula.starts_with('[') ? formula.find(']') : std::string_view::npos;
+    const std::string_view index =
+        close == std::string_view::npos ? "2" : trimmed(formula.substr(1, close - 1));
+    formula.remove_prefix(close + 1);
+    const std::string base = expression_of(take_argument(formula), source, depth + 1);
+    if (index == "2") return "sqrt(" + base + ')';
+    if (has(base, '-'))
+        source.fail(formula,
+                    "such a root of what may be negative could be real or complex; take the sign out");
+    return fmt::format("(({})^(1/({})))", base, index);
+}
+
 }  // namespace
 
 std::string_view take_token(std::string_view& text) {
@@ -77,6 +100,7 @@ std::string expression_of(std::string_view formula, const Source& source, size_t
         source.fail(formula, "braces nest too deeply; raise the limit with --max-nesting", ErrorKind::limit);
     std::string text;
     const auto argument = [&] { return expression_of(take_argument(formula), source, depth + 1); };
+    std::string_view last;
     for (bool after_space = false; !formula.empty();) {
         if (take(formula, "{,}")) {
             if (std::string_view rest = formula; take_while(rest, is_digit).size() == 3 &&
@@ -96,6 +120,7 @@ std::string expression_of(std::string_view formula, const Source& source, size_t
         // A space between two digits stays, to be refused.
         if (std::exchange(after_space, false) && !text.empty() && is_digit(text.back()) && is_digit(token[0]))
             text += ' ';
+        if (are_factors(std::exchange(last, token), token)) text += '*';
         if (is_one_of(token, {"\\frac", "\\dfrac", "\\tfrac", "\\cfrac", "\\nicefrac", "\\sfrac"})) {
             const std::string above = argument();
             text += fmt::format("(({})/({}))", above, argument());
@@ -105,7 +130,11 @@ std::string expression_of(std::string_view formula, const Source& source, size_t
             if (std::string_view rest = formula; only_styles_its_argument(take_token(rest))) formula = rest;
             text += "^(" + argument() + ')';
         } else if (token == "\\sqrt") {
-            text += "sqrt(" + argument() + ')';
+            text += root_of(formula, source, depth);
+        } else if (token == "\\imath") {
+            text += 'i';
+        } else if (is_one_of(token, {"\\bar", "\\overline"})) {
+            source.fail(token, "a bar may mean a conjugate or a residue; write the entry without it");
         } else if (token == "{" || only_styles_its_argument(token)) {
             text += grouped(argument());
         } else if (has_unseen_argument(token)) {

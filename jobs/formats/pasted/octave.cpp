@@ -75,7 +75,6 @@ Contents split_octave(const Part& file, const Source& source) {
 Reading read_octave(const Source& source) {
     OctaveHeader header = octave_header(source, source.text);
     const std::string_view type = header.fields["type"];
-    if (has(type, "complex")) source.fail(source.text, "the matrix is complex; entries must be rational");
     const size_t order = source.checked_order(source.text, header.rows, header.columns);
     MatrixBuilder builder(source);
     builder.note(fmt::format("of the type {}", excerpt(type)));
@@ -84,11 +83,22 @@ Reading read_octave(const Source& source) {
         if (word.empty()) source.fail(header.body, "the file ends before the last entry");
         return word;
     };
+    // A complex entry is (real,imaginary).
+    const auto add_next = [&](size_t row, size_t column) {
+        std::string_view word = next();
+        if (const size_t comma = word.find(','); has(type, "complex") && comma != std::string_view::npos &&
+                                                 word.starts_with('(') && word.ends_with(')')) {
+            builder.add_imaginary(row, column,
+                                  builder.number(word.substr(comma + 1, word.size() - comma - 2)));
+            word = word.substr(1, comma - 1);
+        }
+        builder.add(row, column, builder.number(word));
+    };
     if (type.starts_with("sparse")) {
         for (uint64_t left = parse_count(header.fields["nnz"]).value_or(0); left > 0; --left) {
             const uint32_t row = source.checked_index(next(), order, 1);
             const uint32_t column = source.checked_index(next(), order, 1);
-            builder.add(row, column, builder.number(next()));
+            add_next(row, column);
         }
     } else if (type == "permutation matrix") {
         for (size_t k = 0; k < order; ++k) {
@@ -96,11 +106,11 @@ Reading read_octave(const Source& source) {
             header.fields["orient"] == "c" ? builder.add(other, k, {1}) : builder.add(k, other, {1});
         }
     } else if (type.ends_with("diagonal matrix")) {
-        for (size_t k = 0; k < order; ++k) builder.add(k, k, builder.number(next()));
+        for (size_t k = 0; k < order; ++k) add_next(k, k);
     } else {
         for (size_t k = 0; k < order * order; ++k)
-            builder.add(header.is_by_columns ? k % order : k / order,
-                        header.is_by_columns ? k / order : k % order, builder.number(next()));
+            add_next(header.is_by_columns ? k % order : k / order,
+                     header.is_by_columns ? k / order : k % order);
     }
     if (const std::string_view more = take_data_word(header.body); !more.empty())
         source.fail(more, "more entries follow than the size implies");

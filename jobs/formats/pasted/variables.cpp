@@ -21,7 +21,7 @@ std::vector<Variable> with_shapes(std::vector<Part> expressions, const Source& s
         std::pair<uint64_t, uint64_t> shape(2, 2);
         try {
             if (expressions.size() > 1 && expressions.size() <= most_to_choose_from)
-                shape.first = shape.second = read_part(part, source.name, source.options).matrix.order();
+                shape.first = shape.second = read_part(part, source.name, source.options).order();
         } catch (const NotSquare& other) {
             shape = {other.rows, other.columns};
         } catch (const Failure&) {

@@ -102,7 +102,7 @@ Reading read_harwell_boeing(const Source& source) {
 
     std::string_view rest = sizes;
     const std::string type = lowercase(take_word(rest));
-    if (type[0] == 'c') source.fail(sizes, "the matrix is complex; entries must be rational");
+    const size_t parts = type[0] == 'p' ? 0 : type[0] == 'c' ? 2 : 1;
     if (type[0] == 'q' || type[2] == 'e')
         source.fail(sizes, "the matrix is not assembled, or has its values in another file");
     std::array<uint64_t, 3> counts{};
@@ -115,13 +115,16 @@ Reading read_harwell_boeing(const Source& source) {
     const auto starts = take_fields(text, order + 1, take_format(formats, source), source);
     const auto rows = take_fields(text, counts[2], take_format(formats, source), source);
     const FortranFormat value_format = type[0] == 'p' ? FortranFormat() : take_format(formats, source);
-    const auto values = take_fields(text, type[0] == 'p' ? 0 : counts[2], value_format, source);
+    const auto values = take_fields(text, parts * rows.size(), value_format, source);
     if (!has_right_sides && !trimmed(text).empty())
         source.fail(trimmed(text), "more follows than the header declares");
 
     MatrixBuilder builder(source);
     const bool is_mirrored = has("shz", type[1]);
-    builder.note(is_mirrored ? type[1] == 'z' ? "skew-symmetric" : "symmetric" : "");
+    builder.note(is_mirrored ? type[1] == 'z'                 ? "skew-symmetric"
+                               : type[1] == 'h' && parts == 2 ? "Hermitian"
+                                                              : "symmetric"
+                             : "");
     builder.note(has_right_sides ? "right-hand sides left out" : "");
     if (parse_count(starts.front()) != 1 || parse_count(starts.back()) != rows.size() + 1)
         source.fail(starts.back(), "the columns do not cover the entries");
@@ -131,10 +134,15 @@ Reading read_harwell_boeing(const Source& source) {
         if (end < k) source.fail(starts[column + 1], "a column ends before it begins");
         for (; k < end; ++k) {
             const uint32_t row = source.checked_index(rows[k], order, 1);
-            Rational value = values.empty() ? Rational{1} : fortran_number(values[k], value_format, builder);
+            Rational value =
+                values.empty() ? Rational{1} : fortran_number(values[parts * k], value_format, builder);
+            const Rational imaginary =
+                parts == 2 ? fortran_number(values[2 * k + 1], value_format, builder) : Rational();
+            builder.add_imaginary(row, column, imaginary);
             if (is_mirrored && row != column) {
                 sides[row < column ? 1 : 0] = true;
                 builder.add(column, row, type[1] == 'z' ? -value : value);
+                builder.add_imaginary(column, row, type[1] == 's' ? imaginary : -imaginary);
             }
             builder.add(row, column, std::move(value));
         }

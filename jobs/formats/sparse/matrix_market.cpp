@@ -12,13 +12,17 @@
 namespace jordan {
 namespace {
 
-enum class Symmetry { general, symmetric, skew };
+enum class Symmetry { general, symmetric, skew, hermitian };
 
 struct Banner {
     std::string_view line;
     std::optional<bool> is_coordinate;
     std::optional<bool> is_pattern;
+    bool is_complex = false;
     Symmetry symmetry = Symmetry::general;
+
+    /// Whether each entry stands for itself, and is real.
+    bool is_plain() const { return symmetry == Symmetry::general && !is_complex; }
 };
 
 /// The words after "%%MatrixMarket", if a comment on top, or the first line, is such a banner.
@@ -50,9 +54,11 @@ Banner read_banner(const Source& source) {
         } else if (is_one_of(word, {"skew-symmetric", "skew_symmetric", "skewsymmetric", "skew"})) {
             banner.symmetry = Symmetry::skew;
         } else if (is_one_of(word, {"symmetric", "hermitian"})) {
-            if (banner.symmetry != Symmetry::skew) banner.symmetry = Symmetry::symmetric;
+            if (banner.symmetry != Symmetry::skew)
+                banner.symmetry = word == "hermitian" ? Symmetry::hermitian : Symmetry::symmetric;
         } else if (word == "complex") {
-            source.fail(written, "the banner declares complex entries; they must be rational");
+            banner.is_complex = true;
+            banner.is_pattern = false;
         } else if (!is_one_of(word, {"matrix", "general"})) {
             source.fail(written, fmt::format("the banner has the unknown word {}", excerpt(written)));
         }
@@ -65,6 +71,18 @@ void add_entry(MatrixBuilder& builder, Symmetry symmetry, size_t i, size_t j, Ra
     if (symmetry != Symmetry::general && i != j)
         builder.add(j, i, symmetry == Symmetry::skew ? -value : value);
     builder.add(i, j, std::move(value));
+}
+
+void add_imaginary_part(MatrixBuilder& builder, Symmetry symmetry, size_t i, size_t j, std::string_view word,
+                        std::string_view piece) {
+    if (word.empty()) builder.source().fail(piece, "the complex entry has no imaginary part");
+    Rational value = builder.number(word);
+    if (symmetry >= Symmetry::skew && i == j && !value.numerator.is_zero())
+        builder.source().fail(word,
+                              "a Hermitian or skew-symmetric matrix has no imaginary part on its diagonal");
+    if (symmetry != Symmetry::general && i != j)
+        builder.add_imaginary(j, i, symmetry == Symmetry::symmetric ? value : -value);
+    builder.add_imaginary(i, j, std::move(value));
 }
 
 /// A short integer on each line, as most large arrays have. Nothing for any other text.
@@ -119,8 +137,7 @@ void read_array(const Source& source, const Banner& banner, std::string_view bod
         for (std::string_view word = take_data_word(piece); !word.empty(); word = take_data_word(piece), ++at)
             own.add(at % order, at / order, own.number(word));
     };
-    if (banner.symmetry == Symmetry::general &&
-        Pieces::build(builder, body, expected, count_taken<take_data_word>, read_piece))
+    if (banner.is_plain() && Pieces::build(builder, body, expected, count_taken<take_data_word>, read_piece))
         return;
     size_t count = 0;
     size_t column = 0;
@@ -130,6 +147,8 @@ void read_array(const Source& source, const Banner& banner, std::string_view bod
             source.fail(word,
                         fmt::format("more entries follow than the {} that the size line implies", expected));
         add_entry(builder, banner.symmetry, row, column, builder.number(word));
+        if (banner.is_complex)
+            add_imaginary_part(builder, banner.symmetry, row, column, take_data_word(body), word);
         if (++row == order) row = first_row(++column);
     }
     if (count < expected)
@@ -155,9 +174,11 @@ uint64_t read_entry_lines(const Source& source, Banner banner, std::string_view 
         if (*banner.is_pattern != value_word.empty())
             source.fail(row_word, value_word.empty() ? "the entry has no value"
                                                      : "the entry has a value, but the matrix is a pattern");
+        if (banner.is_complex) add_imaginary_part(builder, banner.symmetry, i, j, take_word(line), row_word);
         if (line = trimmed(line); !line.empty() && line[0] != '%')
-            source.fail(line,
-                        "the entry has a second value, as a complex one would; entries must be rational");
+            source.fail(line, banner.is_complex ? "the entry has a third value"
+                                                : "the entry has a second value, as a complex one would, but "
+                                                  "the banner does not say 'complex'");
         Rational value = value_word.empty() ? Rational{1} : builder.number(value_word);
         if (banner.symmetry == Symmetry::skew && i == j && !value.numerator.is_zero())
             source.fail(row_word, "a skew-symmetric matrix has zeros on its diagonal");
@@ -181,7 +202,7 @@ void read_coordinates(const Source& source, const Banner& banner, std::string_vi
     const auto read_piece = [&](std::string_view piece, size_t /*first*/, MatrixBuilder& own) {
         read_entry_lines(source, banner, piece, order, expected, own);
     };
-    if (banner.symmetry == Symmetry::general && banner.is_pattern &&
+    if (banner.is_plain() && banner.is_pattern &&
         Pieces::build(builder, body, expected, count_taken<take_data_line>, read_piece))
         return;
     if (const uint64_t count = read_entry_lines(source, banner, body, order, expected, builder);
@@ -237,10 +258,13 @@ Reading read_matrix_market(const Source& source) {
     builder.note(is_coordinate ? "coordinates" : "an array, by columns");
     if (banner.line.empty()) builder.note("no banner");
     if (banner.symmetry != Symmetry::general)
-        builder.note(banner.symmetry == Symmetry::skew ? "skew-symmetric" : "symmetric");
+        builder.note(banner.symmetry == Symmetry::skew                             ? "skew-symmetric"
+                     : banner.symmetry == Symmetry::hermitian && banner.is_complex ? "Hermitian"
+                                                                                   : "symmetric");
+    if (banner.is_complex) builder.note("complex");
     if (is_coordinate) {
         read_coordinates(source, banner, body, order, sizes[2], builder);
-    } else if (const bool is_whole = banner.symmetry == Symmetry::general && banner.is_pattern != true;
+    } else if (const bool is_whole = banner.is_plain() && banner.is_pattern != true;
                auto rows = is_whole ? read_plain_array(body, order, source.options) : std::nullopt) {
         return {RationalMatrix(std::move(*rows)), std::move(builder.account())};
     } else {

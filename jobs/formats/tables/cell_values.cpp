@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "jobs/formats/expressions/value.hpp"
-
 namespace jordan {
 namespace {
 
@@ -70,17 +68,33 @@ bool is_expression(std::string_view cell) {
     const Source source{name, {}, options};
     MatrixBuilder scratch(source);
     try {
-        evaluate_entry(cell, scratch);
+        return !evaluate_entry(cell, scratch).is_formula();
     } catch (const Failure& failure) {
         return failure.kind() == ErrorKind::limit;
     }
-    return true;
 }
 
 }  // namespace
 
 bool is_entry(std::string_view cell) {
     return is_marked_number(without_percent(cell)) || is_dot(cell) || is_expression(cell);
+}
+
+bool is_formula(std::string_view cell, const ReadOptions& options) {
+    // Most labels fail here, and are spared an exception.
+    if (!has_digit(cell) && cell.size() > 3 && cell.find_first_of("+-*/(") == std::string_view::npos)
+        return false;
+    const std::string name;
+    const Source source{name, {}, options};
+    MatrixBuilder scratch(source);
+    try {
+        const Values values =
+            cell.find_first_of("\"'\\") == std::string_view::npos ? parse_items(cell, scratch) : Values();
+        return values.size() == 1 && values[0].is_formula() &&
+               !values[0].compound->formula.has(Formula::Op::pi);
+    } catch (const Failure&) {
+        return false;
+    }
 }
 
 char decimal_mark(const Source& source, const GridRows& rows, std::span<const size_t> columns,
@@ -122,7 +136,7 @@ Rational value_of_cell(const GridCell& cell, char mark, MatrixBuilder& builder) 
         return {};
     }
     const std::string_view number = without_percent(text);
-    if (!is_marked_number(number)) return evaluate_entry(text, builder);
+    if (!is_marked_number(number)) return evaluate_entry(text, builder).number;
     const std::string plain = unmarked(number, mark, source);
     if (number.size() == text.size()) return builder.number(plain, text);
     builder.note("percentages");

@@ -146,18 +146,36 @@ private:
         if (cells.empty()) return;
         for (size_t j = 0; j < cells.size(); ++j) {
             std::string_view cell = cells[j].text;
-            if (dialect_.is_loose && dialect_.delimiter == ' ' && (cell == "-" || cell == "+") &&
-                j + 1 < cells.size()) {
+            if (dialect_.takes_formulas && dialect_.delimiter == ' ' &&
+                is_spaced_complex(std::span(cells).subspan(j))) {
+                cell = spanning(cell, cells[j += 2].text);
+            } else if (dialect_.is_loose && dialect_.delimiter == ' ' && (cell == "-" || cell == "+") &&
+                       j + 1 < cells.size()) {
                 cell = spanning(cell, cells[++j].text);
                 if (!std::exchange(has_loose_sign_, true))
                     builder_.warn(
                         cell, fmt::format("the sign in {} stands apart, and is taken as that of the number",
                                           excerpt(cell)));
             }
-            row.append({cell, kind_of(cell), cells[j].is_quoted});
+            row.append(classified({cell, kind_of(cell), cells[j].is_quoted}));
         }
         has_numbers_ = has_numbers_ || (row.numbers > 0 && row.words == 0);
         keep(std::move(row));
+    }
+
+    /// MATLAB and Julia print 1 + 2i.
+    static bool is_spaced_complex(std::span<const Cell> cells) {
+        return cells.size() > 2 && is_number(cells[0].text) && is_one_of(cells[1].text, {"+", "-"}) &&
+               (has("ijI", cells[2].text.empty() ? ' ' : cells[2].text.back()) ||
+                cells[2].text.ends_with("im"));
+    }
+
+    GridCell classified(GridCell cell) {
+        if (cell.kind <= CellKind::entry || (grid_.has_formulas && !dialect_.takes_formulas) ||
+            !is_formula(cell.text, builder_.source().options))
+            return cell;
+        grid_.has_formulas = true;
+        return dialect_.takes_formulas ? GridCell{cell.text, CellKind::entry, cell.is_quoted, true} : cell;
     }
 
     void keep(GridRow row) {

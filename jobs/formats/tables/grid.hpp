@@ -8,7 +8,7 @@ namespace jordan {
 enum class CellKind : uint8_t {
     empty,
     entry,
-    /// A number that went wrong, such as NaN, 3+2i or (5).
+    /// A number that went wrong, such as NaN or (5).
     faulty,
     word
 };
@@ -17,6 +17,8 @@ struct GridCell {
     std::string_view text;
     CellKind kind = CellKind::empty;
     bool is_quoted = false;
+    /// An entry that is not rational.
+    bool is_formula = false;
 };
 
 struct GridRow {
@@ -46,6 +48,8 @@ struct Dialect {
     char delimiter = ' ';
     /// As typed in haste: a semicolon ends a row, a sign may stand apart, and "A =" may lead.
     bool is_loose = false;
+    /// Cells such as 1+2i and z are entries, and no labels.
+    bool takes_formulas = false;
 };
 
 struct Grid {
@@ -53,6 +57,8 @@ struct Grid {
     std::vector<std::string_view> comments;
     /// MATLAB prints a common factor above the entries.
     std::string_view factor;
+    /// Whether some cell is a formula, or could be one.
+    bool has_formulas = false;
 };
 
 /// A table that is far from square is refused before its cells are stored.

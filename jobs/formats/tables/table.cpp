@@ -62,7 +62,8 @@ void leave_out_the_rest(const Grid& grid, const Layout& layout, MatrixBuilder& b
         source.options.labels == Labels::automatic) {
         Account own;
         leave_out(layout.header->line, Remark::title, order, source, own);
-        std::ranges::move(own.warnings, std::back_inserter(builder.account().warnings));
+        own.read_as.clear();
+        builder.account().include(own);
     }
 }
 
@@ -84,7 +85,14 @@ Reading read_grid(const Grid& grid, std::string_view text, Dialect dialect, Matr
     // Entries come before the shape: a bad one is the likelier cause of a bad shape.
     for (size_t i = 0; i < layout.rows.size(); ++i) {
         for (size_t j = 0; j < layout.columns.size() && !layout.rows[i]->is_bare(); ++j) {
-            Rational value = value_of_cell((*layout.rows[i])[layout.columns[j]], mark, builder);
+            const GridCell cell = (*layout.rows[i])[layout.columns[j]];
+            if (cell.is_formula) {
+                Formula formula = as_formula(evaluate_entry(cell.text, builder), builder);
+                if (!grid.factor.empty()) formula.apply('*', Formula::of(factor));
+                builder.add(i, j, std::move(formula));
+                continue;
+            }
+            Rational value = value_of_cell(cell, mark, builder);
             if (!grid.factor.empty()) builder.charge(value *= factor, grid.factor);
             builder.add(i, j, std::move(value));
         }
@@ -112,15 +120,54 @@ void refuse_edges(const Grid& grid, const Source& source) {
     }
 }
 
-Reading read_in(const Source& source, std::string_view text, Dialect dialect) {
-    MatrixBuilder builder(source);
-    const Grid grid = grid_of(text, dialect, builder);
+Reading read_as_laid_out(const Grid& grid, std::string_view text, Dialect dialect, MatrixBuilder builder) {
+    const Source& source = builder.source();
     try {
         return read_grid(grid, text, dialect, std::move(builder));
     } catch (const Failure&) {
         refuse_edges(grid, source);
         throw;
     }
+}
+
+/// Whether the first row of numbers begins as a header does: with nothing, or with a letter such as i.
+bool has_corner_of_labels(const Grid& grid) {
+    const auto top = std::ranges::find_if(grid.rows, [](const GridRow& row) { return row.numbers > 0; });
+    return top != grid.rows.end() && (top->begin > 0 || ((*top)[0].is_formula && (*top)[0].text.size() == 1));
+}
+
+/// A cell such as i or 2z may be a label or an entry, so a table that has one is read both ways. It is an
+/// entry unless that fails, or the table has a corner of labels.
+Reading read_in(const Source& source, std::string_view text, Dialect dialect) {
+    MatrixBuilder builder(source);
+    const Grid grid = grid_of(text, dialect, builder);
+    if (!grid.has_formulas) return read_as_laid_out(grid, text, dialect, std::move(builder));
+    std::optional<Reading> labelled;
+    std::exception_ptr fault;
+    try {
+        labelled = read_as_laid_out(grid, text, dialect, std::move(builder));
+    } catch (const Failure&) {
+        fault = std::current_exception();
+    }
+    dialect.takes_formulas = true;
+    MatrixBuilder other(source);
+    const Grid with_formulas = grid_of(text, dialect, other);
+    try {
+        Reading whole = read_as_laid_out(with_formulas, text, dialect, std::move(other));
+        if (!labelled || (whole.order() > labelled->order() &&
+                          (labelled->order() < 2 || !has_corner_of_labels(with_formulas))))
+            return whole;
+        if (whole.order() > labelled->order() && source.options.labels == Labels::automatic)
+            warn(labelled->account, source, {},
+                 "cells such as i are taken as labels, though they may be entries; --labels none or --labels "
+                 "both settles it");
+    } catch (const Ambiguity&) {
+        if (!labelled) std::rethrow_exception(fault);
+    } catch (const Failure&) {
+        if (!labelled && with_formulas.rows.front().begin > 0) std::rethrow_exception(fault);
+        if (!labelled) throw;
+    }
+    return std::move(*labelled);
 }
 
 /// The delimiters that stand in the last row of numbers, the likeliest first, and then white space.
@@ -187,7 +234,7 @@ Reading read_table(const Source& source) {
                      "tabs or bars with nothing between them are taken as spaces, and not as empty cells; "
                      "--delimiter settles it");
             // "1,5" is a row with an entry too many sooner than a matrix of order 1.
-            if (!likeliest || reading.matrix.order() > 1) return reading;
+            if (!likeliest || reading.order() > 1) return reading;
         } catch (const Ambiguity&) {
             if (!likeliest) throw;
         } catch (const Failure& failure) {

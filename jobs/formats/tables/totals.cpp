@@ -36,7 +36,7 @@ public:
             Rational miss;
             bool is_rounded = false;
             for (size_t other = 0; other < size(); ++other) {
-                if (cell(other, at).kind > CellKind::entry) return false;
+                if (cell(other, at).kind > CellKind::entry || cell(other, at).is_formula) return false;
                 const Rational value = value_of_cell(cell(other, at), mark_, scratch_);
                 is_rounded = is_rounded || (!value.denominator.is_one() && !has(cell(other, at).text, '/'));
                 miss += other == line ? -value : value;

@@ -1,7 +1,7 @@
 // Holds a record against its matrix: the certificate in it, and every field that follows from that.
 #pragma once
 
-#include "core/numbers/matrix.hpp"
+#include "jobs/formats/options.hpp"
 
 namespace jordan {
 
@@ -12,7 +12,7 @@ struct Verification {
 };
 
 /// `basis` has as its columns the vectors that the annihilators belong to; null stands for the unit vectors.
-Verification verify_record(std::string_view record, const RationalMatrix& matrix,
+Verification verify_record(std::string_view record, const Reading& reading,
                            const RationalMatrix* basis = nullptr);
 
 }  // namespace jordan

@@ -1,0 +1,84 @@
+#include "jobs/records/solving.hpp"
+
+#include <fmt/format.h>
+
+#include "core/chooser.hpp"
+#include "core/derived/over_q.hpp"
+#include "core/solve.hpp"
+#include "core/solve_over_field.hpp"
+#include "jobs/formats/fields/settling.hpp"
+#include "jobs/text/polynomial_text.hpp"
+
+namespace jordan {
+namespace {
+
+/// One in a single variable is over Q, even if that variable is z.
+std::optional<FieldPolynomial> polynomial_over(const FieldPointer& field, const std::string& text,
+                                               bool is_over_q, size_t order, ReadOptions options) {
+    if (text.empty()) return std::nullopt;
+    try {
+        if (is_over_q) return over(*field, parse_polynomial(text, options.limits));
+        options.limits.order = order;
+        return parse_polynomial_over(field, text, options);
+    } catch (const Failure& failure) {
+        throw Failure(failure.kind(), fmt::format("the given polynomial is not one over {}: {}",
+                                                  field->name(), failure.what()));
+    }
+}
+
+Polynomial primitive_of(const FieldPolynomial& polynomial) {
+    std::vector<Rational> coefficients;
+    for (const Element& each : polynomial) coefficients.push_back(each.coefficient(0));
+    if (coefficients.empty()) refuse("the given polynomial is zero");
+    return Polynomial::primitive(coefficients);
+}
+
+bool is_small_over_q(const RationalMatrix& matrix, const Request& request) {
+    // The pipeline over Q takes n^4 products of integers.
+    const bool takes_pipeline =
+        request.method == Method::exact || request.with.needs_basis() || request.with.annihilators;
+    return choose_route(matrix, request.tuning) == Route::lanes &&
+           matrix.common_denominator().bits() <= 256 &&
+           (!takes_pipeline || (matrix.order() <= 16 && matrix.bits() <= 64));
+}
+
+}  // namespace
+
+void solve_into(Result& result, const Reading& reading, const Settings& settings, const Request& request,
+                Tasks& tasks) {
+    const bool is_rational = !reading.over_field && request.factor.has_value() != settings.factor.empty() &&
+                             request.characteristic.has_value() != settings.characteristic.empty();
+    if (is_rational) {
+        result.answer = solve(reading.matrix, request, tasks);
+        return;
+    }
+    const FieldPointer& field = reading.over_field ? reading.over_field->field : rationals();
+    const FieldPolynomials given{
+        polynomial_over(field, settings.factor, request.factor.has_value(), reading.order(), settings.read),
+        polynomial_over(field, settings.characteristic, request.characteristic.has_value(), reading.order(),
+                        settings.read)};
+    if (reading.over_field) {
+        result.answer = solve_over_field(*reading.over_field, request, given, tasks);
+        return;
+    }
+    // As for (x - I)*(x + I).
+    Request own = request;
+    if (given.factor) own.factor = primitive_of(*given.factor);
+    if (given.characteristic) own.characteristic = primitive_of(*given.characteristic);
+    result.answer = solve(reading.matrix, own, tasks);
+}
+
+Estimate estimate(const Reading& reading, const Request& request, size_t threads) {
+    return reading.over_field ? estimate(*reading.over_field, request, threads)
+                              : estimate(reading.matrix, request, threads);
+}
+
+bool is_small_job(const Reading& reading, const Request& request) {
+    if (!reading.over_field) return is_small_over_q(reading.matrix, request);
+    const auto& [field, planes] = *reading.over_field;
+    return reading.order() * field->degree() <= 32 && field->characteristic().bits() <= 64 &&
+           std::ranges::all_of(planes,
+                               [&](const RationalMatrix& plane) { return is_small_over_q(plane, request); });
+}
+
+}  // namespace jordan
