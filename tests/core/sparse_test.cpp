@@ -8,7 +8,7 @@
 #include "core/sparse/blocks.hpp"
 #include "core/sparse/replay.hpp"
 #include "core/sparse/symmetry.hpp"
-#include "jobs/records/verify.hpp"
+#include "jobs/verify/verify.hpp"
 #include "tests/support/support.hpp"
 
 #include <flint/ulong_extras.h>
