@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 project(jordan VERSION 1.1.0 LANGUAGES CXX
-        DESCRIPTION "Exact, proven Jordan block sizes of matrices over the rationals")
+        DESCRIPTION "Exact, proven Jordan block sizes of matrices with exact entries")
 
 option(JORDAN_TESTS "Build the tests and the kernel benchmark, where their libraries are found" ${PROJECT_IS_TOP_LEVEL})
 option(JORDAN_COMMANDS "Build the commands, and not the library alone" ${PROJECT_IS_TOP_LEVEL})

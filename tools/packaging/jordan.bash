@@ -10,7 +10,7 @@ _jordan() {
     --annihilators) choices="random deterministic" ;;
     --with) choices="invariants annihilators basis chains form" ;;
     --kernels) choices="avx512 avx2 portable" ;;
-    --format) choices="auto table brackets latex json octave mtx harwell-boeing sms dense edges undirected-edges
+    --format) choices="auto table brackets latex json octave mtx harwell-boeing meataxe sms dense edges undirected-edges
         gml graphml pajek graph6 npy npz mat xlsx" ;;
     --totals) choices="keep drop" ;;
     --labels) choices="none rows columns both" ;;
