@@ -59,15 +59,21 @@ Element factor_with_root(const Element& polynomial, const Approximation& number)
 
 Integer without_squares(Integer n, Integer& square) {
     square = 1;
-    for (ulong p = 2; p < 1000 && fmpz_cmpabs(n, Integer(static_cast<slong>(p * p))) >= 0; ++p) {
+    Integer kept = fmpz_sgn(n);
+    fmpz_abs(n, n);
+    for (ulong p = 2; p < 1000 && fmpz_cmp_ui(n, p * p) >= 0; ++p) {
         for (; fmpz_fdiv_ui(n, p * p) == 0; fmpz_mul_ui(square, square, p)) fmpz_divexact_ui(n, n, p * p);
+        if (fmpz_fdiv_ui(n, p) != 0) continue;
+        fmpz_divexact_ui(n, n, p);
+        fmpz_mul_ui(kept, kept, p);
     }
-    Integer size;
-    fmpz_abs(size, n);
-    if (fmpz_is_square(size) == 0) return n;
-    fmpz_sqrt(size, size);
-    fmpz_mul(square, square, size);
-    return fmpz_sgn(n);
+    if (fmpz_is_square(n) == 0) {
+        fmpz_mul(kept, kept, n);
+    } else {
+        fmpz_sqrt(n, n);
+        fmpz_mul(square, square, n);
+    }
+    return kept;
 }
 
 Element Tower::unity(size_t order) {

@@ -62,11 +62,17 @@ FieldPolynomial shifted(const Field& field, FieldPolynomial polynomial, const El
     return polynomial;
 }
 
+FieldPolynomial derivative(const Field& field, const FieldPolynomial& polynomial) {
+    FieldPolynomial result;
+    for (size_t k = 1; k < polynomial.size(); ++k)
+        result.push_back(field.product(polynomial[k], Element(Rational{static_cast<slong>(k)})));
+    trim(result);
+    return result;
+}
+
 FieldPolynomial radical(const Field& field, FieldPolynomial polynomial) {
     FieldPolynomial gcd = polynomial;
-    FieldPolynomial next;
-    for (size_t k = 1; k < polynomial.size(); ++k)
-        next.push_back(field.product(polynomial[k], Element(Rational{static_cast<slong>(k)})));
+    FieldPolynomial next = derivative(field, polynomial);
     for (; !next.empty(); gcd.swap(next)) divide(field, gcd, next = monic(field, std::move(next)));
     return divide(field, polynomial, gcd);
 }

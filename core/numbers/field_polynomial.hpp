@@ -21,6 +21,7 @@ FieldPolynomial product(const Field& field, const FieldPolynomial& a, const Fiel
 FieldPolynomial expand(const Field& field, std::span<const FieldPower> factors);
 /// Leaves the remainder in `dividend`, and gives the quotient. The divisor is monic.
 FieldPolynomial divide(const Field& field, FieldPolynomial& dividend, const FieldPolynomial& divisor);
+FieldPolynomial derivative(const Field& field, const FieldPolynomial& polynomial);
 /// f(x + by).
 FieldPolynomial shifted(const Field& field, FieldPolynomial polynomial, const Element& by);
 /// The product of the distinct factors of a monic polynomial, over a number field.

@@ -37,6 +37,10 @@ Rational& Rational::operator/=(const Rational& other) {
     return *this *= reduced(other.denominator, other.numerator);
 }
 
+bool Rational::operator<(const Rational& other) const {
+    return _fmpq_cmp(numerator, denominator, other.numerator, other.denominator) < 0;
+}
+
 Rational Rational::operator-() const {
     Rational negated = *this;
     fmpz_neg(negated.numerator, numerator);

@@ -64,6 +64,7 @@ struct Rational {
     Rational& operator/=(const Rational& other);
     Rational operator-() const;
     bool operator==(const Rational&) const = default;
+    bool operator<(const Rational& other) const;
 };
 
 void append_decimal(std::string& text, const fmpz* value);
