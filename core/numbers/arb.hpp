@@ -31,6 +31,22 @@ struct Arb : LazyLibrary {
     JORDAN_LAZY_FUNCTION(arb_fmpz_poly_complex_roots);
     JORDAN_LAZY_FUNCTION(arb_get_interval_fmpz_2exp);
     JORDAN_LAZY_FUNCTION(arb_gt);
+    JORDAN_LAZY_FUNCTION(arb_is_negative);
+    JORDAN_LAZY_FUNCTION(arb_contains_zero);
+    JORDAN_LAZY_FUNCTION(arb_fmpz_poly_evaluate_acb);
+    JORDAN_LAZY_FUNCTION(arb_zero);
+    JORDAN_LAZY_FUNCTION(acb_abs);
+    JORDAN_LAZY_FUNCTION(acb_add_error_arb);
+    JORDAN_LAZY_FUNCTION(acb_conj);
+    JORDAN_LAZY_FUNCTION(acb_get_mid);
+    JORDAN_LAZY_FUNCTION(acb_is_finite);
+    JORDAN_LAZY_FUNCTION(acb_mul_2exp_si);
+    JORDAN_LAZY_FUNCTION(acb_rel_accuracy_bits);
+    JORDAN_LAZY_FUNCTION(acb_set_d_d);
+    JORDAN_LAZY_FUNCTION(acb_union);
+    JORDAN_LAZY_FUNCTION(arf_abs_bound_lt_2exp_si);
+    JORDAN_LAZY_FUNCTION(arf_cmp);
+    JORDAN_LAZY_FUNCTION(arf_get_d);
 };
 
 /// It is loaded at the first call.

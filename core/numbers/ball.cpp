@@ -11,24 +11,15 @@ fmpq view_of(const Rational& value) {
     return {*static_cast<const fmpz*>(value.numerator), *static_cast<const fmpz*>(value.denominator)};
 }
 
-const arb_struct* real_part(const Ball& ball) {
-    return acb_realref(static_cast<const acb_struct*>(ball));
-}
-
 /// The greatest real root; or else, of those in the upper half plane, the one with the greatest real part. Of
 /// two whose real parts agree to this precision, it is the higher.
 Ball usual_root(const Polynomial& polynomial) {
     std::vector<Ball> roots = roots_of(polynomial, 256);
-    const auto imaginary_part = [](const Ball& ball) {
-        return acb_imagref(static_cast<const acb_struct*>(ball));
-    };
-    const auto complex =
-        std::ranges::find_if(roots, [&](const Ball& each) { return arb_is_zero(imaginary_part(each)) == 0; });
+    const auto complex = std::ranges::find_if_not(roots, &Ball::is_real);
     if (complex != roots.begin()) return complex[-1];
     return std::ranges::max(roots, [&](const Ball& a, const Ball& b) {
-        if (arb().arb_gt(real_part(a), real_part(b)) != 0) return false;
-        return arb().arb_gt(real_part(b), real_part(a)) != 0 ||
-               arb().arb_gt(imaginary_part(b), imaginary_part(a)) != 0;
+        if (arb().arb_gt(a.real(), b.real()) != 0) return false;
+        return arb().arb_gt(b.real(), a.real()) != 0 || arb().arb_gt(b.imaginary(), a.imaginary()) != 0;
     });
 }
 
@@ -37,6 +28,22 @@ Ball usual_root(const Polynomial& polynomial) {
 Ball::Ball(const Rational& value, slong precision) : precision_(precision) {
     const fmpq view = view_of(value);
     arb().acb_set_fmpq(&ball_, &view, precision);
+}
+
+Ball Ball::of(Float value, slong precision) {
+    Ball ball(precision);
+    arb().acb_set_d_d(ball, value.real(), value.imag());
+    return ball;
+}
+
+Float Ball::rough() const {
+    return {arb().arf_get_d(arb_midref(real()), ARF_RND_NEAR),
+            arb().arf_get_d(arb_midref(imaginary()), ARF_RND_NEAR)};
+}
+
+slong Ball::exponent() const {
+    return std::max(arb().arf_abs_bound_lt_2exp_si(arb_midref(real())),
+                    arb().arf_abs_bound_lt_2exp_si(arb_midref(imaginary())));
 }
 
 Ball Ball::unity(size_t order, slong precision) {
@@ -56,6 +63,35 @@ Ball Ball::root(size_t index) const {
     Ball result(precision_);
     arb().acb_root_ui(result, *this, index, precision_);
     return result;
+}
+
+Ball Ball::conjugate() const {
+    Ball result(precision_);
+    arb().acb_conj(result, *this);
+    return result;
+}
+
+Ball Ball::centre(slong precision) const {
+    Ball result(precision);
+    arb().acb_get_mid(result, *this);
+    return result;
+}
+
+Ball Ball::scaled(slong exponent) const {
+    Ball result(precision_);
+    arb().acb_mul_2exp_si(result, *this, exponent);
+    return result;
+}
+
+Interval interval_of(const arb_struct* part) {
+    Integer low;
+    Integer high;
+    Integer exponent;
+    arb().arb_get_interval_fmpz_2exp(low, high, exponent, part);
+    Rational scale{1};
+    Integer& power = fmpz_sgn(exponent) < 0 ? scale.denominator : scale.numerator;
+    fmpz_mul_2exp(power, power, std::abs(fmpz_get_si(exponent)));
+    return {Rational{std::move(low)} *= scale, Rational{std::move(high)} *= scale};
 }
 
 std::vector<Ball> roots_of(const Polynomial& polynomial, slong precision) {
@@ -84,10 +120,24 @@ Ball z_of(const Field& field, slong precision) {
         modulus, [&](slong /*precision*/) { return Ball(place); }, precision);
 }
 
+Ball value_at(const Polynomial& polynomial, const Ball& point) {
+    checkpoint();
+    Ball value(point.precision());
+    arb().arb_fmpz_poly_evaluate_acb(value, polynomial, point, point.precision());
+    return value;
+}
+
 Ball value_at(const Element& polynomial, const Ball& point) {
     Ball value(point.precision());
     for (size_t k = polynomial.length(); k-- > 0;)
         value = value * point + Ball(polynomial.coefficient(k), point.precision());
+    return value;
+}
+
+Ball value_at(std::span<const Ball> polynomial, const Ball& point) {
+    checkpoint();
+    Ball value(point.precision());
+    for (size_t k = polynomial.size(); k-- > 0;) value = value * point + polynomial[k];
     return value;
 }
 

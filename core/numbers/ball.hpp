@@ -1,12 +1,15 @@
 // Complex numbers with proven error bounds, by Arb.
 #pragma once
 
+#include <complex>
 #include <functional>
 
 #include "core/numbers/arb.hpp"
 #include "core/numbers/field_polynomial.hpp"
 
 namespace jordan {
+
+using Float = std::complex<double>;
 
 /// A rectangle that holds the number. A result has the greater precision of its operands, in bits.
 class Ball {
@@ -22,6 +25,7 @@ public:
         return *this;
     }
     ~Ball() { arb().acb_clear(&ball_); }
+    static Ball of(Float value, slong precision);
     /// exp(2 pi i / order).
     static Ball unity(size_t order, slong precision);
 
@@ -36,6 +40,23 @@ public:
     /// The principal one.
     Ball root(size_t index) const;
 
+    Ball conjugate() const;
+    /// The centre alone, for work at this precision.
+    Ball centre(slong precision) const;
+    /// Times 2^exponent.
+    Ball scaled(slong exponent) const;
+
+    /// Of the centre: the nearest float, and a power of 2 just above both parts.
+    Float rough() const;
+    slong exponent() const;
+
+    const arb_struct* real() const { return acb_realref(&ball_); }
+    const arb_struct* imaginary() const { return acb_imagref(&ball_); }
+    /// Each of these is true only if it is proven.
+    bool is_real() const { return arb_is_zero(imaginary()) != 0; }
+    bool has_negative_real_part() const { return arb().arb_is_negative(real()) != 0; }
+    /// How many of its leading bits are known.
+    slong accuracy() const { return arb().acb_rel_accuracy_bits(&ball_); }
     bool may_be_zero() const { return arb().acb_contains_zero(&ball_) != 0; }
     bool meets(const Ball& other) const { return arb().acb_overlaps(&ball_, &other.ball_) != 0; }
 
@@ -45,6 +66,14 @@ private:
     acb_struct ball_{};
     slong precision_;
 };
+
+/// The closed interval between two rationals.
+struct Interval {
+    Rational low;
+    Rational high;
+};
+/// Of a finite part of a ball.
+Interval interval_of(const arb_struct* part);
 
 /// A number, as its ball at any precision.
 using Approximation = std::function<Ball(slong)>;
@@ -59,7 +88,9 @@ Ball root_near(const Polynomial& polynomial, const Approximation& near, slong pr
 
 /// Of a number field.
 Ball z_of(const Field& field, slong precision);
+Ball value_at(const Polynomial& polynomial, const Ball& point);
 Ball value_at(const Element& polynomial, const Ball& point);
+Ball value_at(std::span<const Ball> polynomial, const Ball& point);
 Ball value_at(const FieldPolynomial& polynomial, const Ball& z, const Ball& point);
 
 }  // namespace jordan
