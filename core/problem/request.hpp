@@ -1,8 +1,10 @@
 // What is asked about a matrix.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
+#include <string_view>
 
 #include "core/krylov/variant.hpp"
 #include "core/numbers/matrix.hpp"
@@ -13,6 +15,12 @@ namespace jordan {
 
 enum class Method { automatic, exact };
 
+enum class FormKind : uint8_t { rational, complex, real, frobenius };
+
+inline std::string_view name_of(FormKind kind) {
+    return std::array{"rational", "complex", "real", "frobenius"}.at(static_cast<size_t>(kind));
+}
+
 /// What to find beyond the block sizes.
 struct Extras {
     bool invariants = false;
@@ -20,8 +28,17 @@ struct Extras {
     bool basis = false;
     bool chains = false;
     bool form = false;
+    /// These are written as text from a structure, and `solve` passes over them.
+    bool eigenvalues = false;
+    bool exp = false;
+    bool power = false;
+    FormKind form_kind = FormKind::rational;
+    /// Of decimals; 0 leaves it open.
+    uint32_t digits = 0;
 
     bool needs_basis() const { return basis || chains || form; }
+    bool has_other_form() const { return form && form_kind != FormKind::rational; }
+    bool has_functions() const { return exp || power || has_other_form(); }
 };
 
 struct Request {

@@ -1,0 +1,36 @@
+// The matrices (A - a)^j E, where E projects on the generalised eigenspace of a root a. A function h of A is
+// the sum of h^(j)(a) / j! times them. Their entries lie in K(a), so one matrix serves all roots of a factor.
+#pragma once
+
+#include "core/base/tasks.hpp"
+#include "core/numbers/field_rows.hpp"
+#include "core/problem/field_structure.hpp"
+
+namespace jordan {
+
+class Projectors {
+public:
+    /// For each factor, and each j below its largest block: an entry, times the factor's divisor.
+    using Parts = std::vector<std::vector<FieldPolynomial>>;
+
+    /// The structure has all factors.
+    explicit Projectors(const FieldStructure& structure);
+
+    /// A polynomial in a. It is 1, unless dividing by it would make each number many times as long.
+    const FieldPolynomial& divisor(size_t factor) const { return divisors_[factor]; }
+
+    /// Calls visit(row, column, parts) from several threads. It costs 2 D n^3 products at most, where D is
+    /// the degree of the minimal polynomial.
+    void for_entries(const FieldMatrix& matrix, Tasks& tasks,
+                     const std::function<void(size_t, size_t, const Parts&)>& visit) const;
+
+private:
+    void add_factor(const FieldFactor& factor, const FieldPolynomial& minimal);
+
+    const FieldStructure& structure_;
+    std::vector<FieldPolynomial> divisors_;
+    /// For each factor, j and power of a: its coefficient in the matrix, as a polynomial in A.
+    FieldRows interpolants_;
+};
+
+}  // namespace jordan
