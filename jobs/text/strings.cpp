@@ -51,4 +51,37 @@ std::string counted(size_t count, std::string_view singular, std::string_view pl
     return plural.empty() ? fmt::format("{} {}s", count, singular) : fmt::format("{} {}", count, plural);
 }
 
+namespace {
+
+/// Letters added, dropped, changed, or swapped with their neighbours.
+size_t slips_between(std::string_view a, std::string_view b) {
+    std::vector table(a.size() + 1, std::vector<size_t>(b.size() + 1));
+    for (size_t i = 0; i <= a.size(); ++i) {
+        for (size_t j = 0; j <= b.size(); ++j) {
+            size_t& slips = table[i][j] = std::max(i, j);
+            if (i == 0 || j == 0) continue;
+            slips = std::min({table[i - 1][j] + 1, table[i][j - 1] + 1,
+                              table[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                slips = std::min(slips, table[i - 2][j - 2] + 1);
+        }
+    }
+    return table.back().back();
+}
+
+}  // namespace
+
+std::string suggestion(std::string_view word, const std::vector<std::string_view>& known,
+                       std::string_view prefix) {
+    const std::string typed = lowercase(word.substr(0, 40));
+    std::string_view best;
+    size_t fewest = typed.size() < 6 ? 2 : 3;
+    for (const std::string_view each : known) {
+        const bool shares_start = typed.size() > 2 && (each.starts_with(typed) || typed.starts_with(each));
+        const size_t slips = std::min(slips_between(typed, each), shares_start ? 1 : SIZE_MAX);
+        if (slips < fewest) std::tie(fewest, best) = std::pair(slips, each);
+    }
+    return best.empty() ? "" : fmt::format("; did you mean '{}{}'?", prefix, best);
+}
+
 }  // namespace jordan

@@ -99,6 +99,11 @@ bool is_one_of(std::string_view word, std::initializer_list<std::string_view> wo
 /// A piece of the user's text for a message: in quotes, and cut short if it is long.
 std::string excerpt(std::string_view text);
 
+/// "; did you mean 'solve'?" for the known word that a slip or two, or an abbreviation, leads to; or else
+/// empty.
+std::string suggestion(std::string_view word, const std::vector<std::string_view>& known,
+                       std::string_view prefix = {});
+
 /// "1 job", "2 jobs".
 std::string counted(size_t count, std::string_view singular, std::string_view plural = {});
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <clocale>
+#include <cwchar>
 
 #include "jobs/text/strings.hpp"
 
@@ -36,6 +38,15 @@ char32_t take_character(std::string_view& text) {
 bool is_control(char32_t code) {
     return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
            (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF;
+}
+
+size_t columns_of(char32_t code) {
+    static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    if (code < 0x300 || utf8 == nullptr) return 1;
+    const locale_t before = uselocale(utf8);
+    const int columns = wcwidth(static_cast<wchar_t>(code));
+    uselocale(before);
+    return columns < 0 ? 1 : columns;
 }
 
 void append_escape(std::string& text, char32_t code) {
@@ -109,8 +120,42 @@ std::string for_xml(std::string_view text) {
     return result;
 }
 
+std::string for_latex(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const char32_t code = take_character(text);
+        const auto number = static_cast<uint32_t>(code);
+        const bool is_accented = code >= 0xC0 && code <= 0xFF &&
+                                 std::u32string_view(U"Ð×Þð÷þ").find(code) == std::u32string_view::npos;
+        if (is_control(code) || (code >= 0x80 && !is_accented)) {
+            result += fmt::format("[U+{:04X}]", number);
+        } else if (code < 0x80 && has("\\{}$&#^_%~<>|\"`", static_cast<char>(code))) {
+            result += fmt::format("\\texttt{{\\symbol{{{}}}}}", number);
+        } else {
+            append_utf8(result, code);
+            // Two of these would join into another sign.
+            if (code < 0x80 && has("-,'", static_cast<char>(code)) && text.starts_with(result.back()))
+                result += "{}";
+        }
+    }
+    return result;
+}
+
 size_t display_width(std::string_view text) {
-    return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+    if (is_ascii(text)) return text.size();
+    size_t width = 0;
+    while (!text.empty()) width += columns_of(take_character(text));
+    return width;
+}
+
+std::string_view take_columns(std::string_view& text, size_t width) {
+    const std::string_view whole = text;
+    size_t used = 0;
+    for (std::string_view rest = text; !rest.empty(); text = rest) {
+        used += columns_of(take_character(rest));
+        if (used > width && text.size() < whole.size()) break;
+    }
+    return whole.substr(0, whole.size() - text.size());
 }
 
 }  // namespace jordan

@@ -22,7 +22,12 @@ std::string for_terminal(std::string_view text);
 std::string for_csv(std::string_view text);
 std::string for_xml(std::string_view text);
 
-/// The number of characters, which is the width on a terminal for most scripts.
+/// For pdfLaTeX. A character that it may not know is given by its code.
+std::string for_latex(std::string_view text);
+
+/// In the columns of a terminal, where some characters take two and some none.
 size_t display_width(std::string_view text);
+/// Takes as many characters off the text as fit these columns, and at least one.
+std::string_view take_columns(std::string_view& text, size_t width);
 
 }  // namespace jordan
