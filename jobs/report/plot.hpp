@@ -1,0 +1,43 @@
+// Points of the complex plane in a frame with axes, as elements of SVG.
+#pragma once
+
+#include <complex>
+#include <string>
+#include <vector>
+
+namespace jordan {
+
+struct Dot {
+    std::complex<double> at;
+    bool is_defective = false;
+    /// It is left out where it would cover another.
+    std::string label{};
+};
+
+/// A rectangle of the plane.
+struct Window {
+    double left = 0;
+    double right = 0;
+    double bottom = 0;
+    double top = 0;
+
+    static Window around(const std::vector<Dot>& dots);
+    /// Without the outermost twentieth of the dots on each side.
+    static Window around_most(const std::vector<Dot>& dots);
+    double extent() const { return std::max(right - left, top - bottom); }
+};
+
+inline constexpr double plot_width = 480;
+
+/// Adds a plot with like scales on both axes, from this height down, and gives its height.
+double add_plot(std::string& svg, const std::vector<Dot>& dots, Window window, double y);
+
+/// A dot's sign at a place on the page.
+std::string mark_at(double x, double y, bool is_defective, double radius = 4);
+/// The user's text stays text.
+std::string text_at(double x, double y, std::string_view text, std::string_view attributes = {});
+
+inline constexpr std::string_view defective_colour = "#d55e00";
+inline constexpr std::string_view plain_colour = "#0072b2";
+
+}  // namespace jordan
