@@ -7,8 +7,9 @@
 #include "engine/graph/word_jobs.hpp"
 #include "engine/machine.hpp"
 #include "jobs/manifest/extent.hpp"
-#include "jobs/records/report.hpp"
 #include "jobs/records/solving.hpp"
+#include "jobs/report/picture.hpp"
+#include "jobs/report/report.hpp"
 
 namespace jordan {
 namespace {
@@ -18,17 +19,27 @@ constexpr int64_t longest_wait = 10'000'000;
 
 constexpr size_t usual_record_bytes = 600;
 
-void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, Style style,
+void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, const RunnerOptions& options,
                  bool has_several = false) {
+    const Settings& settings = options.context.settings;
     const size_t before = outcomes.text.size();
-    const std::string asides = style == Style::report ? asides_of(result) : "";
-    if (style == Style::report) {
-        outcomes.text += report_of(result) + asides;
+    const std::string asides = is_for_people(options.style) ? asides_of(result) : "";
+    const std::string picture = settings.draws && !result.failed()
+                                    ? picture_of(result.id, result.over_any_field(),
+                                                 result.values ? result.values->roots : WrittenValues().roots)
+                                    : "";
+    if (is_for_people(options.style)) {
+        outcomes.text +=
+            report_of(result,
+                      *(options.style == Style::latex ? Page::latex() : Page::terminal(settings.width))) +
+            asides;
     } else {
         append_record(outcomes.text, result);
     }
+    outcomes.text += picture;
     outcomes.marks.push_back({line, outcomes.text.size() - before, static_cast<uint32_t>(asides.size()),
-                              result.failed(), !result.account.warnings.empty(), has_several});
+                              result.failed(), !result.account.warnings.empty(), has_several,
+                              static_cast<uint32_t>(picture.size())});
 }
 
 Result empty_result(const Ticket& ticket) {
@@ -57,16 +68,14 @@ public:
             // A manifest names its jobs itself.
             if (!reading_.selected.empty() && options_.context.manifest.empty())
                 result_.id = id_ = fmt::format("{}#{}", ticket_.id, reading_.selected);
-            if (options_.style != Style::report) return;
-            shown_ = std::make_unique<Request>(job_->settings().request);
-            shown_->with = shown_in_report(shown_->with, reading_.order());
+            if (is_for_people(options_.style) || options_.context.settings.draws) ask_for_what_is_shown();
         });
         return !result_.failed();
     }
 
     const Reading& reading() const { return reading_; }
 
-    /// Without what its report would not show.
+    /// For what is shown of it.
     const Request& request() const {
         return shown_ ? *shown_ : job_ ? job_->settings().request : options_.context.settings.request;
     }
@@ -82,12 +91,21 @@ public:
     }
 
 private:
+    void ask_for_what_is_shown() {
+        Extras& with = (shown_ = std::make_unique<Request>(job_.value().settings().request))->with;
+        if (is_for_people(options_.style)) with = shown_in_report(with, reading_.order());
+        if (options_.context.settings.draws && !field().is_finite()) with.eigenvalues = true;
+    }
+
+    const Field& field() const { return *field_of(reading_); }
+
     void solve(size_t threads, int64_t now) {
         stretch(threads, now, [&](JobTasks& tasks) {
             if (result_.failed() || !job_) return;
             limit_time(tasks);
             result_.with = job_->settings().request.with;
             try {
+                if (shown_) check_meaning(result_.with, field());
                 solve_into(result_, reading_, job_->settings(), request(), tasks);
             } catch (...) {
                 throw with_place(current_failure());
@@ -99,12 +117,12 @@ private:
     void write(Outcomes& outcomes) {
         stretch(1, end(), [&](JobTasks& tasks) {
             const PhaseScope phase(tasks, Phase::write);
-            add_outcome(outcomes, ticket_.line, result_, options_.style, has_several_);
+            add_outcome(outcomes, ticket_.line, result_, options_, has_several_);
         });
         // If the answer could not be written, the failure is.
         if (outcomes.marks.empty() || outcomes.marks.back().line != ticket_.line) {
             outcomes.text.resize(outcomes.text.rfind('\n') + 1);
-            add_outcome(outcomes, ticket_.line, result_, options_.style);
+            add_outcome(outcomes, ticket_.line, result_, options_);
         }
     }
 
@@ -276,7 +294,7 @@ Outcomes failed_outcome(const Ticket& ticket, const RunnerOptions& options, Erro
     if (options.style == Style::record_with_hash)
         result.fingerprint = {job.fingerprint(), options.context.run_fingerprint};
     Outcomes outcomes;
-    add_outcome(outcomes, ticket.line, result, options.style);
+    add_outcome(outcomes, ticket.line, result, options);
     return outcomes;
 }
 

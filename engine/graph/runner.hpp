@@ -7,7 +7,11 @@
 
 namespace jordan {
 
-enum class Style : uint8_t { report, record, record_with_hash };
+enum class Style : uint8_t { report, latex, record, record_with_hash };
+
+inline bool is_for_people(Style style) {
+    return style == Style::report || style == Style::latex;
+}
 
 struct RunnerOptions {
     BatchContext context;

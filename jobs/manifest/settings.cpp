@@ -23,7 +23,8 @@ T choose(std::string_view name, std::string_view value,
         if (word == lowercase(value)) return choice;
         words.push_back(word);
     }
-    refuse(fmt::format("{} cannot be {}; the choices are {}", name, excerpt(value), fmt::join(words, ", ")));
+    refuse(fmt::format("{} cannot be {}; the choices are {}{}", name, excerpt(value), fmt::join(words, ", "),
+                       suggestion(value, words)));
 }
 
 /// Takes a positive number off the front of the text.
@@ -42,8 +43,9 @@ size_t parse_limit(std::string_view name, std::string_view text, size_t most) {
     return count;
 }
 
-Extras parse_extras(std::string_view list) {
-    Extras extras;
+/// The kind of form and the digits have flags of their own.
+Extras parse_extras(std::string_view list, const Extras& before) {
+    Extras extras{.form_kind = before.form_kind, .digits = before.digits};
     for (const std::string_view word : split(list, ',')) {
         if (word.empty()) continue;
         extras.*choose<bool Extras::*>("with", word,
@@ -51,7 +53,10 @@ Extras parse_extras(std::string_view list) {
                                         {"annihilators", &Extras::annihilators},
                                         {"basis", &Extras::basis},
                                         {"chains", &Extras::chains},
-                                        {"form", &Extras::form}}) = true;
+                                        {"form", &Extras::form},
+                                        {"eigenvalues", &Extras::eigenvalues},
+                                        {"exp", &Extras::exp},
+                                        {"power", &Extras::power}}) = true;
     }
     return extras;
 }
@@ -103,9 +108,21 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
     } else if (name == "factor" || name == "charpoly") {
         spelling = set_polynomial(name, value);
     } else if (name == "with") {
-        const Extras& with = request.with = parse_extras(value);
-        spelling = fmt::format("{:d}{:d}{:d}{:d}{:d}", with.invariants, with.annihilators, with.basis,
-                               with.chains, with.form);
+        const Extras& with = request.with = parse_extras(value, request.with);
+        // Stored hashes rest on the first five digits standing alone.
+        spelling = fmt::format("{:d}{:d}{:d}{:d}{:d}{}{}{}", with.invariants, with.annihilators, with.basis,
+                               with.chains, with.form, with.eigenvalues ? "v" : "", with.exp ? "e" : "",
+                               with.power ? "p" : "");
+        request.with.form = with.form || canonical_.contains("form");
+    } else if (name == "form") {
+        request.with.form = true;
+        request.with.form_kind = choose<FormKind>(name, value,
+                                                  {{"rational", FormKind::rational},
+                                                   {"complex", FormKind::complex},
+                                                   {"real", FormKind::real},
+                                                   {"frobenius", FormKind::frobenius}});
+    } else if (name == "digits") {
+        spelling = std::to_string(request.with.digits = parse_limit(name, value, 100'000));
     } else if (name == "basis") {
         ReadOptions options;
         options.limits = read.limits;
@@ -175,6 +192,10 @@ void Settings::set(const std::string& name, const std::string& value) {
             refuse(fmt::format("timeout must be a positive number of seconds, not {}", excerpt(value)));
     } else if (name == "timings") {
         timings = true;
+    } else if (name == "svg") {
+        draws = true;
+    } else if (name == "width") {
+        width = parse_limit(name, value, 10'000);
     } else if (name == "max-order") {
         limits.order = parse_limit(name, value, INT32_MAX);
     } else if (name == "max-digits") {

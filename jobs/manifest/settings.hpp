@@ -17,6 +17,10 @@ public:
     std::string characteristic;
     std::optional<double> timeout;
     bool timings = false;
+    /// Of a report, in columns.
+    size_t width = 80;
+    /// Whether each outcome ends in a picture.
+    bool draws = false;
 
     /// The names are those of the flags. Refuses an unknown name or a bad value. Limits should come first.
     void set(const std::string& name, const std::string& value);

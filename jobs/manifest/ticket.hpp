@@ -101,6 +101,8 @@ struct Outcomes {
         bool has_warnings;
         /// It failed only because its file has several matrices.
         bool has_several;
+        /// How many bytes after all else are its picture.
+        uint32_t picture = 0;
     };
     std::vector<Mark> marks;
     std::string text;

@@ -44,7 +44,6 @@ void write_vectors(Pen& pen, const FactorStructure& factor, const Extras& with) 
 void write_factor(Pen& pen, const FactorStructure& factor, const Extras& with) {
     write_blocks_of_factor<Rational>(pen, monic_coefficients(factor.polynomial), factor.blocks);
     write_vectors(pen, factor, with);
-    pen << '}';
 }
 
 void write_factor(Pen& pen, const FieldFactor& factor, const Extras& with) {
@@ -65,23 +64,37 @@ void write_factor(Pen& pen, const FieldFactor& factor, const Extras& with) {
                        [&](const RootVector& vector) { write_strings(pen, entries_as_text(vector)); });
         });
     }
-    pen << '}';
 }
 
-void write_field(Pen& pen, const Field& field) {
-    write_text(pen << R"(,"field":{"name":)", field.name());
-    pen << R"(,"characteristic":")" << to_string(field.characteristic()) << R"(","modulus":")"
-        << to_string(field.modulus()) << '"';
-    if (!field.generator().empty()) pen << R"(,"z":")" << field.generator() << '"';
-    pen << '}';
+void write_roots(Pen& pen, const std::vector<Root>& roots) {
+    write_list(pen << R"(,"roots":)", roots, [&](const Root& root) {
+        pen << R"({"re":")" << root.decimal.re << R"(","im":")" << root.decimal.im << R"(","radius":")"
+            << root.decimal.radius;
+        if (!root.exact.empty()) pen << R"(","exact":")" << root.exact;
+        pen << R"("})";
+    });
 }
 
-void write_structure(Pen& pen, const auto& structure, const Extras& with) {
+void write_functions(Pen& pen, const WrittenValues& values, const Extras& with) {
+    if (values.form) {
+        pen << R"(,"form_kind":")" << name_of(with.form_kind) << R"(","form_is_exact":)"
+            << (values.form->is_exact ? "true" : "false");
+        write_rows(pen << R"(,"form":)", values.form->form);
+        write_rows(pen << R"(,"transform":)", values.form->transform);
+    }
+    if (with.exp) write_rows(pen << R"(,"exp":)", values.exp);
+    if (with.power) write_rows(pen << R"(,"power":)", values.power);
+}
+
+void write_structure(Pen& pen, const auto& structure, const Extras& with, const WrittenValues* values) {
     write_verdict(pen, structure.order, structure.diagonalizable);
     if constexpr (requires { structure.field; }) write_field(pen, *structure.field);
     if (structure.is_partial) pen << R"(,"partial":true)";
-    write_list(pen << R"(,"factors":)", structure.factors,
-               [&](const auto& factor) { write_factor(pen, factor, with); });
+    write_list(pen << R"(,"factors":)", structure.factors, [&](const auto& factor) {
+        write_factor(pen, factor, with);
+        if (with.eigenvalues) write_roots(pen, values->roots[&factor - structure.factors.data()]);
+        pen << '}';
+    });
     if (with.invariants) {
         pen << R"(,"characteristic_polynomial":")" << to_string(characteristic_polynomial(structure))
             << R"(","minimal_polynomial":")" << to_string(minimal_polynomial(structure));
@@ -95,6 +108,7 @@ void write_structure(Pen& pen, const auto& structure, const Extras& with) {
         write_matrix(pen << R"(,"form":)", structure.form->form);
         write_matrix(pen << R"(,"transform":)", structure.form->transform);
     }
+    if (values != nullptr) write_functions(pen, *values, with);
 }
 
 }  // namespace
@@ -131,14 +145,12 @@ void append_record(std::string& json, const Result& result) {
         write_text(pen << R"(","message":)", failure->what());
         pen << '}';
     } else if (const auto* over_field = std::get_if<FieldStructure>(&result.answer)) {
-        write_structure(pen, *over_field, result.with);
+        write_structure(pen, *over_field, result.with, result.values.get());
     } else {
-        write_structure(pen, std::get<Structure>(result.answer), result.with);
+        write_structure(pen, std::get<Structure>(result.answer), result.with, result.values.get());
     }
     if (!result.account.read_as.empty()) write_text(pen << R"(,"read_as":)", result.account.read_as);
-    if (!result.account.warnings.empty())
-        write_list(pen << R"(,"warnings":)", result.account.warnings,
-                   [&](const std::string& each) { write_text(pen, each); });
+    write_warnings(pen, result.account.warnings);
     if (result.fingerprint) write_hash(pen, *result.fingerprint);
     if (result.seconds) write_seconds(pen << R"(,"seconds":)", *result.seconds);
     if (result.timings) {

@@ -8,6 +8,7 @@
 #include "core/problem/field_structure.hpp"
 #include "core/problem/structure.hpp"
 #include "jobs/manifest/job.hpp"
+#include "jobs/values/values.hpp"
 
 namespace jordan {
 
@@ -20,6 +21,8 @@ struct Result {
     uint32_t occurrence = 1;
     std::optional<Fingerprint> fingerprint;
     std::variant<Structure, FieldStructure, Failure> answer;
+    /// Null unless some are asked for.
+    std::unique_ptr<WrittenValues> values;
     /// Which fields of the structure to show.
     Extras with;
     Account account;

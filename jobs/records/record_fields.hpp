@@ -90,4 +90,18 @@ inline void write_hash(Pen& pen, const Fingerprint& fingerprint) {
     pen << '"';
 }
 
+inline void write_field(Pen& pen, const Field& field) {
+    write_text(pen << R"(,"field":{"name":)", field.name());
+    pen << R"(,"characteristic":")" << to_string(field.characteristic()) << R"(","modulus":")"
+        << to_string(field.modulus()) << '"';
+    if (!field.generator().empty()) pen << R"(,"z":")" << field.generator() << '"';
+    pen << '}';
+}
+
+inline void write_warnings(Pen& pen, const std::vector<std::string>& warnings) {
+    if (!warnings.empty())
+        write_list(pen << R"(,"warnings":)", warnings,
+                   [&](const std::string& each) { write_text(pen, each); });
+}
+
 }  // namespace jordan

@@ -10,6 +10,9 @@ namespace jordan {
 void solve_into(Result& result, const Reading& reading, const Settings& settings, const Request& request,
                 Tasks& tasks);
 
+const FieldPointer& field_of(const Reading& reading);
+FieldMatrix matrix_over_any_field(const Reading& reading);
+
 Estimate estimate(const Reading& reading, const Request& request, size_t threads);
 
 /// Whether the matrix takes some milliseconds at most, so that it should share a task with others.

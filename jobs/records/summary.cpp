@@ -1,4 +1,5 @@
 #include "jobs/records/summary.hpp"
+#include "jobs/report/phrases.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -6,8 +7,6 @@
 #include <algorithm>
 #include <map>
 #include <unordered_map>
-
-#include "jobs/records/report.hpp"
 
 namespace jordan {
 namespace {
@@ -44,6 +43,15 @@ struct Digest {
     std::vector<std::string> warnings;
 };
 
+/// "4, 1×8", as programs know it from the JSON and the CSV.
+std::string in_short(const Partition& blocks) {
+    std::string text;
+    for (const auto& [size, count] : runs_of(blocks))
+        text +=
+            fmt::format("{}{}{}", text.empty() ? "" : ", ", size, count > 1 ? fmt::format("×{}", count) : "");
+    return text;
+}
+
 /// One field may have several names, and the first stands for them all.
 std::string class_of(const StoredRecord& record, std::map<std::string, std::string>& names_of_fields) {
     std::vector<std::string> parts;
@@ -51,7 +59,7 @@ std::string class_of(const StoredRecord& record, std::map<std::string, std::stri
         parts.push_back(fmt::format(
             "over {}", names_of_fields.try_emplace(record.arithmetic, record.field).first->second));
     for (const StoredFactor& factor : record.factors)
-        parts.push_back(fmt::format("{}: {}", factor.polynomial, blocks_for_people(factor.blocks)));
+        parts.push_back(fmt::format("{}: {}", factor.polynomial, in_short(factor.blocks)));
     return parts.empty() ? "order 0" : fmt::format("{}", fmt::join(parts, "; "));
 }
 
@@ -61,7 +69,7 @@ std::string structure_of(const StoredRecord& record) {
     std::ranges::sort(shapes);
     std::vector<std::string> parts;
     for (const auto& [degree, blocks] : shapes)
-        parts.push_back(fmt::format("degree {}: {}", degree, blocks_for_people(blocks)));
+        parts.push_back(fmt::format("degree {}: {}", degree, in_short(blocks)));
     return parts.empty() ? "order 0" : fmt::format("{}", fmt::join(parts, "; "));
 }
 

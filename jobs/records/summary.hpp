@@ -45,7 +45,7 @@ struct Summary {
 Summary summarize(const std::vector<std::string>& paths, size_t slowest, const Warn& warn);
 
 /// For people: at most `top` rows in each table.
-std::string summary_as_text(const Summary& summary, size_t top);
+std::string summary_as_text(const Summary& summary, size_t top, size_t width);
 std::string summary_as_json(const Summary& summary);
 std::string summary_as_csv(const Summary& summary);
 

@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "jobs/records/report.hpp"
 #include "jobs/records/summary.hpp"
 #include "jobs/text/columns.hpp"
 #include "jobs/text/strings.hpp"
@@ -11,26 +10,24 @@
 namespace jordan {
 namespace {
 
-std::string short_description(std::string_view description) {
+/// "x - 1: 4, 1×8" becomes "x - 1: 1 of size 4, 8 of size 1".
+std::string in_words(std::string_view description, size_t width) {
     constexpr size_t most_factors = 6;
     std::vector<std::string> parts;
     for (const std::string_view part : split(description, ';')) {
-        const size_t colon = std::min(part.size(), part.find(':'));
-        parts.push_back(
-            parts.size() == most_factors ? "…" : shortened(part.substr(0, colon)).append(part.substr(colon)));
+        const size_t colon = std::min(part.size(), part.rfind(':'));
+        std::string& text =
+            parts.emplace_back(parts.size() == most_factors ? "…" : clipped(part.substr(0, colon), width));
         if (parts.size() > most_factors) break;
+        if (colon == part.size()) continue;
+        std::vector<std::string> runs;
+        for (std::string_view run : split(part.substr(colon + 1), ',')) {
+            const std::string_view size = take_while(run, is_digit);
+            runs.push_back(fmt::format("{} of size {}", take(run, "×") ? run : "1", size));
+        }
+        text += fmt::format(": {}", fmt::join(runs, ", "));
     }
     return fmt::format("{}", fmt::join(parts, "; "));
-}
-
-template <class Item, class Row>
-std::string section(std::string_view title, const std::vector<Item>& items, size_t top,
-                    std::vector<std::string> header, std::string_view alignment, Row&& row) {
-    if (items.empty()) return {};
-    TextRows rows{std::move(header)};
-    for (size_t i = 0; i < std::min(top, items.size()); ++i) rows.push_back(row(items[i]));
-    return fmt::format("\n{}\n{}{}", title, aligned(rows, alignment),
-                       items.size() > top ? fmt::format("  and {} more\n", items.size() - top) : "");
 }
 
 template <class Item, class Text>
@@ -42,7 +39,18 @@ std::string json_list(const std::vector<Item>& items, Text&& text) {
 
 }  // namespace
 
-std::string summary_as_text(const Summary& summary, size_t top) {
+std::string summary_as_text(const Summary& summary, size_t top, size_t width) {
+    const auto section = [&](std::string_view title, const auto& items, std::vector<std::string> header,
+                             std::string_view alignment, const auto& row) {
+        if (items.empty()) return std::string();
+        TextRows rows{std::move(header)};
+        for (size_t i = 0; i < std::min(top, items.size()); ++i) rows.push_back(row(items[i]));
+        return fmt::format("\n{}\n{}{}", title, fitted(rows, alignment, width),
+                           items.size() > top ? fmt::format("  and {} more\n", items.size() - top) : "");
+    };
+    const auto short_id = [&](const std::string& id) {
+        return clipped(id, std::min<size_t>(width * 3 / 10, 40));
+    };
     std::vector<std::string> kinds;
     for (const auto& [kind, count] : summary.failures_by_kind)
         kinds.push_back(fmt::format("{} {}", count, for_terminal(kind)));
@@ -51,29 +59,30 @@ std::string summary_as_text(const Summary& summary, size_t top) {
         summary.failures.size(), kinds.empty() ? "" : fmt::format(" ({})", fmt::join(kinds, ", ")),
         summary.warned == 0 ? "" : fmt::format(", {} with warnings", summary.warned),
         time_for_people(summary.seconds));
+    text = paragraph(trimmed(text), width);
     using Row = std::vector<std::string>;
-    const auto group_row = [](const Summary::Group& group) {
-        return Row{std::to_string(group.ids.size()), group.ids.front(), short_description(group.description)};
+    const auto group_row = [&](const Summary::Group& group) {
+        return Row{std::to_string(group.ids.size()), short_id(group.ids.front()),
+                   in_words(group.description, width)};
     };
-    text += section("Failures", summary.failures, top, {"id", "kind", "reason"}, "l",
-                    [](const Summary::Failed& each) {
-                        return Row{each.id, each.kind, each.message};
+    text += section("Failures", summary.failures, {"id", "kind", "reason"}, "l",
+                    [&](const Summary::Failed& each) {
+                        return Row{short_id(each.id), each.kind, each.message};
                     });
-    text +=
-        section("Warnings", summary.warnings, top, {"id", "warning"}, "l", [](const Summary::Warning& each) {
-            return Row{each.id, each.message};
+    text += section("Warnings", summary.warnings, {"id", "warning"}, "l", [&](const Summary::Warning& each) {
+        return Row{short_id(each.id), each.message};
+    });
+    text += section(
+        "Slowest jobs", summary.slowest, {"id", "order", "seconds"}, "lr", [&](const Summary::Timed& each) {
+            return Row{short_id(each.id), std::to_string(each.order), fmt::format("{:.6f}", each.seconds)};
         });
-    text += section("Slowest jobs", summary.slowest, top, {"id", "order", "seconds"}, "lr",
-                    [](const Summary::Timed& each) {
-                        return Row{each.id, std::to_string(each.order), fmt::format("{:.6f}", each.seconds)};
-                    });
-    text += section(fmt::format("Structures: {}", summary.structures.size()), summary.structures, top,
+    text += section(fmt::format("Structures: {}", summary.structures.size()), summary.structures,
                     {"jobs", "such as", "blocks by factor"}, "rl", group_row);
     const bool are_over_q = std::ranges::none_of(
         summary.classes, [](const Summary::Group& each) { return each.description.starts_with("over "); });
     text +=
         section(fmt::format("Similarity classes{}: {}", are_over_q ? " over Q" : "", summary.classes.size()),
-                summary.classes, top, {"jobs", "such as", "blocks by factor"}, "rl", group_row);
+                summary.classes, {"jobs", "such as", "blocks by factor"}, "rl", group_row);
     return text;
 }
 

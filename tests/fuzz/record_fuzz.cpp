@@ -11,8 +11,9 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     const Warn ignore = [](const std::string& /*warning*/) {};
     fuzz::allowing_refusal([&] {
         const Summary summary = summarize({file.name()}, 3, ignore);
-        ensure(!(summary_as_text(summary, 3) + summary_as_json(summary) + summary_as_csv(summary)).empty(),
-               "a summary has text");
+        ensure(
+            !(summary_as_text(summary, 3, 80) + summary_as_json(summary) + summary_as_csv(summary)).empty(),
+            "a summary has text");
         read_records(
             File::to_read(file.name()),
             [](const StoredRecord& record) { verify_record(record.text, {matrix}); }, ignore);

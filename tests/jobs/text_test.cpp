@@ -1,6 +1,7 @@
-#include "jobs/records/report.hpp"
+#include "jobs/text/columns.hpp"
 #include "jobs/text/decoding.hpp"
 #include "jobs/text/polynomial_text.hpp"
+#include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 #include "tests/support/support.hpp"
 
@@ -43,22 +44,18 @@ TEST(Text, DecodingDoesNotDependOnHowTheBytesArrive) {
     }
 }
 
-TEST(Text, ReportsAreShortAndAligned) {
-    EXPECT_EQ(blocks_for_people({4, 1, 1, 1, 1, 1, 1, 1, 1}), "4, 1×8");
-    EXPECT_EQ(shortened(to_string(polynomial_of("(x + 1)^20"))),
-              "x^20 + 20*x^19 + 190*x^18 + 1140*x^17 + 4845*x^16 + … + 1");
-    EXPECT_EQ(shortened("x - " + std::string(50, '7')), "x - 777777…(50 digits)");
-    EXPECT_EQ(shortened(to_string(polynomial_of("(x + 1)^20 - 10^40"))),
-              "x^20 + 20*x^19 + 190*x^18 + … - 999999…(40 digits)");
-    Result result;
-    result.id = "a.txt";
-    result.answer = solved(matrix_of("[1/2 1 0 0; 0 1/2 0 0; 0 0 0 -1; 0 0 1 0]"));
-    EXPECT_EQ(report_of(result), R"(a.txt: order 4, not diagonalizable (proven)
+TEST(Text, WidthsAreThoseOfATerminal) {
+    EXPECT_EQ(display_width("行列e\u0301"), 5);
+    EXPECT_EQ(clipped("行列行列行列.txt", 9), "行列….txt");
+    EXPECT_EQ(paragraph("x^3 + 200*x^2 + 30*x + 4", 20), "x^3 + 200*x^2 + 30*x\n  + 4\n");
+    EXPECT_EQ(wrapped(std::string(25, '7'), 10).size(), 3);
+}
 
-  eigenvalue        multiplicity  blocks
-  1/2                          2  2
-  roots of x^2 + 1             1  1
-)");
+TEST(Text, NearMissesAreNamed) {
+    const std::vector<std::string_view> known{"solve", "summary", "eigenvalues"};
+    EXPECT_EQ(suggestion("sovle", known), "; did you mean 'solve'?");
+    EXPECT_EQ(suggestion("Eigen", known, "--"), "; did you mean '--eigenvalues'?");
+    EXPECT_EQ(suggestion("plot", known), "");
 }
 
 }  // namespace

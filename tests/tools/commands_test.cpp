@@ -34,7 +34,7 @@ TEST_F(CommandTest, SolveKeepsTheOrderAndSendsErrorsToStandardError) {
     const Finished done = run("jordan solve a b --matrix '[[5,4],[-1,1]]' --with form,chains");
     EXPECT_EQ(done.status, 1);
     EXPECT_TRUE(done.out.starts_with("a: order 1, diagonalizable (proven)"));
-    EXPECT_TRUE(contains(done.out, "where J =\n  ⎡  3  1  ⎤\n  ⎣  0  3  ⎦"));
+    EXPECT_TRUE(contains(done.out, "J =\n  ⎡  3  1  ⎤\n  ⎣  0  3  ⎦"));
     EXPECT_TRUE(contains(done.out, "v2 = (0, 1)"));
     EXPECT_TRUE(done.err.starts_with("jordan: warning: a:1:"));
     EXPECT_TRUE(done.err.ends_with("jordan: b:2: row 2 has 1 entry, the rows before it have 2\n"));
@@ -56,7 +56,8 @@ TEST_F(CommandTest, AnUnusableCallHasStatusTwo) {
 TEST_F(CommandTest, HelpHasExamplesAndTheManualNamesEveryFlag) {
     EXPECT_TRUE(
         contains(run("JORDAN_KERNELS=portable jordan --version").out, "vector instructions: portable"));
-    for (const std::string command : {"solve", "run", "merge", "summary", "verify", "generate", "bench"}) {
+    for (const std::string command :
+         {"solve", "similar", "run", "merge", "summary", "verify", "generate", "bench"}) {
         EXPECT_TRUE(contains(run("jordan " + command + " --help").out, "Examples:\n  jordan "));
         const Finished missing = run(
             "jordan " + command +

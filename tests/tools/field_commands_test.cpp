@@ -61,7 +61,7 @@ TEST_F(FieldCommandsTest, JobsHaveTheirOwnFields) {
     EXPECT_EQ(run("jordan run jobs.jsonl -o r.jsonl --with basis").status, 1);
     EXPECT_TRUE(contains(records("r.jsonl")["c"], "jobs.jsonl:3: the key 'field' is left to the user"));
     EXPECT_FALSE(contains(records("r.jsonl")["d"], "warnings"));
-    const std::string summary = run("sort r.jsonl > s.jsonl; jordan summary s.jsonl --json").out;
+    const std::string summary = run("sort r.jsonl > sorted.jsonl; jordan summary sorted.jsonl --json").out;
     EXPECT_TRUE(contains(summary, R"x({"class":"over GF(2); x + 1: 1×2","count":2,"ids":["a","b"]})x"));
     EXPECT_TRUE(contains(summary, R"("count":2,"ids":["c","d"])"));
     EXPECT_TRUE(contains(run("jordan verify jobs.jsonl r.jsonl").err, "4 verified"));

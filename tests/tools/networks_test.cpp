@@ -36,7 +36,7 @@ TEST_F(NetworkCommands, WhatCannotFitIsRefusedWithItsNeedAndAWayOut) {
     // The report would not show the vectors, so they are not made.
     const Finished report = run("jordan solve star.mtx --with basis,chains,form --memory-limit 1G");
     EXPECT_EQ(report.status, 0);
-    EXPECT_TRUE(contains(report.out, "1×29999"));
+    EXPECT_TRUE(contains(report.out, "29999 of size 1"));
     EXPECT_TRUE(contains(report.out, "only with --json"));
 }
 

@@ -63,6 +63,14 @@ bool CommandLine::parse(const Arguments& arguments, bool is_speaker) {
                       .style(style)
                       .run(),
                   values_);
+    } catch (const po::unknown_option& error) {
+        std::vector<std::string_view> names;
+        for (const auto& each : shown.options()) names.emplace_back(each->long_name());
+        const std::string given = error.get_option_name();
+        std::string_view typed = given;
+        take_while(typed, [](char c) { return c == '-'; });
+        const std::string near = suggestion(typed.substr(0, typed.find('=')), names, "--");
+        refuse(error.what() + (near.empty() ? "; see --help" : near));
     } catch (const po::error& error) {
         refuse(fmt::format("{}; see --help", error.what()));
     }

@@ -1,6 +1,7 @@
 #include "tools/cli/commands.hpp"
 
 #include <fmt/format.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "engine/machine.hpp"
@@ -48,6 +49,11 @@ std::string output_format(const CommandLine& line) {
     return line.has("json") ? "json" : line.has("csv") ? "csv" : "text";
 }
 
+Style style_from(const CommandLine& line) {
+    if (line.has("json") && line.has("latex")) refuse("give --json or --latex, not both");
+    return line.has("json") ? Style::record : line.has("latex") ? Style::latex : Style::report;
+}
+
 void refuse_overwriting(const std::string& output, const Arguments& inputs) {
     if (output.empty() || is_stream(output)) return;
     for (const std::string& input : inputs) {
@@ -89,6 +95,25 @@ bool is_manifest(const std::string& path, const Settings& settings) {
     } catch (const Failure&) {
         return false;
     }
+}
+
+bool looks_like_a_literal(const std::string& word) {
+    const std::string_view text = trimmed(word);
+    const bool has_shape = has(text, "[[") || has(text, "{{") || has(text, "\\begin") ||
+                           (text.starts_with('[') && text.ends_with(']')) ||
+                           text.find_first_of(";\n") != std::string_view::npos;
+    return has_shape && access(word.c_str(), F_OK) != 0;
+}
+
+std::string advice_on_literal(const std::string& word) {
+    return fmt::format("{} is no file; to give a matrix itself, put --matrix before it", excerpt(word));
+}
+
+size_t report_width() {
+    const char* const columns = std::getenv("COLUMNS");
+    size_t width = parse_count(columns == nullptr ? "" : columns).value_or(0);
+    if (winsize size{}; width == 0 && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0) width = size.ws_col;
+    return width == 0 ? 80 : std::clamp<size_t>(width, 40, 1000);
 }
 
 }  // namespace jordan

@@ -8,6 +8,7 @@
 namespace jordan {
 
 int solve_command(const Arguments& arguments);
+int similar_command(const Arguments& arguments);
 int run_command(const Arguments& arguments);
 int merge_command(const Arguments& arguments);
 int summary_command(const Arguments& arguments);
@@ -29,6 +30,9 @@ WorkerOptions worker_options_from(const CommandLine& line, BatchContext context,
 void add_output_flags(CommandLine& line);
 std::string output_format(const CommandLine& line);
 
+/// From --json and --latex.
+Style style_from(const CommandLine& line);
+
 /// Refuses to write to a path that is one of the inputs.
 void refuse_overwriting(const std::string& output, const Arguments& inputs);
 
@@ -48,5 +52,13 @@ int run_manifest(const CommandLine& line, Helpers* helpers, const Sharing& shari
 
 /// Whether a path that could be either is a manifest, and not a matrix.
 bool is_manifest(const std::string& path, const Settings& settings);
+
+/// Whether the word is no file, and has the shape of a matrix.
+bool looks_like_a_literal(const std::string& word);
+/// What to tell one who gave such a word as a file.
+std::string advice_on_literal(const std::string& word);
+
+/// COLUMNS, or the width of the terminal on standard output, or 80.
+size_t report_width();
 
 }  // namespace jordan

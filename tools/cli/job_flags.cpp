@@ -8,7 +8,10 @@ namespace jordan {
 
 void add_solving_flags(CommandLine& line) {
     line.group("Solving")
-        .option("with", "LIST", "more to find: invariants, annihilators, basis, chains, form")
+        .option("with", "LIST",
+                "more to find: eigenvalues, exp, power, form, chains, basis, invariants, annihilators")
+        .option("form", "KIND", "the form and its transform: rational (default), complex, real or frobenius")
+        .option("digits", "N", "significant digits of decimals (default: 15)")
         .option("factor", "POLYNOMIAL", "answer for this irreducible factor only")
         .option("charpoly", "POLYNOMIAL", "the characteristic polynomial, if known; it is checked")
         .option("method", "NAME",
@@ -53,7 +56,7 @@ Settings settings_from(const CommandLine& line) {
          {"max-order",   "max-digits",  "max-exponent", "max-nesting", "max-bytes", "field",
           "format",      "rationalize", "labels",       "delimiter",   "decimal",   "empty-lines",
           "select",      "totals",      "weights",      "factor",      "charpoly",  "method",
-          "elimination", "preprocess",  "annihilators", "timeout"}) {
+          "elimination", "preprocess",  "annihilators", "timeout",     "form",      "digits"}) {
         if (line.has(name)) settings.set(name, line.text(name));
     }
     if (line.has("with")) {

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include "jobs/text/columns.hpp"
 #include "jobs/text/strings.hpp"
@@ -13,12 +14,13 @@ struct Command {
     std::string_view purpose;
 };
 
-constexpr std::array<Command, 7> commands{{
+constexpr std::array<Command, 8> commands{{
     {"solve", solve_command, "solve matrices and report on each"},
+    {"similar", similar_command, "whether two matrices are similar, and a P with A P = P B"},
     {"run", run_command, "run a batch, with one record for each job"},
     {"merge", merge_command, "join result files in the order of their manifest"},
     {"summary", summary_command, "counts, failures, slow jobs and similarity classes of a batch"},
-    {"verify", verify_command, "check records that hold a basis or a form, apart from the solver"},
+    {"verify", verify_command, "check records against their matrices, trusting nothing of the solver"},
     {"generate", generate_command, "write matrices of a chosen structure"},
     {"bench", bench_command, "measure throughput and speed-up"},
 }};
@@ -38,6 +40,7 @@ Commands:
 
 Examples:
   jordan solve --matrix '[[1,1],[0,1]]'
+  jordan solve --matrix '[[2,-1],[1,2]]' --with exp --form real
   jordan solve web.mtx --with invariants --json
   jordan run jobs.jsonl --output results.jsonl --resume --timeout 3600
   jordan summary results.jsonl
@@ -46,6 +49,17 @@ Exit status: 0, all succeeded; 1, a job or a check failed; 2, the call, the mani
 is unusable; 3, work is left.
 )",
                        aligned(rows, "l"));
+}
+
+std::string advice_on(const std::string& word) {
+    if (looks_like_a_literal(word)) return "; a matrix goes after 'jordan solve --matrix'";
+    if (word.starts_with("--"))
+        return "; a command such as 'solve' comes first" + suggestion(word, {"--help", "--version"});
+    std::vector<std::string_view> names{"help"};
+    for (const Command& command : commands) names.push_back(command.name);
+    if (std::string near = suggestion(word, names); !near.empty()) return near;
+    return access(word.c_str(), F_OK) == 0 ? "; to solve that file, put 'solve' before it"
+                                           : "; see 'jordan --help'";
 }
 
 int dispatch(const Arguments& arguments) {
@@ -60,7 +74,7 @@ int dispatch(const Arguments& arguments) {
                                          : Arguments(arguments.begin() + 1, arguments.end()));
     }
     if (!is_one_of(arguments[0], {"--help", "-h", "help", "--version"}))
-        refuse(fmt::format("there is no command {}; see 'jordan --help'", excerpt(arguments[0])));
+        refuse(fmt::format("there is no command {}{}", excerpt(arguments[0]), advice_on(arguments[0])));
     print(arguments[0] == "--version" ? version_text() : help_text());
     return all_succeeded;
 }

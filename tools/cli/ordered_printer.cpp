@@ -22,7 +22,9 @@ std::optional<uint64_t> OrderedPrinter::flush() {
 }
 
 void OrderedPrinter::print_first() {
-    const auto [mark, text] = std::move(queue_.held.extract(queue_.held.begin()).mapped());
+    auto [mark, text] = std::move(queue_.held.extract(queue_.held.begin()).mapped());
+    picture_ = text.substr(text.size() - mark.picture);
+    text.resize(text.size() - mark.picture);
     const std::string_view result = std::string_view(text).substr(0, text.size() - mark.asides);
     any_failed_ = any_failed_ || mark.has_failed;
     if (!result.empty() && is_report_ && std::exchange(has_printed_, true)) print("\n");

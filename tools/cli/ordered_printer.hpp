@@ -29,6 +29,8 @@ public:
     }
 
     bool any_failed() const { return any_failed_; }
+    /// Of the last outcome.
+    const std::string& picture() const { return picture_; }
 
 private:
     void print_first();
@@ -41,6 +43,7 @@ private:
     Queue queue_;
     bool has_printed_ = false;
     bool any_failed_ = false;
+    std::string picture_;
 };
 
 }  // namespace jordan

@@ -52,7 +52,7 @@ int summary_command(const Arguments& arguments) {
     const Summary summary = summarize(line.operands(1, SIZE_MAX, "at least one result file"), top, say);
     print(format == "json"  ? summary_as_json(summary)
           : format == "csv" ? summary_as_csv(summary)
-                            : summary_as_text(summary, top));
+                            : summary_as_text(summary, top, report_width()));
     return all_succeeded;
 }
 
@@ -163,9 +163,9 @@ private:
 
 int verify_command(const Arguments& arguments) {
     CommandLine line(
-        "jordan verify FILE RESULTS [FLAGS]\n\nChecks records that hold a basis or a form against their "
-        "matrix file or "
-        "manifest, apart from the solver.",
+        "jordan verify FILE RESULTS [FLAGS]\n\nChecks records against their matrix file or manifest, and "
+        "trusts "
+        "nothing of the solver.\nThey must hold a basis, a form, eigenvalues, exp or power.",
         "  jordan solve a.mtx --with basis --json > a.json && jordan verify a.mtx a.json\n  jordan verify "
         "jobs.jsonl results.jsonl\n");
     line.option("basis", "FILE", "the basis that the annihilators belong to, if the run had one");

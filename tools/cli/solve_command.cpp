@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <future>
 
+#include "jobs/report/page.hpp"
 #include "jobs/text/unicode.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/ordered_printer.hpp"
@@ -18,7 +19,7 @@ void solve_here(Bundle bundle, const WorkerOptions& options, bool is_quiet, Orde
     last_words = failed_outcome(bundle.tickets().front(), options.runner, ErrorKind::memory,
                                 "there is not enough memory")
                      .text;
-    if (options.runner.style == Style::report) stream = STDERR_FILENO;
+    if (is_for_people(options.runner.style)) stream = STDERR_FILENO;
     on_exhausted_memory([] {
         static std::mutex first_only;
         first_only.lock();
@@ -63,6 +64,7 @@ std::vector<Input> inputs_of(const Arguments& files, const Arguments& literals, 
     std::vector<Input> inputs;
     for (const std::string& file : files) {
         try {
+            if (looks_like_a_literal(file)) refuse(advice_on_literal(file));
             std::error_code ignored;
             // A pipe with a name may have no writer yet, so a timeout must cover its reading.
             const bool is_pipe = file == "-" || (std::filesystem::is_fifo(file, ignored) &&
@@ -113,19 +115,30 @@ int solve_command(const Arguments& arguments) {
     CommandLine line("jordan solve FILE... [FLAGS]\n\nSolves each matrix. The file - is standard input.",
                      R"(  jordan solve web.mtx
   jordan solve --matrix '[[5,4],[-1,1]]' --with chains,form
+  jordan solve a.txt --with eigenvalues,exp --form real --latex --svg spectrum.svg
   jordan solve markov.csv --rationalize 1e-9 --factor 'x - 1' --json
   jordan solve a.txt --method exact --elimination early --preprocess on --timings
 )");
     line.option("matrix", "TEXT", "a matrix given here, such as '[[1,1],[0,1]]'")
-        .flag("json", "print one record a line, not a report");
+        .flag("json", "print one record a line, not a report")
+        .flag("latex", "print the report as a LaTeX document")
+        .option("svg", "FILE", "draw the spectrum of one matrix, and its blocks");
     add_engine_flags(line);
     add_solving_flags(line);
     add_reading_flags(line);
     if (!line.parse(arguments)) return all_succeeded;
     check_trace_path(line, line.operands(0, SIZE_MAX, "files"));
     const Arguments files = line.operands(line.has("matrix") ? 0 : 1, SIZE_MAX, "a file or --matrix");
-    WorkerOptions options = worker_options_from(line, {settings_from(line), "", ""},
-                                                line.has("json") ? Style::record : Style::report);
+    Settings given = settings_from(line);
+    given.set("width", std::to_string(report_width()));
+    if (line.has("svg")) {
+        if (files.size() + line.all("matrix").size() > 1)
+            refuse("--svg draws one matrix, and several are given");
+        refuse_overwriting(line.text("svg"), files);
+        refuse_other_kinds(line.text("svg"), "--svg", "a picture", {"<svg"});
+        given.set("svg", "");
+    }
+    WorkerOptions options = worker_options_from(line, {std::move(given), "", ""}, style_from(line));
     const Settings& settings = options.runner.context.settings;
     for (const char* name : {"elimination", "preprocess", "annihilators"}) {
         if (line.has(name) && settings.request.method != Method::exact)
@@ -138,6 +151,7 @@ int solve_command(const Arguments& arguments) {
     if (line.has("trace")) options.trace = &trace.emplace(line.text("trace"), options.runner.threads);
 
     OrderedPrinter printer(!line.has("json"));
+    if (line.has("latex")) print(latex_opening);
     bool was_stopped = false;
     const bool redraws = !line.has("quiet") && isatty(STDERR_FILENO) != 0;
     const bool has_limits = settings.timeout || line.has("memory-limit") || address_limit();
@@ -147,12 +161,17 @@ int solve_command(const Arguments& arguments) {
         was_stopped = solve_all(queue, options, line.has("quiet"), printer);
     }
     while (const std::optional<uint64_t> place = printer.flush()) {
+        if (settings.draws)
+            refuse(inputs[*place - 1].name +
+                   ": --svg draws one matrix, and the file has several; choose one with --select");
         printer.nest([&] {
             was_stopped = was_stopped || solve_each_matrix(std::move(inputs[*place - 1]), options,
                                                            line.has("quiet"), printer);
         });
     }
+    if (line.has("latex")) print(latex_ending);
     if (trace) trace->finish();
+    if (!printer.picture().empty()) File::to_write(line.text("svg")).write(printer.picture());
     return was_stopped ? work_is_left : printer.any_failed() ? some_failed : all_succeeded;
 }
 

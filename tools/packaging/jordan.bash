@@ -8,7 +8,8 @@ _jordan() {
     --elimination) choices="full early matrix" ;;
     --preprocess) choices="on off" ;;
     --annihilators) choices="random deterministic" ;;
-    --with) choices="invariants annihilators basis chains form" ;;
+    --with) choices="eigenvalues exp power form chains basis invariants annihilators" ;;
+    --form) choices="rational complex real frobenius" ;;
     --kernels) choices="avx512 avx2 portable" ;;
     --format) choices="auto table brackets latex json octave mtx harwell-boeing meataxe sms dense edges undirected-edges
         gml graphml pajek graph6 npy npz mat xlsx" ;;
@@ -22,7 +23,7 @@ _jordan() {
     *)
         if ((COMP_CWORD == 1)); then
             choices="run --help --version"
-            [[ ${COMP_WORDS[0]} == *-mpi ]] || choices+=" solve merge summary verify generate bench"
+            [[ ${COMP_WORDS[0]} == *-mpi ]] || choices+=" solve similar merge summary verify generate bench"
         elif [[ $word == -* ]]; then
             choices=$("${COMP_WORDS[0]%-mpi}" help "${COMP_WORDS[1]}" 2>/dev/null | grep -oE -- '--[a-z-]+' | sort -u)
         fi
