@@ -57,4 +57,7 @@ void check_over_q(Json record, const RationalMatrix& matrix, const RationalMatri
 void check_over_field(Json record, const FieldMatrix& matrix, const RationalMatrix* basis,
                       bool has_all_factors);
 
+/// Those of docs/values.md that are exact, and the radii. The factors have been checked.
+void check_values(Json record, const FieldMatrix& matrix);
+
 }  // namespace jordan

@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include <numeric>
 #include <set>
 
 #include "core/base/error.hpp"
+#include "jobs/records/solving.hpp"
 #include "jobs/text/strings.hpp"
+#include "jobs/text/unicode.hpp"
 #include "jobs/verify/record_parts.hpp"
 
 namespace jordan {
@@ -42,8 +45,7 @@ size_t check_counts(Json factor) {
     return blocks.front();
 }
 
-Verification check(Json record, const Reading& reading, const RationalMatrix* basis) {
-    check_keys(record);
+Verification check_structure(Json record, const Reading& reading, const RationalMatrix* basis) {
     if (record["status"].get_string().value() != "ok") return {Verdict::cannot_be_checked, "the job failed"};
     const std::vector<Json> factors = items_of(record["factors"].value());
     require(record["proven"].get_bool().value(), "it says that it is not proven, as no answer of ours does");
@@ -70,6 +72,73 @@ Verification check(Json record, const Reading& reading, const RationalMatrix* ba
                 fmt::format("its blocks hold, but '{}' needs the form, or the basis of all factors", key)};
     }
     return {Verdict::verified, ""};
+}
+
+bool has_values(Json record) {
+    return has(record, "exp") || has(record, "power") || has(record, "form_kind") ||
+           (has(record, "factors") && std::ranges::any_of(items_of(record["factors"].value()),
+                                                          [](Json each) { return has(each, "roots"); }));
+}
+
+/// The fields that pass, each with a comma after it.
+std::string fields_of(Json json, const auto& keeps) {
+    std::string text;
+    const simdjson::dom::object fields = json.get_object().value();
+    for (const auto [key, value] : fields) {
+        if (keeps(key)) text += fmt::format("{}:{},", json_string(key), simdjson::minify(value));
+    }
+    return text;
+}
+
+/// The record without its functions, and with a basis for each factor. Those that it lacks come from the
+/// solver, and are checked as any other.
+std::string as_certificate(Json record, const Reading& reading) {
+    const std::vector<Json> factors = items_of(record["factors"].value());
+    const bool has_other_form = has(record, "form_kind");
+    const bool has_own = (has(record, "transform") && !has_other_form) ||
+                         std::ranges::all_of(factors, [](Json each) { return has(each, "basis"); });
+    simdjson::dom::parser parser;
+    std::vector<Json> witnesses;
+    if (!has_own) {
+        Result result;
+        Tasks alone;
+        Request request;
+        result.with.basis = request.with.basis = true;
+        solve_into(result, reading, {}, request, alone);
+        std::string text;
+        append_record(text, result);
+        witnesses = items_of(parser.parse(text)["factors"].value());
+    }
+    std::vector<std::string> completed;
+    for (const Json factor : factors) {
+        std::string own = fields_of(factor, [](std::string_view /*key*/) { return true; });
+        if (!has_own && !has(factor, "basis")) {
+            const auto witness =
+                std::ranges::find(witnesses, simdjson::minify(factor["coefficients"].value()),
+                                  [](Json each) { return simdjson::minify(each["coefficients"].value()); });
+            require(witness != witnesses.end(), "a factor is not one of the characteristic polynomial");
+            own += fields_of(*witness, [](std::string_view key) { return key == "basis"; });
+        }
+        completed.push_back('{' + own.substr(0, own.size() - 1) + '}');
+    }
+    const auto stays = [&](std::string_view key) {
+        return !is_one_of(key, {"factors", "exp", "power"}) &&
+               !(has_other_form && is_one_of(key, {"form", "transform"}));
+    };
+    return fmt::format(R"({{{}"factors":[{}]}})", fields_of(record, stays), fmt::join(completed, ","));
+}
+
+Verification check(Json record, const Reading& reading, const RationalMatrix* basis) {
+    check_keys(record);
+    if (!has_values(record)) return check_structure(record, reading, basis);
+    simdjson::dom::parser parser;
+    Verification of_structure =
+        check_structure(parser.parse(as_certificate(record, reading)).value(), reading, basis);
+    if (record["status"].get_string().value() != "ok") return of_structure;
+    check_values(record, matrix_over_any_field(reading));
+    if (has(record, "form_kind") && !record["form_is_exact"].get_bool().value())
+        return {Verdict::cannot_be_checked, "its form has decimals; all that is exact in it holds"};
+    return of_structure;
 }
 
 }  // namespace

@@ -36,6 +36,13 @@ if grep -n '#include "core/certificate/' core/*.?pp; then
     exit 1
 fi
 
+# Two types of one name would link, and share their inline functions.
+if grep -rhoE --include='*.hpp' --exclude-dir=certificate '^(struct|class) \w+ [{:]' core jobs engine tools |
+    cut -d ' ' -f 2 | sort | uniq -d | grep .; then
+    echo "lint.sh: two headers define those types" >&2
+    exit 1
+fi
+
 # The build joins several files into each unit, which spares clang-tidy most of its parsing too.
 tidy=(clang-tidy --quiet --config-file=.clang-tidy --extra-arg=-Wno-unknown-warning-option)
 jq -r '.[].file' build/compile_commands.json | xargs -d '\n' -P "$(nproc)" -n 1 "${tidy[@]}" -p build

@@ -1,0 +1,266 @@
+// The eigenvalues, the functions and the other forms of a record.
+#include "core/derived/eigenvalues.hpp"
+#include "core/numbers/field_rows.hpp"
+#include "jobs/formats/fields/settling.hpp"
+#include "jobs/values/decimals.hpp"
+#include "jobs/verify/record_parts.hpp"
+#include "jobs/verify/symbols.hpp"
+
+namespace jordan {
+namespace {
+
+using certificate::require;
+
+using FormalRows = std::vector<std::vector<Formal>>;
+
+FormalRows rows_in(Json json, size_t order, Symbols& symbols) {
+    FormalRows rows = list_of(json, [&](Json row) {
+        return list_of(row, [&](Json entry) { return symbols.read(entry.get_string().value()); });
+    });
+    require(rows.size() == order &&
+                std::ranges::all_of(rows, [&](const auto& row) { return row.size() == order; }),
+            "a matrix has the wrong order");
+    return rows;
+}
+
+/// An entry of A X.
+Formal entry_of_product(const Symbols& symbols, const FieldVector& row, const FormalRows& x, size_t column) {
+    Formal sum;
+    for (size_t l = 0; l < row.size(); ++l) symbols.add(sum, x[l][column], row[l]);
+    return sum;
+}
+
+/// One solution of X' = A X, or of X(k + 1) = A X(k), starts at the identity.
+void check_function(Json json, const FieldMatrix& matrix, bool is_exp) {
+    Symbols symbols(matrix.field, is_exp ? "t" : "k");
+    const FieldRows a = rows_of(matrix);
+    const FormalRows x = rows_in(json, a.size(), symbols);
+    for (size_t i = 0; i < a.size(); ++i) {
+        for (size_t j = 0; j < a.size(); ++j) {
+            require(symbols.at_zero(x[i][j]) == Symbols::constant(i == j ? Element::one() : Element()),
+                    is_exp ? "'exp' is not the identity at t = 0" : "'power' is not the identity at k = 0");
+            require(
+                symbols.stepped(x[i][j]) == entry_of_product(symbols, a[i], x, j),
+                is_exp ? "the derivative of 'exp' is not A times it" : "'power' at k + 1 is not A times it");
+        }
+    }
+}
+
+std::optional<FieldRows> within_field(const FormalRows& rows) {
+    FieldRows elements;
+    for (const std::vector<Formal>& row : rows) {
+        elements.emplace_back();
+        for (const Formal& entry : row) {
+            std::optional<Element> element = Symbols::element_of(entry);
+            if (!element) return std::nullopt;
+            elements.back().push_back(std::move(*element));
+        }
+    }
+    return elements;
+}
+
+/// By elimination in balls. False proves nothing.
+bool is_shown_invertible(const FormalRows& matrix, const Symbols& symbols, slong bits) {
+    std::vector<std::vector<Ball>> rows;
+    for (const std::vector<Formal>& row : matrix) {
+        rows.emplace_back();
+        for (const Formal& entry : row) rows.back().push_back(symbols.ball_of(entry, bits));
+    }
+    for (; !rows.empty(); rows.pop_back()) {
+        const size_t column = rows.size() - 1;
+        std::ranges::max_element(rows, {}, [&](const auto& row) {
+            return row[column].may_be_zero() ? 0 : row[column].accuracy();
+        })->swap(rows.back());
+        if (rows.back()[column].may_be_zero()) return false;
+        for (size_t i = 0; i < column; ++i) {
+            const Ball multiple = rows[i][column] / rows.back()[column];
+            for (size_t j = 0; j < column; ++j) rows[i][j] = rows[i][j] - multiple * rows.back()[j];
+        }
+    }
+    return true;
+}
+
+/// `most_bits` bounds the search, which would not end for a singular matrix.
+bool is_invertible(const FormalRows& matrix, const Field& field, const Symbols& symbols, slong most_bits) {
+    if (const std::optional<FieldRows> rows = within_field(matrix))
+        return left_quotient(field, *rows, FieldRows(rows->size())).has_value();
+    for (slong bits = 128; bits < 2 * most_bits; bits *= 2) {
+        if (is_shown_invertible(matrix, symbols, bits)) return true;
+    }
+    return false;
+}
+
+/// Companion matrices, of which each divides the one before.
+bool has_frobenius_shape(const FormalRows& form, const Field& field) {
+    const std::optional<FieldRows> j = within_field(form);
+    if (!j) return false;
+    FieldRows expected(j->size(), FieldVector(j->size()));
+    FieldPolynomial before;
+    for (size_t start = 0, end = 1; start < j->size(); start = end++) {
+        for (; end < j->size() && !(*j)[end][end - 1].is_zero(); ++end)
+            expected[end][end - 1] = Element::one();
+        FieldPolynomial own;
+        for (size_t i = start; i < end; ++i)
+            own.push_back(field.difference({}, expected[i][end - 1] = (*j)[i][end - 1]));
+        own.push_back(Element::one());
+        divide(field, before, own);
+        if (!before.empty()) return false;
+        before = std::move(own);
+    }
+    return expected == *j;
+}
+
+/// Cells on the diagonal, where like neighbours may be joined by an identity above. A real form has cells
+/// [a b; -b a] too.
+bool has_jordan_shape(const FormalRows& j, bool is_real_form, const Symbols& symbols, slong bits) {
+    const Formal one = Symbols::constant(Element::one());
+    FormalRows expected(j.size(), std::vector<Formal>(j.size()));
+    for (size_t at = 0, before = 0, width = 1; at < j.size(); at += before = width) {
+        width = is_real_form && at + 1 < j.size() && !j[at + 1][at].empty() ? 2 : 1;
+        const bool is_joined = before == width && j[at - width][at] == one &&
+                               j[at - width][at - width] == j[at][at] &&
+                               (width == 1 || j[at - 2][at - 1] == j[at][at + 1]);
+        for (size_t i = at; i < at + width; ++i) {
+            expected[i][i] = j[at][at];
+            if (is_joined) expected[i - width][i] = one;
+        }
+        if (width == 1) continue;
+        if (symbols.ball_of(j[at][at + 1], bits).may_be_zero()) return false;
+        symbols.add(expected[at + 1][at], expected[at][at + 1] = j[at][at + 1], Element(Rational{-1}));
+    }
+    return expected == j;
+}
+
+/// A matrix has one form of each kind, up to the order of the blocks.
+void check_other_form(Json record, const FieldMatrix& matrix) {
+    const Field& field = *matrix.field;
+    const std::string_view kind = record["form_kind"].get_string().value();
+    require(kind == "frobenius" || (!field.is_finite() && (kind == "complex" || kind == "real")),
+            "the kind of its form is unknown");
+    Symbols symbols(matrix.field, "");
+    const FieldRows a = rows_of(matrix);
+    const FormalRows j = rows_in(record["form"].value(), a.size(), symbols);
+    const FormalRows p = rows_in(record["transform"].value(), a.size(), symbols);
+    for (size_t row = 0; row < a.size(); ++row) {
+        for (size_t column = 0; column < a.size(); ++column) {
+            Formal right;
+            for (size_t l = 0; l < a.size(); ++l) symbols.add(right, symbols.times(j[l][column], p[row][l]));
+            require(entry_of_product(symbols, a[row], p, column) == right, "A P is not P J");
+            require(kind != "real" || (symbols.ball_of(j[row][column], 64).is_real() &&
+                                       symbols.ball_of(p[row][column], 64).is_real()),
+                    "the real form is not real");
+        }
+    }
+    const auto most_bits = static_cast<slong>(
+        4096 + 32 * simdjson::minify(record["transform"].value()).size() / std::max<size_t>(a.size(), 1));
+    require(kind == "frobenius" ? has_frobenius_shape(j, field)
+                                : has_jordan_shape(j, kind == "real", symbols, most_bits),
+            "the form does not have the shape of its kind");
+    require(is_invertible(p, field, symbols, most_bits), "the transform is not shown to be invertible");
+}
+
+class Disc {
+public:
+    explicit Disc(Json root)
+        : re_(number(root, "re")), im_(number(root, "im")), radius_(number(root, "radius")) {}
+
+    bool holds(const Interval& re, const Interval& im) const {
+        const bool is_real = im.low.numerator.is_zero() && im.high.numerator.is_zero();
+        const Rational square = farthest_squared(re, re_) += farthest_squared(im, im_);
+        return is_real == im_.numerator.is_zero() && !(radius_ < Rational()) &&
+               !((Rational(radius_) *= radius_) < square);
+    }
+    bool holds(const Ball& ball) const {
+        return holds(interval_of(ball.real()), interval_of(ball.imaginary()));
+    }
+
+private:
+    static Rational number(Json root, std::string_view key) {
+        return parse_number(root[key].get_string().value(), {.digits = 200'000, .exponent = 100'000'000})
+            .value;
+    }
+    static Rational farthest_squared(const Interval& part, const Rational& centre) {
+        Rational far = std::max(Rational(part.high) += -centre, Rational(centre) += -part.low);
+        return far *= Rational(far);
+    }
+
+    Rational re_;
+    Rational im_;
+    Rational radius_;
+};
+
+/// Whether each disc can have a root of its own, by augmenting paths.
+bool can_be_matched(const std::vector<Disc>& discs, const std::vector<Ball>& roots) {
+    const size_t n = roots.size();
+    std::vector<size_t> owners(n, n);
+    std::vector<bool> tried;
+    const std::function<bool(size_t)> seat = [&](size_t disc) {
+        for (size_t step = 0; step < n; ++step) {
+            const size_t root = (disc + step) % n;
+            if (tried[root] || !discs[disc].holds(roots[root])) continue;
+            tried[root] = true;
+            if (owners[root] < n && !seat(owners[root])) continue;
+            owners[root] = disc;
+            return true;
+        }
+        return false;
+    };
+    for (size_t disc = 0; disc < n; ++disc) {
+        tried.assign(n, false);
+        if (!seat(disc)) return false;
+    }
+    return true;
+}
+
+void check_roots(Json factor, const FieldPointer& field) {
+    require(!field->is_finite(), "it has decimals over a finite field");
+    ReadOptions options;
+    options.limits = record_limits;
+    const FieldPolynomial f = list_of(factor["coefficients"].value(), [&](Json each) {
+        return parse_element(field, each.get_string().value(), options);
+    });
+    const std::vector<Json> roots = items_of(factor["roots"].value());
+    require(roots.size() + 1 == f.size(), "a factor has the wrong number of roots");
+    const std::vector<Disc> discs(roots.begin(), roots.end());
+    size_t digits = 0;
+    for (const Json root : roots)
+        digits = std::max(
+            {digits, root["re"].get_string().value().size(), root["im"].get_string().value().size()});
+    const slong bits = 2 * bits_for(digits);
+    const bool is_rational = f.size() == 2 && f[0].length() <= 1;
+    const Rational rational = -f[0].coefficient(0);
+    Tasks alone;
+    require(is_rational ? discs[0].holds({rational, rational}, {})
+                        : can_be_matched(discs, eigenvalues_of(*field, f, bits, alone)),
+            "the roots do not lie within their radii");
+    Symbols symbols(field, "");
+    std::vector<Formal> exact;
+    for (size_t i = 0; i < roots.size(); ++i) {
+        if (!has(roots[i], "exact")) continue;
+        const Formal root = symbols.read(roots[i]["exact"].get_string().value());
+        Formal at_root;
+        for (size_t k = f.size(); k-- > 0;)
+            symbols.add(at_root = symbols.times(at_root, root), Symbols::constant(f[k]));
+        // Its terms may cancel.
+        const auto more = static_cast<slong>(4 * (f[0].bits() + f[1].bits()));
+        require(at_root.empty() && std::ranges::count(exact, root) == 0 &&
+                    (is_rational || discs[i].holds(symbols.ball_of(root, bits + more))),
+                "an exact root is wrong");
+        exact.push_back(root);
+    }
+}
+
+}  // namespace
+
+void check_values(Json record, const FieldMatrix& matrix) {
+    for (const Json factor : items_of(record["factors"].value())) {
+        if (has(factor, "roots")) check_roots(factor, matrix.field);
+    }
+    require(!has(record, "exp") || !matrix.field->is_finite(), "it has 'exp' over a finite field");
+    if (has(record, "exp")) check_function(record["exp"].value(), matrix, true);
+    if (has(record, "power")) check_function(record["power"].value(), matrix, false);
+    if (has(record, "form_kind") && record["form_is_exact"].get_bool().value())
+        check_other_form(record, matrix);
+}
+
+}  // namespace jordan
