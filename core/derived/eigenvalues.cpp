@@ -11,11 +11,13 @@ namespace jordan {
 std::vector<Ball> eigenvalues_of(const Field& field, const FieldPolynomial& factor, slong bits,
                                  Tasks& tasks) {
     Polynomial minimal = norm(field, factor);
-    if (field.is_q()) return isolated_roots(minimal, bits, tasks);
+
     Polynomial repeated;
     fmpz_poly_derivative(repeated, minimal);
     fmpz_poly_gcd(repeated, repeated, minimal);
     fmpz_poly_div(minimal, minimal, repeated);
+    ensure(minimal.degree() + 1 >= factor.size(), "a factor has distinct roots");
+    if (field.is_q()) return isolated_roots(minimal, bits, tasks);
     for (bits += static_cast<slong>(factor.size());; bits *= 2) {
         std::vector<Ball> roots = isolated_roots(minimal, bits, tasks);
         const Ball z = z_of(field, bits);
