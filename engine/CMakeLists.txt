@@ -8,10 +8,16 @@ if(MPI_CXX_FOUND)
 endif()
 
 # The public library. It shows <jordan/jordan.hpp> and nothing else, so its users need none of our dependencies' headers.
-add_library(jordan_library SHARED library.cpp)
+add_library(jordan_library SHARED library/calls.cpp library/matrices.cpp library/records.cpp)
 add_library(jordan::jordan ALIAS jordan_library)
-# The SONAME counts changes of the binary interface, such as a new member of Options. Source stays compatible.
-set_target_properties(jordan_library PROPERTIES OUTPUT_NAME jordan EXPORT_NAME jordan VERSION 2.0.0 SOVERSION 2)
+set_target_properties(jordan_library PROPERTIES OUTPUT_NAME jordan EXPORT_NAME jordan)
+if(SKBUILD)
+    # A wheel has no links, and its copy must not be taken for the system's.
+    set_target_properties(jordan_library PROPERTIES OUTPUT_NAME jordan-python)
+else()
+    # The SONAME counts changes of the binary interface, such as a new member of Options. Source stays compatible.
+    set_target_properties(jordan_library PROPERTIES VERSION 2.0.0 SOVERSION 2)
+endif()
 target_include_directories(jordan_library PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(jordan_library PUBLIC cxx_std_20)

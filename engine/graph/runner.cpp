@@ -161,6 +161,7 @@ private:
     }
 
     void limit_time(JobTasks& tasks) const {
+        tasks.heed(hooks_.stop);
         if (const std::optional<double> timeout = job_ ? job_->settings().timeout : std::nullopt)
             tasks.limit_time(started_, *timeout);
     }

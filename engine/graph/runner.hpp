@@ -1,6 +1,7 @@
 // Takes bundles of tickets through the task graph, in this process, to records or reports.
 #pragma once
 
+#include <stop_token>
 #include "engine/graph/board.hpp"
 #include "engine/graph/trace.hpp"
 #include "jobs/records/record.hpp"
@@ -40,6 +41,8 @@ struct RunnerHooks {
     Trace* trace = nullptr;
     /// Where extents are read from.
     const File* manifest = nullptr;
+    /// Ends the jobs in hand.
+    std::stop_token stop{};
 };
 
 void run_bundles(const RunnerOptions& options, const RunnerHooks& hooks);

@@ -13,14 +13,14 @@ class WordJobs {
 public:
     WordJobs(const RunnerOptions& options, const RunnerHooks& hooks)
         : job_(options.context),
-          has_hash_(options.style == Style::record_with_hash),
+          style_(options.style),
           activity_(hooks.board.empty() ? nullptr : &hooks.board[thread_index()]),
           tasks_("small jobs", 1,
                  {false, hooks.trace, activity_, options.counts_load ? hooks.board : Board()}) {}
 
     /// Adds the outcome and moves the time on, or gives false.
     bool finish(const Ticket& ticket, Outcomes& outcomes, int64_t& now) {
-        if (!has_hash_) return false;
+        if (is_for_people(style_)) return false;
         const PhaseScope phase(tasks_, Phase::charpoly);
         if (activity_ != nullptr) activity_->start.store(now, std::memory_order_relaxed);
         show(ticket.line);
@@ -28,7 +28,8 @@ public:
         try {
             if (job_.solve(ticket, tasks_)) {
                 const int64_t start = std::exchange(now, monotonic_time());
-                job_.append_record(outcomes.text, ticket, seconds_between(start, now));
+                job_.append_record(outcomes.text, ticket, seconds_between(start, now),
+                                   style_ == Style::record_with_hash);
                 outcomes.marks.push_back(
                     {ticket.line, outcomes.text.size() - before, 0, false, false, false});
             }
@@ -46,7 +47,7 @@ private:
     }
 
     WordJob job_;
-    bool has_hash_;
+    Style style_;
     Activity* activity_;
     JobTasks tasks_;
 };

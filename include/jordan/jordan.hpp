@@ -8,6 +8,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <stop_token>
 #include <string>
@@ -65,6 +66,8 @@ struct Options {
     std::stop_token stop{};
     /// Takes a matrix over Q, or over a prime field, to this field. Entries in z need `Matrix::parse_with`.
     std::string field{};
+    /// Any other flags, such as {{"form", "real"}, {"digits", "30"}}.
+    NamedFlags flags{};
 };
 
 struct Factor {
@@ -103,5 +106,46 @@ struct Outcome {
 /// the other. An exception from either ends the batch, and is thrown again here.
 JORDAN_API void solve_batch(const std::function<std::optional<Matrix>()>& next,
                             const std::function<void(Outcome)>& done, const Options& options = {});
+
+struct Similarity {
+    bool similar = false;
+    /// As `jordan similar --json` prints it: with the transform, or the first difference.
+    std::string json;
+};
+
+/// The flag "no-transform" leaves the transform out. Throws Error.
+JORDAN_API Similarity similar(const Matrix& a, const Matrix& b, const Options& options = {});
+
+/// A matrix that is yet to be read.
+struct Input {
+    /// The data are text or the bytes of a file; a path; or what `split` gave.
+    enum class Kind { text, path, part };
+    Kind kind = Kind::text;
+    /// The id of its record.
+    std::string name;
+    std::string data;
+};
+
+/// An input for each matrix that it holds. Throws Error.
+JORDAN_API std::vector<Input> split(const Input& input, const Options& options = {});
+
+struct Record {
+    /// Of its input.
+    std::size_t index = 0;
+    /// An answer or an error. It lasts until `done` returns.
+    std::string_view json;
+};
+
+/// Reads and solves as `jordan run` does, which for small matrices is several times as fast as `solve_batch`.
+/// Calls `done` on one thread at a time, as jobs end. Throws Error for bad options.
+JORDAN_API void solve_inputs(std::span<const Input> inputs,
+                             const std::function<void(std::span<const Record>)>& done,
+                             const Options& options = {});
+
+/// The report for a terminal; for a LaTeX document; as one formula, for MathJax; or the picture.
+enum class View { text, latex, formula, svg };
+
+/// Shows the record of an answer, without its vectors. Throws Error.
+JORDAN_API std::string render(std::string_view record, View view, const Options& options = {});
 
 }  // namespace jordan

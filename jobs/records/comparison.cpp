@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "jobs/formats/fields/names.hpp"
+#include "jobs/formats/fields/settling.hpp"
 #include "jobs/records/record_fields.hpp"
 #include "jobs/records/solving.hpp"
 #include "jobs/report/phrases.hpp"
@@ -27,8 +28,7 @@ std::string_view generators_of(const Field& field) {
     return take(name, "Q(") ? name.substr(0, name.size() - 1) : "";
 }
 
-}  // namespace
-
+/// Null if they agree.
 FieldPointer common_field(const FieldPointer& first, const FieldPointer& second, const Limits& limits) {
     if (first->has_arithmetic_of(*second) && first->generator() == second->generator()) return nullptr;
     for (const auto& [small, large] : {std::pair(first, second), std::pair(second, first)}) {
@@ -41,9 +41,25 @@ FieldPointer common_field(const FieldPointer& first, const FieldPointer& second,
     return field_named(fmt::format("Q({}, {})", generators_of(*first), generators_of(*second)), limits);
 }
 
+/// Numbers that are written in their generators mean the same in a larger field.
+Reading within(const FieldPointer& field, const Reading& reading, const ReadOptions& given) {
+    ReadOptions options;
+    options.limits = given.limits;
+    options.field = field;
+    if (field_of(reading) == field) return reading;
+    if (field_of(reading)->degree() == 1) return over_named_field(reading, "a matrix", options);
+    const Numerals numerals(field_of(reading));
+    std::vector<FieldEntry> entries;
+    matrix_over_any_field(reading).for_entries([&](uint32_t row, uint32_t column,
+                                                   std::span<const Rational> coefficients) {
+        entries.push_back({row, column, parse_element(field, numerals.text(Element(coefficients)), options)});
+    });
+    return {{}, reading.account, {}, FieldMatrix::of(field, reading.order(), entries)};
+}
+
 // The blocks come first, since they cost far less than the forms.
-Comparison compare(const Reading& first, const Reading& second, const Settings& settings,
-                   bool wants_transform, Tasks& tasks) {
+Comparison compare_alike(const Reading& first, const Reading& second, const Settings& settings,
+                         bool wants_transform, Tasks& tasks) {
     Comparison result{field_of(first), {first.order(), second.order()}};
     ensure(result.field->has_arithmetic_of(*field_of(second)), "two matrices are over one field");
     for (const Reading* each : {&first, &second})
@@ -59,6 +75,16 @@ Comparison compare(const Reading& first, const Reading& second, const Settings& 
     result.transform = intertwiner(matrix_over_any_field(first), transform_of(first),
                                    matrix_over_any_field(second), transform_of(second), tasks);
     return result;
+}
+
+}  // namespace
+
+Comparison compare(const Reading& first, const Reading& second, const Settings& settings,
+                   bool wants_transform, Tasks& tasks) {
+    const FieldPointer field = common_field(field_of(first), field_of(second), settings.read.limits);
+    if (!field) return compare_alike(first, second, settings, wants_transform, tasks);
+    return compare_alike(within(field, first, settings.read), within(field, second, settings.read), settings,
+                         wants_transform, tasks);
 }
 
 std::string as_json(const Comparison& comparison) {

@@ -20,10 +20,7 @@ struct Comparison {
     bool is_similar() const { return orders[0] == orders[1] && !difference; }
 };
 
-/// The field to read two matrices over, which have these by themselves. Null if they agree.
-FieldPointer common_field(const FieldPointer& first, const FieldPointer& second, const Limits& limits);
-
-/// They are over one field.
+/// Over a field that holds both.
 Comparison compare(const Reading& first, const Reading& second, const Settings& settings,
                    bool wants_transform, Tasks& tasks);
 

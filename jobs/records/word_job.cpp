@@ -13,7 +13,7 @@ bool asks_only_for_blocks(const Settings& settings) {
     return request.method == Method::automatic && settings.factor.empty() &&
            settings.characteristic.empty() && !settings.read.field && !request.basis &&
            !request.with.needs_basis() && !request.with.invariants && !request.with.annihilators &&
-           !request.with.eigenvalues && !request.with.has_functions() && !settings.timings;
+           !request.with.eigenvalues && !request.with.has_functions() && !settings.timings && !settings.draws;
 }
 
 }  // namespace
@@ -22,14 +22,18 @@ WordJob::WordJob(const BatchContext& context)
     : context_(context), suits_settings_(asks_only_for_blocks(context.settings)) {}
 
 bool WordJob::solve(const Ticket& ticket, Tasks& tasks) {
-    if (!suits_settings_ || ticket.kind != Ticket::Kind::json || ticket.occurrence > 1) return false;
-    matrix_ = sole_matrix(ticket.text).value_or("");
+    const ReadOptions& read = context_.settings.read;
+    const bool is_literal =
+        ticket.kind == Ticket::Kind::literal && read.format == Format::automatic && read.select.empty();
+    if (!suits_settings_ || (ticket.kind != Ticket::Kind::json && !is_literal) || ticket.occurrence > 1)
+        return false;
+    matrix_ = is_literal ? ticket.text : sole_matrix(ticket.text).value_or("");
     std::array<slong, word_order * word_order> entries;
-    order_ = read_plain_words(matrix_, context_.settings.read.limits, entries);
+    order_ = read_plain_words(matrix_, read.limits, entries);
     return order_ > 0 && solve_in_words({entries.data(), order_ * order_}, order_, factors_, tasks);
 }
 
-void WordJob::append_record(std::string& json, const Ticket& ticket, double seconds) const {
+void WordJob::append_record(std::string& json, const Ticket& ticket, double seconds, bool has_hash) const {
     Pen pen(json);
     write_opening(pen, ticket.id);
     write_verdict(pen, order_, std::ranges::all_of(factors_.list(), [](const WordFactor& each) {
@@ -41,7 +45,7 @@ void WordJob::append_record(std::string& json, const Ticket& ticket, double seco
                                std::span(factor.blocks).first(factor.block_count));
         pen << '}';
     });
-    write_hash(pen, {fingerprint_of_matrix(matrix_), context_.run_fingerprint});
+    if (has_hash) write_hash(pen, {fingerprint_of_matrix(matrix_), context_.run_fingerprint});
     write_seconds(pen << R"(,"seconds":)", seconds);
     pen << "}\n";
 }

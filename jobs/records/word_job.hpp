@@ -13,8 +13,8 @@ public:
 
     /// False if the ticket must take the general way.
     bool solve(const Ticket& ticket, Tasks& tasks);
-    /// Of the ticket that was just solved, with its hash.
-    void append_record(std::string& json, const Ticket& ticket, double seconds) const;
+    /// Of the ticket that was just solved.
+    void append_record(std::string& json, const Ticket& ticket, double seconds, bool has_hash) const;
 
 private:
     const BatchContext& context_;

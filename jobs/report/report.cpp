@@ -98,7 +98,7 @@ private:
             if (with_.eigenvalues) {
                 const std::vector<Root>& own = result_.values->roots[i++];
                 for (const std::string& text : listed_decimals(own)) {
-                    if (text != own[0].exact) rows.push_back({" ≈ $" + text + '$'});
+                    if (text != own.at(0).exact) rows.push_back({" ≈ $" + text + '$'});
                 }
             } else if (!field_.is_finite() && (degree > 2 || (degree == 2 && with_.digits != 0))) {
                 const bool is_shown =

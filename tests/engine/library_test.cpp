@@ -22,6 +22,31 @@ TEST(Library, AMatrixInAndAStructureOut) {
     EXPECT_THROW(solve(Matrix::from_rows({{1}}), {.method = "guess"}), Error);
 }
 
+TEST(Library, ValuesAndSimilarity) {
+    const Matrix turn = Matrix::parse("[[2, -1], [1, 2]]");
+    const std::string record = solve(turn, {.with = "exp", .flags = {{"form", "real"}}}).json;
+    EXPECT_TRUE(contains(record, R"("form":[["2","1"],["-1","2"]])"));
+    EXPECT_TRUE(contains(render(record, View::text), "exp(2*t)*cos(t)"));
+    EXPECT_TRUE(contains(render(record, View::svg), ">2 + i<"));
+    EXPECT_THROW(render("{}", View::text), Error);
+    EXPECT_TRUE(contains(similar(turn, Matrix::parse("[[2 + I, 0], [0, 2 - I]]")).json, "transform"));
+    EXPECT_FALSE(similar(turn, Matrix::parse("[[2, 1], [1, 2]]")).similar);
+}
+
+TEST(Library, InputsBecomeRecords) {
+    std::vector<Input> inputs = split({Input::Kind::text, "two", "A = [1 1; 0 1]\nB = [2 0; 0 2]"});
+    inputs.push_back({Input::Kind::text, "words", "[[3,1],[0,3]]"});
+    inputs.push_back({Input::Kind::text, "bits", "[[binary64(4591870180066957722)]]"});
+    inputs.push_back({Input::Kind::path, "gone", "/no/such/file"});
+    std::vector<std::string> records(5);
+    solve_inputs(inputs, [&](std::span<const Record> done) {
+        for (const Record& each : done) records.at(each.index) += each.json;
+    });
+    for (size_t i = 0; const char* part :
+                       {R"("id":"two#A")", R"("blocks":[1,1])", "x - 3", "x - 1/10", R"("kind":"input")"})
+        EXPECT_TRUE(contains(records[i++], part));
+}
+
 using LibraryTest = Seeded;
 
 TEST_F(LibraryTest, SeveralThreadsMayCallAtOnce) {

@@ -8,7 +8,6 @@
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"
 #include "jobs/records/comparison.hpp"
-#include "jobs/records/solving.hpp"
 #include "jobs/report/report.hpp"
 #include "tools/cli/commands.hpp"
 
@@ -58,16 +57,6 @@ std::vector<Operand> operands_of(const CommandLine& line, const Arguments& argum
     return operands;
 }
 
-std::array<Reading, 2> read_over_one_field(const std::vector<Operand>& operands, ReadOptions options) {
-    const auto read_both = [&] {
-        return std::array{read_matrix(operands[0].bytes, operands[0].name, options),
-                          read_matrix(operands[1].bytes, operands[1].name, options)};
-    };
-    std::array<Reading, 2> readings = read_both();
-    options.field = common_field(field_of(readings[0]), field_of(readings[1]), options.limits);
-    return options.field ? read_both() : std::move(readings);
-}
-
 }  // namespace
 
 int similar_command(const Arguments& arguments) {
@@ -89,7 +78,8 @@ int similar_command(const Arguments& arguments) {
     const Settings settings = settings_from(line);
     end_at_limits(line, settings.timeout);
     const std::vector<Operand> operands = operands_of(line, arguments, settings.read.limits.bytes);
-    const std::array<Reading, 2> readings = read_over_one_field(operands, settings.read);
+    const std::array readings{read_matrix(operands[0].bytes, operands[0].name, settings.read),
+                              read_matrix(operands[1].bytes, operands[1].name, settings.read)};
     const bool wants_transform =
         !line.has("no-transform") && (style == Style::record || readings[0].order() <= largest_shown_order);
     const size_t threads = threads_within_limits(line.count("threads", usable_cores(), 1, most_threads));

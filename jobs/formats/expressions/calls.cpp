@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "jobs/formats/arrays/floats.hpp"
 #include "jobs/formats/expressions/value.hpp"
 
 namespace jordan {
@@ -73,6 +74,18 @@ Value number_from(Call call, MatrixBuilder& builder) {
     return value;
 }
 
+/// binary64(4591870180066957722) is the float with these bits, by the rules for arrays.
+std::optional<Value> float_from_bits(const Call& call, MatrixBuilder& builder) {
+    const size_t bytes = call.name == "binary64"   ? 8
+                         : call.name == "binary32" ? 4
+                         : call.name == "binary16" ? 2
+                                                   : 0;
+    const std::optional<uint64_t> bits = parse_count(call.arguments[0].text);
+    if (bytes == 0 || call.arguments.size() != 1 || !bits || (bytes < 8 && *bits >> (8 * bytes) != 0))
+        return std::nullopt;
+    return Value::of(value_of_float(*bits, bytes, builder), call.text);
+}
+
 }  // namespace
 
 std::string plain_name(std::string_view name) {
@@ -110,6 +123,7 @@ Value called(Call call, MatrixBuilder& builder) {
         return Value::of(std::move(*constant), call.text);
     if (arguments.empty()) return {.text = call.text};
     if (std::optional<Value> irrational = irrational_call(call, builder)) return std::move(*irrational);
+    if (std::optional<Value> number = float_from_bits(call, builder)) return std::move(*number);
     if (makes_a_matrix(name) && !call.is_method) return constructed(std::move(call), builder);
     if (is_one_of(name, {"c", "list", "vector", "tuple"}) && !call.is_method) {
         const bool wraps = arguments.size() == 1 && arguments[0].is_list();

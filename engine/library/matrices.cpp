@@ -1,11 +1,9 @@
-// The public library, on the same task graph as the commands.
-#include <jordan/jordan.hpp>
+// The public calls on matrices that have been read.
 
 #include "engine/graph/job_graph.hpp"
-#include "engine/graph/job_tasks.hpp"
-#include "engine/graph/runner.hpp"
+#include "engine/library/calls.hpp"
 #include "engine/machine.hpp"
-#include "engine/threads.hpp"
+#include "jobs/records/comparison.hpp"
 #include "jobs/records/solving.hpp"
 #include "jobs/text/polynomial_text.hpp"
 
@@ -22,61 +20,23 @@ struct MatrixAccess {
 
 namespace {
 
-template <class Work>
-auto with_public_errors(Work&& work) {
-    free_caches_with_thread();
-    try {
-        return work();
-    } catch (...) {
-        const Failure failure = current_failure();
-        throw Error(std::string(name_of(failure.kind())), failure.what());
-    }
-}
-
-Settings settings_of(const NamedFlags& flags) {
-    Settings settings;
-    for (const auto& [name, value] : flags) settings.set(name, value);
-    return settings;
-}
-
-Settings settings_of(const Options& options) {
-    if (!(options.timeout >= 0)) refuse("the timeout must be a number of seconds, or 0 for none");
-    NamedFlags flags{{"field", options.field},
-                     {"method", options.method},
-                     {"factor", options.factor},
-                     {"with", options.with}};
-    std::erase_if(flags, [](const auto& flag) { return flag.second.empty(); });
-    return settings_of(flags);
-}
-
 Matrix over_field_of(const Matrix& matrix, const Settings& settings) {
     return settings.read.field
                ? MatrixAccess::make(over_named_field(MatrixAccess::of(matrix), "matrix", settings.read))
                : matrix;
 }
 
-size_t threads_of(const Options& options) {
-    return startable_threads(options.threads == 0 ? usable_cores() : std::min(options.threads, most_threads));
-}
-
-double memory_budget() {
-    return 0.8 * static_cast<double>(usable_memory());
-}
-
 Answer answer_for(const Reading& reading, const Settings& settings, const Options& options, size_t index,
                   size_t threads) {
     const std::string id = std::to_string(index);
-    JobTasks tasks(id, threads, {});
+
     Result result;
     result.id = id;
     result.with = settings.request.with;
     result.account = reading.account;
     const int64_t start = monotonic_time();
-    if (options.timeout > 0) tasks.limit_time(start, options.timeout);
-    tasks.heed(options.stop);
-    const StopScope stoppable(&tasks);
-    checkpoint();
-    solve_into(result, reading, settings, settings.request, tasks);
+    run_limited(settings, options, threads,
+                [&](Tasks& tasks) { solve_into(result, reading, settings, settings.request, tasks); });
     result.seconds = seconds_between(start, monotonic_time());
     Answer answer;
     if (const auto* const structure = std::get_if<Structure>(&result.answer)) {
@@ -154,6 +114,27 @@ Answer solve(const Matrix& matrix, const Options& options) {
         Answer answer;
         run_on_threads(threads, [&] { answer = answer_for(reading, settings, options, 0, threads); });
         return answer;
+    });
+}
+
+Similarity similar(const Matrix& a, const Matrix& b, const Options& options) {
+    return with_public_errors([&] {
+        Options own = options;
+        const bool wants_transform =
+            std::erase_if(own.flags, [](const auto& flag) { return flag.first == "no-transform"; }) == 0;
+        const Settings settings = settings_of(own);
+        const size_t threads = threads_of(own);
+        Comparison comparison;
+        run_on_threads(threads, [&] {
+            run_limited(settings, own, threads, [&](Tasks& tasks) {
+                comparison =
+                    compare(MatrixAccess::of(over_field_of(a, settings)),
+                            MatrixAccess::of(over_field_of(b, settings)), settings, wants_transform, tasks);
+            });
+        });
+        Similarity result{comparison.is_similar(), as_json(comparison)};
+        result.json.pop_back();
+        return result;
     });
 }
 
