@@ -8,9 +8,10 @@
 
 namespace jordan {
 
-// By its name first, which finds a copy that is shipped beside us.
-LazyLibrary::LazyLibrary(const char* path, const std::string& need)
-    : handle_(dlopen(std::filesystem::path(path).filename().c_str(), RTLD_LAZY | RTLD_LOCAL)) {
+LazyLibrary::LazyLibrary(const char* path, const std::string& need) : handle_(RTLD_DEFAULT) {
+    if (*path == 0) return;
+    // By its name first, which finds a copy that is shipped beside us.
+    handle_ = dlopen(std::filesystem::path(path).filename().c_str(), RTLD_LAZY | RTLD_LOCAL);
     if (handle_ == nullptr) handle_ = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
     if (handle_ == nullptr) refuse(need + ", which cannot be loaded: " + dlerror());
 }

@@ -8,7 +8,8 @@ namespace jordan {
 
 class LazyLibrary {
 public:
-    /// It stays loaded. Where it is missing, the failure begins with `need`.
+    /// It stays loaded. Where it is missing, the failure begins with `need`. An empty path says that it is
+    /// linked in.
     LazyLibrary(const char* path, const std::string& need);
 
     template <class Function>
