@@ -1,0 +1,21 @@
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+set(CMAKE_UNITY_BUILD OFF)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS NOMINSIZE core.cpp)
+target_link_libraries(_core PRIVATE jordan::jordan)
+target_compile_options(nanobind-static PRIVATE -w)
+
+if(SKBUILD)
+    set_target_properties(_core PROPERTIES INSTALL_RPATH "$ORIGIN")
+    install(TARGETS _core jordan_library LIBRARY DESTINATION jordan)
+    install(TARGETS jordan RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
+else()
+    # The package, whole, for PYTHONPATH=build/python.
+    set(package ${CMAKE_CURRENT_BINARY_DIR}/jordan)
+    set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
+    file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/jordan jordan/*.*)
+    foreach(file ${files})
+        configure_file(jordan/${file} ${package}/${file} COPYONLY)
+    endforeach()
+endif()
