@@ -1,0 +1,250 @@
+"""What the calls give back."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from . import _sage, _worker
+from ._options import options_of
+
+if TYPE_CHECKING:
+    from ._sympy import SymPyMatrices
+
+# As jordan::View.
+_TEXT, _LATEX, _FORMULA, _SVG = range(4)
+
+
+class InputWarning(UserWarning):
+    """A doubt about a matrix, such as a rounded float. The answer is for the matrix as it was read."""
+
+
+def warn_of(record: Mapping[str, Any]) -> None:
+    """At the caller's line."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for message in record.get("warnings", ()):
+        warnings.warn(message, InputWarning, stacklevel=level)
+
+
+def matrices_for(record: Mapping[str, Any], sage_ring: Any) -> SymPyMatrices | _sage.SageMatrices:
+    if sage_ring is not None:
+        return _sage.SageMatrices(record.get("field", {}), sage_ring)
+    from ._sympy import SymPyMatrices
+
+    return SymPyMatrices(record.get("field", {}))
+
+
+@dataclass(frozen=True)
+class Root:
+    """An eigenvalue. It is proven to lie within `radius` of re + im i, and is real exactly if `im` is "0"."""
+
+    re: str
+    im: str
+    radius: str
+    exact: str | None = None
+    """An expression, up to degree 2."""
+
+    def __complex__(self) -> complex:
+        return complex(float(self.re), float(self.im))
+
+
+@dataclass(slots=True)
+class Factor:
+    """An irreducible factor of the characteristic polynomial."""
+
+    polynomial: str
+    """Monic, such as "x^2 + 1"."""
+    coefficients: list[str]
+    """From the constant up. Over an extension they are polynomials in z."""
+    degree: int
+    multiplicity: int
+    blocks: list[int]
+    """The sizes of the Jordan blocks at each root, the largest first."""
+    roots: list[Root] | None = None
+    """If "eigenvalues" were asked for."""
+
+
+class Picture(str):
+    """The text of an SVG file, which a notebook shows."""
+
+    def _repr_svg_(self) -> str:
+        return str(self)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(self)
+
+
+class Answer:
+    """The proven Jordan structure of a matrix. Printed, it is the report of `jordan solve`."""
+
+    __slots__ = ("_factors", "_json", "_record", "_sage_ring")
+
+    def __init__(self, record: str, sage_ring: Any = None):
+        # It is parsed when it is needed, since that takes longer than solving a small matrix.
+        self._json = record
+        self._sage_ring = sage_ring
+        self._record: dict[str, Any] | None = None
+        self._factors: list[Factor] | None = None
+
+    @property
+    def record(self) -> dict[str, Any]:
+        """All that `jordan solve --json` prints."""
+        if self._record is None:
+            self._record = json.loads(self._json)
+        return self._record
+
+    @property
+    def factors(self) -> list[Factor]:
+        """By degree, and then by coefficients."""
+        if self._factors is None:
+            self._factors = [
+                Factor(
+                    each["polynomial"],
+                    each["coefficients"],
+                    each["degree"],
+                    each["multiplicity"],
+                    each["blocks"],
+                    [Root(**root) for root in each["roots"]] if "roots" in each else None,
+                )
+                for each in self.record["factors"]
+            ]
+        return self._factors
+
+    @property
+    def diagonalizable(self) -> bool | None:
+        """Over the algebraic closure. None only if `factor` left out factors that could decide it."""
+        key = '"diagonalizable":'
+        initial = self._json[self._json.index(key) + len(key)]
+        return None if initial == "n" else initial == "t"
+
+    @property
+    def order(self) -> int:
+        return int(self.record["n"])
+
+    @property
+    def field(self) -> str:
+        """Such as "Q" or "GF(7)"."""
+        return str(self.record.get("field", {}).get("name", "Q"))
+
+    def _matrix(self, key: str, word: str, **values: Any) -> Any:
+        if key not in self.record:
+            raise ValueError(f"the answer has no {key}; solve with with_={word!r}")
+        matrices = matrices_for(self.record, self._sage_ring)
+        given = {name: matrices.variable(name) if value is None else value for name, value in values.items()}
+        return matrices.matrix(self.record[key], **given)
+
+    def form(self) -> tuple[Any, Any]:
+        """P and J, with A P = P J, if a form was asked for."""
+        return self._matrix("transform", "form"), self._matrix("form", "form")
+
+    def exp(self, t: Any = None) -> Any:
+        """exp(A t), if it was asked for. Without `t`, it is in a symbol of that name."""
+        return self._matrix("exp", "exp", t=t)
+
+    def power(self, k: Any = None) -> Any:
+        """A^k for k from 0, if it was asked for. Without `k`, it is in a symbol of that name."""
+        if _is_no_count(k):
+            raise ValueError(f"k must be a whole number from 0, or a symbol, not {k}")
+        return self._matrix("power", "power", k=k)
+
+    def _render(self, view: int, **flags: Any) -> str:
+        return str(_worker.call("render", (self._json, view), options_of(flags)))
+
+    def latex(self) -> str:
+        """The report for a paper. It needs the packages amsmath and longtable."""
+        return self._render(_LATEX)
+
+    def picture(self, *, timeout: float | None = None) -> Picture:
+        """The spectrum in the complex plane, with the blocks of the defective eigenvalues."""
+        return Picture(self._render(_SVG, timeout=timeout))
+
+    def _repr_latex_(self) -> str:
+        return f"$$\\begin{{array}}{{l}}\n{self._render(_FORMULA)}\\end{{array}}$$"
+
+    def __str__(self) -> str:
+        return self._render(_TEXT).rstrip()
+
+    def __repr__(self) -> str:
+        def short(text: str) -> str:
+            return text if len(text) <= 60 else f"{text[:40]} ... {text[-15:]}"
+
+        parts = [f"{short(each.polynomial)}: {short(str(each.blocks))}" for each in self.factors[:6]]
+        return (
+            f"<Answer of order {self.order} over {self.field}: {'; '.join(parts + ['...'] * (len(self.factors) > 6))}>"
+        )
+
+    def _mathematics(self) -> dict[str, Any]:
+        incidental = ("id", "read_as", "warnings", "seconds", "timings")
+        return {key: value for key, value in self.record.items() if key not in incidental}
+
+    def __eq__(self, other: object) -> bool:
+        """Whatever the names of the matrices, and the time that they took."""
+        return self._mathematics() == other._mathematics() if isinstance(other, Answer) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(tuple((each.polynomial, *each.blocks) for each in self.factors))
+
+    def __reduce__(self) -> tuple[type[Answer], tuple[str, Any]]:
+        return Answer, (self._json, self._sage_ring)
+
+
+def _is_no_count(k: Any) -> bool:
+    try:
+        return bool(int(k) != k or k < 0)
+    except TypeError:
+        return False
+
+
+@dataclass(frozen=True)
+class Similarity:
+    """Whether two matrices are similar. It is true if they are."""
+
+    record: dict[str, Any]
+    """All that `jordan similar --json` prints."""
+    _sage_ring: Any = None
+
+    @property
+    def similar(self) -> bool:
+        return bool(self.record["similar"])
+
+    @property
+    def transform(self) -> Any:
+        """An invertible P with A P = P B, or None."""
+        rows = self.record.get("transform")
+        return None if rows is None else matrices_for(self.record, self._sage_ring).matrix(rows)
+
+    @property
+    def difference(self) -> dict[str, Any] | None:
+        """The first factor whose blocks differ, or the two orders; or None."""
+        return self.record.get("difference")
+
+    def __bool__(self) -> bool:
+        return self.similar
+
+    def __repr__(self) -> str:
+        return "<Similarity: similar>" if self else f"<Similarity: not similar, by {self.difference}>"
+
+
+# A quote within a string has an escape before it, so these can only be keys.
+_WARNINGS, _ERROR = ',"warnings":', ',"status":"error"'
+
+
+def are_plain_answers(records: str) -> bool:
+    return _WARNINGS not in records and _ERROR not in records
+
+
+def outcome_of(record: str, sage_ring: Any, is_quiet: bool = False) -> Answer | Exception:
+    answer = Answer(record, sage_ring)
+    if _WARNINGS in record and not is_quiet:
+        warn_of(answer.record)
+    if _ERROR in record:
+        return _worker.error_of(answer.record["error"]["kind"], answer.record["error"]["message"])
+    return answer

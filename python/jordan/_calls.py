@@ -1,0 +1,121 @@
+"""The functions of the package."""
+
+from __future__ import annotations
+
+import json
+import numbers
+import sys
+from collections.abc import Iterator
+from typing import Any, Literal, overload
+
+from . import _batches, _forms, _inputs, _sage, _worker
+from ._answers import Answer, Similarity, warn_of
+from ._entries import is_a
+from ._options import options_of
+
+
+def solve(matrix: Any, **flags: Any) -> Answer:
+    """The sizes of the Jordan blocks, for each irreducible factor of the characteristic polynomial.
+
+    The matrix is a list of rows; a text or a path in any format that the command reads; a matrix of NumPy, SciPy,
+    SymPy, Sage or python-flint; a pandas frame; or a NetworkX graph. The keywords are the flags of `jordan solve`,
+    such as `field="GF(7)"`, `with_="eigenvalues,exp"`, `factor="x - 1"`, `timeout=60` or `memory_limit="4G"`.
+
+    Bad input raises a ValueError, and a limit a TimeoutError or a MemoryError.
+    """
+    options = options_of(flags)
+    given = _inputs.input_of(matrix, "matrix", options.flag("weights"))
+    outcome = _batches.solve_one(given, _batches.sage_ring_of(matrix), options)
+    if isinstance(outcome, Exception):
+        raise outcome
+    return outcome
+
+
+@overload
+def solve_many(matrices: Any, *, return_errors: Literal[False] = False, **flags: Any) -> Iterator[Answer]: ...
+@overload
+def solve_many(matrices: Any, *, return_errors: Literal[True], **flags: Any) -> Iterator[Answer | Exception]: ...
+def solve_many(matrices: Any, *, return_errors: bool = False, **flags: Any) -> Iterator[Answer | Exception]:
+    """An answer for each matrix: lazily, in order, and on all cores.
+
+    It takes any iterable of what `solve` takes, a NumPy stack, or a file or text of several matrices. A job that
+    fails raises in its turn, or with `return_errors` yields its exception. `timeout` is for each job.
+    """
+    outcomes = _batches.outcomes_of(matrices, options_of(flags))
+    return outcomes if return_errors else _raising(outcomes)
+
+
+def _raising(outcomes: Iterator[Answer | Exception]) -> Iterator[Answer]:
+    for outcome in outcomes:
+        if isinstance(outcome, Exception):
+            raise outcome
+        yield outcome
+
+
+def _exact_form(matrix: Any, calc_transform: bool, flags: dict[str, Any]) -> tuple[Any, Any]:
+    given = _inputs.input_of(matrix, "matrix", flags.get("weights"))
+    ring = _batches.sage_ring_of(matrix)
+
+    def answer_with(**more: Any) -> Answer:
+        outcome = _batches.solve_one(given, ring, options_of({**flags, **more}), is_repeat=bool(more))
+        if isinstance(outcome, Exception):
+            raise outcome
+        return outcome
+
+    blocks = answer_with()
+    highest = max((factor.degree for factor in blocks.factors), default=0)
+    if blocks.field.startswith("GF"):
+        if highest > 1:
+            raise ValueError(f"some eigenvalues lie outside {blocks.field}; take a larger field, or form='rational'")
+        return answer_with(form="rational").form()
+    words = "eigenvalues,chains" if calc_transform and highest > 2 else "eigenvalues"
+    return _forms.exact_form(answer_with(with_=words, form="complex" if calc_transform else None).record, ring)
+
+
+def jordan_form(
+    matrix: Any, calc_transform: bool = True, *, chop: bool = False, form: str | None = None, **flags: Any
+) -> Any:
+    """P and J with A = P J P^-1, as from SymPy's `A.jordan_form()`; or J alone, without `calc_transform`.
+
+    They are SymPy's matrices, or Sage's for a Sage matrix. Eigenvalues are exact: radicals where SymPy has them, and
+    else `CRootOf`. As in SymPy, a matrix with `Float` entries gets floats back, and `chop` drops their tiny parts.
+    `form` chooses the engine's "rational", "complex", "real" or "frobenius" form in place of this one.
+    """
+    if "factor" in flags:
+        raise ValueError("a form is of the whole matrix, so it takes no factor")
+    is_sympy = is_a(matrix, "sympy", "MatrixBase")
+    sympy: Any = sys.modules.get("sympy")
+    if is_sympy and not matrix.is_square:
+        raise sympy.NonSquareMatrixError("Only square matrices have Jordan forms")
+    both = solve(matrix, form=form, **flags).form() if form else _exact_form(matrix, calc_transform, flags)
+    results = list(both if calc_transform else both[1:])
+    if is_sympy:
+        if floats := matrix.atoms(sympy.Float):
+            digits = max(15, sys.modules["mpmath"].libmp.prec_to_dps(max(each._prec for each in floats)))
+            results = [each.evalf(n=digits, chop=chop) for each in results]
+        results = [type(matrix)(each) for each in results]
+    return tuple(results) if calc_transform else results[0]
+
+
+def exp(matrix: Any, t: Any = None, **flags: Any) -> Any:
+    """exp(A t) in closed form. `t` is a symbol, a number or an expression; by default the symbol t."""
+    return solve(matrix, with_="exp", **flags).exp(t)
+
+
+def power(matrix: Any, k: Any = None, **flags: Any) -> Any:
+    """A^k in closed form, right for every k from 0. `k` is a symbol or a whole number; by default the symbol k."""
+    if _sage.is_matrix(matrix) and isinstance(k, numbers.Integral) and int(k) >= 0 and "field" not in flags:
+        return matrix**k
+    return solve(matrix, with_="power", **flags).power(k)
+
+
+def similar(a: Any, b: Any, *, transform: bool = True, **flags: Any) -> Similarity:
+    """Whether A and B are similar. The result is true or false, and has a P with A P = P B or the first difference.
+
+    P costs far more than the verdict, and `transform=False` leaves it out.
+    """
+    options = options_of(flags)
+    first, second = (_inputs.input_of(each, "matrix", options.flag("weights")) for each in (a, b))
+    record = json.loads(_worker.call("similar", (first, second, bool(transform)), options))
+    warn_of(record)
+    return Similarity(record, _sage.larger_ring(_batches.sage_ring_of(a), _batches.sage_ring_of(b)))
