@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks the layout of all code, and runs clang-tidy and shellcheck. It needs a configured build/.
+# Checks the layout of all code, and runs clang-tidy, shellcheck, ruff and mypy. It needs a configured build/.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
@@ -8,6 +8,10 @@ files() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
 
 files '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
 files '*.sh' '*.bash' '*.sbatch' .ci/run | xargs -0 shellcheck
+tools/scripts/python_env.sh
+build-python/bin/ruff format --check --quiet python
+build-python/bin/ruff check --quiet
+build-python/bin/mypy
 
 # Includes point one way only.
 if grep -rnE '#include "(jobs|engine|tools)/' core || grep -rnE '#include "(engine|tools)/' jobs ||
@@ -45,5 +49,5 @@ fi
 
 # The build joins several files into each unit, which spares clang-tidy most of its parsing too.
 tidy=(clang-tidy --quiet --config-file=.clang-tidy --extra-arg=-Wno-unknown-warning-option)
-jq -r '.[].file' build/compile_commands.json | xargs -d '\n' -P "$(nproc)" -n 1 "${tidy[@]}" -p build
+jq -r '.[].file | select(contains("/nanobind/") | not)' build/compile_commands.json | xargs -d '\n' -P "$(nproc)" -n 1 "${tidy[@]}" -p build
 files 'tests/fuzz/*.cpp' 'examples/*.cpp' | xargs -0 -P "$(nproc)" -I {} "${tidy[@]}" {} -- -std=c++20 -I. -Iinclude

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the missing packages on Debian or Ubuntu.
-#     setup.sh [test] [lint] [slurm] [package]      what a build needs, and those groups
+#     setup.sh [test] [python] [lint] [slurm] [package]      what a build needs, and those groups
 set -euo pipefail
 
 packages=(g++ make cmake libflint-dev libgmp-dev libtbb-dev libboost-program-options-dev libfmt-dev libhwy-dev
@@ -8,6 +8,7 @@ packages=(g++ make cmake libflint-dev libgmp-dev libtbb-dev libboost-program-opt
 for group in "$@"; do
     case $group in
     test) packages+=(libgtest-dev libbenchmark-dev pari-gp libopenmpi-dev openmpi-bin) ;;
+    python) packages+=(python3-dev python3-venv) ;;
     lint) packages+=(clang libclang-rt-dev clang-format clang-tidy shellcheck git jq python3) ;;
     slurm) packages+=(slurmctld slurmd slurm-client munge) ;;
     package) packages+=(dpkg-dev file git) ;;

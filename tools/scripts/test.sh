@@ -5,9 +5,14 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 preset=${1:-release}
 
-groups=(test)
-[[ $preset == release ]] || groups+=(lint)
-tools/scripts/setup.sh "${groups[@]}"
-cmake --preset "$preset"
+if [[ $preset == release ]]; then
+    tools/scripts/setup.sh test
+    tools/scripts/python_env.sh
+    cmake --preset release -DJORDAN_PYTHON=ON -DPython_EXECUTABLE="$PWD/build-python/bin/python"
+else
+    tools/scripts/setup.sh test lint
+    cmake --preset "$preset"
+fi
 cmake --build --preset "$preset" --parallel "$(nproc)"
 ctest --preset "$preset" --parallel "$(nproc)"
+[[ $preset != release ]] || PYTHONPATH=$PWD/build/python build-python/bin/pytest --quiet
