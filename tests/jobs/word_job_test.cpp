@@ -34,7 +34,7 @@ protected:
         std::string expected;
         append_record(expected, result);
         std::string found;
-        job.append_record(found, ticket, 0.25);
+        job.append_record(found, ticket, 0.25, true);
         EXPECT_EQ(found, expected) << line;
         return true;
     }
