@@ -26,7 +26,7 @@ public:
     /// Of phrases. A row with one cell spans the table, and is indented if it begins with a space.
     virtual void table(const TextRows& rows, std::string_view alignment, bool has_header) = 0;
     /// Of expressions: whole if it fits, or else by groups of columns, or else by entries.
-    void matrix(std::string_view name, const TextRows& rows);
+    void matrix(std::string_view name, const TextRows& whole);
 
     /// The characters of an expression that is shown whole.
     size_t room() const { return 4 * width_; }

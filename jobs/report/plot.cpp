@@ -166,7 +166,7 @@ double add_plot(std::string& svg, const std::vector<Dot>& dots, Window window, d
             (dot.is_defective ? defective : svg) +=
                 mark_at(at_x, at_y, dot.is_defective, dot.is_defective ? std::max(radius, 3.5) : radius);
     }
-    std::ranges::stable_partition(labelled, &Dot::is_defective);
+    std::stable_partition(labelled.begin(), labelled.end(), [](const Dot* dot) { return dot->is_defective; });
     svg += defective;
     for (const Dot* dot : labelled)
         svg += labeller.place(frame.x_of(dot->at.real()), frame.y_of(dot->at.imag()), *dot);

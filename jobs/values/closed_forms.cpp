@@ -120,7 +120,7 @@ public:
 private:
     Summands in_a(const FieldPolynomial& number) const { return numerals_.terms(number, "a"); }
 
-    Summands over_roots(Summands terms) const {
+    Summands over_roots(const Summands& terms) const {
         if (terms.empty()) return {};
         const std::string sum = to_string(terms);
         const std::string body = terms.size() > 1 && !divisor_.empty() ? '(' + sum + ')' : sum;

@@ -21,7 +21,8 @@ std::vector<std::string> generators_in(const std::string& z) {
             generators.push_back(as_base(std::string(is_multiple ? term.parts[1].text : term.text)));
     }
     // So that I ends a product.
-    std::ranges::stable_partition(generators, [](const std::string& each) { return each != "I"; });
+    std::stable_partition(generators.begin(), generators.end(),
+                          [](const std::string& each) { return each != "I"; });
     return generators;
 }
 

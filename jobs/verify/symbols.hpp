@@ -25,7 +25,7 @@ struct Monomial {
     /// atan2(y, x).
     size_t shift = 0;
     size_t angle = 0;
-    auto operator<=>(const Monomial&) const = default;
+    auto operator<=>(const Monomial&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 /// The coefficients are polynomials in a, and none is 0.
 using Formal = std::map<Monomial, FieldPolynomial>;

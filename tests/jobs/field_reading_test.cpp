@@ -75,8 +75,8 @@ TEST(FieldReading, ComplexEntriesAsEachSystemWritesThem) {
           "%%MatrixMarket matrix array complex general\n2 2\n1 2\n0 .5\n0 -1\n3 0\n",
           "%%MatrixMarket matrix coordinate complex general\n2 2 4\n1 1 1 2\n2 1 0 .5\n1 2 0 -1\n2 2 3 0\n",
           "# name: A\n# type: complex matrix\n# rows: 2\n# columns: 2\n (1,2) (0,-1)\n (0,0.5) (3,0)\n",
-          "title\n3 1 1 1 0\nCUA 2 2 4 0\n(3I2) (4I2) (8F4.1)\n 1 3 5\n 1 2 1 2\n 1.0 2.0 0.0 0.5 0.0-1.0 "
-          "3.0 0.0\n"})
+          ("title\n3 1 1 1 0\nCUA 2 2 4 0\n(3I2) (4I2) (8F4.1)\n 1 3 5\n 1 2 1 2\n 1.0 2.0 0.0 0.5 0.0-1.0 "
+           "3.0 0.0\n")})
         expect_readings({{text, truth}});
     for (const char* name : {"complex128.npy", "complex64_fortran.npy", "complex_csr.npz",
                              "complex_dense.mat", "complex_sparse.mat"})

@@ -207,8 +207,11 @@ std::string generator_in(std::string_view name) {
 std::optional<std::pair<Integer, size_t>> as_prime_power(Integer number) {
     if (fmpz_cmp_ui(number, 2) < 0) return std::nullopt;
     size_t exponent = 1;
-    for (Integer root; const int index = fmpz_is_perfect_power(root, number); number = root)
+    for (Integer root;; number = root) {
+        const int index = fmpz_is_perfect_power(root, number);
+        if (index == 0) break;
         exponent *= index;
+    }
     return fmpz_is_probabprime(number) != 0 ? std::optional(std::pair(std::move(number), exponent))
                                             : std::nullopt;
 }
