@@ -122,7 +122,7 @@ bool solve_over_integers(FlintMatrix& solution, Integer& denominator, const Flin
     Random random(1);
     FlintMatrix weights(b->c, samples);
     for (size_t at = 0; at < b->c * samples; ++at)
-        fmpz_set_si(weights.at(at / samples, at % samples), random.nonzero(1 << 20));
+        fmpz_set_si(weights.at(at / samples, at % samples), random.nonzero(20));
     FlintMatrix sample(b->r, samples);
     FlintMatrix solved(b->r, samples);
     fmpz_mat_mul(sample, b, weights);

@@ -21,7 +21,7 @@ public:
         return low + static_cast<int64_t>(next() % static_cast<uint64_t>(high - low + 1));
     }
 
-    /// Not zero, and of modulus at most 2^bits.
+    /// Not zero, and of modulus at most 2^bits, for 1 to 62 bits.
     int64_t nonzero(unsigned bits) {
         const uint64_t draw = next();
         const auto size = static_cast<int64_t>(draw >> (64 - bits)) + 1;

@@ -29,7 +29,7 @@ TEST_F(RootsTest, RandomPolynomials) {
         // It is irreducible by Eisenstein's rule.
         const size_t degree = random.between(25, 40);
         expect_same_roots(Polynomial::filled(degree + 1, [&](Integer& c, size_t power) {
-            c = power == degree ? 1 : power == 0 ? 2 : 2 * random.nonzero(slong{1} << random.between(1, 40));
+            c = power == degree ? 1 : power == 0 ? 2 : 2 * random.nonzero(random.between(1, 40));
         }));
     }
 }
