@@ -175,7 +175,8 @@ TEST(FieldReading, FaultsAreNamed) {
                      {"matrix(GF(5), [[I]])", "which root"},
                      {"matrix(GF(2), [[1, 0], [1/6, 1]])", "row 2, column 1"},
                      {"matrix field=3 rows=2 cols=2\n12\n30", "f:3: '3' is not the number of an element"},
-                     {"matrix field=3 rows=2 cols=2\n12\n0", "ends after 3 of 4"}});
+                     {"matrix field=3 rows=2 cols=2\n12\n0", "ends after 3 of 4"},
+                     {"MeatAxeFileInfo := \"matrix field=3 rows=2 cols=2\n12\n0", "ends after 3 of 4"}});
     expect_refusals(
         {{"[[I]]", "does not lie in the field Q"}, {"matrix(GF(5), [[1]])", "at odds with --field Q"}},
         {{"field", "Q"}});

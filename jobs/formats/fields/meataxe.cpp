@@ -24,8 +24,10 @@ std::string_view without_comment(std::string_view line) {
 
 /// "matrix field=2 rows=5 cols=5", or "integer matrix rows=5 cols=5".
 std::optional<MeatAxeHeader> new_header(std::string_view line) {
-    if (line.starts_with("MeatAxeFileInfo"))
-        line = line.substr(0, line.rfind('"')).substr(line.find('"') + 1);
+    if (line.starts_with("MeatAxeFileInfo")) {
+        line.remove_prefix(line.find('"') + 1);
+        line = line.substr(0, line.find('"'));
+    }
     const bool is_integral = take(line, "integer ") || take(line, "integer-");
     if (!take(line, "matrix ")) return std::nullopt;
     MeatAxeHeader header;
