@@ -1,5 +1,7 @@
 // Every matrix format. A matrix that is read must come back the same from its own text.
-#include "jobs/records/record.hpp"
+#include <fmt/format.h>
+
+#include "jobs/formats/read.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 using namespace jordan;
@@ -11,13 +13,11 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     std::optional<RationalMatrix> matrix;
     fuzz::allowing_refusal([&] { matrix = read_matrix(bytes, "f", options).matrix; });
     if (matrix && matrix->order() > 0 && matrix->order() < 8) {
-        std::string text;
-        for (const auto& row : entries_as_text(*matrix)) {
-            for (const std::string& entry : row)
-                text += (text.empty() ? "[" : &entry == &row.front() ? ";" : ",") + entry;
-        }
-        ensure(read_matrix(text + ']', "f", {}).matrix == *matrix,
-               "a matrix survives being written and read");
+        std::string text = fmt::format("%%MatrixMarket matrix coordinate real general\n{0} {0} {1}\n",
+                                       matrix->order(), matrix->nonzeros());
+        for (const Entry& entry : matrix->entries())
+            text += fmt::format("{} {} {}\n", entry.row + 1, entry.column + 1, to_string(entry.value));
+        ensure(read_matrix(text, "f", {}).matrix == *matrix, "a matrix survives being written and read");
     }
     // The size picks the flags, so that plain files serve as seeds.
     options.format = static_cast<Format>(size % static_cast<size_t>(Format::stored));

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/../.."
 seconds=${1:-600}
 parsers=("${@:2}")
 ((${#parsers[@]} > 0)) || parsers=(matrix manifest polynomial record table edges brackets latex json octave
-    harwell-boeing gml graphml pajek graph6 npz mat xlsx)
+    harwell-boeing gml graphml pajek graph6 meataxe npz mat xlsx)
 
 tools/scripts/setup.sh lint
 cmake --preset fuzz
@@ -34,11 +34,15 @@ fuzz() {
         printf 'A = [1 2; 3 4]\nB = [5 6; 7 8]\n' >"$corpus/matrices"
         ;;
     polynomial) printf '(2x - 1/3)^2 (x**3 + 0.5*x)' >"$corpus/seed" ;;
-    record) cp tests/data/schema-1/results.jsonl "$corpus" ;;
+    record) cp tests/data/schema-1/results.jsonl tests/fuzz/values.jsonl "$corpus" ;;
+    meataxe) printf 'matrix field=9 rows=2 cols=2\n35\n80\n' >"$corpus/seed" ;;
     graph6) printf 'Ch\n&BP_\n' >"$corpus/seed" ;;
     npz | xlsx) add_archives "$corpus" tests/data/*/*."$parser" ;;
     mat) cp tests/data/*/*.mat "$corpus" ;;
-    *) find tests/data/formats -type f -size -5k ! -name '*.mat' -exec cp {} "$corpus" \; ;;
+    *)
+        find tests/data/{formats,complex} -type f -size -5k ! -name '*.mat' -exec cp {} "$corpus" \;
+        split --lines=1 tests/fuzz/fields.txt "$corpus/field-"
+        ;;
     esac
     JORDAN_FORMAT=$parser "build-fuzz/fuzz-$target" "$corpus" -max_total_time="$seconds" -timeout=30 -rss_limit_mb=2048 \
         -malloc_limit_mb=256 -max_len=8192 -artifact_prefix="build-fuzz/$parser-" 2>"build-fuzz/$parser.log" ||
