@@ -166,15 +166,21 @@ public:
 
     bool holds(const Interval& re, const Interval& im) const {
         const bool is_real = im.low.numerator.is_zero() && im.high.numerator.is_zero();
-        const Rational square = farthest_squared(re, re_) += farthest_squared(im, im_);
-        return is_real == im_.numerator.is_zero() && !(radius_ < Rational()) &&
-               !((Rational(radius_) *= radius_) < square);
+        return is_real == im_.numerator.is_zero() && covers(re, im);
     }
     bool holds(const Ball& ball) const {
         return holds(interval_of(ball.real()), interval_of(ball.imaginary()));
     }
+    /// For a ball that cannot show its number to be real, such as that of zeta(8) - zeta(8)^3.
+    bool covers(const Ball& ball) const {
+        return covers(interval_of(ball.real()), interval_of(ball.imaginary()));
+    }
 
 private:
+    bool covers(const Interval& re, const Interval& im) const {
+        const Rational square = farthest_squared(re, re_) += farthest_squared(im, im_);
+        return !(radius_ < Rational()) && !((Rational(radius_) *= radius_) < square);
+    }
     static Rational number(Json root, std::string_view key) {
         return parse_number(root[key].get_string().value(), {.digits = 200'000, .exponent = 100'000'000})
             .value;
@@ -244,7 +250,7 @@ void check_roots(Json factor, const FieldPointer& field) {
         // Its terms may cancel.
         const auto more = static_cast<slong>(4 * (f[0].bits() + f[1].bits()));
         require(at_root.empty() && std::ranges::count(exact, root) == 0 &&
-                    (is_rational || discs[i].holds(symbols.ball_of(root, bits + more))),
+                    (is_rational || discs[i].covers(symbols.ball_of(root, bits + more))),
                 "an exact root is wrong");
         exact.push_back(root);
     }

@@ -94,6 +94,14 @@ TEST_F(ValuesTest, IdentitiesHoldOverOtherFields) {
     }
 }
 
+TEST_F(ValuesTest, RealRootsInAComplexFieldVerify) {
+    for (const char* matrix : {"[[zeta(8) - zeta(8)^3]]", "[[0, zeta(8) - zeta(8)^3], [1, 0]]"}) {
+        const Solved job(matrix, {{"field", "Q(zeta(8))"}, {"with", "eigenvalues"}});
+        EXPECT_TRUE(contains(job.record(), R"("im":"0")")) << job.record();
+        EXPECT_EQ(job.objection(), "") << matrix;
+    }
+}
+
 TEST_F(ValuesTest, AChosenFactorLeavesFunctionsWhole) {
     const std::string matrix = "[3 1 0 0; 0 3 0 0; 0 0 0 -1; 0 0 1 0]";
     const Solved part(matrix, {{"with", "exp,eigenvalues"}, {"form", "real"}, {"factor", "x - 3"}});
