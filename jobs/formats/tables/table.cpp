@@ -136,6 +136,16 @@ bool has_corner_of_labels(const Grid& grid) {
     return top != grid.rows.end() && (top->begin > 0 || ((*top)[0].is_formula && (*top)[0].text.size() == 1));
 }
 
+/// Whether one stands where no label can: neither in the first row, nor first in its own.
+bool has_inner_formula(const Grid& grid) {
+    return std::any_of(grid.rows.begin() + 1, grid.rows.end(), [](const GridRow& row) {
+        for (size_t j = 1; j < row.end(); ++j) {
+            if (row[j].is_formula) return true;
+        }
+        return false;
+    });
+}
+
 /// A cell such as i or 2z may be a label or an entry, so a table that has one is read both ways. It is an
 /// entry unless that fails, or the table has a corner of labels.
 Reading read_in(const Source& source, std::string_view text, Dialect dialect) {
@@ -162,11 +172,11 @@ Reading read_in(const Source& source, std::string_view text, Dialect dialect) {
                  "cells such as i are taken as labels, though they may be entries; --labels none or --labels "
                  "both settles it");
     } catch (const Ambiguity&) {
-        if (!labelled) std::rethrow_exception(fault);
+        if (!labelled && has_inner_formula(with_formulas)) throw;
     } catch (const Failure&) {
-        if (!labelled && with_formulas.rows.front().begin > 0) std::rethrow_exception(fault);
-        if (!labelled) throw;
+        if (!labelled && (with_formulas.rows.front().begin == 0 || has_inner_formula(with_formulas))) throw;
     }
+    if (!labelled) std::rethrow_exception(fault);
     return std::move(*labelled);
 }
 
