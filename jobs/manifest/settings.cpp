@@ -36,8 +36,12 @@ std::optional<double> take_positive(std::string_view& text) {
     return value;
 }
 
+/// Also as 20.0, which pandas writes in a column with gaps, or as 1e6.
 size_t parse_limit(std::string_view name, std::string_view text, size_t most) {
-    const uint64_t count = parse_count(text).value_or(0);
+    std::string_view rest = text;
+    const double value = take_positive(rest).value_or(0);
+    const bool is_whole = rest.empty() && value < 0x1p53 && value == std::floor(value);
+    const uint64_t count = parse_count(text).value_or(is_whole ? static_cast<uint64_t>(value) : 0);
     if (count == 0 || count > most)
         refuse(fmt::format("{} must be a whole number from 1 to {}, not {}", name, most, excerpt(text)));
     return count;

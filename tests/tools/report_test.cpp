@@ -117,7 +117,7 @@ TEST_F(ReportTest, SimilarHasThreeStatuses) {
 }
 
 TEST_F(ReportTest, JobsOfABatchHaveTheirOwnValues) {
-    write("jobs.jsonl", R"({"id":"a","matrix":[[0,2],[1,0]],"with":"eigenvalues","jordan.digits":4}
+    write("jobs.jsonl", R"({"id":"a","matrix":[[0,2],[1,0]],"with":"eigenvalues","jordan.digits":4.0}
 {"id":"b","matrix":[[0,2],[1,0]],"jordan.form":"complex","form":"mine"}
 {"id":"c","matrix":[[0,2],[1,0]]}
 )");
