@@ -89,7 +89,8 @@ Estimate estimate(const RationalMatrix& matrix, const Request& request, size_t t
     Estimate total =
         is_sparse ? by_sparse_route(matrix, request) : by_primes(matrix, static_cast<double>(threads));
     total.seconds += seconds_a_job;
-    total.bytes += static_cast<double>(matrix.nonzeros()) * (48 + static_cast<double>(matrix.bits()) / 2);
+    // An entry is held as it is, in limbs, and modulo primes of twice its length.
+    total.bytes += static_cast<double>(matrix.nonzeros()) * (48 + 1.3 * static_cast<double>(matrix.bits()));
     if (request.with.needs_basis() || request.with.annihilators) {
         // Up to n vectors, and their text.
         const double entries = std::pow(static_cast<double>(matrix.order()), 2);

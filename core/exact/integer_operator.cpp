@@ -16,11 +16,11 @@ constexpr size_t limb_rows_at_once = 192;
 
 }  // namespace
 
-IntegerOperator::IntegerOperator(RationalMatrix matrix) : matrix_(std::move(matrix)) {
+IntegerOperator::IntegerOperator(RationalMatrix matrix, double vectors) : matrix_(std::move(matrix)) {
     if (matrix_.nonzeros() > shortest_row_for_limbs * matrix_.order() &&
         matrix_.bits() <= most_bits_for_limbs) {
         Tasks alone;
-        limbs_.emplace(matrix_, 44, alone);
+        limbs_.emplace(matrix_, 44, alone, vectors);
     }
 }
 
@@ -49,7 +49,8 @@ IntegerRows IntegerOperator::apply(const IntegerRows& vectors) const {
 
 IntegerRows combine(const IntegerRows& coefficients, const IntegerRows& vectors) {
     if (coefficients.rows() >= fewest_vectors_for_limbs)
-        return IntegerOperator(RationalMatrix(vectors.transposed())).apply(coefficients);
+        return IntegerOperator(RationalMatrix(vectors.transposed()), static_cast<double>(coefficients.rows()))
+            .apply(coefficients);
     IntegerRows result(coefficients.rows(), vectors.width());
     for (size_t i = 0; i < result.rows(); ++i) {
         checkpoint();

@@ -9,7 +9,7 @@ namespace jordan {
 
 class IntegerOperator {
 public:
-    explicit IntegerOperator(RationalMatrix matrix);
+    explicit IntegerOperator(RationalMatrix matrix, double vectors = LimbOperator::many);
 
     const RationalMatrix& matrix() const { return matrix_; }
     /// Row i of the result is the matrix times row i.

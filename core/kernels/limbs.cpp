@@ -59,6 +59,16 @@ Layout layout_for(const RationalMatrix& matrix) {
     return {limb_bits, limbs_for(bits, limb_bits)};
 }
 
+/// For vectors that are as long as the entries. Laying out an entry of a plane costs about 60 multiply-adds.
+bool residues_pay(const RationalMatrix& matrix, const Layout& layout, double vectors) {
+    const ResidueOperator::Plan plan(matrix);
+    const auto planes = static_cast<double>(layout.planes);
+    return plan.primes <= ResidueOperator::most_primes &&
+           plan.cost_of_setting_up + vectors * plan.cost_of_a_piece <
+               planes * (60 * static_cast<double>(matrix.nonzeros()) +
+                         vectors * planes * WordOperator::cost(matrix));
+}
+
 }  // namespace
 
 LimbRows::LimbRows(const IntegerRows& vectors, size_t first, size_t end, unsigned limb_bits)
@@ -142,6 +152,13 @@ Reductions::Reductions(const IntegerRows& rows, size_t first, size_t end, size_t
     }
 }
 
+Reductions::Reductions(std::span<const Integer> row)
+    : limbs_(limbs_for(max_bits(row), limb_bits), row.size()) {
+    std::vector<ulong> words;
+    for (size_t j = 0; j < row.size(); ++j)
+        split(row[j], limb_bits, words, [&](size_t k, double digit) { limbs_[k][j] = digit; });
+}
+
 WordRows Reductions::powers(std::span<const ulong> primes, size_t limbs) {
     WordRows rows(primes.size(), limbs);
     for (size_t k = 0; k < primes.size(); ++k) {
@@ -160,12 +177,17 @@ void Reductions::write(Words residues, std::span<const ulong> primes, const Word
     }
 }
 
-LimbOperator::LimbOperator(const RationalMatrix& matrix, unsigned largest_limb_bits, Tasks& tasks)
+LimbOperator::LimbOperator(const RationalMatrix& matrix, unsigned largest_limb_bits, Tasks& tasks,
+                           double vectors)
     : outputs_(matrix.order()) {
     const Layout layout = layout_for(matrix);
     limb_bits_ = std::min(layout.limb_bits, largest_limb_bits);
     if (layout.planes == 1) {
         planes_.emplace_back(matrix, tasks);
+        return;
+    }
+    if (residues_pay(matrix, layout, vectors)) {
+        limb_bits_ = residues_.emplace(matrix, largest_limb_bits, tasks).limb_bits();
         return;
     }
     std::vector<std::vector<double>> values(limbs_for(matrix.bits(), limb_bits_),
@@ -182,11 +204,17 @@ LimbOperator::LimbOperator(const RationalMatrix& matrix, unsigned largest_limb_b
 
 double LimbOperator::cost_of_a_bit(const RationalMatrix& matrix) {
     const Layout layout = layout_for(matrix);
+    if (layout.planes > 1 && residues_pay(matrix, layout, many)) {
+        // The last piece of a vector is seldom full.
+        const ResidueOperator::Plan plan(matrix);
+        return plan.cost_of_a_piece / static_cast<double>(matrix.bits());
+    }
     return static_cast<double>(layout.planes) * WordOperator::cost(matrix) / layout.limb_bits;
 }
 
 LimbRows LimbOperator::apply(const LimbRows& vectors) const {
     const size_t count = vectors.count();
+    if (residues_) return {residues_->apply(vectors.digits(), count), count, limb_bits_};
     const size_t rows = vectors.digits().rows();
     WordRows digits(0, outputs_);
     digits.reserve(rows + (planes_.size() + 1) * count);

@@ -3,7 +3,7 @@
 // true size of the numbers.
 #pragma once
 
-#include "core/kernels/word_operator.hpp"
+#include "core/kernels/residue_operator.hpp"
 
 namespace jordan {
 
@@ -42,6 +42,7 @@ public:
     Reductions() = default;
     /// The rows [first, end), end to end, each with zeros up to `stride` entries.
     Reductions(const IntegerRows& rows, size_t first, size_t end, size_t stride);
+    explicit Reductions(std::span<const Integer> row);
 
     size_t limbs() const { return limbs_.rows(); }
     /// For each prime, a row of `limbs` powers.
@@ -56,10 +57,13 @@ private:
     WordRows limbs_;
 };
 
-/// An integer matrix, in as many limbs as its entries need.
+/// An integer matrix, in as many limbs as its entries need; or in residues, if those are many.
 class LimbOperator {
 public:
-    LimbOperator(const RationalMatrix& matrix, unsigned largest_limb_bits, Tasks& tasks);
+    /// `vectors` is how many it will be applied to, if they are too few to repay any set-up.
+    LimbOperator(const RationalMatrix& matrix, unsigned largest_limb_bits, Tasks& tasks,
+                 double vectors = many);
+    static constexpr double many = 100;
 
     /// About how many multiply-adds a product costs for each bit of the entries of one vector.
     static double cost_of_a_bit(const RationalMatrix& matrix);
@@ -72,6 +76,7 @@ private:
     size_t outputs_;
     unsigned limb_bits_;
     std::vector<WordOperator> planes_;
+    std::optional<ResidueOperator> residues_;
 };
 
 }  // namespace jordan

@@ -66,7 +66,7 @@ void WordOperator::lay_out(const RationalMatrix& pattern, const Value& value, Ta
     for (const double each : norms) norm_ = std::max(norm_, each);
 }
 
-WordOperator::WordOperator(const RationalMatrix& pattern, const std::vector<double>& values)
+WordOperator::WordOperator(const RationalMatrix& pattern, std::span<const double> values)
     : outputs_(pattern.order()), inputs_(pattern.width()) {
     Tasks alone;
     lay_out(

@@ -13,7 +13,7 @@ namespace jordan {
 class WordOperator {
 public:
     /// The matrix with the non-zero pattern of `pattern`, and `values` in the order of its entries.
-    WordOperator(const RationalMatrix& pattern, const std::vector<double>& values);
+    WordOperator(const RationalMatrix& pattern, std::span<const double> values);
     /// The numerators, which doubles must hold.
     WordOperator(const RationalMatrix& matrix, Tasks& tasks);
     /// The dense matrix whose rows are these.

@@ -56,6 +56,29 @@ TEST_F(KernelTest, ProductsOfBigIntegersAreExact) {
     });
 }
 
+TEST_F(KernelTest, ProductsByResiduesAreExact) {
+    with_each_kernel([&] {
+        for (size_t round = 0; round < rounds(12); ++round) {
+            // Rows beyond 512 entries are reduced on the way, and over 170 primes narrow the limbs.
+            const size_t depth = round % 6 == 1 ? 520 : random.between(1, 90);
+            const size_t bits = random.between(1, round % 6 == 2 ? 4000 : 400);
+            const IntegerRows a =
+                random_integers(random.between(1, 20), depth, bits, round % 4 == 0 ? 16 : 1, random);
+            const size_t piece = ResidueOperator::Plan(RationalMatrix(a)).piece_bits;
+            const IntegerRows x = random_integers(
+                random.between(1, 5), depth, random.between(1, static_cast<slong>(4 * piece)), 1, random);
+            Tasks alone;
+            const ResidueOperator by_residues(RationalMatrix(a), random.between(12, 26), alone);
+            const unsigned limb_bits = by_residues.limb_bits();
+            const WordRows digits = by_residues.apply(LimbRows(x, 0, x.rows(), limb_bits).digits(), x.rows());
+            EXPECT_LE(digits.largest(), 0x1p52);
+            IntegerRows found(x.rows(), a.rows());
+            LimbRows(digits, x.rows(), limb_bits).write_to(found, 0);
+            EXPECT_TRUE(found == flint_product(x, a.transposed())) << "round " << round;
+        }
+    });
+}
+
 TEST_F(KernelTest, LongSumsOfTheLargestResiduesAreReducedInTime) {
     const ulong prime = Primes().next();
     constexpr size_t depth = 3 * narrow_depth + 5;
