@@ -96,9 +96,9 @@ private:
                             fmt::format("{}{}", factor.multiplicity, degree > 1 ? " each" : ""),
                             blocks_in_words(factor.blocks)});
             if (with_.eigenvalues) {
-                const std::vector<Root>& own = result_.values->roots[i++];
-                for (const std::string& text : listed_decimals(own)) {
-                    if (text != own.at(0).exact) rows.push_back({" ≈ $" + text + '$'});
+                const std::string exact = rows.back().front();
+                for (const std::string& text : listed_decimals(result_.values->roots[i++])) {
+                    if ('$' + text + '$' != exact) rows.push_back({" ≈ $" + text + '$'});
                 }
             } else if (!field_.is_finite() && (degree > 2 || (degree == 2 && with_.digits != 0))) {
                 const bool is_shown =

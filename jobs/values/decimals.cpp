@@ -78,11 +78,12 @@ Rational size_of(const Interval& part) {
 std::string Enclosure::expression() const {
     if (im == "0") return re;
     const bool is_below = im.starts_with('-');
-    return fmt::format("{}{}{}*I", re == "0" ? "" : re,
+    const std::string size = im.substr(is_below ? 1 : 0);
+    return fmt::format("{}{}{}", re == "0" ? "" : re,
                        re == "0"  ? (is_below ? "-" : "")
                        : is_below ? " - "
                                   : " + ",
-                       im.substr(is_below ? 1 : 0));
+                       size == "1" ? "I" : size + "*I");
 }
 
 Enclosure decimal_of(const Rational& number, size_t digits) {

@@ -116,6 +116,15 @@ TEST_F(ReportTest, SimilarHasThreeStatuses) {
               2);
 }
 
+TEST_F(ReportTest, DigitsStandOnlyWhereTheySayMore) {
+    const auto has_digits = [&](const std::string& matrix) {
+        return contains(run("jordan solve --with eigenvalues --matrix '" + matrix + "'").out, "≈");
+    };
+    for (const char* matrix : {"[[3]]", "[0 1; -1 0]", "[0 1; -5 -2]"})
+        EXPECT_FALSE(has_digits(matrix)) << matrix;
+    for (const char* matrix : {"[[1/3]]", "[0 1; -2 0]"}) EXPECT_TRUE(has_digits(matrix)) << matrix;
+}
+
 TEST_F(ReportTest, JobsOfABatchHaveTheirOwnValues) {
     write("jobs.jsonl", R"({"id":"a","matrix":[[0,2],[1,0]],"with":"eigenvalues","jordan.digits":4.0}
 {"id":"b","matrix":[[0,2],[1,0]],"jordan.form":"complex","form":"mine"}
