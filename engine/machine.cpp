@@ -2,6 +2,7 @@
 
 #include <malloc.h>
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -9,6 +10,7 @@
 #include <chrono>
 #include <cmath>
 #include <fstream>
+#include <memory>
 
 #include "jobs/text/strings.hpp"
 
@@ -135,6 +137,19 @@ void tune_allocator() {
     // Each arena reserves 64 MiB. Together they may take an eighth.
     if (const size_t bytes = soft_limit(RLIMIT_AS); bytes != SIZE_MAX)
         mallopt(M_ARENA_MAX, static_cast<int>(std::min(1 + (bytes >> 29), 8 * machine_cores())));
+#endif
+}
+
+void prefer_huge_pages() {
+#ifdef __GLIBC__
+    if (address_limit()) return;
+    // It is below both thresholds of `tune_allocator`, so it stays in the heap once it is freed.
+    size_t bytes = 30 << 20;
+    void* const room = std::malloc(bytes);
+    void* start = room;
+    if (room != nullptr && std::align(sysconf(_SC_PAGESIZE), 1, start, bytes) != nullptr)
+        madvise(start, bytes, MADV_HUGEPAGE);
+    std::free(room);
 #endif
 }
 

@@ -48,6 +48,10 @@ size_t usable_memory();
 /// Under `ulimit -v`, it is also kept from reserving all the addresses for its threads.
 void tune_allocator();
 
+/// Asks for huge pages under the next 30 MiB that this thread allocates, which spares a mid-sized job up to a
+/// tenth of its time in page faults. It does nothing where memory is limited, as that room would count.
+void prefer_huge_pages();
+
 /// Nanoseconds on a clock that all processes of the machine share.
 int64_t monotonic_time();
 

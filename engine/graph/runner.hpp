@@ -47,6 +47,9 @@ struct RunnerHooks {
 
 void run_bundles(const RunnerOptions& options, const RunnerHooks& hooks);
 
+/// The jobs of one bundle in turn, on the calling thread, which saves the milliseconds of starting a graph.
+void run_alone(Bundle bundle, const RunnerOptions& options, const RunnerHooks& hooks);
+
 /// The outcome of a job that could not make its own.
 Outcomes failed_outcome(const Ticket& ticket, const RunnerOptions& options, ErrorKind kind,
                         std::string_view cause);

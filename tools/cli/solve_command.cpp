@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <condition_variable>
 #include <filesystem>
-#include <future>
+#include <thread>
 
+#include "engine/machine.hpp"
 #include "jobs/report/page.hpp"
 #include "jobs/text/unicode.hpp"
 #include "tools/cli/commands.hpp"
@@ -11,6 +13,18 @@
 
 namespace jordan {
 namespace {
+
+void log_progress(const std::stop_token& stop, const std::string& id, Board board) {
+    Progress progress(false);
+    std::mutex guard;
+    std::unique_lock lock(guard);
+    std::condition_variable_any sleeper;
+    while (!sleeper.wait_for(lock, stop, std::chrono::seconds(1), [&] { return stop.stop_requested(); })) {
+        const auto busy = std::ranges::find_if(board, [](const Activity& each) { return each.line != 0; });
+        if (busy != board.end() && progress.is_due())
+            progress.show({}, 1, {{id, progress_of(*busy, monotonic_time())}});
+    }
+}
 
 /// One job with no limits has nothing to be protected from, and saves the start of a worker.
 void solve_here(Bundle bundle, const WorkerOptions& options, bool is_quiet, OrderedPrinter& printer) {
@@ -26,30 +40,19 @@ void solve_here(Bundle bundle, const WorkerOptions& options, bool is_quiet, Orde
         _exit(write(stream, last_words.data(), last_words.size()) < 0 ? unusable : some_failed);
     });
     stop_on_signals(0);
-    const std::string id(bundle.tickets().front().id);
+    prefer_huge_pages();
     std::vector<Activity> board(options.runner.threads);
-    std::promise<void> delivered;
+    std::jthread logger;
+    if (!is_quiet)
+        logger = std::jthread(log_progress, std::string(bundle.tickets().front().id), Board(board));
     RunnerHooks hooks;
     hooks.board = board;
-    // The thread that would wait for more jobs writes the log's lines of progress.
-    hooks.next = [&]() -> std::optional<TaggedBundle> {
-        if (!bundle.empty()) return TaggedBundle{0, std::exchange(bundle, {})};
-        Progress progress(is_quiet);
-        for (const std::future<void> end = delivered.get_future();
-             end.wait_for(std::chrono::seconds(1)) != std::future_status::ready;) {
-            const auto busy =
-                std::ranges::find_if(board, [](const Activity& each) { return each.line != 0; });
-            if (busy != board.end() && progress.is_due())
-                progress.show({}, 1, {{id, progress_of(*busy, monotonic_time())}});
-        }
-        return std::nullopt;
-    };
     hooks.deliver = [&](uint64_t /*tag*/, const Outcomes& outcomes) {
-        delivered.set_value();
+        logger.request_stop();
         printer.take(outcomes);
     };
     hooks.trace = options.trace;
-    run_bundles(options.runner, hooks);
+    run_alone(std::move(bundle), options.runner, hooks);
 }
 
 /// A file, or a matrix from the command line.
