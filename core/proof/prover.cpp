@@ -13,10 +13,10 @@ namespace jordan {
 namespace {
 
 /// Between guesses the primes grow by this factor. A smaller one overshoots less, in thinner batches.
-constexpr double growth_between_guesses = 4;
+constexpr double growth_between_guesses = 2;
 
 /// A round of primes is not worth starting for fewer bits than this.
-constexpr double least_round = 8 * narrow_prime_bits - 1;
+constexpr double least_round = 4 * narrow_prime_bits - 1;
 
 /// Later, the guess is more often right; earlier, more primes are left to hide its factoring.
 constexpr double share_before_guess = 0.6;
@@ -135,7 +135,10 @@ Claims Prover::solve(const std::vector<Polynomial>& hints) {
                suits_witnesses(std::max(least_round, 2 * survey_.bits()));
     };
     while (!radical && worth_guessing()) {
-        survey_.extend(std::max(least_round, (growth_between_guesses - 1) * survey_.bits()), bound);
+        const double one_each =
+            std::min(bound / 2, static_cast<double>(tasks_.width()) * narrow_prime_bits - 1);
+        survey_.extend(std::max({least_round, one_each, (growth_between_guesses - 1) * survey_.bits()}),
+                       bound);
         radical = guess_radical();
     }
     // Witnesses wait for the factors, while primes can run beside the factoring.
