@@ -2,6 +2,7 @@
 #include "core/chooser.hpp"
 #include "core/decompose.hpp"
 #include "core/exact/long_entries.hpp"
+#include "core/kernels/limbs.hpp"
 #include "core/numbers/components.hpp"
 #include "tests/support/support.hpp"
 
@@ -40,6 +41,24 @@ TEST_F(ExtremesTest, AFarRootOfADenseMatrixTakesItsPencil) {
             EXPECT_EQ(own->sizes, (Partition{2, 2, 1}));
             EXPECT_EQ(own->proof, Rule::pencil);
         }
+    }
+}
+
+TEST_F(ExtremesTest, LongEntriesAreMultipliedByTheirResidues) {
+    for (size_t round = 0; round < rounds(2); ++round) {
+        const Case integral =
+            hidden({{2, {3, 2, 1}}, {1, {4, 4, 2, 1}}, {3, {2, 1}}}, random, random.between(500, 700));
+        const Case planted = round % 2 == 0 ? integral : made_rational(integral, random);
+        // Limb by limb, a bit would cost more than this.
+        ASSERT_LT(LimbOperator::cost_of_a_bit(planted.matrix), 0.7 * WordOperator::cost(planted.matrix));
+        Request request;
+        for (const Forced forced : {Forced::witnesses, Forced::relations}) {
+            request.tuning.forced = forced;
+            EXPECT_EQ(text_of(solved(planted.matrix, request)), text_of(planted.truth));
+        }
+        request = {};
+        request.method = Method::exact;
+        EXPECT_EQ(text_of(solved(planted.matrix, request)), text_of(planted.truth));
     }
 }
 
