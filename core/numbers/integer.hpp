@@ -8,7 +8,12 @@
 #include <flint/flint.h>
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
+// FLINT 3 no longer brings this with the headers that need it.
+#if __has_include(<flint/nmod.h>)
+#include <flint/nmod.h>
+#endif
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <utility>

@@ -1,6 +1,7 @@
 // Whole messages over one end of a socket pair.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 
 #include "jobs/text/file.hpp"

@@ -21,8 +21,14 @@ struct XmlRun {
     std::exception_ptr failure{};
 
     std::string_view piece() const {
-        const auto at = static_cast<size_t>(std::max<XML_Index>(0, XML_GetCurrentByteIndex(parser)));
-        return document.substr(std::min(at, document.size()), XML_GetCurrentByteCount(parser));
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+        const int64_t at = XML_GetCurrentByteIndex64(parser);
+        const auto length = XML_GetCurrentByteCount64(parser);
+#else
+        const int64_t at = XML_GetCurrentByteIndex(parser);
+        const auto length = XML_GetCurrentByteCount(parser);
+#endif
+        return document.substr(std::clamp<int64_t>(at, 0, std::ssize(document)), length);
     }
 
     /// No exception may pass through Expat.
