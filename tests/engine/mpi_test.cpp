@@ -12,6 +12,9 @@ protected:
 #ifndef JORDAN_MPIEXEC
         GTEST_SKIP() << "jordan-mpi is not built";
 #endif
+        constexpr int found_no_interface = 213;
+        if (run(on_ranks(1, "--help")).status == found_no_interface)
+            GTEST_SKIP() << "Open MPI 5 keeps to loopback only in a network namespace with nothing else";
     }
 
     void add_slow_jobs(int count, const std::string& manifest) {
