@@ -86,6 +86,11 @@ private:
         }
     }
 
+    /// Then digits would say no more.
+    static bool is_gaussian_integer(std::string_view exact) {
+        return !exact.empty() && exact.find_first_not_of("0123456789+-* I") == std::string_view::npos;
+    }
+
     void eigenvalues() {
         TextRows rows{{"eigenvalue", "multiplicity", "Jordan blocks"}};
         size_t listed = 0;
@@ -96,10 +101,9 @@ private:
                             fmt::format("{}{}", factor.multiplicity, degree > 1 ? " each" : ""),
                             blocks_in_words(factor.blocks)});
             if (with_.eigenvalues) {
-                const std::string exact = rows.back().front();
-                for (const std::string& text : listed_decimals(result_.values->roots[i++])) {
-                    if ('$' + text + '$' != exact) rows.push_back({" ≈ $" + text + '$'});
-                }
+                const std::vector<Root>& own = result_.values->roots[i++];
+                if (is_gaussian_integer(own.at(0).exact)) continue;
+                for (const std::string& text : listed_decimals(own)) rows.push_back({" ≈ $" + text + '$'});
             } else if (!field_.is_finite() && (degree > 2 || (degree == 2 && with_.digits != 0))) {
                 const bool is_shown =
                     are_quickly_found(field_, factor.polynomial) && (listed += degree) <= most_unasked_roots;
