@@ -126,9 +126,7 @@ private:
     flow::function_node<Solving> solve_;
 };
 
-}  // namespace
-
-void run_on_threads(size_t threads, const std::function<void()>& work) {
+void run_in_arena(size_t threads, const std::function<void()>& work) {
     // oneTBB grants no more threads than cores unless asked. Asking for fewer would bind the whole process.
     std::optional<tbb::global_control> more;
     if (threads > tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism)) {
@@ -137,9 +135,16 @@ void run_on_threads(size_t threads, const std::function<void()>& work) {
     tbb::task_arena(static_cast<int>(threads)).execute(work);
 }
 
+}  // namespace
+
+// Loops of width 1 never reach oneTBB, which takes a millisecond to start.
+void run_on_threads(size_t threads, const std::function<void()>& work) {
+    threads == 1 ? work() : run_in_arena(threads, work);
+}
+
 void run_job_graph(size_t threads, double memory_budget,
                    const std::function<std::optional<BundleTask>()>& source) {
-    run_on_threads(threads, [&] { JobGraph(threads, memory_budget).run(source); });
+    run_in_arena(threads, [&] { JobGraph(threads, memory_budget).run(source); });
 }
 
 }  // namespace jordan

@@ -288,12 +288,11 @@ void run_bundles(const RunnerOptions& options, const RunnerHooks& hooks) {
 }
 
 void run_alone(Bundle bundle, const RunnerOptions& options, const RunnerHooks& hooks) {
-    const auto work = [&] {
+    run_on_threads(options.threads, [&] {
         Runner(options, hooks)
             .work_through(std::make_shared<TaggedBundle>(TaggedBundle{0, std::move(bundle)}),
                           [](const LargeJob& job) { job.solve(); });
-    };
-    options.threads == 1 ? work() : run_on_threads(options.threads, work);
+    });
 }
 
 Outcomes failed_outcome(const Ticket& ticket, const RunnerOptions& options, ErrorKind kind,

@@ -110,7 +110,6 @@ Answer solve(const Matrix& matrix, const Options& options) {
         const size_t threads = is_small_job(reading, request)
                                    ? 1
                                    : fit_of(reading, request, threads_of(options), memory_budget()).threads;
-        if (threads == 1) return answer_for(reading, settings, options, 0, 1);
         Answer answer;
         run_on_threads(threads, [&] { answer = answer_for(reading, settings, options, 0, threads); });
         return answer;
