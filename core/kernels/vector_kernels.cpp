@@ -2,6 +2,7 @@
 // and names the table by JORDAN_KERNELS. Nothing here may use an inline function that other files use
 // too: the linker could keep this file's copy, with instructions that the processor lacks.
 
+#include "core/kernels/lane_kernels.hpp"
 #include "core/kernels/pattern_kernel.hpp"
 #include "core/kernels/relation_kernels.hpp"
 #include "core/kernels/spin_kernel.hpp"
@@ -269,9 +270,6 @@ void add_multiple(double* y, const double* x, double c, size_t length, Modulus p
     for (; i < length; ++i) y[i] = reduced_scalar(y[i] + times_scalar(x[i], c, p), p);
 }
 
-// Products are below 2^46, so this many can be added before a reduction.
-constexpr size_t terms_in_a_sum = 64;
-
 double dot(const double* x, const double* y, size_t length, Modulus p) {
     constexpr size_t run = terms_in_a_sum * lanes;
     Vector sums = hn::Zero(tag);
@@ -284,82 +282,6 @@ double dot(const double* x, const double* y, size_t length, Modulus p) {
     double sum = hn::GetLane(hn::SumOfLanes(tag, sums));
     for (; i < length; ++i) sum += times_scalar(x[i], y[i], p);
     return reduced_scalar(sum, p);
-}
-
-/// Calls body(offset, moduli) for each vector's worth of the primes.
-HWY_INLINE void for_lanes(LaneModuli p, auto&& body) {
-    for (size_t at = 0; at < row_padding; at += lanes) body(at, LaneModuli{p.primes + at, p.inverses + at});
-}
-
-template <bool HasResidues>
-HWY_INLINE void multiply_rows_in_lanes(const LaneProduct job, LaneModuli moduli) {
-    for (size_t i = 0; i < job.order; ++i) {
-        for_lanes(
-            moduli, [&](size_t at, LaneModuli p) __attribute__((always_inline)) {
-                const auto term = [&](size_t k, Vector sum) __attribute__((always_inline)) {
-                    const Vector x = load(job.x + job.indices[k] * row_padding + at);
-                    return HasResidues ? hn::Add(sum, times(load(job.values + k * row_padding + at), x, p))
-                                       : hn::MulAdd(all(job.values[k]), x, sum);
-                };
-                Vector even = hn::Zero(tag);
-                Vector odd = even;
-                size_t k = job.starts[i];
-                const size_t end = job.starts[i + 1];
-                for (; k + 1 < end; k += 2) {
-                    even = term(k, even);
-                    odd = term(k + 1, odd);
-                }
-                if (k < end) even = term(k, even);
-                Vector sum = reduced(hn::Add(even, odd), p);
-                if (job.scales != nullptr)
-                    sum = reduced(times(sum, load(job.scales + i * row_padding + at), p), p);
-                store(sum, job.y + i * row_padding + at);
-            });
-    }
-}
-
-void multiply_lanes(const LaneProduct& job, LaneModuli moduli) {
-    job.has_residues ? multiply_rows_in_lanes<true>(job, moduli) : multiply_rows_in_lanes<false>(job, moduli);
-}
-
-void sweep_lanes(const LaneSweep& sweep, LaneModuli moduli) {
-    for_lanes(moduli, [job = sweep](size_t at, LaneModuli p) {
-        for (size_t step = 0; step < job.pivots; ++step) {
-            const size_t k = job.backwards ? job.pivots - 1 - step : step;
-            double* const own = job.x + job.places[k] * row_padding + at;
-            Vector multiple = load(own);
-            if (hn::AllTrue(tag, hn::Eq(multiple, hn::Zero(tag)))) continue;
-            if (job.scales != nullptr)
-                multiple = reduced(times(multiple, load(job.scales + k * row_padding + at), p), p);
-            store(multiple, own);
-            for (size_t i = job.starts[k], end = job.starts[k + 1]; i < end; ++i) {
-                double* const other = job.x + job.indices[i] * row_padding + at;
-                store(
-                    reduced(hn::Sub(load(other), times(multiple, load(job.values + i * row_padding + at), p)),
-                            p),
-                    other);
-            }
-        }
-    });
-}
-
-void add_multiple_lanes(double* y, const double* x, const double* c, size_t order, LaneModuli moduli) {
-    for_lanes(moduli, [&](size_t at, LaneModuli p) {
-        const Vector factor = load(c + at);
-        for (size_t i = at; i < order * row_padding; i += row_padding)
-            store(reduced(hn::Add(load(y + i), times(load(x + i), factor, p)), p), y + i);
-    });
-}
-
-void dot_lanes(double* result, const double* x, const double* y, size_t order, LaneModuli moduli) {
-    for_lanes(moduli, [&](size_t at, LaneModuli p) {
-        Vector sum = hn::Zero(tag);
-        for (size_t i = at; i < order * row_padding; sum = reduced(sum, p)) {
-            const size_t end = HWY_MIN(order * row_padding, i + terms_in_a_sum * row_padding);
-            for (; i < end; i += row_padding) sum = hn::Add(sum, times(load(x + i), load(y + i), p));
-        }
-        store(sum, result + at);
-    });
 }
 
 void carry(double* low, double* high, size_t length, double base) {

@@ -78,6 +78,9 @@ HWY_INLINE Vector times(Vector a, Vector b, Moduli p) {
 #endif
 }
 
+// Products are below 2^46, so this many can be added before a reduction.
+inline constexpr size_t terms_in_a_sum = 64;
+
 }  // namespace
 }  // namespace jordan
 HWY_AFTER_NAMESPACE();
