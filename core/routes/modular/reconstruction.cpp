@@ -1,0 +1,96 @@
+#include "core/routes/modular/reconstruction.hpp"
+
+#include "core/base/stop.hpp"
+
+#include <flint/ulong_extras.h>
+
+namespace jordan {
+namespace {
+
+class ChineseRemainder {
+public:
+    explicit ChineseRemainder(std::span<const ModPolynomial* const> images) : images_(images) {
+        std::vector<ulong> primes;
+        for (const ModPolynomial* image : images) primes.push_back(image->prime());
+        fmpz_comb_init(&comb_, primes.data(), static_cast<slong>(primes.size()));
+    }
+    ChineseRemainder(const ChineseRemainder&) = delete;
+    ChineseRemainder& operator=(const ChineseRemainder&) = delete;
+    ~ChineseRemainder() { fmpz_comb_clear(&comb_); }
+
+    /// The coefficients [begin, end) of least modulus, where image k counts scales[k] times.
+    void lift(std::span<Integer> all, size_t begin, size_t end, std::span<const ulong> scales) const {
+        fmpz_comb_temp_struct scratch;
+        fmpz_comb_temp_init(&scratch, &comb_);
+        std::vector<ulong> residues(images_.size());
+        for (size_t power = begin; power < end; ++power) {
+            checkpoint();
+            for (size_t k = 0; k < images_.size(); ++k) {
+                const nmod_poly_struct* image = *images_[k];
+                residues[k] = images_[k]->coefficient(power);
+                if (!scales.empty())
+                    residues[k] = n_mulmod2_preinv(residues[k], scales[k], image->mod.n, image->mod.ninv);
+            }
+            fmpz_multi_CRT_ui(all[power], residues.data(), &comb_, &scratch, 1);
+        }
+        fmpz_comb_temp_clear(&scratch);
+    }
+
+private:
+    std::span<const ModPolynomial* const> images_;
+    fmpz_comb_struct comb_{};
+};
+
+// A guess is believed if each coefficient leaves `least` bits of the modulus unused, and all leave `total`.
+// A wrong guess costs a failed check; a cautious one costs more primes.
+constexpr slong least_spare_bits = 3;
+constexpr slong total_spare_bits = 20;
+// There are more fractions than integers of a given length.
+constexpr slong fraction_bits = 10;
+
+}  // namespace
+
+Polynomial reconstruct(std::span<const ModPolynomial* const> images, const Integer& scale, Tasks& tasks) {
+    const ChineseRemainder remainders(images);
+    std::vector<ulong> scales;
+    for (const ModPolynomial* image : images) scales.push_back(fmpz_fdiv_ui(scale, image->prime()));
+    std::vector<Integer> coefficients(images.front()->degree() + 1);
+    tasks.for_ranges(coefficients.size(), 1 + 2000 / images.size(),
+                     [&](size_t begin, size_t end) { remainders.lift(coefficients, begin, end, scales); });
+    make_primitive(coefficients);
+    return Polynomial(coefficients);
+}
+
+std::optional<Polynomial> guess_from(std::span<const ModPolynomial* const> images, bool integral) {
+    const ChineseRemainder remainders(images);
+    Integer modulus = 1;
+    for (const ModPolynomial* image : images) fmpz_mul_ui(modulus, modulus, image->prime());
+    const auto spare_bits = [&](const Rational& c) {
+        const auto used = static_cast<slong>(c.numerator.bits() + c.denominator.bits());
+        return static_cast<slong>(modulus.bits()) - used - (c.denominator.is_one() ? 0 : fraction_bits);
+    };
+    const size_t degree = images.front()->degree();
+    std::vector<Integer> lifted(degree);
+    std::vector<Rational> coefficients(degree);
+    slong total = 0;
+    // From the middle, where the coefficients of a singular matrix are long too.
+    for (size_t step = 0; step < degree; ++step) {
+        const size_t power = (step + degree / 2) % degree;
+        remainders.lift(lifted, power, power + 1, {});
+        Rational best{lifted[power]};
+        if (Rational fraction; !integral) {
+            fmpz_mod(lifted[power], lifted[power], modulus);
+            const bool found =
+                _fmpq_reconstruct_fmpz(fraction.numerator, fraction.denominator, lifted[power], modulus) != 0;
+            if (found && spare_bits(fraction) > spare_bits(best)) best = fraction;
+        }
+        if (spare_bits(best) < least_spare_bits) return std::nullopt;
+        total += spare_bits(best);
+        coefficients[power] = std::move(best);
+    }
+    if (total < total_spare_bits) return std::nullopt;
+    coefficients.push_back({1});
+    return Polynomial::primitive(coefficients);
+}
+
+}  // namespace jordan

@@ -1,0 +1,19 @@
+// Polynomials over Q from their images, by the Chinese remainder theorem.
+#pragma once
+
+#include <optional>
+
+#include "core/base/tasks.hpp"
+#include "core/numbers/polynomial.hpp"
+
+namespace jordan {
+
+/// The primitive part of the integer polynomial that is `scale` times the images, which are of one degree.
+/// Exact if the product of their primes exceeds twice its coefficients.
+Polynomial reconstruct(std::span<const ModPolynomial* const> images, const Integer& scale, Tasks& tasks);
+
+/// A monic polynomial with these images and with coefficients too small to be chance, if there is one. It
+/// is a guess, to be proven otherwise.
+std::optional<Polynomial> guess_from(std::span<const ModPolynomial* const> images, bool integral);
+
+}  // namespace jordan

@@ -1,0 +1,204 @@
+#include "core/routes/modular/survey.hpp"
+
+#include <cmath>
+
+#include "core/numbers/random.hpp"
+
+namespace jordan {
+namespace {
+
+/// How much slower a product with one vector is than one with many.
+constexpr double thin_product = 3;
+
+Image image_of(const Presentation& presentation) {
+    std::vector<ModPolynomial> diagonal = presentation.diagonal();
+    ModPolynomial characteristic = product(diagonal);
+    if (!presentation.reduced().is_direct_sum) diagonal.clear();
+    return {std::move(characteristic), std::move(diagonal)};
+}
+
+/// A guess at log2 of the largest eigenvalue, from how soon the coefficients outgrow the prime.
+double root_bits(const ModPolynomial& characteristic) {
+    const ulong prime = characteristic.prime();
+    size_t small = 0;
+    while (small < characteristic.degree() &&
+           32 * std::abs(balanced(characteristic.coefficient(characteristic.degree() - 1 - small), prime)) <
+               static_cast<double>(prime))
+        ++small;
+    return small == 0 ? HUGE_VAL : std::log2(prime) / (static_cast<double>(small) + 1);
+}
+
+/// They shrink towards the end, so that all threads end together even if some are slower. The sizes are
+/// multiples of the kernels' rows where they can be.
+std::vector<std::span<const ulong>> batches_of(std::span<const ulong> primes, size_t largest,
+                                               size_t threads) {
+    const size_t tile = largest > row_padding ? 4 : 1;
+    // A product with A and few rows waits for the memory.
+    const size_t least = std::min(2 * tile, (primes.size() - 1) / threads + 1);
+    std::vector<std::span<const ulong>> batches;
+    while (!primes.empty()) {
+        const size_t share =
+            threads == 1 ? primes.size() : std::max(least, primes.size() / (2 * threads) / tile * tile);
+        batches.push_back(primes.first(std::min({share, largest, primes.size()})));
+        primes = primes.subspan(batches.back().size());
+    }
+    return batches;
+}
+
+}  // namespace
+
+double log2_below(ulong prime) {
+    return std::log2(static_cast<double>(prime)) - 1e-6;
+}
+
+Survey::Survey(const RationalMatrix& matrix, Primes primes, Tasks& tasks)
+    : matrix_(matrix, tasks), primes_(std::move(primes)), tasks_(tasks) {
+    replace_pilot();
+}
+
+// Random generators give the fewest chains, and a direct sum. Small ones keep the witnesses small.
+unsigned Survey::generator_bits() const {
+    return pilots_ == 1 ? 12 : 20;
+}
+
+ulong Survey::next_prime(ulong limit) {
+    ulong prime = primes_.next(limit);
+    while (!matrix_.is_defined_modulo(prime)) prime = primes_.next(limit);
+    return prime;
+}
+
+void Survey::add(Image image) {
+    bits_ += log2_below(image.prime());
+    images_.push_back(std::move(image));
+}
+
+void Survey::replace_pilot() {
+    const PhaseScope phase(tasks_, Phase::spin);
+    Random random(++pilots_);
+    pilot_ = spin(
+        matrix_, next_prime(narrow_prime_limit),
+        [&](double* vector) {
+            for (size_t j = 0; j < matrix_.matrix().order(); ++j)
+                vector[j] = static_cast<double>(random.nonzero(generator_bits()));
+        },
+        tasks_);
+    pilot_image_ = images_.size();
+    add(image_of(pilot_->presentation));
+}
+
+bool Survey::suits_wiedemann() const {
+    // It takes twice the products, so it needs them to be shared or sparse.
+    const auto n = static_cast<double>(matrix_.matrix().order());
+    return pilot().plan.lengths.size() == 1 &&
+           (matrix_.shared() || WordOperator::cost(matrix_.matrix()) < n * n / 8);
+}
+
+double Survey::cost_of_following() const {
+    const RationalMatrix& matrix = matrix_.matrix();
+    const auto n = static_cast<double>(matrix.order());
+    const auto chains = static_cast<double>(pilot().plan.lengths.size());
+    const double elimination = n * n * (n / 2 + 1.5 * chains + 60) + 10'000 * n;
+    if (matrix_.shared()) return n * WordOperator::cost(matrix) + elimination;
+    const double reduction =
+        static_cast<double>(matrix.nonzeros()) * (300 + static_cast<double>(matrix.bits()));
+    return reduction + thin_product * n * WordOperator::cost(matrix) + elimination;
+}
+
+void Survey::forgo_relations() {
+    allows_blocks_ = false;
+    blocks_.reset();
+    for (Image& image : images_) image.relations.reset();
+}
+
+/// Without a block sequence.
+double Survey::cost_of_a_bit_alone() const {
+    if (wiedemann_ && suits_wiedemann()) return wiedemann_->cost() / log2_below(wiedemann_->prime_limit());
+    return cost_of_following() / narrow_prime_bits;
+}
+
+std::optional<BlockSequence::Plan> Survey::block_plan(double final_bits) const {
+    if (!allows_blocks_) return std::nullopt;
+    if (blocks_) return BlockSequence::Plan{blocks_->plan().block, 0, blocks_->plan().cost_of_a_prime};
+    const RationalMatrix& matrix = matrix_.matrix();
+    const double growth =
+        std::min(final_bits / static_cast<double>(matrix.order()), root_bits(pilot_image().characteristic));
+    return BlockSequence::plan(matrix, pilot().plan.lengths.size(), final_bits, growth, tasks_.width());
+}
+
+double Survey::cost_of_reaching(double bits) const {
+    const double missing = std::max(0.0, bits - bits_);
+    const double alone = missing * cost_of_a_bit_alone();
+    const std::optional<BlockSequence::Plan> plan = block_plan(bits);
+    return plan ? std::min(alone, plan->cost(missing)) : alone;
+}
+
+void Survey::choose_way(double bits, double final_bits) {
+    // A round may be the last. So the sequence is bought only once the rounds so far would have paid for it.
+    const std::optional<BlockSequence::Plan> plan = block_plan(final_bits);
+    const double paid = (bits_ + bits) * cost_of_a_bit_alone();
+    const auto pays = [&] {
+        return (expects_long_way_ || plan->cost(bits) < paid) &&
+               plan->cost(final_bits - bits_) < (final_bits - bits_) * cost_of_a_bit_alone();
+    };
+    if (plan && !blocks_ && (insists_on_blocks_ || pays())) blocks_.emplace(matrix_.matrix(), *plan, tasks_);
+    way_ = blocks_ ? Way::blocks : suits_wiedemann() ? Way::wiedemann : Way::following;
+    if (way_ == Way::wiedemann && !wiedemann_) wiedemann_.emplace(matrix_, final_bits, tasks_);
+}
+
+size_t Survey::largest_batch() const {
+    if (way_ == Way::blocks) return row_padding;
+    if (!matrix_.shared()) return 1;
+    if (way_ == Way::wiedemann) return matrix_.shared()->is_sparse() ? row_padding : sequences_in_a_batch;
+    const size_t n = matrix_.matrix().order();
+    return std::clamp<size_t>(batch_bytes / ((n + 3 * pilot().plan.lengths.size()) * n * sizeof(double)), 1,
+                              primes_in_a_batch);
+}
+
+std::vector<Image> Survey::images_at(std::span<const ulong> primes, Tasks* helpers) const {
+    std::vector<Image> found;
+    if (way_ == Way::following) {
+        for (const Presentation& each : follow(matrix_, pilot().plan, primes, helpers))
+            found.push_back(image_of(each));
+    } else if (way_ == Way::wiedemann) {
+        for (ModPolynomial& each : wiedemann_->characteristic_polynomials(primes, helpers))
+            found.push_back({each, {each}});
+    } else {
+        for (Relations& each : blocks_->relations(primes)) {
+            std::optional<ModPolynomial> characteristic = each.characteristic();
+            if (!characteristic) continue;
+            found.push_back({std::move(*characteristic), {}});
+            if (pilot().plan.lengths.size() > 1) found.back().relations = std::move(each);
+        }
+    }
+    return found;
+}
+
+void Survey::extend(double bits, double final_bits, const std::function<void()>& beside) {
+    choose_way(bits, final_bits);
+    std::vector<ulong> primes;
+    for (double gained = 0; gained < bits || primes.empty(); gained += log2_below(primes.back()))
+        primes.push_back(next_prime(way_ == Way::wiedemann ? wiedemann_->prime_limit() : narrow_prime_limit));
+    const std::vector<std::span<const ulong>> batches = batches_of(primes, largest_batch(), tasks_.width());
+    std::vector<std::vector<Image>> found(batches.size());
+    const size_t extra = beside ? 1 : 0;
+    PlannedWork work(tasks_, cost_of_reaching(bits_ + std::max(bits, narrow_prime_bits)), primes.size());
+    tasks_.for_each(extra + batches.size(), [&](size_t task) {
+        if (task < extra) return beside();
+        const size_t batch = task - extra;
+        const std::span<const ulong> own = batches[batch];
+        // The last batches are open to the threads that have run out.
+        Tasks* const helpers = batch + tasks_.width() >= batches.size() ? &tasks_ : nullptr;
+        found[batch] = images_at(own, helpers);
+        work.advance(own.size());
+    });
+    const size_t before = images_.size();
+    for (std::vector<Image>& batch : found) {
+        for (Image& image : batch) add(std::move(image));
+    }
+    if (2 * (images_.size() - before) > primes.size()) return;
+    // Then U or Y is unlucky, or the pilot.
+    if (way_ == Way::blocks) return forgo_relations();
+    replace_pilot();
+}
+
+}  // namespace jordan

@@ -1,0 +1,44 @@
+// Finds the characteristic polynomial and the block sizes of one matrix modulo primes, and proves them
+// over Q by the cheapest rule.
+#pragma once
+
+#include "core/problem/request.hpp"
+#include "core/routes/proof/enough_primes.hpp"
+
+namespace jordan {
+
+class Prover {
+public:
+    Prover(const RationalMatrix& matrix, const MinorBounds& bounds, const Tuning& tuning, Wants wants,
+           Tasks& tasks);
+
+    /// Proven claims. `hints` are irreducible polynomials that may be all the factors.
+    Claims solve(const std::vector<Polynomial>& hints);
+
+    /// Proven claims, where the characteristic polynomial is proven already.
+    Claims solve_with(const Factorization& factors);
+
+private:
+    std::optional<Polynomial> guess_radical();
+    std::optional<Claims> prove_guess(const std::vector<Polynomial>& irreducibles);
+    Factorization characteristic_by_bound(std::vector<Polynomial> hints,
+                                          std::optional<Polynomial> unfactored_hint);
+    std::optional<Claims> claims_at_pilot(const std::vector<Polynomial>& irreducibles);
+    Claims close(Claims claims);
+    /// Before the survey is brought to this many bits.
+    void tighten_bounds(double bits);
+    /// What witnesses may cost: as much as the primes that would bring the survey to this many bits.
+    double budget(double bits, const Claims& claims = {}) const;
+
+    const Tuning& tuning_;
+    Wants wants_;
+    Tasks& tasks_;
+    MinorBounds bounds_;
+    bool has_tightened_ = false;
+    Survey survey_;
+    std::vector<ModPolynomial> radicals_;
+    /// The prime of the last pilot whose claims witnesses were tried on.
+    ulong witnessed_pilot_ = 0;
+};
+
+}  // namespace jordan

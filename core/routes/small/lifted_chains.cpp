@@ -1,0 +1,129 @@
+#include "core/routes/small/lifted_chains.hpp"
+
+#include <bit>
+#include <cmath>
+
+#include "core/base/stop.hpp"
+
+namespace jordan {
+namespace {
+
+static_assert(primes_in_lanes % row_padding == 0 && primes_in_lanes <= narrow_depth &&
+              small_order <= narrow_depth);
+
+/// Writes the digits of a number, the highest first, `stride` apart.
+void write_digits(const fmpz* value, double* to, size_t planes, size_t stride) {
+    constexpr ulong mask = (ulong{1} << spin_digit_bits) - 1;
+    const bool is_long = COEFF_IS_MPZ(*value);
+    const auto word = [&](size_t i) -> __uint128_t {
+        return is_long  ? mpz_getlimbn(COEFF_TO_PTR(*value), static_cast<mp_size_t>(i))
+               : i == 0 ? std::abs(*value)
+                        : 0;
+    };
+    const double sign = (is_long ? mpz_sgn(COEFF_TO_PTR(*value)) : *value) < 0 ? -1 : 1;
+    for (size_t plane = planes, bit = 0; plane-- > 0; bit += spin_digit_bits)
+        to[plane * stride] = sign * static_cast<double>(static_cast<slong>(
+                                        (word(bit / 64 + 1) << 64 | word(bit / 64)) >> bit % 64 & mask));
+}
+
+}  // namespace
+
+LiftedChains::LiftedChains(const RationalMatrix& matrix)
+    : order_(matrix.order()), denominators_(matrix.product_of_denominators()), lanes_(kernels().lanes) {
+    const size_t n = order_;
+    size_t bits = matrix.bits();
+    for (size_t i = 0; i < n && !matrix.is_integral(); ++i)
+        bits = std::max(bits, matrix.denominator(i).bits());
+    // One digit may be longer, as no residue is added to it.
+    const size_t planes = bits <= 52 ? 1 : (bits - 1) / spin_digit_bits + 1;
+    const size_t plane = n * (n + 1);
+    const size_t work = (3 * n + 8) * (n + 1) * lanes_;
+    room_ = WordRows::unset(1, work + n * lanes_ + planes * plane + primes_in_lanes * n);
+    double* const entries = room_[0] + work + n * lanes_;
+    digits_ = entries + planes * plane;
+    std::fill(entries, digits_, 0.0);
+    const auto write = [&](const fmpz* value, size_t place) {
+        if (planes > 1) return write_digits(value, entries + place, planes, plane);
+        entries[place] = static_cast<double>(*value);
+    };
+    for (size_t i = 0; i < n; ++i) {
+        const auto columns = matrix.columns(i);
+        const auto values = matrix.numerators(i);
+        for (size_t k = 0; k < columns.size(); ++k) write(values[k], columns[k] * n + i);
+        write(matrix.denominator(i), n * n + i);
+    }
+    // A row of such entries times residues, which are below 2^22, is within `exact_limit`.
+    const bool is_plain = matrix.is_integral() && bits + std::bit_width(n) <= 30;
+    spin_ = {n, entries, planes, is_plain, room_[0], lengths_.data(), room_[0] + work};
+}
+
+double LiftedChains::bits() const {
+    return garner().bits[primes_];
+}
+
+bool LiftedChains::extend(double bits) {
+    if (bits >= garner().bits.back()) return false;
+    for (; garner().bits[primes_] <= bits; ++primes_) {
+        if (primes_ % lanes_ == 0 && !spin_next()) return false;
+        add_digits();
+    }
+    return true;
+}
+
+bool LiftedChains::spin_next() {
+    checkpoint();
+    spin_.lengths = primes_ == 0 ? lengths_.data() : later_lengths_.data();
+    const size_t chains =
+        kernels().spin_lanes(spin_, {&garner().primes[primes_], &garner().inverses[primes_]});
+    if (primes_ == 0) chains_ = chains;
+    return chains > 0 && chains == chains_ &&
+           std::equal(spin_.lengths, spin_.lengths + chains, lengths_.begin());
+}
+
+void LiftedChains::add_digits() {
+    const size_t n = order_;
+    const double prime = garner().primes[primes_];
+    const double inverse = garner().inverses[primes_];
+    const auto least = [prime, inverse](double x) { return least_residue(x, prime, inverse); };
+    const double* const weights = garner().row(primes_);
+    const double scale = denominators_.is_one()
+                             ? weights[primes_]
+                             : least(weights[primes_] * static_cast<double>(fmpz_fdiv_ui(
+                                                            denominators_, static_cast<ulong>(prime))));
+    double* const own = digits_ + primes_ * n;
+    for (size_t j = 0; j < n; ++j) own[j] = scale * spin_.coefficients[j * lanes_ + primes_ % lanes_];
+    for (size_t i = 0; i < longest_; ++i) {
+        for (size_t j = 0; j < n; ++j) own[j] += weights[i] * digits_[i * n + j];
+    }
+    // The second reduction is of a small number, and so gives the least residue exactly.
+    for (size_t j = 0; j < n; ++j) own[j] = least(least(own[j]));
+    if (std::any_of(own, own + n, [](double digit) { return digit != 0; })) longest_ = primes_ + 1;
+}
+
+std::vector<Polynomial> LiftedChains::lifts() const {
+    const auto digit = [&](size_t k, size_t j) { return static_cast<slong>(digits_[k * order_ + j]); };
+    const auto prime = [](size_t k) { return static_cast<slong>(garner().primes[k]); };
+    std::vector<Polynomial> all;
+    all.reserve(chains_);
+    for (size_t chain = 0, j = 0; chain < chains_; ++chain) {
+        Polynomial& lift =
+            all.emplace_back(Polynomial::filled(lengths_[chain] + 1, [&](Integer& value, size_t power) {
+                if (power == lengths_[chain]) return void(value = denominators_);
+                size_t k = longest_;
+                slong high = 0;
+                for (; k > 0 && std::abs(high) < slong{1} << 38; --k)
+                    high = high * prime(k - 1) + digit(k - 1, j);
+                // Two digits at a time.
+                for (value = high; k > 0; k -= k > 1 ? 2 : 1) {
+                    fmpz_mul_ui(value, value, k > 1 ? prime(k - 1) * prime(k - 2) : prime(0));
+                    fmpz_add_si(value, value,
+                                k > 1 ? digit(k - 1, j) * prime(k - 2) + digit(k - 2, j) : digit(0, j));
+                }
+                ++j;
+            }));
+        if (!denominators_.is_one()) fmpz_poly_primitive_part(lift, lift);
+    }
+    return all;
+}
+
+}  // namespace jordan

@@ -1,0 +1,114 @@
+#include "core/routes/sparse/blocks.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/stop.hpp"
+#include "core/graph/symmetry.hpp"
+#include "core/routes/sparse/coincidences.hpp"
+#include "core/routes/sparse/replay.hpp"
+#include "core/routes/sparse/shifted.hpp"
+
+namespace jordan {
+namespace {
+
+/// After so many rounds in which the matching has not shrunk, only what is sure to shrink it is taken.
+constexpr size_t most_stalls = 4;
+
+constexpr double harmless_growth = 2;
+/// In multiply-adds: one round, for each word of a pencil that has filled in; and a few milliseconds.
+constexpr double cost_of_a_word = 8000;
+constexpr double trifling_cost = 1e8;
+constexpr double share_of_replay = 0.25;
+
+class Levels {
+public:
+    Levels(const RationalMatrix& shifted, const Tuning& tuning, Tasks& tasks)
+        : shifted_(shifted),
+          pencil_(shifted),
+          constants_(pencil_),
+          tuning_(tuning),
+          tasks_(tasks),
+          first_words_(pencil_.words()) {}
+
+    /// The number of blocks that are left, which is at most `most`. Nothing if the pencil has filled in.
+    std::optional<size_t> count_blocks(size_t most) {
+        checkpoint();
+        Search search;
+        for (size_t before = 0, stalls = 0;;) {
+            const size_t least = pencil_.order() - constants_.match();
+            ensure(least <= most, "the bounds on a nullity agree");
+            if (least == most) return least;
+            stalls = least > before ? 0 : stalls + 1;
+            before = std::max(before, least);
+            search.takes_partial = stalls < most_stalls;
+            const Coincidences found = find_coincidences(constants_, search, tuning_, tasks_);
+            if (found.defect) most = std::min(most, least + *found.defect);
+            if (least == most) return least;
+            for (const Side side : {row_side, column_side}) pencil_.replace(side, found.combinations[side]);
+            if (!found.empty() && has_filled_in()) return std::nullopt;
+            search.effort = found.empty() ? Effort::whole : Effort::cheap;
+        }
+    }
+
+    /// After `count_blocks`.
+    size_t shorten_blocks() {
+        const size_t steps = pencil_.shorten_blocks(constants_.matching());
+        pencil_.drop_units(constants_.matching());
+        return steps;
+    }
+
+private:
+    /// The tails of combinations can make coincidences of their own, and those more. So once the pencil has
+    /// grown, its rounds may cost only a share of what rule 4 would.
+    bool has_filled_in() {
+        const auto words = static_cast<double>(pencil_.words());
+        if (words <= tuning_.patience * harmless_growth * static_cast<double>(first_words_)) return false;
+        if (spent_ == 0)
+            budget_ = tuning_.patience * share_of_replay * cost_of_replay(shifted_, shifted_.order());
+        spent_ += words * cost_of_a_word;
+        return spent_ > budget_ + tuning_.patience * trifling_cost;
+    }
+
+    const RationalMatrix& shifted_;
+    Pencil pencil_;
+    ConstantPart constants_;
+    const Tuning& tuning_;
+    Tasks& tasks_;
+    size_t first_words_;
+    double spent_ = 0;
+    double budget_ = 0;
+};
+
+}  // namespace
+
+std::optional<Partition> sparse_blocks(const RationalMatrix& matrix, const Polynomial& factor,
+                                       std::optional<size_t> multiplicity, const Tuning& tuning,
+                                       Tasks& tasks) {
+    const PhaseScope phase(tasks, Phase::elimination);
+    const size_t d = factor.degree();
+    const bool is_diagonalizable = is_symmetrizable(matrix);
+    if (d > matrix.order()) return Partition();
+    const RationalMatrix value = shifted(matrix, factor, tuning);
+    Levels levels(value, tuning, tasks);
+    // The sizes so far, and at most what they still lack. The first `open` blocks may go on.
+    Partition sizes;
+    size_t left = multiplicity.value_or(matrix.order() / d);
+    for (size_t open = left; left > 0;) {
+        const std::optional<size_t> nullity = levels.count_blocks(d * std::min(open, left));
+        if (!nullity) return std::nullopt;
+        ensure(*nullity % d == 0, "all roots of a factor have the same blocks");
+        open = *nullity / d;
+        if (open == 0) break;
+        if (is_diagonalizable) return Partition(open, 1);
+        if (sizes.empty()) sizes.resize(open);
+        const bool is_forced = multiplicity && (open == 1 || left <= open + 1);
+        const size_t steps = is_forced ? 1 : levels.shorten_blocks();
+        ensure(open * steps <= left, "the blocks fit the multiplicity");
+        for (size_t i = 0; i < open; ++i) sizes[i] += steps;
+        left -= open * steps;
+        if (is_forced) sizes.front() += std::exchange(left, 0);
+    }
+    ensure(!multiplicity || left == 0, "the blocks fill the multiplicity");
+    return sizes;
+}
+
+}  // namespace jordan

@@ -1,0 +1,23 @@
+// The characteristic polynomial of a large sparse strong component, with no dense elimination. Sequences find
+// it modulo primes. Each further block of a factor costs them one more sequence, so the factors with many
+// blocks are proven first, from their pencils.
+#pragma once
+
+#include <optional>
+
+#include "core/base/tasks.hpp"
+#include "core/numbers/matrix.hpp"
+#include "core/problem/claim.hpp"
+#include "core/problem/tuning.hpp"
+
+namespace jordan {
+
+/// The proven factors, and the sizes of those that needed them. Nothing if a prime would take more sequences
+/// than these.
+std::optional<Claims> claims_by_sequences(const RationalMatrix& matrix, size_t most_sequences,
+                                          const Tuning& tuning, Tasks& tasks);
+
+/// For a strong component with as many arcs as vertices: x^n less the product of its entries.
+Polynomial characteristic_of_cycle(const RationalMatrix& matrix);
+
+}  // namespace jordan

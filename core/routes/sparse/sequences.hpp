@@ -1,0 +1,50 @@
+// The characteristic polynomial of a sparse matrix modulo several primes, from Wiedemann's sequences alone.
+//
+// The sequence v A^i u has the generating function N / m in lowest terms, and m divides the characteristic
+// polynomial c. Where a factor has several blocks, m lacks all but the largest. But A + u v has the
+// characteristic polynomial c (m - N) / m, and most likely one block fewer for each factor; so that matrix is
+// taken next.
+#pragma once
+
+#include "core/base/tasks.hpp"
+#include "core/numbers/polynomial.hpp"
+#include "core/routes/sparse/lane_matrix.hpp"
+
+namespace jordan {
+
+class Sequences {
+public:
+    Sequences(const LanePattern& pattern, const Lanes& primes);
+
+    /// Multiply-adds for one prime and one sequence, of a degree up to this.
+    static double cost(const RationalMatrix& matrix, size_t degree);
+
+    /// The number of sequences so far.
+    size_t count() const { return stages_.size(); }
+
+    /// Takes one more sequence, which is known to have at most this degree. It reports a step for each term.
+    void extend(size_t most_degree, PlannedWork& work);
+
+    /// The m of the last sequence, for the prime in this lane.
+    const ModPolynomial& minimal(size_t lane) const { return stages_.back().minimal[lane]; }
+
+    /// For a polynomial that divides the minors of order n - `count()` of x I - A. The characteristic
+    /// polynomials at those primes where it and m are all of the last matrix's.
+    std::vector<ModPolynomial> characteristic_polynomials(const Factorization& divisor) const;
+
+private:
+    struct Stage {
+        WordRows u;
+        WordRows v;
+        std::vector<ModPolynomial> minimal;
+        /// m - N.
+        std::vector<ModPolynomial> updated;
+    };
+
+    size_t order_;
+    Lanes primes_;
+    LaneMatrix a_;
+    std::vector<Stage> stages_;
+};
+
+}  // namespace jordan

@@ -1,0 +1,102 @@
+#include "core/routes/sparse/shifted.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "core/base/stop.hpp"
+
+namespace jordan {
+namespace {
+
+/// f(A) may have this many times the entries of the other matrix, whose elimination fills in more.
+constexpr double allowed_fill = 8;
+
+std::optional<RationalMatrix> evaluated(const RationalMatrix& matrix, const Polynomial& factor,
+                                        double most_entries) {
+    RowAction action(matrix);
+    std::vector<Entry> entries;
+    for (uint32_t i = 0; i < matrix.order(); ++i) {
+        RowAction::Vector row = action.times_polynomial(factor, {{i, 1}});
+        std::ranges::sort(row.numerators, {}, &Nonzero::index);
+        for (Nonzero& cell : row.numerators)
+            entries.push_back({i, cell.index, Rational::reduced(std::move(cell.value), row.denominator)});
+        if (static_cast<double>(entries.size()) > most_entries) return std::nullopt;
+    }
+    return RationalMatrix(matrix.order(), std::move(entries));
+}
+
+RationalMatrix kronecker_difference(const RationalMatrix& matrix, const Polynomial& factor) {
+    const auto n = static_cast<uint32_t>(matrix.order());
+    const auto d = static_cast<uint32_t>(factor.degree());
+    std::vector<Entry> entries;
+    for (uint32_t copy = 0; copy < d; ++copy) {
+        for (Entry& entry : matrix.entries())
+            entries.push_back({copy * n + entry.row, copy * n + entry.column, std::move(entry.value)});
+        const Rational coefficient = factor.monic_coefficient(copy);
+        for (uint32_t i = 0; i < n; ++i) {
+            if (!coefficient.numerator.is_zero())
+                entries.push_back({copy * n + i, (d - 1) * n + i, coefficient});
+            if (copy > 0) entries.push_back({copy * n + i, (copy - 1) * n + i, {-1}});
+        }
+    }
+    return {size_t{d} * n, std::move(entries)};
+}
+
+}  // namespace
+
+Integer RowAction::accumulate(const Vector& vector) {
+    checkpoint();
+    Integer common = 1;
+    if (!matrix_.is_integral()) {
+        for (const Nonzero& cell : vector.numerators)
+            fmpz_lcm(common, common, matrix_.denominator(cell.index));
+    }
+    Integer scaled;
+    for (const Nonzero& cell : vector.numerators) {
+        if (!common.is_one()) {
+            fmpz_divexact(scaled, common, matrix_.denominator(cell.index));
+            fmpz_mul(scaled, scaled, cell.value);
+        }
+        const Integer& scale = common.is_one() ? cell.value : scaled;
+        const auto columns = matrix_.columns(cell.index);
+        const auto values = matrix_.numerators(cell.index);
+        for (size_t k = 0; k < columns.size(); ++k) fmpz_addmul(sum_[columns[k]], scale, values[k]);
+    }
+    fmpz_mul(common, common, vector.denominator);
+    return common;
+}
+
+RowAction::Vector RowAction::take(Integer denominator) {
+    Vector result{sum_.take(), std::move(denominator)};
+    remove_content(result.numerators, result.denominator);
+    return result;
+}
+
+RowAction::Vector RowAction::times_matrix(const Vector& vector) {
+    return take(accumulate(vector));
+}
+
+RowAction::Vector RowAction::times_polynomial(const Polynomial& f, const SparseVector& vector) {
+    Vector result;
+    Integer scale;
+    for (size_t power = f.length(); power-- > 0;) {
+        Integer denominator = accumulate(result);
+        fmpz_mul(scale, denominator, f.coefficient(power));
+        if (!scale.is_zero()) sum_.add(scale, vector);
+        result = take(std::move(denominator));
+    }
+    return result;
+}
+
+RationalMatrix shifted(const RationalMatrix& matrix, const Polynomial& factor, const Tuning& tuning) {
+    if (factor.degree() > 1) {
+        const auto entries = static_cast<double>(factor.degree() * (matrix.nonzeros() + 2 * matrix.order()));
+        if (std::optional<RationalMatrix> value =
+                evaluated(matrix, factor, tuning.patience * allowed_fill * entries))
+            return std::move(*value);
+        tuning.note(Detour::kronecker);
+    }
+    return factor == Polynomial{0, 1} ? matrix : kronecker_difference(matrix, factor);
+}
+
+}  // namespace jordan

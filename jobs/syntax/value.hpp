@@ -1,0 +1,140 @@
+// What an expression comes to. One grammar serves for an entry and for all that stands around a matrix:
+//
+//     items   := [item {separator item}]
+//     item    := product {(+ | -) product}
+//     product := signed {[* | / | //] signed}        without a sign only as in 2i, 3z^2 or (1+i)sqrt(2)
+//     signed  := {+ | -} postfix [(^ | **) {+ | -} postfix]
+//     postfix := primary {' | ~ | % | .name[(items)]}
+//     primary := number | "string" | [name] open items close | name          open := ( [ { <
+//
+// Separators are commas, semicolons, bars, = and :, line ends and spaces. A sign with more space before it
+// than after it begins an item.
+#pragma once
+
+#include "jobs/syntax/source.hpp"
+
+namespace jordan {
+
+/// The one before an item. The stronger of two stands for both.
+enum class Separator : uint8_t {
+    start,
+    none,
+    space,
+    line,
+    comma,
+    semicolon,
+    two_semicolons,
+    bar,
+    equals,
+    colon
+};
+
+struct Value;
+using Values = std::vector<Value>;
+
+/// Of any shape.
+struct Rectangle {
+    size_t rows = 0;
+    size_t columns = 0;
+    std::vector<Entry> entries{};
+    std::vector<FormulaEntry> formulas{};
+
+    /// A number or a formula.
+    void add(size_t row, size_t column, Value value);
+    void for_positions(const auto& change) {
+        for (Entry& entry : entries) change(entry.row, entry.column);
+        for (FormulaEntry& entry : formulas) change(entry.row, entry.column);
+    }
+    void transpose();
+};
+
+struct Value {
+    /// A word is a name or a call that has no value here. It is an error only where an entry belongs.
+    enum class Kind : uint8_t { number, formula, word, string, list, matrix };
+    struct Compound {
+        Values items;
+        Rectangle matrix{};
+        Formula formula{};
+    };
+
+    Kind kind = Kind::word;
+    Separator before = Separator::start;
+    /// Of a list: its opening bracket, or 'c' for a vector of R.
+    char bracket = 0;
+    /// As written; for a string, without its quotes.
+    std::string_view text{};
+    Rational number{};
+    std::unique_ptr<Compound> compound{};
+
+    static Value of(Rational number, std::string_view text);
+    static Value of(Formula formula, std::string_view text);
+    static Value of(Values items, char bracket, std::string_view text);
+    static Value of(Rectangle matrix, std::string_view text);
+
+    bool is_list() const { return kind == Kind::list; }
+    bool is_formula() const { return kind == Kind::formula; }
+    bool is_scalar() const { return kind < Kind::list; }
+    Values& items() const { return compound->items; }
+    /// A list of `key: value` or `key = value`.
+    bool is_dictionary() const {
+        return is_list() && items().size() > 1 && items()[1].before >= Separator::equals;
+    }
+};
+
+/// The items of a piece of the builder's text. The builder keeps the limits and the warnings.
+Values parse_items(std::string_view text, MatrixBuilder& builder);
+
+/// One expression whose value is a matrix.
+Reading read_brackets(const Source& source);
+
+/// One polynomial. Any one name is its variable, and factors need no sign between them.
+Value parse_polynomial_item(std::string_view text, MatrixBuilder& builder);
+
+/// The value of an entry, a number or a formula; or a failure that says what it is instead.
+Value evaluate_entry(std::string_view text, MatrixBuilder& builder);
+Value as_entry(Value value, MatrixBuilder& builder);
+Formula as_formula(Value value, MatrixBuilder& builder);
+
+/// A scalar is a matrix of order 1, and a list has rows.
+Rectangle as_matrix(Value value, MatrixBuilder& builder);
+/// Each list is a row.
+Rectangle from_rows(Values lists, MatrixBuilder& builder);
+/// A flat list, cut into rows or into columns.
+Rectangle reshaped(Value list, size_t rows, size_t columns, bool by_columns, MatrixBuilder& builder);
+
+/// `operation` is one of + - * / ^.
+Value combined(char operation, Value left, Value right, MatrixBuilder& builder);
+Value negated(Value value, std::string_view text, MatrixBuilder& builder);
+Value transposed(Value value, std::string_view text, MatrixBuilder& builder);
+/// The conjugate transpose.
+Value adjoint(Value value, std::string_view text, MatrixBuilder& builder);
+
+struct Call {
+    /// In lower case, and without a module such as "np.".
+    std::string name;
+    Values arguments;
+    std::string_view text;
+    /// For x.name(...), whose first argument is x.
+    bool is_method = false;
+};
+
+Value called(Call call, MatrixBuilder& builder);
+/// Matrix(...), in each system's way.
+Value constructed(Call call, MatrixBuilder& builder);
+
+/// The number that a name such as I, z or zeta8 stands for.
+std::optional<Formula> irrational_named(std::string_view name, MatrixBuilder& builder);
+/// sqrt(2), E(8), Z(5), Mod(1, 7) and the like.
+std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder);
+/// For numbers and formulas.
+Value raised_formula(Value base, const Rational& exponent, std::string_view text, MatrixBuilder& builder);
+
+std::string plain_name(std::string_view name);
+/// These take plain names.
+bool makes_a_matrix(std::string_view name);
+/// Such as jordan_form: what the user would have asked of another system.
+bool is_question(std::string_view name);
+/// Julia puts the type of the entries before the bracket.
+bool names_a_type(std::string_view name);
+
+}  // namespace jordan
