@@ -3,14 +3,14 @@
 #include <algorithm>
 
 #include "core/base/error.hpp"
-#include "core/chooser.hpp"
-#include "core/decompose.hpp"
 #include "core/derived/invariants.hpp"
 #include "core/derived/vectors.hpp"
-#include "core/exact/exact_pipeline.hpp"
 #include "core/factoring/factor.hpp"
-#include "core/network.hpp"
-#include "core/sparse/bases.hpp"
+#include "core/routes/exact/integer_pipeline.hpp"
+#include "core/routes/rational/decompose.hpp"
+#include "core/routes/rational/network.hpp"
+#include "core/routes/rational/prices.hpp"
+#include "core/routes/sparse/bases.hpp"
 
 namespace jordan {
 namespace {
@@ -116,7 +116,7 @@ Structure solve(const RationalMatrix& matrix, const Request& request, Tasks& tas
     }
     Structure structure = structure_of(matrix.order(), std::move(claims));
     for (size_t i = 0; i < bases.size(); ++i) structure.factors[i].basis = std::move(bases[i]);
-    run_exact_pipeline(matrix, request, request.basis ? &basis : nullptr, is_wanted, structure, tasks);
+    run_integer_pipeline(matrix, request, request.basis ? &basis : nullptr, is_wanted, structure, tasks);
 
     if (with.form) structure.form = jordan_form(matrix, structure, tasks);
     if (with.invariants) structure.invariant_factors = invariant_factors(structure.factors);

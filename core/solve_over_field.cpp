@@ -3,9 +3,9 @@
 #include "core/base/error.hpp"
 #include "core/derived/field_vectors.hpp"
 #include "core/derived/invariants.hpp"
-#include "core/fields/finite.hpp"
-#include "core/fields/number_field.hpp"
 #include "core/numbers/irreducible.hpp"
+#include "core/routes/fields/finite.hpp"
+#include "core/routes/fields/number_field.hpp"
 #include "core/solve.hpp"
 
 namespace jordan {

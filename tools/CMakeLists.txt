@@ -1,7 +1,11 @@
-file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp bench/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS planted/*.cpp)
+add_library(jordan_planted STATIC ${sources})
+target_link_libraries(jordan_planted PUBLIC jordan_core)
+
+file(GLOB sources CONFIGURE_DEPENDS flags/*.cpp cli/*.cpp bench/*.cpp)
 list(FILTER sources EXCLUDE REGEX "main\\.cpp$")
 add_library(jordan_tools STATIC ${sources})
-target_link_libraries(jordan_tools PUBLIC jordan_engine Boost::program_options)
+target_link_libraries(jordan_tools PUBLIC jordan_engine jordan_planted Boost::program_options)
 target_compile_definitions(jordan_tools PRIVATE
     JORDAN_VERSION="${PROJECT_VERSION}" JORDAN_HIGHWAY_VERSION="${highway_version}")
 # Nothing here is hot, and it compiles in half the time.

@@ -1,4 +1,5 @@
-// Long loops end on request. Each calls `checkpoint`, which asks the job that its thread is working for.
+// Long loops end on request. Each calls `throw_if_stopped`, which asks the job that its thread is working
+// for.
 #pragma once
 
 #include <utility>
@@ -20,7 +21,7 @@ public:
     virtual void stop_if_asked() const = 0;
 };
 
-/// While it lives, the checkpoints of this thread ask this stopper. Null never stops.
+/// While it lives, this thread asks this stopper. Null never stops.
 class StopScope {
 public:
     explicit StopScope(const Stopper* stopper) : before_(std::exchange(current, stopper)) {}
@@ -29,13 +30,13 @@ public:
     ~StopScope() { current = before_; }
 
 private:
-    friend void checkpoint();
+    friend void throw_if_stopped();
     static inline thread_local const Stopper* current = nullptr;
     const Stopper* before_;
 };
 
 /// It costs a look at the clock if the job has a time limit, so it belongs where a microsecond is done.
-inline void checkpoint() {
+inline void throw_if_stopped() {
     if (const Stopper* const stopper = StopScope::current) stopper->stop_if_asked();
 }
 

@@ -80,7 +80,7 @@ public:
                 arb().acb_union(region, Ball(region), region.conjugate(), region.precision());
         }
         for (size_t i = 0; i < regions.size(); ++i) {
-            checkpoint();
+            throw_if_stopped();
             for (size_t j = 0; j < i; ++j) {
                 if (regions[i].meets(regions[j])) return std::nullopt;
             }
@@ -117,7 +117,7 @@ private:
 
     void find_step(Point& point, slong bits) const {
         for (;; point.at = point.at.centre(point.at.precision() * 5 / 4 + 64)) {
-            checkpoint();
+            throw_if_stopped();
             point.step = value_at(p_, point.at) / value_at(derivative_, point.at);
             if (point.step.accuracy() >= bits_of_a_step &&
                 point.at.precision() > std::min(bits, bits_known(point)) + 64)
@@ -127,7 +127,7 @@ private:
 
     /// The step is N / (1 - N S), where N is Newton's and S the sum of 1 / (x - y) over the other points.
     void move(Point& point) {
-        checkpoint();
+        throw_if_stopped();
         const Ball one(Rational{1}, 64);
         const double near = 0x1p-60 * std::norm(point.rough);
         Ball of_near;

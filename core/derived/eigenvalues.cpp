@@ -3,7 +3,7 @@
 #include <flint/fmpz_vec.h>
 #include "core/base/stop.hpp"
 #include "core/derived/aberth.hpp"
-#include "core/fields/tower.hpp"
+#include "core/routes/fields/tower.hpp"
 
 namespace jordan {
 
@@ -35,7 +35,7 @@ bool is_real(const Field& field) {
 
 Ball value_of(const Field& field, const Element& element, slong bits) {
     for (slong precision = bits + 16;; precision *= 2) {
-        checkpoint();
+        throw_if_stopped();
         if (Ball value = value_at(element, z_of(field, precision)); value.accuracy() >= bits) return value;
     }
 }

@@ -91,7 +91,7 @@ private:
 
     /// One step of Aberth's. The pole at the point's own node is multiplied out: f = (x - b_i) t + w_i.
     bool moves(size_t i) {
-        checkpoint();
+        throw_if_stopped();
         const Float x = roots_[i].at;
         Float t = one_;
         Float slope;

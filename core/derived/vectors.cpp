@@ -1,14 +1,14 @@
 #include "core/derived/vectors.hpp"
 
 #include "core/base/stop.hpp"
-#include "core/exact/exact_space.hpp"
+#include "core/routes/exact/integer_space.hpp"
 
 namespace jordan {
 namespace {
 
 /// Multiplies an element of Z[a]/(f), given by its coefficients, by a.
 void times_root(std::span<Integer> element, const Polynomial& f) {
-    checkpoint();
+    throw_if_stopped();
     std::rotate(element.begin(), element.end() - 1, element.end());
     const Integer top = std::exchange(element[0], 0);
     for (size_t i = 0; i < element.size(); ++i) fmpz_submul(element[i], top, f.coefficient(i));
@@ -38,7 +38,7 @@ Integer power_of(const Integer& base, size_t exponent) {
     return result;
 }
 
-Chain jordan_chain(const ExactSpace& space, size_t factor, const IntegerRows& head, size_t rank,
+Chain jordan_chain(const IntegerSpace& space, size_t factor, const IntegerRows& head, size_t rank,
                    const Integer& denominator) {
     const Polynomial& f = space.factor(factor);
     const size_t d = f.degree();
@@ -71,7 +71,7 @@ Chain jordan_chain(const ExactSpace& space, size_t factor, const IntegerRows& he
 }
 
 /// The columns of P for one block, as rows, scaled to a primitive integer matrix.
-IntegerRows block_columns(const ExactSpace& space, size_t factor, IntegerRows head, size_t rank,
+IntegerRows block_columns(const IntegerSpace& space, size_t factor, IntegerRows head, size_t rank,
                           const Integer& denominator) {
     const size_t d = space.degree(factor);
     IntegerRows columns(rank * d, head.width());
@@ -104,7 +104,7 @@ void add_block(std::vector<Entry>& form, const Polynomial& f, uint32_t corner, s
 
 void add_chains(const RationalMatrix& matrix, Structure& structure, Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::vectors);
-    const ExactSpace space = space_of(matrix, structure);
+    const IntegerSpace space = space_of(matrix, structure);
     const Integer denominator = matrix.common_denominator();
     tasks.for_each(structure.factors.size(), [&](size_t index) {
         FactorStructure& factor = structure.factors[index];
@@ -119,7 +119,7 @@ void add_chains(const RationalMatrix& matrix, Structure& structure, Tasks& tasks
 JordanForm jordan_form(const RationalMatrix& matrix, const Structure& structure, Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::vectors);
     if (structure.order == 0) return {};
-    const ExactSpace space = space_of(matrix, structure);
+    const IntegerSpace space = space_of(matrix, structure);
     const Integer denominator = matrix.common_denominator();
     std::vector<Entry> form;
     IntegerRows columns;

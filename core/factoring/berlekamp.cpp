@@ -132,14 +132,14 @@ ModPolynomial split_by(const ModPolynomial& fixed, const ModPolynomial& g) {
 std::vector<ModPolynomial> squarefree_factors(const ModPolynomial& polynomial, Tasks& tasks) {
     const size_t n = polynomial.degree();
     const ulong prime = polynomial.prime();
-    if (n < least_berlekamp_degree || n > most_berlekamp_degree || prime > narrow_prime_limit)
+    if (n < least_berlekamp_degree || n > most_berlekamp_degree || prime > limit_of_23_bit_primes)
         return by_kaltofen_shoup(polynomial);
     const WordRows basis = fixed_elements(polynomial, tasks);
     std::vector<ModPolynomial> factors{polynomial};
     WordRows weights(1, basis.rows());
     WordRows sum(1, n);
     for (Random random(prime); factors.size() < basis.rows();) {
-        checkpoint();
+        throw_if_stopped();
         for (size_t k = 0; k < basis.rows(); ++k) weights[0][k] = balanced(random.next() % prime, prime);
         multiply(sum.view(), Update::assign, weights.view(), basis.view(), n, modulus_of(prime));
         const ModPolynomial fixed = ModPolynomial::from_residues({sum[0], n}, prime);

@@ -42,7 +42,7 @@ bool has_square_discriminant(const Polynomial& quadratic) {
 
 /// Adds the factors of what is left after the small roots, where no factor has a degree below `least_degree`.
 void factor_rest(Power rest, size_t least_degree, bool is_squarefree, Factorization& factors, Tasks& tasks) {
-    checkpoint();
+    throw_if_stopped();
     const size_t degree = rest.base.degree();
     if (degree == 0) return;
     if (degree < 2 * least_degree) return factors.push_back(std::move(rest));

@@ -19,13 +19,13 @@ Polynomial lifted_from(const ModPolynomial& image) {
 }
 
 /// Newton's iteration on one factor g of F: g gains (F mod g) / (F div g) modulo g.
-Polynomial lifted_in_words(const Polynomial& whole, const ModPolynomial& local, ulong exponent) {
+Polynomial lifted_in_int64(const Polynomial& whole, const ModPolynomial& local, ulong exponent) {
     std::vector<ulong> exponents{exponent};
     while (exponents.back() > 1) exponents.push_back((exponents.back() + 1) / 2);
     Polynomial factor = lifted_from(local);
     Polynomial inverse;
     for (size_t step = exponents.size(); step-- > 0;) {
-        checkpoint();
+        throw_if_stopped();
         const ulong modulus = n_pow(local.prime(), exponents[step]);
         ModPolynomial g(factor, modulus);
         ModPolynomial w(inverse, modulus);
@@ -49,14 +49,14 @@ Polynomial lifted_in_words(const Polynomial& whole, const ModPolynomial& local, 
 }
 
 /// The longest is what the others leave.
-std::vector<Polynomial> lifted_in_words(const Polynomial& whole, const LocalFactors& local, ulong exponent) {
+std::vector<Polynomial> lifted_in_int64(const Polynomial& whole, const LocalFactors& local, ulong exponent) {
     const ulong modulus = n_pow(local.front().prime(), exponent);
     const size_t longest = std::ranges::max_element(local, {}, &ModPolynomial::degree) - local.begin();
     std::vector<Polynomial> factors(local.size());
     ModPolynomial left = ModPolynomial(whole, modulus).monic();
     for (size_t i = 0; i < local.size(); ++i) {
         if (i == longest) continue;
-        factors[i] = lifted_in_words(lifted_from(left), local[i], exponent);
+        factors[i] = lifted_in_int64(lifted_from(left), local[i], exponent);
         nmod_poly_div(left, left, ModPolynomial(factors[i], modulus));
     }
     factors[longest] = lifted_from(left);
@@ -90,7 +90,7 @@ Lifted::Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t b
     slong exponent = std::max<slong>(2, static_cast<slong>(static_cast<double>(bits) / std::log2(prime)));
     fmpz_pow_ui(modulus, Integer(static_cast<slong>(prime)), exponent);
     for (; modulus.bits() <= bits; ++exponent) fmpz_mul_ui(modulus, modulus, prime);
-    factors = modulus.bits() < FLINT_BITS ? lifted_in_words(polynomial, local, exponent)
+    factors = modulus.bits() < FLINT_BITS ? lifted_in_int64(polynomial, local, exponent)
                                           : lifted_by_tree(polynomial, local, exponent);
 }
 

@@ -21,7 +21,7 @@ struct Lifted {
     std::optional<Polynomial> true_factor(const Polynomial& whole, std::span<const size_t> chosen) const;
 };
 
-/// Up to so many bits, the lifting stays in words, for a prime of up to 5 bits.
-inline constexpr size_t bits_lifted_in_words = 58;
+/// Up to so many bits, the lifting stays in 64-bit integers, for a prime of up to 5 bits.
+inline constexpr size_t bits_lifted_in_int64 = 58;
 
 }  // namespace jordan

@@ -22,8 +22,8 @@ constexpr size_t most_products = size_t{1} << 21;
 size_t test_bits_for(size_t bits_of_sums) {
     constexpr size_t usual = 24;
     constexpr size_t least = 16;
-    return bits_of_sums + least > bits_lifted_in_words ? usual
-                                                       : std::min(usual, bits_lifted_in_words - bits_of_sums);
+    return bits_of_sums + least > bits_lifted_in_int64 ? usual
+                                                       : std::min(usual, bits_lifted_in_int64 - bits_of_sums);
 }
 
 /// Small primes are the quickest to factor by, but make a square more likely.
@@ -62,7 +62,7 @@ public:
     /// Products are tried by rising number of parts, so the first that divides is irreducible.
     std::optional<std::vector<Polynomial>> run() && {
         for (size_t parts = 1; 2 * parts <= open_.size();) {
-            checkpoint();
+            throw_if_stopped();
             if (!search(parts, 0, {})) {
                 if (tried_ > most_products) return std::nullopt;
                 ++parts;
@@ -118,7 +118,7 @@ private:
         // resort.
         const size_t bits = std::abs(fmpz_poly_max_bits(left_)) + fmpz_bits(left_.leading());
         for (const size_t precision : {bits / 2 + 32, bits + left_.degree() + 32}) {
-            checkpoint();
+            throw_if_stopped();
             const Lifted lifted(left_, halves, precision);
             if (std::optional<Polynomial> factor = lifted.true_factor(left_, std::array<size_t, 1>{0}))
                 return factor;

@@ -15,7 +15,7 @@ namespace {
 constexpr size_t pivot_group = 3 * pivot_panel;
 
 /// An entry gains one product for each pivot, so it is reduced after this many.
-constexpr size_t pivots_between_reductions = narrow_depth - pivot_panel;
+constexpr size_t pivots_between_reductions = products_before_reducing - pivot_panel;
 static_assert(pivots_between_reductions % pivot_group == 0);
 
 /// Fewer multiply-adds are over before another thread has joined in.
@@ -106,7 +106,7 @@ bool Echelon::take_pivot(Words pending) {
 size_t Echelon::insert(ConstWords rows, Tasks* tasks) {
     size_t done = 0;
     while (done < rows.rows && rank() < width_) {
-        checkpoint();
+        throw_if_stopped();
         const size_t start = rank();
         const size_t count =
             std::min(rows.rows - done, std::min(round_up(start + 1, pivot_group), width_) - start);

@@ -1,4 +1,4 @@
-// Incremental elimination modulo a narrow prime. The rows inserted so far are L U up to a permutation
+// Incremental elimination modulo a 23-bit prime. The rows inserted so far are L U up to a permutation
 // of the columns, and the work on a new block is products with panels of U.
 #pragma once
 

@@ -103,7 +103,7 @@ struct LaneSweep {
 /// Entries are handed to `spin_lanes` as digits in base 2 to this power.
 inline constexpr unsigned spin_digit_bits = 29;
 
-/// A small matrix D^-1 B modulo `Kernels::lanes` narrow primes at once. All residues of a number lie
+/// A small matrix D^-1 B modulo `Kernels::lanes` 23-bit primes at once. All residues of a number lie
 /// together.
 struct LaneSpin {
     size_t order;

@@ -169,9 +169,10 @@ WordRows Reductions::powers(std::span<const ulong> primes, size_t limbs) {
 }
 
 void Reductions::write(Words residues, std::span<const ulong> primes, const WordRows& powers) const {
-    for (size_t limb = 0; limb < limbs(); limb += narrow_depth) {
+    for (size_t limb = 0; limb < limbs(); limb += products_before_reducing) {
         multiply(residues, limb == 0 ? Update::assign : Update::add, powers.view().from_column(limb),
-                 limbs_.view().slice(limb, std::min(narrow_depth, limbs() - limb)), limbs_.width());
+                 limbs_.view().slice(limb, std::min(products_before_reducing, limbs() - limb)),
+                 limbs_.width());
         for (size_t k = 0; k < primes.size(); ++k)
             kernels().reduce(residues[k], limbs_.stride(), modulus_of(primes[k]));
     }

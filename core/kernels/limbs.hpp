@@ -35,7 +35,7 @@ private:
     unsigned limb_bits_;
 };
 
-/// Integers that are wanted modulo many narrow primes. The residues are one product of their limbs with the
+/// Integers that are wanted modulo many 23-bit primes. The residues are one product of their limbs with the
 /// powers of the base.
 class Reductions {
 public:
@@ -50,7 +50,7 @@ public:
     /// A row for each prime.
     void write(Words residues, std::span<const ulong> primes, const WordRows& powers) const;
 
-    /// A digit is then no larger than a narrow residue.
+    /// A digit is then no larger than a residue of 23 bits.
     static constexpr unsigned limb_bits = 22;
 
 private:

@@ -1,5 +1,5 @@
 // The kernels that take a block sequence to its relations, and those to their determinant. All work modulo a
-// narrow prime. Only vector_kernels.cpp includes this.
+// 23-bit prime. Only vector_kernels.cpp includes this.
 #pragma once
 
 #include "core/kernels/vector_math.hpp"

@@ -11,7 +11,7 @@
 namespace jordan {
 namespace {
 
-/// Over 6000 narrow primes lie above this, and each has more bits than that.
+/// Over 6000 23-bit primes lie above this, and each has more bits than that.
 constexpr ulong below_residue_primes = 8'100'000;
 constexpr double residue_prime_bits = 22.9;
 
@@ -45,7 +45,7 @@ ResidueOperator::ResidueOperator(const RationalMatrix& matrix, unsigned largest_
                            31 - static_cast<unsigned>(std::bit_width(most_overlap * (plan.primes + 1)))});
     piece_limbs_ = plan.piece_bits / limb_bits_;
     make_tables();
-    ensure(primes_.back() <= narrow_prime_limit && cofactors_.rows() <= most_overlap * piece_limbs_,
+    ensure(primes_.back() <= limit_of_23_bit_primes && cofactors_.rows() <= most_overlap * piece_limbs_,
            "products by residues are exact");
     reduce_matrix(matrix, tasks);
 }

@@ -1,4 +1,4 @@
-// A matrix of long integers, held modulo many narrow primes. With l limbs on each side, a product takes about
+// A matrix of long integers, held modulo many 23-bit primes. With l limbs on each side, a product takes about
 // 2 l products of words, where limb by limb it takes l^2. Vectors come and go as limbs, and both changes of
 // representation are matrix products too.
 #pragma once

@@ -40,7 +40,7 @@ void WordOperator::lay_out(const RationalMatrix& pattern, const Value& value, Ta
             longest = std::max(longest, starts[i + 1] - starts[i]);
         }
         // The sparse product cannot stop within a row to reduce.
-        if (longest <= narrow_depth || norm_ * largest_narrow_residue <= exact_limit) {
+        if (longest <= products_before_reducing || norm_ * largest_23_bit_residue <= exact_limit) {
             starts_.assign(starts.begin(), starts.end());
             indices_.assign(columns.begin(), columns.end());
             return;
@@ -115,7 +115,7 @@ void WordOperator::apply_together(Words y, ConstWords x, Tasks* tasks) const {
 }
 
 void WordOperator::apply(Words y, Update update, ConstWords x) const {
-    checkpoint();
+    throw_if_stopped();
     if (!is_sparse()) return apply_depth(y, update, x, 0, inputs_);
     WordRows scratch = WordRows::unset(x.rows > 1 ? inputs_ + row_padding : 1, row_padding);
     kernels().multiply_sparse({y.data, y.stride, x.data, x.stride, x.rows, inputs_, outputs_, starts_.data(),
@@ -123,14 +123,14 @@ void WordOperator::apply(Words y, Update update, ConstWords x) const {
 }
 
 void WordOperator::apply(Words y, ConstWords x, Modulus modulus) const {
-    checkpoint();
-    if (is_sparse() || norm_ * largest_narrow_residue <= exact_limit) {
+    throw_if_stopped();
+    if (is_sparse() || norm_ * largest_23_bit_residue <= exact_limit) {
         apply(y, Update::assign, x);
         return reduce(y, outputs_, modulus);
     }
-    for (size_t done = 0; done < inputs_; done += narrow_depth) {
+    for (size_t done = 0; done < inputs_; done += products_before_reducing) {
         apply_depth(y, done == 0 ? Update::assign : Update::add, x, done,
-                    std::min(narrow_depth, inputs_ - done));
+                    std::min(products_before_reducing, inputs_ - done));
         reduce(y, outputs_, modulus);
     }
 }

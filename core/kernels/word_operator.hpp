@@ -28,7 +28,7 @@ public:
 
     /// Each row of y becomes, or gains, A times that row of x. Exact while norm() |x| + |y| is.
     void apply(Words y, Update update, ConstWords x) const;
-    /// The same modulo a narrow prime, for a matrix of residues.
+    /// The same modulo a 23-bit prime, for a matrix of residues.
     void apply(Words y, ConstWords x, Modulus modulus) const;
 
     /// y = A x over Z. With `tasks`, a large dense product is split among them.

@@ -149,7 +149,7 @@ void multiply(Words c, Update update, ConstWords x, ConstWords m, size_t columns
 void multiply(Words c, Update update, ConstWords x, ConstWords m, size_t columns, Modulus modulus) {
     size_t done = 0;
     do {
-        const size_t depth = std::min(narrow_depth, m.rows - done);
+        const size_t depth = std::min(products_before_reducing, m.rows - done);
         multiply(c, update, x.from_column(done), m.slice(done, depth), columns);
         reduce(c, columns, modulus);
         if (update == Update::assign) update = Update::add;

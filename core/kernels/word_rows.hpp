@@ -98,15 +98,16 @@ WordRows random_rows(size_t rows, size_t width, unsigned bits, uint64_t seed);
 /// C = X M, C += X M or C -= X M over Z, on `columns` columns; X has a column for each row of M.
 void multiply(Words c, Update update, ConstWords x, ConstWords m, size_t columns);
 
-/// The same on residues modulo a prime of at most `narrow_prime_limit`.
+/// The same on residues modulo a prime of at most `limit_of_23_bit_primes`.
 void multiply(Words c, Update update, ConstWords x, ConstWords m, size_t columns, Modulus modulus);
 
 void reduce(Words rows, size_t columns, Modulus modulus);
 
-/// Modulo primes up to this limit, a residue plus `narrow_depth` products of residues is exact.
-inline constexpr uint64_t narrow_prime_limit = 8'200'000;
-inline constexpr size_t narrow_depth = 512;
-inline constexpr double largest_narrow_residue = narrow_prime_limit / 2.0 + 2;
-static_assert((narrow_depth + 1) * largest_narrow_residue * largest_narrow_residue <= exact_limit);
+/// Modulo primes up to this limit, a residue plus `products_before_reducing` products of residues is exact.
+inline constexpr uint64_t limit_of_23_bit_primes = 8'200'000;
+inline constexpr size_t products_before_reducing = 512;
+inline constexpr double largest_23_bit_residue = limit_of_23_bit_primes / 2.0 + 2;
+static_assert((products_before_reducing + 1) * largest_23_bit_residue * largest_23_bit_residue <=
+              exact_limit);
 
 }  // namespace jordan

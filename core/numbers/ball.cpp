@@ -104,7 +104,7 @@ std::vector<Ball> roots_of(const Polynomial& polynomial, slong precision) {
 
 Ball root_near(const Polynomial& polynomial, const Approximation& near, slong precision) {
     for (;; precision *= 2) {
-        checkpoint();
+        throw_if_stopped();
         std::vector<Ball> roots = roots_of(polynomial, precision);
         std::erase_if(roots, [own = near(precision)](const Ball& each) { return !each.meets(own); });
         ensure(!roots.empty(), "a number is a root of its polynomial");
@@ -121,7 +121,7 @@ Ball z_of(const Field& field, slong precision) {
 }
 
 Ball value_at(const Polynomial& polynomial, const Ball& point) {
-    checkpoint();
+    throw_if_stopped();
     Ball value(point.precision());
     arb().arb_fmpz_poly_evaluate_acb(value, polynomial, point, point.precision());
     return value;
@@ -135,7 +135,7 @@ Ball value_at(const Element& polynomial, const Ball& point) {
 }
 
 Ball value_at(std::span<const Ball> polynomial, const Ball& point) {
-    checkpoint();
+    throw_if_stopped();
     Ball value(point.precision());
     for (size_t k = polynomial.size(); k-- > 0;) value = value * point + polynomial[k];
     return value;

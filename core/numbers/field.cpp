@@ -116,7 +116,7 @@ Element Field::inverse(const Element& a) const {
 Element Field::power(Element base, const Integer& exponent) const {
     Element result = Element::one();
     for (size_t bit = 0; bit < exponent.bits(); ++bit) {
-        checkpoint();
+        throw_if_stopped();
         if (bit > 0) base = product(base, base);
         if (fmpz_tstbit(exponent, bit) != 0) result = product(result, base);
     }

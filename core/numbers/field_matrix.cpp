@@ -23,7 +23,7 @@ void FieldMatrix::for_entries(
     std::vector<Rational> coefficients(field->degree());
     std::vector<size_t> next(planes.size());
     for (uint32_t row = 0; row < order(); ++row) {
-        checkpoint();
+        throw_if_stopped();
         std::ranges::fill(next, 0);
         const auto column_of = [&](size_t k) {
             return next[k] < planes[k].columns(row).size() ? planes[k].columns(row)[next[k]] : UINT32_MAX;
@@ -51,7 +51,7 @@ FieldOperator::FieldOperator(const FieldMatrix& matrix) : field_(matrix.field) {
 }
 
 FieldVector FieldOperator::operator()(const FieldVector& vector) const {
-    checkpoint();
+    throw_if_stopped();
     FieldVector result(vector.size());
     Element term;
     for (const auto& [row, column, value] : entries_) {

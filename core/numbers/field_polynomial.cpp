@@ -27,7 +27,7 @@ FieldPolynomial product(const Field& field, const FieldPolynomial& a, const Fiel
     FieldPolynomial result(a.size() + b.size() - 1);
     for (size_t i = 0; i < a.size(); ++i) {
         if (a[i].is_zero()) continue;
-        checkpoint();
+        throw_if_stopped();
         for (size_t j = 0; j < b.size(); ++j) field.add_product(result[i + j], a[i], b[j]);
     }
     return result;
@@ -45,7 +45,7 @@ FieldPolynomial divide(const Field& field, FieldPolynomial& dividend, const Fiel
     const size_t d = divisor.size() - 1;
     FieldPolynomial quotient(std::max(dividend.size(), d) - d);
     for (size_t k = quotient.size(); k-- > 0; dividend.pop_back()) {
-        checkpoint();
+        throw_if_stopped();
         const Element negative = field.difference({}, quotient[k] = dividend.back());
         for (size_t j = 0; j < d; ++j) field.add_product(dividend[k + j], negative, divisor[j]);
     }
@@ -55,7 +55,7 @@ FieldPolynomial divide(const Field& field, FieldPolynomial& dividend, const Fiel
 
 FieldPolynomial shifted(const Field& field, FieldPolynomial polynomial, const Element& by) {
     for (size_t done = 0; done + 1 < polynomial.size() && !by.is_zero(); ++done) {
-        checkpoint();
+        throw_if_stopped();
         for (size_t k = polynomial.size() - 1; k > done; --k)
             field.add_product(polynomial[k - 1], by, polynomial[k]);
     }

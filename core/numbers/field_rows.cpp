@@ -40,7 +40,7 @@ Element gathered(const Field& field, size_t length, const Integer& denominator, 
 struct IntegerPlanes {
     explicit IntegerPlanes(const FieldRows& rows) : denominator(common_denominator(rows)) {
         for (size_t i = 0; i < rows.size(); ++i) {
-            checkpoint();
+            throw_if_stopped();
             for (size_t j = 0; j < rows[i].size(); ++j) {
                 while (planes.size() < rows[i][j].length()) planes.emplace_back(rows.size(), rows[i].size());
                 spread(rows[i][j], denominator, [&](size_t k) { return planes[k].at(i, j); });
@@ -57,7 +57,7 @@ bool solve_modulo(const Integer& prime, fmpz_mat_struct* a, fmpz_mat_struct* b) 
     const slong n = a->r;
     Integer scale;
     for (slong column = 0; column < n; ++column) {
-        checkpoint();
+        throw_if_stopped();
         const auto at = [&](slong row) { return fmpz_mat_entry(a, row, column); };
         const auto for_both_parts = [&](slong row, const auto& work) {
             work(at(row), at(column), n - column);
@@ -102,7 +102,7 @@ bool solve_by_primes(FlintMatrix& solution, const FlintMatrix& a, const fmpz_mat
     fmpz_mat_multi_mod_ui(of_a.all(), count, a);
     fmpz_mat_multi_mod_ui(of_b.all(), count, b);
     for (size_t i = 0; i < of_a.size(); ++i) {
-        checkpoint();
+        throw_if_stopped();
         Images own;
         nmod_mat_init_set(&own.emplace_back(), &of_b[i]);
         if (nmod_mat_solve(own.data(), &of_a[i], &of_b[i]) == 0) return false;
@@ -163,7 +163,7 @@ FieldRows product(const Field& field, const FieldRows& a, const FieldRows& b) {
     FlintMatrix term(a.size(), width);
     for (size_t i = 0; i < left.planes.size(); ++i) {
         for (size_t j = 0; j < right.planes.size(); ++j) {
-            checkpoint();
+            throw_if_stopped();
             if (planes.size() == i + j) planes.emplace_back(a.size(), width);
             fmpz_mat_mul(term, left.planes[i], right.planes[j]);
             fmpz_mat_add(planes[i + j], planes[i + j], term);
@@ -173,7 +173,7 @@ FieldRows product(const Field& field, const FieldRows& a, const FieldRows& b) {
     fmpz_mul(denominator, left.denominator, right.denominator);
     FieldRows result(a.size());
     for (size_t i = 0; i < a.size(); ++i) {
-        checkpoint();
+        throw_if_stopped();
         for (size_t j = 0; j < width; ++j)
             result[i].push_back(
                 gathered(field, planes.size(), denominator, [&](size_t k) { return planes[k].at(i, j); }));
@@ -190,7 +190,7 @@ std::optional<FieldRows> left_quotient(const Field& field, const FieldRows& a, c
     FlintMatrix left(e * n, e * n);
     FlintMatrix right(e * n, width);
     for (size_t i = 0; i < n; ++i) {
-        checkpoint();
+        throw_if_stopped();
         FieldVector row = a[i];
         for (size_t k = n; k < e * n; ++k) row.push_back(field.product(row[k - n], Element::z_to(1)));
         row.insert(row.end(), b[i].begin(), b[i].end());
@@ -212,7 +212,7 @@ std::optional<FieldRows> left_quotient(const Field& field, const FieldRows& a, c
     }
     FieldRows result(n);
     for (size_t i = 0; i < n; ++i) {
-        checkpoint();
+        throw_if_stopped();
         for (size_t j = 0; j < width; ++j)
             result[i].push_back(
                 gathered(field, e, denominator, [&](size_t k) { return solution.at(k * n + i, j); }));
@@ -225,7 +225,7 @@ void make_primitive(const Field& field, std::span<FieldVector> rows) {
     const Integer denominator = common_denominator(rows);
     Integer content;
     for (FieldVector& row : rows) {
-        checkpoint();
+        throw_if_stopped();
         for (fmpq_poly_struct* entry : row) {
             fmpq_poly_scalar_mul_fmpz(entry, entry, denominator);
             for (slong k = 0; k < entry->length; ++k) fmpz_gcd(content, content, entry->coeffs + k);

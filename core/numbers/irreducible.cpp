@@ -84,7 +84,7 @@ bool is_irreducible(const Field& field, const FieldPolynomial& polynomial) {
     // Trager: if the norm of f(x + s z) is squarefree, it has as many factors as f. It is so for all but a
     // few s, unless f has a square.
     for (slong shift = 0;; ++shift) {
-        checkpoint();
+        throw_if_stopped();
         const Polynomial whole = norm(
             field, shifted(field, polynomial, field.product(Element(Rational{shift}), Element::z_to(1))));
         if (fmpz_poly_is_squarefree(whole) != 0) return is_irreducible_over_q(whole);

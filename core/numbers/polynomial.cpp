@@ -76,8 +76,8 @@ Polynomial& Polynomial::operator*=(const Polynomial& other) {
     return *this;
 }
 
-/// Nothing if that takes more than words.
-std::optional<bool> Polynomial::divide_in_words(const Polynomial& divisor) {
+/// Nothing if that takes more than 64-bit integers.
+std::optional<bool> Polynomial::divide_in_int64(const Polynomial& divisor) {
     std::array<slong, 128> work;
     const size_t d = divisor.degree();
     const fmpz* const by = divisor.poly_.coeffs;
@@ -111,7 +111,7 @@ std::optional<bool> Polynomial::divide_in_words(const Polynomial& divisor) {
 size_t Polynomial::remove(const Polynomial& divisor) {
     size_t count = 0;
     for (Polynomial quotient; degree() >= divisor.degree(); ++count) {
-        const std::optional<bool> divides = divide_in_words(divisor);
+        const std::optional<bool> divides = divide_in_int64(divisor);
         if (!(divides ? *divides : fmpz_poly_divides(quotient, *this, divisor) != 0)) break;
         if (!divides) std::swap(poly_, quotient.poly_);
     }

@@ -62,7 +62,7 @@ public:
 
 private:
     std::span<Integer> make_room(size_t length);
-    std::optional<bool> divide_in_words(const Polynomial& divisor);
+    std::optional<bool> divide_in_int64(const Polynomial& divisor);
 
     fmpz_poly_struct poly_{};
 };

@@ -1,4 +1,5 @@
-// What is claimed of the blocks of one factor, and which rule has proven it. docs/proofs.md has the rules.
+// What is claimed of the blocks of one factor, and which proof has shown it. docs/proofs.md has them by
+// these names.
 #pragma once
 
 #include <algorithm>
@@ -9,19 +10,19 @@
 
 namespace jordan {
 
-enum class Rule { none, nothing_to_choose, largest_block, witnesses, enough_primes, pencil, symmetry };
+enum class Proof { none, one_block, largest_block, witnesses, many_primes, matching, symmetry };
 
 struct Claim {
     Polynomial factor;
     size_t multiplicity = 0;
     /// The true sizes dominate these. Empty if they were not asked for.
     Partition sizes;
-    Rule proof = Rule::none;
+    Proof proof = Proof::none;
     bool wanted = true;
     /// From the sparse route: a vertex of each strong component that may have this factor.
     std::vector<uint32_t> homes{};
 
-    bool is_open() const { return wanted && proof == Rule::none; }
+    bool is_open() const { return wanted && proof == Proof::none; }
 };
 using Claims = std::vector<Claim>;
 
@@ -38,10 +39,10 @@ inline Claims claims_without_sizes(Factorization factors) {
     Claims claims;
     claims.reserve(factors.size());
     for (Power& each : factors) {
-        claims.push_back({std::move(each.base), each.exponent, {}, Rule::none, false});
+        claims.push_back({std::move(each.base), each.exponent, {}, Proof::none, false});
         if (each.exponent > 1) continue;
         claims.back().sizes = {1};
-        claims.back().proof = Rule::nothing_to_choose;
+        claims.back().proof = Proof::one_block;
     }
     return claims;
 }

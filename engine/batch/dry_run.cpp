@@ -4,7 +4,7 @@
 #include <poll.h>
 
 #include "engine/graph/runner.hpp"
-#include "jobs/records/solving.hpp"
+#include "jobs/solve/solving.hpp"
 
 namespace jordan {
 

@@ -28,7 +28,8 @@ public:
     JobTasks(std::string_view id, size_t width, const Watchers& watchers, size_t memory_limit = 0)
         : id_(id), width_(width), watchers_(watchers), memory_limit_(memory_limit) {}
 
-    /// From now on the job ends at its next checkpoint, once this many seconds have passed since `start`.
+    /// From now on the job ends at its next throw_if_stopped, once this many seconds have passed since
+    /// `start`.
     void limit_time(int64_t start, double seconds);
     /// Likewise once the token asks for it.
     void heed(std::stop_token token) { token_ = std::move(token); }

@@ -2,14 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "engine/graph/int64_jobs.hpp"
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"
-#include "engine/graph/word_jobs.hpp"
 #include "engine/machine.hpp"
 #include "jobs/manifest/extent.hpp"
-#include "jobs/records/solving.hpp"
 #include "jobs/report/picture.hpp"
 #include "jobs/report/report.hpp"
+#include "jobs/solve/solving.hpp"
 
 namespace jordan {
 namespace {
@@ -208,7 +208,7 @@ public:
             pass_on(large_job({std::exchange(place, nullptr), job}, tagged));
             return monotonic_time();
         };
-        WordJobs in_words(options_, hooks_);
+        Int64Jobs in_words(options_, hooks_);
         for (const Ticket& ticket : tickets) {
             if (!in_words.finish(ticket, outcomes, now)) now = take_general_way(ticket);
             if (!outcomes.marks.empty() && (now - delivered > longest_wait || &ticket == &tickets.back())) {

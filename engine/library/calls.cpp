@@ -38,7 +38,7 @@ void run_limited(const Settings& settings, const Options& options, size_t thread
     if (settings.timeout) tasks.limit_time(monotonic_time(), *settings.timeout);
     tasks.heed(options.stop);
     const StopScope stoppable(&tasks);
-    checkpoint();
+    throw_if_stopped();
     work(tasks);
 }
 

@@ -3,9 +3,9 @@
 #include "engine/graph/job_graph.hpp"
 #include "engine/library/calls.hpp"
 #include "engine/machine.hpp"
-#include "jobs/records/comparison.hpp"
-#include "jobs/records/solving.hpp"
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/solve/comparison.hpp"
+#include "jobs/solve/solving.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 
 namespace jordan {
 

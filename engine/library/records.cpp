@@ -3,9 +3,9 @@
 
 #include "engine/graph/job_graph.hpp"
 #include "engine/library/calls.hpp"
+#include "jobs/records/restored.hpp"
 #include "jobs/report/picture.hpp"
 #include "jobs/report/report.hpp"
-#include "jobs/report/restored.hpp"
 #include "jobs/text/file.hpp"
 
 namespace jordan {

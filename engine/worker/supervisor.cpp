@@ -22,7 +22,7 @@ constexpr double quick_seconds = 0.05;
 constexpr double slow_seconds = 0.5;
 constexpr size_t most_jobs_in_a_bundle = 1024;
 
-/// A job past its deadline has this many nanoseconds to reach a checkpoint.
+/// A job past its deadline has this many nanoseconds to reach a throw_if_stopped.
 constexpr int64_t grace = 250'000'000;
 
 /// A kill wastes the work of the jobs beside. So it waits as long again as they had run, but no longer than

@@ -1,7 +1,7 @@
 // Formats that are known and not read. A refusal names them, and says what to save instead.
 #include <fmt/format.h>
 
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
 
 namespace jordan {
 namespace {

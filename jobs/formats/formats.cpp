@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
+#include "jobs/syntax/value.hpp"
 
 namespace jordan {
 namespace {

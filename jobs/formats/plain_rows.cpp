@@ -84,7 +84,7 @@ bool scan_fraction(const char* text, size_t start, size_t end, Rational& result)
 
 }  // namespace
 
-size_t read_plain_words(std::string_view text, const Limits& limits, std::span<slong> entries) {
+size_t read_plain_int64(std::string_view text, const Limits& limits, std::span<slong> entries) {
     if (!may_be_plain(text, limits) || text.size() > (short_integer_digits + 5) * entries.size()) return 0;
     const PlainCells cells(text);
     const size_t order = cells.order(limits);

@@ -3,10 +3,11 @@
 
 #include <fmt/format.h>
 
-#include "jobs/formats/fields/settling.hpp"
 #include "jobs/formats/formats.hpp"
+#include "jobs/formats/parts/readers.hpp"
 #include "jobs/formats/pasted/prompts.hpp"
-#include "jobs/formats/readers.hpp"
+#include "jobs/syntax/settling.hpp"
+#include "jobs/syntax/value.hpp"
 #include "jobs/text/decoding.hpp"
 #include "jobs/text/file.hpp"
 #include "jobs/text/signs.hpp"

@@ -7,7 +7,7 @@
 #include <array>
 
 #include "core/base/error.hpp"
-#include "jobs/formats/fields/names.hpp"
+#include "jobs/syntax/field_names.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 

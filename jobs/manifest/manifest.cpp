@@ -9,6 +9,7 @@
 
 #include <array>
 #include "core/base/error.hpp"
+#include "jobs/formats/parts/readers.hpp"
 #include "jobs/manifest/extent.hpp"
 #include "jobs/manifest/job.hpp"
 #include "jobs/manifest/job_line.hpp"

@@ -7,9 +7,9 @@
 #include <cmath>
 
 #include "core/base/error.hpp"
-#include "jobs/formats/fields/names.hpp"
-#include "jobs/formats/fields/settling.hpp"
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/syntax/field_names.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
+#include "jobs/syntax/settling.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "jobs/formats/fields/names.hpp"
 #include "jobs/manifest/job_line.hpp"
+#include "jobs/syntax/field_names.hpp"
 #include "jobs/text/cells.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "jobs/records/record.hpp"
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/text/unicode.hpp"
 
 namespace jordan {

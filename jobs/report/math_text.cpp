@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
+#include "jobs/syntax/expression.hpp"
 #include "jobs/text/strings.hpp"
-#include "jobs/values/expression.hpp"
 
 namespace jordan {
 namespace {

@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "jobs/report/math_text.hpp"
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 
 namespace jordan {
 

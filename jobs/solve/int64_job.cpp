@@ -18,28 +18,28 @@ bool asks_only_for_blocks(const Settings& settings) {
 
 }  // namespace
 
-WordJob::WordJob(const BatchContext& context)
+Int64Job::Int64Job(const BatchContext& context)
     : context_(context), suits_settings_(asks_only_for_blocks(context.settings)) {}
 
-bool WordJob::solve(const Ticket& ticket, Tasks& tasks) {
+bool Int64Job::solve(const Ticket& ticket, Tasks& tasks) {
     const ReadOptions& read = context_.settings.read;
     const bool is_literal =
         ticket.kind == Ticket::Kind::literal && read.format == Format::automatic && read.select.empty();
     if (!suits_settings_ || (ticket.kind != Ticket::Kind::json && !is_literal) || ticket.occurrence > 1)
         return false;
     matrix_ = is_literal ? ticket.text : sole_matrix(ticket.text).value_or("");
-    std::array<slong, word_order * word_order> entries;
-    order_ = read_plain_words(matrix_, read.limits, entries);
-    return order_ > 0 && solve_in_words({entries.data(), order_ * order_}, order_, factors_, tasks);
+    std::array<slong, int64_order * int64_order> entries;
+    order_ = read_plain_int64(matrix_, read.limits, entries);
+    return order_ > 0 && solve_in_int64({entries.data(), order_ * order_}, order_, factors_, tasks);
 }
 
-void WordJob::append_record(std::string& json, const Ticket& ticket, double seconds, bool has_hash) const {
+void Int64Job::append_record(std::string& json, const Ticket& ticket, double seconds, bool has_hash) const {
     Pen pen(json);
     write_opening(pen, ticket.id);
-    write_verdict(pen, order_, std::ranges::all_of(factors_.list(), [](const WordFactor& each) {
+    write_verdict(pen, order_, std::ranges::all_of(factors_.list(), [](const Int64Factor& each) {
                       return each.blocks[0] == 1;
                   }));
-    write_list(pen << R"(,"factors":)", factors_.list(), [&](const WordFactor& factor) {
+    write_list(pen << R"(,"factors":)", factors_.list(), [&](const Int64Factor& factor) {
         write_blocks_of_factor(pen,
                                std::span(factor.polynomial.coefficients).first(factor.polynomial.degree + 1),
                                std::span(factor.blocks).first(factor.block_count));

@@ -1,15 +1,15 @@
-// The commonest job of a batch, from the manifest's bytes to the record's without leaving words: a small
+// The commonest job of a batch, from the manifest's bytes to the record's in 64-bit integers: a small
 // inline matrix of integers, with no options. Its record is the one that any job would get.
 #pragma once
 
-#include "core/routes/small/words.hpp"
+#include "core/routes/small/int64.hpp"
 #include "jobs/manifest/job.hpp"
 
 namespace jordan {
 
-class WordJob {
+class Int64Job {
 public:
-    explicit WordJob(const BatchContext& context);
+    explicit Int64Job(const BatchContext& context);
 
     /// False if the ticket must take the general way.
     bool solve(const Ticket& ticket, Tasks& tasks);
@@ -21,7 +21,7 @@ private:
     bool suits_settings_;
     std::string_view matrix_;
     size_t order_ = 0;
-    WordFactors factors_;
+    Int64Factors factors_;
 };
 
 }  // namespace jordan

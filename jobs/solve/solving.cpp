@@ -38,7 +38,7 @@ bool is_small_over_q(const RationalMatrix& matrix, const Request& request) {
     const bool takes_pipeline = request.method == Method::exact || request.with.needs_basis() ||
                                 request.with.annihilators || request.with.has_functions() ||
                                 request.with.eigenvalues;
-    return choose_route(matrix, request.tuning) == Route::lanes &&
+    return choose_route(matrix, request.tuning) == Route::small &&
            matrix.common_denominator().bits() <= 256 &&
            (!takes_pipeline || (matrix.order() <= 16 && matrix.bits() <= 64));
 }

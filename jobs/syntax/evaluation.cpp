@@ -35,7 +35,7 @@ public:
 
     /// The field grows as it must.
     FieldPolynomial value_of(const Formula& formula) {
-        checkpoint();
+        throw_if_stopped();
         try {
             for (;;) {
                 stack_.clear();

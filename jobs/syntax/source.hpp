@@ -83,7 +83,7 @@ public:
     void charge(const Rational& value, std::string_view piece, size_t more_bytes = 0);
 
     void add(size_t row, size_t column, Rational value) {
-        if (++added_ % 1024 == 0) checkpoint();
+        if (++added_ % 1024 == 0) throw_if_stopped();
         if (!value.numerator.is_zero())
             entries_.push_back({static_cast<uint32_t>(row), static_cast<uint32_t>(column), std::move(value)});
     }

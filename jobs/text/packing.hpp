@@ -34,4 +34,11 @@ T unpack(std::string_view& bytes) {
     }
 }
 
+inline uint64_t unsigned_at(std::string_view bytes, bool is_big_endian) {
+    uint64_t value = 0;
+    for (size_t i = 0; i < bytes.size(); ++i)
+        value = value << 8 | static_cast<unsigned char>(bytes[is_big_endian ? i : bytes.size() - 1 - i]);
+    return value;
+}
+
 }  // namespace jordan

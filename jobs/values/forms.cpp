@@ -3,7 +3,7 @@
 #include "core/derived/eigenvalues.hpp"
 #include "core/derived/similarity.hpp"
 #include "core/numbers/root_field.hpp"
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/values/values.hpp"
 
 namespace jordan {
@@ -51,7 +51,7 @@ Eigenspace eigenspace_of(const FieldPolynomial& root, const Chains& chains, cons
     Eigenspace space{write(root)};
     for (const std::vector<RootVector>& chain : chains) {
         for (const RootVector& vector : chain) {
-            checkpoint();
+            throw_if_stopped();
             std::ranges::transform(vector, std::back_inserter(space.vectors.emplace_back()), write);
         }
     }

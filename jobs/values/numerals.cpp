@@ -3,8 +3,8 @@
 #include "core/base/stop.hpp"
 #include "core/derived/eigenvalues.hpp"
 #include "core/derived/over_q.hpp"
-#include "jobs/formats/fields/settling.hpp"
-#include "jobs/values/expression.hpp"
+#include "jobs/syntax/expression.hpp"
+#include "jobs/syntax/settling.hpp"
 
 namespace jordan {
 namespace {
@@ -117,7 +117,7 @@ Summands Numerals::terms(const Element& element) const {
 }
 
 Summands Numerals::terms(const FieldPolynomial& polynomial, std::string_view variable) const {
-    checkpoint();
+    throw_if_stopped();
     Summands all;
     for (size_t k = polynomial.size(); k-- > 0;)
         all = std::move(all) + grouped(terms(polynomial[k]), power_of(variable, k));
@@ -127,7 +127,7 @@ Summands Numerals::terms(const FieldPolynomial& polynomial, std::string_view var
 TextRows Numerals::text(const FieldRows& rows) const {
     TextRows texts(rows.size());
     for (size_t i = 0; i < rows.size(); ++i) {
-        checkpoint();
+        throw_if_stopped();
         for (const Element& entry : rows[i]) texts[i].push_back(text(entry));
     }
     return texts;

@@ -30,7 +30,7 @@ std::vector<Root> roots_as_text(const Numerals& numerals, const FieldPolynomial&
     for (slong bits = bits_for(digits); roots.size() + 1 < factor.size(); bits *= 2) {
         roots.clear();
         for (const Ball& ball : eigenvalues_of(field, factor, bits, tasks)) {
-            checkpoint();
+            throw_if_stopped();
             if (std::optional<Enclosure> decimal = decimal_of(ball, digits))
                 roots.push_back({std::move(*decimal)});
         }

@@ -1,7 +1,7 @@
 // The certificate of a record over a field other than Q.
 #include "core/certificate/fields.hpp"
-#include "jobs/formats/fields/settling.hpp"
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
+#include "jobs/syntax/settling.hpp"
 #include "jobs/verify/record_parts.hpp"
 
 namespace jordan {

@@ -1,5 +1,5 @@
 // The certificate of a record over Q.
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/verify/record_parts.hpp"
 
 namespace jordan {

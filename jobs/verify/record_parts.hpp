@@ -4,7 +4,7 @@
 #include <simdjson.h>
 
 #include "core/certificate/certificate.hpp"
-#include "jobs/formats/options.hpp"
+#include "jobs/syntax/options.hpp"
 
 namespace jordan {
 

@@ -2,8 +2,8 @@
 
 #include "core/base/stop.hpp"
 #include "core/derived/eigenvalues.hpp"
-#include "jobs/formats/fields/settling.hpp"
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
+#include "jobs/syntax/settling.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/verify/record_parts.hpp"
 
@@ -142,7 +142,7 @@ Formal Symbols::times(const Formal& x, const Formal& y) {
 }
 
 Formal Symbols::read(std::string_view text) {
-    checkpoint();
+    throw_if_stopped();
     const Expression whole = parse_expression(text);
     Formal total;
     for (const Expression& term : whole.kind == Kind::sum ? std::span(whole.parts) : std::span(&whole, 1)) {

@@ -8,7 +8,7 @@
 
 #include "core/numbers/ball.hpp"
 #include "core/numbers/root_field.hpp"
-#include "jobs/values/expression.hpp"
+#include "jobs/syntax/expression.hpp"
 
 namespace jordan {
 

@@ -1,7 +1,7 @@
 // The eigenvalues, the functions and the other forms of a record.
 #include "core/derived/eigenvalues.hpp"
 #include "core/numbers/field_rows.hpp"
-#include "jobs/formats/fields/settling.hpp"
+#include "jobs/syntax/settling.hpp"
 #include "jobs/values/decimals.hpp"
 #include "jobs/verify/record_parts.hpp"
 #include "jobs/verify/symbols.hpp"

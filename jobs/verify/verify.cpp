@@ -7,7 +7,7 @@
 #include <set>
 
 #include "core/base/error.hpp"
-#include "jobs/records/solving.hpp"
+#include "jobs/solve/solving.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 #include "jobs/verify/record_parts.hpp"

@@ -1,7 +1,7 @@
 // Holds a record against its matrix: the certificate in it, and every field that follows from that.
 #pragma once
 
-#include "jobs/formats/options.hpp"
+#include "jobs/syntax/options.hpp"
 
 namespace jordan {
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from . import _inputs, _sage, _worker
 from ._answers import Answer, are_plain_answers, outcome_of
-from ._entries import is_a
+from ._numerals import is_a
 from ._options import Options
 
 _FIRST_CHUNK = 8

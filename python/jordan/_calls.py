@@ -10,7 +10,7 @@ from typing import Any, Literal, overload
 
 from . import _batches, _forms, _inputs, _sage, _worker
 from ._answers import Answer, Similarity, warn_of
-from ._entries import is_a
+from ._numerals import is_a
 from ._options import options_of
 
 

@@ -6,38 +6,10 @@ import decimal
 import functools
 import json
 import numbers
-import struct
-import sys
 from typing import Any
 
-
-class UnknownType(TypeError, ValueError):
-    """It is bad input too."""
-
-
-def is_a(value: object, module: str, name: str) -> bool:
-    """Without an import: nobody has an object of a library that is not loaded."""
-    return isinstance(value, getattr(sys.modules.get(module), name, ()))
-
-
-def digits_of(number: int) -> str:
-    """Python's own conversion has a limit on the digits."""
-    return str(number) if number.bit_length() < 2000 else format(decimal.Decimal(number), "f")
-
-
-def fraction(numerator: Any, denominator: Any) -> str:
-    above = digits_of(int(numerator))
-    return above if denominator == 1 else f"{above}/{digits_of(int(denominator))}"
-
-
-def binary(number: float, size: int = 8) -> str:
-    """By its bits, so that the engine applies its rules for arrays."""
-    bits = struct.pack({2: "<e", 4: "<f", 8: "<d"}[size], number)
-    return f"binary{8 * size}({int.from_bytes(bits, 'little')})"
-
-
-def complex_number(real: str, imaginary: str) -> str:
-    return f"({real})+({imaginary})*I"
+from . import _sage
+from ._numerals import UnknownType, binary, complex_number, digits_of, fraction, is_a
 
 
 @functools.cache
@@ -74,8 +46,6 @@ def entry(value: Any) -> str:
     if is_a(value, "sympy", "Basic"):
         return _of_sympy(value)
     if type(value).__module__.startswith("sage."):
-        from . import _sage
-
         return _sage.entry(value)
     if is_a(value, "numpy", "bool_") or isinstance(value, numbers.Integral) or is_a(value, "flint", "fmpz"):
         return digits_of(int(value))

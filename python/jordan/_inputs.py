@@ -14,7 +14,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from . import _sage
-from ._entries import UnknownType, digits_of, entry, is_a
+from ._entries import entry
+from ._numerals import UnknownType, digits_of, is_a
 
 # The kind, the name and the data, as jordan::Input.
 Input = tuple[int, str, bytes]

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from importlib import import_module
 from typing import Any
 
-from ._entries import UnknownType, binary, complex_number, digits_of, fraction, is_a
 from ._expressions import Evaluator, integer_of
+from ._numerals import UnknownType, binary, complex_number, digits_of, fraction, is_a
 
 
 def is_sage(value: object) -> bool:

@@ -1,9 +1,9 @@
 // Entries and roots of extreme size.
-#include "core/chooser.hpp"
-#include "core/decompose.hpp"
-#include "core/exact/long_entries.hpp"
+#include "core/graph/components.hpp"
 #include "core/kernels/limbs.hpp"
-#include "core/numbers/components.hpp"
+#include "core/routes/exact/long_entries.hpp"
+#include "core/routes/rational/decompose.hpp"
+#include "core/routes/rational/prices.hpp"
 #include "tests/support/support.hpp"
 
 namespace jordan::test {
@@ -27,7 +27,7 @@ RationalMatrix with_far_root(const Rational& root, uint32_t order, Random& rando
     return {order, std::move(entries)};
 }
 
-TEST_F(ExtremesTest, AFarRootOfADenseMatrixTakesItsPencil) {
+TEST_F(ExtremesTest, AFarRootOfADenseMatrixTakesTheMatchingProof) {
     for (const Rational& root : {Rational{power_of_ten(2000)}, Rational{1, power_of_ten(300)}}) {
         const RationalMatrix matrix = with_far_root(root, 60, random);
         ASSERT_EQ(choose_route(matrix, {}), Route::primes);
@@ -39,7 +39,7 @@ TEST_F(ExtremesTest, AFarRootOfADenseMatrixTakesItsPencil) {
                                                &Claim::factor);
             ASSERT_NE(own, claims.end());
             EXPECT_EQ(own->sizes, (Partition{2, 2, 1}));
-            EXPECT_EQ(own->proof, Rule::pencil);
+            EXPECT_EQ(own->proof, Proof::matching);
         }
     }
 }

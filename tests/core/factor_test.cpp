@@ -1,7 +1,7 @@
 #include "core/factoring/factor.hpp"
 #include "core/factoring/recombination.hpp"
 #include "core/factoring/short_pattern.hpp"
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 #include "tests/support/support.hpp"
 
 #include <flint/fmpz_poly_factor.h>

@@ -1,8 +1,8 @@
 // Each set of kernels against FLINT's integers, at the edges of what doubles hold.
-#include "core/exact/integer_operator.hpp"
 #include "core/kernels/echelon.hpp"
-#include "core/modular/primes.hpp"
-#include "core/modular/wiedemann.hpp"
+#include "core/routes/exact/integer_operator.hpp"
+#include "core/routes/modular/primes.hpp"
+#include "core/routes/modular/wiedemann.hpp"
 #include "tests/support/support.hpp"
 
 namespace jordan::test {
@@ -81,7 +81,7 @@ TEST_F(KernelTest, ProductsByResiduesAreExact) {
 
 TEST_F(KernelTest, LongSumsOfTheLargestResiduesAreReducedInTime) {
     const ulong prime = Primes().next();
-    constexpr size_t depth = 3 * narrow_depth + 5;
+    constexpr size_t depth = 3 * products_before_reducing + 5;
     IntegerRows x(9, depth);
     IntegerRows a(27, depth);
     for (IntegerRows* each : {&x, &a}) {
@@ -108,7 +108,7 @@ TEST_F(KernelTest, SparseProductsMatchDenseOnes) {
             const IntegerRows x = random_integers(vectors, n, 40, 1, random);
             const RationalMatrix matrix(a);
             Tasks tasks;
-            const Reducible reducible(matrix, tasks);
+            const PreparedMatrix reducible(matrix, tasks);
             ASSERT_TRUE(reducible.shared() && reducible.shared()->is_sparse());
             WordRows y(vectors, n);
             ResidueMatrix(reducible, {&prime, 1}).apply(y.view(), residues_of(x, prime).view());

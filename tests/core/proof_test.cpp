@@ -1,9 +1,9 @@
 // Each proof rule, with primes chosen to mislead it.
-#include "core/decompose.hpp"
-#include "core/modular/modular_pipeline.hpp"
-#include "core/proof/enough_primes.hpp"
-#include "core/proof/local_module.hpp"
-#include "core/proof/witnesses.hpp"
+#include "core/routes/modular/modular_pipeline.hpp"
+#include "core/routes/proof/local_module.hpp"
+#include "core/routes/proof/many_primes.hpp"
+#include "core/routes/proof/witnesses.hpp"
+#include "core/routes/rational/decompose.hpp"
 #include "tests/support/support.hpp"
 
 #include <flint/ulong_extras.h>
@@ -41,19 +41,20 @@ protected:
 
     Claims claims_at(const Survey& survey, const Trap& made) {
         const size_t multiplicity = made.matrix.order() / made.factor.degree();
-        return {{made.factor, multiplicity,
-                 sizes_modulo(survey.pilot().presentation, {{made.factor, multiplicity}}, tasks).front()}};
+        return {
+            {made.factor, multiplicity,
+             sizes_modulo(survey.first_spin().presentation, {{made.factor, multiplicity}}, tasks).front()}};
     }
 
     /// By this rule, or by any.
-    void expect_proof(Trap made, Forced route, const Partition& truth, std::optional<Rule> rule) {
+    void expect_proof(Trap made, Forced route, const Partition& truth, std::optional<Proof> rule) {
         made.tuning.forced = route;
         const Claims claims = proven_claims(
             made.matrix, [](const Polynomial& /*factor*/) { return true; }, {}, made.tuning, tasks);
         ASSERT_EQ(claims.size(), 1);
         EXPECT_TRUE(claims[0].factor == made.factor);
         EXPECT_EQ(claims[0].sizes, truth);
-        EXPECT_NE(claims[0].proof, Rule::none);
+        EXPECT_NE(claims[0].proof, Proof::none);
         EXPECT_EQ(claims[0].proof, rule.value_or(claims[0].proof));
     }
 
@@ -67,7 +68,7 @@ TEST_F(ProofTest, RuleOneWaitsForAPrimeThatShowsOneBlock) {
     EXPECT_EQ(claims_at(Survey(made.matrix, Primes(made.tuning.primes), tasks), made)[0].sizes,
               (Partition{2, 2}));
     for (const Forced route : {Forced::witnesses, Forced::primes, Forced::relations})
-        expect_proof(made, route, {4}, Rule::nothing_to_choose);
+        expect_proof(made, route, {4}, Proof::one_block);
 }
 
 TEST_F(ProofTest, RuleTwoRejectsALargestBlockThatIsTooSmall) {
@@ -76,8 +77,8 @@ TEST_F(ProofTest, RuleTwoRejectsALargestBlockThatIsTooSmall) {
     Claims claims = claims_at(misled, made);
     ASSERT_EQ(claims[0].sizes, (Partition{2, 2, 2}));
     EXPECT_FALSE(prove_by_witnesses(claims, misled, any_cost, Primes(made.tuning.primes), tasks));
-    EXPECT_EQ(claims[0].proof, Rule::none);
-    expect_proof(made, Forced::witnesses, {4, 2}, Rule::largest_block);
+    EXPECT_EQ(claims[0].proof, Proof::none);
+    expect_proof(made, Forced::witnesses, {4, 2}, Proof::largest_block);
 }
 
 TEST_F(ProofTest, RuleThreeRejectsSmallerBlocksThatOnlySeemToBreak) {
@@ -88,8 +89,8 @@ TEST_F(ProofTest, RuleThreeRejectsSmallerBlocksThatOnlySeemToBreak) {
         Claims claims = claims_at(misled, made);
         ASSERT_EQ(claims[0].sizes, (Partition{4, 2, 1, 1, 1}));
         EXPECT_TRUE(prove_by_witnesses(claims, misled, any_cost, Primes(made.tuning.primes), tasks));
-        EXPECT_EQ(claims[0].proof, Rule::none);
-        expect_proof(made, Forced::witnesses, {4, 2, 2, 1}, Rule::witnesses);
+        EXPECT_EQ(claims[0].proof, Proof::none);
+        expect_proof(made, Forced::witnesses, {4, 2, 2, 1}, Proof::witnesses);
     }
 }
 
@@ -98,9 +99,9 @@ TEST_F(ProofTest, RuleFourIsNotSwayedByManyPrimesThatAgree) {
     Survey misled(made.matrix, Primes(made.tuning.primes), tasks);
     Claims claims = claims_at(misled, made);
     ASSERT_EQ(claims[0].sizes, (Partition{3, 2, 2, 1}));
-    EXPECT_FALSE(prove_by_enough_primes(claims, misled, MinorBounds(made.matrix), tasks));
+    EXPECT_FALSE(prove_by_many_primes(claims, misled, MinorBounds(made.matrix), tasks));
     EXPECT_GE(misled.images().size(), 60);
-    expect_proof(made, Forced::primes, {3, 3, 2}, Rule::enough_primes);
+    expect_proof(made, Forced::primes, {3, 3, 2}, Proof::many_primes);
 }
 
 TEST_F(ProofTest, RuleFourOnRelationsIsNotSwayedEither) {
@@ -110,9 +111,9 @@ TEST_F(ProofTest, RuleFourOnRelationsIsNotSwayedEither) {
         misled.insist_on_relations();
         Claims claims = claims_at(misled, made);
         ASSERT_EQ(claims[0].sizes, (Partition{3, 2, 2, 1}));
-        EXPECT_FALSE(prove_by_enough_primes(claims, misled, MinorBounds(made.matrix), tasks));
+        EXPECT_FALSE(prove_by_many_primes(claims, misled, MinorBounds(made.matrix), tasks));
         EXPECT_TRUE(misled.images().back().relations);
-        expect_proof(made, Forced::relations, {3, 3, 2}, Rule::enough_primes);
+        expect_proof(made, Forced::relations, {3, 3, 2}, Proof::many_primes);
     }
 }
 
@@ -122,8 +123,8 @@ TEST_F(ProofTest, TheBoundsHoldWhereTheyAreTightest) {
     Integer product = 1;
     for (const ulong prime : tuning.primes) fmpz_mul_ui(product, product, prime);
     const RationalMatrix matrix(2, {{0, 1, {product}}});
-    EXPECT_GT(MinorBounds(matrix).enough_primes({0, 1}), log2_above(product));
-    expect_proof({matrix, {0, 1}, tuning}, Forced::primes, {2}, Rule::nothing_to_choose);
+    EXPECT_GT(MinorBounds(matrix).many_primes({0, 1}), log2_above(product));
+    expect_proof({matrix, {0, 1}, tuning}, Forced::primes, {2}, Proof::one_block);
 
     // Modulo the primes this N has the sizes 2, 1, 1, and over Z it has 2, 2, 1.
     Polynomial entry{0, 1};
@@ -178,8 +179,8 @@ TEST_F(ProofTest, AFactorWithUnlikeBlocksAtItsRootsIsNoticed) {
     const RationalMatrix matrix(
         plant({{{-3303, 1}, 0, {3, 2}, {}, {}}, {{3303, 1}, 0, {3, 1, 1}, {}, {}}}).matrix);
     const Survey survey(matrix, Primes({10009}), tasks);
-    ASSERT_TRUE(ModPolynomial({1, 0, 1}, 10009).divides(survey.pilot_image().characteristic));
-    EXPECT_THROW(sizes_modulo(survey.pilot().presentation, {{{1, 0, 1}, 5}}, tasks), UnluckyPrime);
+    ASSERT_TRUE(ModPolynomial({1, 0, 1}, 10009).divides(survey.first_image().characteristic));
+    EXPECT_THROW(sizes_modulo(survey.first_spin().presentation, {{{1, 0, 1}, 5}}, tasks), UnluckyPrime);
 }
 
 }  // namespace

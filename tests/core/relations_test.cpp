@@ -1,10 +1,10 @@
 // Block sequences, against FLINT's characteristic polynomial and against planted blocks.
-#include "core/modular/block_sequence.hpp"
-#include "core/modular/local_smith.hpp"
+#include "core/routes/modular/block_sequence.hpp"
+#include "core/routes/modular/local_smith.hpp"
 #include "tests/support/support.hpp"
 
 #include <flint/fmpz_mat.h>
-#include "core/modular/spin.hpp"
+#include "core/routes/modular/spin.hpp"
 
 namespace jordan::test {
 namespace {
@@ -84,7 +84,7 @@ TEST_F(RelationsTest, ASpinIsTheSameInTheCondensedBasis) {
                 for (size_t j = 0; j < planted.matrix.order(); ++j)
                     vector[j] = static_cast<double>(own.nonzero(4));
             };
-            return spin(Reducible(planted.matrix, tasks), prime, candidates, tasks, way);
+            return spin(PreparedMatrix(planted.matrix, tasks), prime, candidates, tasks, way);
         };
         const Spun direct = spun(Spinning::directly);
         const Spun condensed = spun(Spinning::condensed);

@@ -1,9 +1,9 @@
 // The route of the lanes, and the bounds that it and the primes rest on.
-#include "core/small/small.hpp"
+#include "core/routes/small/small.hpp"
 
 #include "core/problem/structure.hpp"
-#include "core/proof/bounds.hpp"
-#include "core/small/garner.hpp"
+#include "core/routes/proof/bounds.hpp"
+#include "core/routes/small/garner.hpp"
 #include "tests/support/support.hpp"
 
 namespace jordan::test {
@@ -110,7 +110,7 @@ TEST_F(SmallTest, OrthogonalRowsBoundEveryMinor) {
         MinorBounds bounds(matrix);
         bounds.tighten(matrix, tasks);
         for (const slong x : {-1, 1}) EXPECT_GE(bounds.characteristic(), largest_minor(matrix, x) + 1);
-        for (const slong x : {-8, 8}) EXPECT_GE(bounds.enough_primes({-7, 1}), largest_minor(matrix, x));
+        for (const slong x : {-8, 8}) EXPECT_GE(bounds.many_primes({-7, 1}), largest_minor(matrix, x));
     }
 }
 
@@ -121,7 +121,7 @@ TEST_F(SmallTest, OrthogonalRowsUndoMuchOfAChangeOfBasis) {
     Tasks tasks;
     tight.tighten(matrix, tasks);
     EXPECT_LT(tight.characteristic(), 0.8 * plain.characteristic());
-    EXPECT_LT(tight.enough_primes({0, 1}), 0.8 * plain.enough_primes({0, 1}));
+    EXPECT_LT(tight.many_primes({0, 1}), 0.8 * plain.many_primes({0, 1}));
 }
 
 }  // namespace

@@ -1,15 +1,15 @@
 // The sparse route, against the dense one and against what the graph itself shows.
 #include <map>
 
-#include "core/estimate.hpp"
 #include "core/factoring/factor.hpp"
-#include "core/planted_networks.hpp"
+#include "core/graph/symmetry.hpp"
+#include "core/routes/rational/estimate.hpp"
+#include "core/routes/sparse/blocks.hpp"
+#include "core/routes/sparse/replay.hpp"
 #include "core/solve.hpp"
-#include "core/sparse/blocks.hpp"
-#include "core/sparse/replay.hpp"
-#include "core/sparse/symmetry.hpp"
 #include "jobs/verify/verify.hpp"
 #include "tests/support/support.hpp"
+#include "tools/planted/networks.hpp"
 
 #include <flint/ulong_extras.h>
 

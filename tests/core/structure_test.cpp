@@ -127,7 +127,7 @@ TEST_F(StructureTest, AGivenCharacteristicPolynomialIsChecked) {
         request.method = round % 2 == 0 ? Method::automatic : Method::exact;
         request.characteristic = expand({{f, m}, {g, 10 - m}});
         EXPECT_EQ(text_of(solved(planted.matrix, request)), text_of(planted.truth));
-        // The right factors with wrong exponents; and a factor that is right modulo the pilot prime alone.
+        // The right factors with wrong exponents; and a factor that is right modulo the first prime alone.
         request.tuning.primes = {10007};
         Polynomial near = g;
         fmpz_poly_add_si(near, near, 10007);

@@ -1,5 +1,5 @@
 // A polynomial that is read must come back the same from its own text.
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 using namespace jordan;

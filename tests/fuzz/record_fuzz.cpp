@@ -1,5 +1,5 @@
 // Result files, as `summary` and `verify` read them.
-#include "jobs/records/summary.hpp"
+#include "jobs/report/summary.hpp"
 #include "jobs/verify/verify.hpp"
 #include "tests/fuzz/fuzz.hpp"
 

@@ -1,6 +1,6 @@
 // Fields by their names, and entries that are not rational.
-#include "jobs/formats/fields/names.hpp"
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/syntax/field_names.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 #include "tests/support/reading.hpp"
 
 namespace jordan::test {

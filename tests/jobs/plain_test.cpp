@@ -1,5 +1,5 @@
 // The quick readers of plain text, against the general ones.
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
 #include "jobs/manifest/job.hpp"
 #include "tests/support/reading.hpp"
 

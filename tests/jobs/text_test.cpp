@@ -1,6 +1,6 @@
+#include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/text/columns.hpp"
 #include "jobs/text/decoding.hpp"
-#include "jobs/text/polynomial_text.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 #include "tests/support/support.hpp"

@@ -3,10 +3,10 @@
 #include "tests/support/values.hpp"
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include "core/planted_fields.hpp"
-#include "jobs/formats/fields/names.hpp"
-#include "jobs/records/comparison.hpp"
+#include "jobs/solve/comparison.hpp"
+#include "jobs/syntax/field_names.hpp"
 #include "jobs/text/strings.hpp"
+#include "tools/planted/fields.hpp"
 
 namespace jordan::test {
 namespace {

@@ -4,7 +4,7 @@
 #include "core/kernels/dispatch.hpp"
 #include "core/solve.hpp"
 #include "jobs/records/record.hpp"
-#include "jobs/text/polynomial_text.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan::test {

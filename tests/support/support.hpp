@@ -4,10 +4,10 @@
 #include <gtest/gtest.h>
 
 #include "core/base/error.hpp"
-#include "core/planted.hpp"
 #include "core/problem/field_structure.hpp"
 #include "core/problem/request.hpp"
 #include "jobs/verify/verify.hpp"
+#include "tools/planted/planted.hpp"
 
 namespace jordan::test {
 

@@ -1,7 +1,7 @@
 // Jobs by their flags, as the commands run them.
 #pragma once
 
-#include "jobs/records/solving.hpp"
+#include "jobs/solve/solving.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/reading.hpp"
 

@@ -6,12 +6,12 @@
 #include <numeric>
 #include <set>
 
-#include "core/planted_fields.hpp"
-#include "core/planted_networks.hpp"
-#include "jobs/formats/fields/names.hpp"
 #include "jobs/records/record.hpp"
+#include "jobs/syntax/field_names.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
+#include "tools/planted/fields.hpp"
+#include "tools/planted/networks.hpp"
 
 namespace jordan {
 namespace {

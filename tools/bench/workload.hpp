@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/numbers/field.hpp"
-#include "core/planted.hpp"
-#include "tools/cli/command_line.hpp"
+#include "tools/flags/command_line.hpp"
+#include "tools/planted/planted.hpp"
 
 namespace jordan {
 

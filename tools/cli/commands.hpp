@@ -3,7 +3,7 @@
 
 #include "engine/batch/batch.hpp"
 #include "engine/machine.hpp"
-#include "tools/cli/command_line.hpp"
+#include "tools/flags/command_line.hpp"
 
 namespace jordan {
 

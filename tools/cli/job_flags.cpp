@@ -2,7 +2,7 @@
 #include "core/base/error.hpp"
 #include "core/kernels/dispatch.hpp"
 #include "jobs/text/file.hpp"
-#include "tools/cli/command_line.hpp"
+#include "tools/flags/command_line.hpp"
 
 namespace jordan {
 

@@ -1,6 +1,6 @@
 #include "tools/cli/ordered_printer.hpp"
 
-#include "tools/cli/command_line.hpp"
+#include "tools/flags/command_line.hpp"
 
 namespace jordan {
 

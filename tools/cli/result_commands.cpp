@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "jobs/records/merge.hpp"
-#include "jobs/records/summary.hpp"
+#include "jobs/report/summary.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 #include "jobs/verify/verify.hpp"

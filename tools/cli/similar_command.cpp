@@ -7,8 +7,8 @@
 
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"
-#include "jobs/records/comparison.hpp"
 #include "jobs/report/report.hpp"
+#include "jobs/solve/comparison.hpp"
 #include "tools/cli/commands.hpp"
 
 namespace jordan {

@@ -35,7 +35,7 @@ IntegerRows IntegerOperator::apply(const IntegerRows& vectors) const {
         return result;
     }
     for (size_t v = 0; v < vectors.rows(); ++v) {
-        checkpoint();
+        throw_if_stopped();
         for (size_t i = 0; i < matrix_.order(); ++i) {
             const auto columns = matrix_.columns(i);
             for (size_t k = 0; k < columns.size(); ++k) {
@@ -53,7 +53,7 @@ IntegerRows combine(const IntegerRows& coefficients, const IntegerRows& vectors)
             .apply(coefficients);
     IntegerRows result(coefficients.rows(), vectors.width());
     for (size_t i = 0; i < result.rows(); ++i) {
-        checkpoint();
+        throw_if_stopped();
         for (size_t k = 0; k < vectors.rows(); ++k) {
             for (size_t j = 0; j < result.width(); ++j)
                 fmpz_addmul(result[i][j], coefficients[i][k], vectors[k][j]);

@@ -19,7 +19,7 @@ Polynomial border_series(const RationalMatrix& matrix, uint32_t k) {
     while (series.size() < k + 2) {
         std::vector<Integer> next(k + 1);
         for (uint32_t i = 0; i <= k; ++i) {
-            checkpoint();
+            throw_if_stopped();
             const auto columns = matrix.columns(i);
             for (size_t at = 0; at < columns.size() && columns[at] <= k; ++at)
                 fmpz_addmul(next[i], matrix.numerators(i)[at], vector[columns[at]]);
@@ -57,7 +57,7 @@ RationalMatrix with_unit_tree(const RationalMatrix& matrix) {
     for (size_t at = 0; at < queue.size(); ++at) {
         const uint32_t row = queue[at];
         for (size_t k = matrix.row_starts()[row]; k < matrix.row_starts()[row + 1]; ++k) {
-            checkpoint();
+            throw_if_stopped();
             auto& [i, j, value] = entries[k];
             value *= weights[i];
             if (weights[j].numerator.is_zero()) {
@@ -79,7 +79,7 @@ Polynomial characteristic_by_products(const RationalMatrix& matrix, Tasks& tasks
     tasks.for_each(n, [&](size_t i) { series[n - 1 - i] = border_series(cleared, n - 1 - i); });
     Polynomial product{1};
     for (size_t k = 0; k < n; ++k) {
-        checkpoint();
+        throw_if_stopped();
         // The coefficients differ too much in length for a fast product.
         fmpz_poly_mullow_classical(product, product, series[k], static_cast<slong>(k + 2));
     }
@@ -93,7 +93,7 @@ Polynomial characteristic_by_wide_primes(const RationalMatrix& matrix, Tasks& ta
     const double bound = MinorBounds(matrix).characteristic();
     std::vector<ModPolynomial> images;
     for (ulong prime = ulong{1} << prime_bits; static_cast<double>(prime_bits * images.size()) <= bound;) {
-        checkpoint();
+        throw_if_stopped();
         prime = n_nextprime(prime, 1);
         if (fmpz_fdiv_ui(denominators, prime) != 0) images.emplace_back(prime);
     }

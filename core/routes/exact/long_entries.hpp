@@ -1,4 +1,4 @@
-// The characteristic polynomial of a matrix whose entries are too long for the narrow primes.
+// The characteristic polynomial of a matrix whose entries are too long for the 23-bit primes.
 #pragma once
 
 #include "core/base/tasks.hpp"

@@ -21,7 +21,7 @@ Presentation presentation_modulo(const RationalMatrix& matrix, ulong prime, Task
     const auto candidates = [&](double* vector) {
         for (size_t j = 0; j < matrix.order(); ++j) vector[j] = balanced(random.next() % prime, prime);
     };
-    return spin(Reducible(matrix, tasks), prime, candidates, tasks).presentation;
+    return spin(PreparedMatrix(matrix, tasks), prime, candidates, tasks).presentation;
 }
 
 FieldPolynomial over_prime_field(const Polynomial& residues) {
@@ -32,7 +32,7 @@ FieldPolynomial over_prime_field(const Polynomial& residues) {
 }
 
 /// The sizes alone, in the basis of the spin, where a product with A is little more than a shift.
-std::vector<FieldFactor> blocks_modulo_narrow(const RationalMatrix& matrix, ulong prime, Tasks& tasks) {
+std::vector<FieldFactor> sizes_on_kernels(const RationalMatrix& matrix, ulong prime, Tasks& tasks) {
     const Presentation presentation = presentation_modulo(matrix, prime, tasks);
     const Factorization factors = factors_modulo(product(presentation.diagonal()), tasks);
     std::vector<Partition> sizes = sizes_modulo(presentation, factors, tasks);
@@ -126,10 +126,10 @@ FieldStructure blocks_over_finite_field(const FieldMatrix& matrix, const Request
     const Extras& with = request.with;
     FieldStructure structure{matrix.field, matrix.order()};
     const bool takes_basis = request.method == Method::exact || with.annihilators || request.basis;
-    if (field.degree() == 1 && fmpz_cmp_ui(field.characteristic(), narrow_prime_limit) <= 0 && !takes_basis &&
-        !with.needs_basis()) {
+    if (field.degree() == 1 && fmpz_cmp_ui(field.characteristic(), limit_of_23_bit_primes) <= 0 &&
+        !takes_basis && !with.needs_basis()) {
         structure.factors =
-            blocks_modulo_narrow(matrix.planes.front(), fmpz_get_ui(field.characteristic()), tasks);
+            sizes_on_kernels(matrix.planes.front(), fmpz_get_ui(field.characteristic()), tasks);
         return structure;
     }
     tasks.require_memory(sizeof(double) * std::pow(static_cast<double>(field.degree() * matrix.order()), 2),

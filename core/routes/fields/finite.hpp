@@ -11,7 +11,7 @@ namespace jordan {
 /// All factors with their blocks, in no order; and the bases and annihilators that the request needs.
 FieldStructure blocks_over_finite_field(const FieldMatrix& matrix, const Request& request, Tasks& tasks);
 
-/// Of the matrix modulo a narrow prime that divides no denominator.
+/// Of the matrix modulo a 23-bit prime that divides no denominator.
 ModPolynomial characteristic_modulo(const RationalMatrix& matrix, ulong prime, Tasks& tasks);
 
 }  // namespace jordan

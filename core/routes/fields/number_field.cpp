@@ -44,7 +44,7 @@ public:
         Primes primes(request_.tuning.primes);
         for (size_t tried = 0; static_cast<double>(tried) < primes_to_try * request_.tuning.patience;
              ++tried) {
-            checkpoint();
+            throw_if_stopped();
             const std::optional<SplitPrime> split = SplitPrime::of(matrix_, primes.next(), tasks_);
             const std::optional<slong> shift = split ? split->separating_shift() : std::nullopt;
             if (!split || !shift) continue;

@@ -7,7 +7,7 @@ namespace jordan {
 PowerBasis::PowerBasis(const std::function<Element(const Element&)>& times_w) {
     Element power = Element::one();
     for (size_t k = 0;; ++k, power = times_w(power)) {
-        checkpoint();
+        throw_if_stopped();
         Element rest = power;
         fmpq_poly_sub(minimal_, Element::z_to(k), reduce(rest));
         if (rest.is_zero()) return;

@@ -30,11 +30,11 @@ void reduce(IntegerRows& rows, const Integer& prime) {
 }
 
 PrimeSpan::PrimeSpan(size_t width, const Integer& prime) : prime_(prime) {
-    if (fmpz_cmp_ui(prime, narrow_prime_limit) <= 0) narrow_.emplace(width, fmpz_get_ui(prime));
+    if (fmpz_cmp_ui(prime, limit_of_23_bit_primes) <= 0) narrow_.emplace(width, fmpz_get_ui(prime));
 }
 
 std::vector<Integer> PrimeSpan::clear(std::span<Integer> row) const {
-    checkpoint();
+    throw_if_stopped();
     std::vector<Integer> multiples(pivots_.size());
     for (size_t k = 0; k < pivots_.size(); ++k) {
         const size_t column = pivots_[k].column;

@@ -10,7 +10,7 @@ namespace jordan {
 void add_multiple(std::span<Integer> y, const Integer& c, std::span<const Integer> x, const Integer& prime);
 void reduce(IntegerRows& rows, const Integer& prime);
 
-/// As `Echelon`, to which it leaves the narrow primes.
+/// As `Echelon`, to which it leaves the 23-bit primes.
 class PrimeSpan {
 public:
     PrimeSpan(size_t width, const Integer& prime);

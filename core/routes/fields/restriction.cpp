@@ -26,7 +26,7 @@ RationalMatrix restricted(const FieldMatrix& matrix, slong shift, Tasks& tasks) 
     std::vector<Entry> entries;
     entries.reserve(values.size() * std::min<size_t>(e, 2));
     for (uint32_t power = 0; power < e; ++power) {
-        checkpoint();
+        throw_if_stopped();
         for (size_t at = 0; at < places.size(); ++at) {
             const std::span<Rational> value(&values[at * e], e);
             if (power > 0) {

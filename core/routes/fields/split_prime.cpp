@@ -78,7 +78,7 @@ std::optional<slong> SplitPrime::separating_shift() const {
     std::vector<ModPolynomial> radicals;
     for (const ModPolynomial& each : characteristics_) radicals.push_back(each.radical());
     for (slong shift = 0; shift < most_shift && static_cast<ulong>(shift) < prime_; ++shift) {
-        checkpoint();
+        throw_if_stopped();
         ModPolynomial all({1}, prime_);
         for (size_t k = 0; k < radicals.size(); ++k) all *= moved(radicals[k], shift, k);
         if (all.is_squarefree()) return shift;
@@ -118,7 +118,7 @@ FieldPolynomial SplitPrime::lifted(const Polynomial& norm_of_it,
     fmpz_mul(denominator, denominator, norm_of_it.leading());
     const size_t likely = std::abs(fmpz_poly_max_bits(norm_of_it)) / roots_.size() + denominator.bits();
     for (size_t bits = likely + 3 * spare_bits;; bits *= 2) {
-        checkpoint();
+        throw_if_stopped();
         const Lifted parts(norm_of_it, images, bits);
         const std::vector<Polynomial> basis = lagrange_basis(Lifted(modulus, roots_, bits));
         FieldPolynomial factor(images.front().degree() + 1);

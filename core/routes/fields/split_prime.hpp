@@ -9,7 +9,8 @@ namespace jordan {
 
 class SplitPrime {
 public:
-    /// Nothing unless g has as many roots as its degree, and the prime divides no denominator. It is narrow.
+    /// Nothing unless g has as many roots as its degree, and the prime divides no denominator. It has 23
+    /// bits.
     static std::optional<SplitPrime> of(const FieldMatrix& matrix, ulong prime, Tasks& tasks);
 
     /// The first s from 0 on for which no two images of A + s z share an eigenvalue. Nothing if the prime is

@@ -46,7 +46,7 @@ Element factor_with_root(const Element& polynomial, const Approximation& number)
     Tasks serial;
     std::vector<Polynomial> factors = irreducible_factors(polynomial.primitive(), serial);
     for (slong precision = 64; factors.size() > 1; precision *= 2) {
-        checkpoint();
+        throw_if_stopped();
         std::erase_if(factors, [point = number(precision)](const Polynomial& each) {
             return !value_at(element_of(each), point).may_be_zero();
         });

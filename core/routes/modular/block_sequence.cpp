@@ -61,7 +61,7 @@ std::optional<BlockSequence::Plan> BlockSequence::plan(const RationalMatrix& mat
         LimbOperator::cost_of_a_bit(matrix) * (1 + scale_bits / static_cast<double>(matrix.bits() + 20));
     const auto time_of = [&](const Plan& plan) {
         return plan.cost_of_sequence / static_cast<double>(std::min(threads, plan.block)) +
-               plan.cost_of_a_prime * bits / narrow_prime_bits / static_cast<double>(threads);
+               plan.cost_of_a_prime * bits / bits_of_a_prime / static_cast<double>(threads);
     };
     std::optional<Plan> best;
     // With one vector more than chains, a small random Y seldom misses a part of the space.

@@ -18,9 +18,7 @@ public:
         double cost_of_sequence;
         double cost_of_a_prime;
 
-        double cost(double bits) const {
-            return cost_of_sequence + cost_of_a_prime * bits / narrow_prime_bits;
-        }
+        double cost(double bits) const { return cost_of_sequence + cost_of_a_prime * bits / bits_of_a_prime; }
     };
     /// The quickest for primes of so many bits in all, if a product with A adds about `growth` bits. Nothing
     /// if there are too many chains.
@@ -30,7 +28,7 @@ public:
     BlockSequence(const RationalMatrix& matrix, const Plan& plan, Tasks& tasks);
 
     const Plan& plan() const { return plan_; }
-    /// At those of the narrow primes where the sequence determines them.
+    /// At those of the 23-bit primes where the sequence determines them.
     std::vector<Relations> relations(std::span<const ulong> primes) const;
 
 private:

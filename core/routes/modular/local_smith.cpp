@@ -44,7 +44,7 @@ public:
 
     /// Clears the column of a unit from the other rows, and sets its row aside. False if there is no unit.
     bool take_pivot() {
-        checkpoint();
+        throw_if_stopped();
         for (size_t i = done_; i < rows_.rows(); ++i) {
             for (size_t column = 0; column < rows_.rows(); ++column) {
                 if (const std::optional<std::vector<double>> inverse = inverse_of(open_row(i) + column)) {
@@ -101,8 +101,8 @@ private:
 
     /// It leaves the last reduction to the caller, who can do many at once.
     void product(Words c, Update update, ConstWords x, ConstWords m, size_t columns) const {
-        m.rows + d_ > narrow_depth ? multiply(c, update, x, m, columns, modulus_)
-                                   : multiply(c, update, x, m, columns);
+        m.rows + d_ > products_before_reducing ? multiply(c, update, x, m, columns, modulus_)
+                                               : multiply(c, update, x, m, columns);
     }
 
     /// Digit j of x^t times the pivot's row. The digits fall, so that those for a product lie in one run.

@@ -1,4 +1,4 @@
-// The span of the witnesses modulo a narrow prime.
+// The span of the witnesses modulo a 23-bit prime.
 #pragma once
 
 #include "core/kernels/echelon.hpp"

@@ -19,7 +19,8 @@ ulong prime_below(ulong bound) {
 
 ulong Primes::next(ulong limit) {
     if (used_ < chosen_.size()) return chosen_[used_++];
-    if (std::min(wide_, limit) > 2 * narrow_prime_limit) return wide_ = prime_below(std::min(wide_, limit));
+    if (std::min(wide_, limit) > 2 * limit_of_23_bit_primes)
+        return wide_ = prime_below(std::min(wide_, limit));
     do {
         if (narrow_ < 1000)
             throw Failure(ErrorKind::limit,

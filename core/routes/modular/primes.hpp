@@ -8,24 +8,24 @@
 
 namespace jordan {
 
-/// The narrow primes multiply to over 11 million bits. A bound up to this leaves room for unlucky ones.
+/// The 23-bit primes multiply to over 11 million bits. A bound up to this leaves room for unlucky ones.
 inline constexpr double bits_in_supply = 8e6;
 
-/// The bits of a narrow prime near the start of the supply, for estimates.
-inline constexpr double narrow_prime_bits = 22.9;
+/// The bits of a 23-bit prime near the start of the supply, for estimates.
+inline constexpr double bits_of_a_prime = 22.9;
 
 class Primes {
 public:
-    /// `chosen` are narrow primes that come first, so that a test can force an unlucky event.
+    /// `chosen` are 23-bit primes that come first, so that a test can force an unlucky event.
     explicit Primes(std::vector<ulong> chosen = {}) : chosen_(std::move(chosen)) {}
 
-    /// A prime of at most `limit`, which is `narrow_prime_limit` or more.
-    ulong next(ulong limit = narrow_prime_limit);
+    /// A prime of at most `limit`, which is `limit_of_23_bit_primes` or more.
+    ulong next(ulong limit = limit_of_23_bit_primes);
 
 private:
     std::vector<ulong> chosen_;
     size_t used_ = 0;
-    ulong narrow_ = narrow_prime_limit;
+    ulong narrow_ = limit_of_23_bit_primes;
     ulong wide_ = UWORD_MAX;
 };
 

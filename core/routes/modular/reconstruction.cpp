@@ -24,7 +24,7 @@ public:
         fmpz_comb_temp_init(&scratch, &comb_);
         std::vector<ulong> residues(images_.size());
         for (size_t power = begin; power < end; ++power) {
-            checkpoint();
+            throw_if_stopped();
             for (size_t k = 0; k < images_.size(); ++k) {
                 const nmod_poly_struct* image = *images_[k];
                 residues[k] = images_[k]->coefficient(power);

@@ -122,7 +122,7 @@ private:
 
 std::optional<Relations> Relations::of_sequence(const double* sequence, size_t order, size_t block,
                                                 ulong scale, ulong prime) {
-    checkpoint();
+    throw_if_stopped();
     BlockElimination elimination(sequence, order, block, prime);
     if (!elimination.run()) return std::nullopt;
     Relations relations(order, block, prime);
@@ -172,7 +172,7 @@ std::optional<ModPolynomial> Relations::characteristic() const {
             powers.assign(t, powers, t - 1);
             kernels().scale_each(powers[t], powers[1], determinant_points, modulus);
         }
-        if (length() + block_ <= narrow_depth) {
+        if (length() + block_ <= products_before_reducing) {
             multiply(at_points.view(), Update::assign, polynomials.view(), powers.view(), determinant_points);
         } else {
             multiply(at_points.view(), Update::assign, polynomials.view(), powers.view(), determinant_points,

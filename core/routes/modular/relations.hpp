@@ -35,8 +35,8 @@ private:
     size_t order_;
     size_t block_;
     ulong prime_;
-    /// By row, power and column. A float holds a narrow residue exactly, and rule 4 keeps these for every
-    /// prime.
+    /// By row, power and column. A float holds a residue of 23 bits exactly, and the many-primes proof keeps
+    /// these for every prime.
     std::vector<float> coefficients_;
 };
 

@@ -24,18 +24,18 @@ ulong prime_limit_for(double norm) {
     return static_cast<ulong>(std::clamp(2 * (exact_limit / std::max(norm, 1.0) - 3), 0.0, 0x1p46));
 }
 
-Reducible::Reducible(const RationalMatrix& matrix, Tasks& tasks)
+PreparedMatrix::PreparedMatrix(const RationalMatrix& matrix, Tasks& tasks)
     : matrix_(matrix), denominators_(matrix.product_of_denominators()) {
     if (matrix.bits() > 31) return;
     shared_.emplace(matrix, tasks);
-    if (prime_limit_for(shared_->norm()) < narrow_prime_limit) shared_.reset();
+    if (prime_limit_for(shared_->norm()) < limit_of_23_bit_primes) shared_.reset();
 }
 
-ResidueMatrix::ResidueMatrix(const Reducible& source, std::span<const ulong> primes) : source_(source) {
+ResidueMatrix::ResidueMatrix(const PreparedMatrix& source, std::span<const ulong> primes) : source_(source) {
     const RationalMatrix& matrix = source.matrix();
     if (!matrix.is_integral()) inverse_denominators_ = WordRows(primes.size(), matrix.order());
     for (size_t k = 0; k < primes.size(); ++k) {
-        checkpoint();
+        throw_if_stopped();
         const ulong p = primes[k];
         moduli_.push_back(modulus_of(p));
         if (!source.shared()) own_.emplace_back(matrix, numerators_modulo(matrix, p));

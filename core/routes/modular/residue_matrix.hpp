@@ -13,9 +13,9 @@ ulong prime_limit_for(double norm);
 
 /// What all primes share. Where the numerators are small, they serve every prime as they are, and the
 /// products for many primes are one matrix product.
-class Reducible {
+class PreparedMatrix {
 public:
-    Reducible(const RationalMatrix& matrix, Tasks& tasks);
+    PreparedMatrix(const RationalMatrix& matrix, Tasks& tasks);
 
     const RationalMatrix& matrix() const { return matrix_; }
     const std::optional<WordOperator>& shared() const { return shared_; }
@@ -29,16 +29,16 @@ private:
     Integer denominators_;
 };
 
-/// The matrix modulo each of several primes. They are narrow, unless the shared operator allows more.
+/// The matrix modulo each of several primes. They have 23 bits, unless the shared operator allows more.
 class ResidueMatrix {
 public:
-    ResidueMatrix(const Reducible& source, std::span<const ulong> primes);
+    ResidueMatrix(const PreparedMatrix& source, std::span<const ulong> primes);
 
     /// y = A x. The primes take the rows in turn. With `tasks`, a large dense product is split among them.
     void apply(Words y, ConstWords x, Tasks* tasks = nullptr) const;
 
 private:
-    const Reducible& source_;
+    const PreparedMatrix& source_;
     std::vector<Modulus> moduli_;
     std::vector<WordOperator> own_;
     WordRows inverse_denominators_;

@@ -52,7 +52,7 @@ bool pays_to_condense(const RationalMatrix& matrix) {
 }
 
 /// For each prime: the n vectors of the chains, and then the vector after each chain.
-std::vector<WordRows> krylov_vectors(const Reducible& matrix, const SpinPlan& plan,
+std::vector<WordRows> krylov_vectors(const PreparedMatrix& matrix, const SpinPlan& plan,
                                      std::span<const ulong> primes, Tasks* tasks) {
     const size_t n = matrix.matrix().order();
     const size_t chains = plan.lengths.size();
@@ -90,7 +90,8 @@ std::vector<WordRows> krylov_vectors(const Reducible& matrix, const SpinPlan& pl
 
 }  // namespace
 
-Spun spin(const Reducible& matrix, ulong prime, const Candidates& candidates, Tasks& tasks, Spinning way) {
+Spun spin(const PreparedMatrix& matrix, ulong prime, const Candidates& candidates, Tasks& tasks,
+          Spinning way) {
     const size_t n = matrix.matrix().order();
     tasks.require_memory(2 * sizeof(double) * static_cast<double>(n * n),
                          "the dense route at order " + std::to_string(n),
@@ -115,8 +116,8 @@ Spun spin(const Reducible& matrix, ulong prime, const Candidates& candidates, Ta
         n, prime, start, [&](Words y, ConstWords x) { condensed.apply(y[0], x[0]); }, tasks);
 }
 
-std::vector<Presentation> follow(const Reducible& matrix, const SpinPlan& plan, std::span<const ulong> primes,
-                                 Tasks* tasks) {
+std::vector<Presentation> follow(const PreparedMatrix& matrix, const SpinPlan& plan,
+                                 std::span<const ulong> primes, Tasks* tasks) {
     const size_t n = matrix.matrix().order();
     const std::vector<WordRows> vectors = krylov_vectors(matrix, plan, primes, tasks);
     std::vector<std::optional<Presentation>> found(primes.size());

@@ -22,11 +22,11 @@ enum class Spinning { by_price, directly, condensed };
 
 /// Takes the candidates in turn, and may ask for some that it does not need. Costs n products with A, and n^3
 /// / 3 for an elimination; or twice that where it condenses A first, to make the products quick.
-Spun spin(const Reducible& matrix, ulong prime, const Candidates& candidates, Tasks& tasks,
+Spun spin(const PreparedMatrix& matrix, ulong prime, const Candidates& candidates, Tasks& tasks,
           Spinning way = Spinning::by_price);
 
 /// The presentations at those of the primes where the plan holds. With `tasks`, other threads may help.
-std::vector<Presentation> follow(const Reducible& matrix, const SpinPlan& plan, std::span<const ulong> primes,
-                                 Tasks* tasks = nullptr);
+std::vector<Presentation> follow(const PreparedMatrix& matrix, const SpinPlan& plan,
+                                 std::span<const ulong> primes, Tasks* tasks = nullptr);
 
 }  // namespace jordan

@@ -53,12 +53,12 @@ double log2_below(ulong prime) {
 
 Survey::Survey(const RationalMatrix& matrix, Primes primes, Tasks& tasks)
     : matrix_(matrix, tasks), primes_(std::move(primes)), tasks_(tasks) {
-    replace_pilot();
+    replace_first_prime();
 }
 
 // Random generators give the fewest chains, and a direct sum. Small ones keep the witnesses small.
 unsigned Survey::generator_bits() const {
-    return pilots_ == 1 ? 12 : 20;
+    return spins_ == 1 ? 12 : 20;
 }
 
 ulong Survey::next_prime(ulong limit) {
@@ -72,31 +72,31 @@ void Survey::add(Image image) {
     images_.push_back(std::move(image));
 }
 
-void Survey::replace_pilot() {
+void Survey::replace_first_prime() {
     const PhaseScope phase(tasks_, Phase::spin);
-    Random random(++pilots_);
-    pilot_ = spin(
-        matrix_, next_prime(narrow_prime_limit),
+    Random random(++spins_);
+    first_spin_ = spin(
+        matrix_, next_prime(limit_of_23_bit_primes),
         [&](double* vector) {
             for (size_t j = 0; j < matrix_.matrix().order(); ++j)
                 vector[j] = static_cast<double>(random.nonzero(generator_bits()));
         },
         tasks_);
-    pilot_image_ = images_.size();
-    add(image_of(pilot_->presentation));
+    first_image_ = images_.size();
+    add(image_of(first_spin_->presentation));
 }
 
 bool Survey::suits_wiedemann() const {
     // It takes twice the products, so it needs them to be shared or sparse.
     const auto n = static_cast<double>(matrix_.matrix().order());
-    return pilot().plan.lengths.size() == 1 &&
+    return first_spin().plan.lengths.size() == 1 &&
            (matrix_.shared() || WordOperator::cost(matrix_.matrix()) < n * n / 8);
 }
 
 double Survey::cost_of_following() const {
     const RationalMatrix& matrix = matrix_.matrix();
     const auto n = static_cast<double>(matrix.order());
-    const auto chains = static_cast<double>(pilot().plan.lengths.size());
+    const auto chains = static_cast<double>(first_spin().plan.lengths.size());
     const double elimination = n * n * (n / 2 + 1.5 * chains + 60) + 10'000 * n;
     if (matrix_.shared()) return n * WordOperator::cost(matrix) + elimination;
     const double reduction =
@@ -113,7 +113,7 @@ void Survey::forgo_relations() {
 /// Without a block sequence.
 double Survey::cost_of_a_bit_alone() const {
     if (wiedemann_ && suits_wiedemann()) return wiedemann_->cost() / log2_below(wiedemann_->prime_limit());
-    return cost_of_following() / narrow_prime_bits;
+    return cost_of_following() / bits_of_a_prime;
 }
 
 std::optional<BlockSequence::Plan> Survey::block_plan(double final_bits) const {
@@ -121,8 +121,8 @@ std::optional<BlockSequence::Plan> Survey::block_plan(double final_bits) const {
     if (blocks_) return BlockSequence::Plan{blocks_->plan().block, 0, blocks_->plan().cost_of_a_prime};
     const RationalMatrix& matrix = matrix_.matrix();
     const double growth =
-        std::min(final_bits / static_cast<double>(matrix.order()), root_bits(pilot_image().characteristic));
-    return BlockSequence::plan(matrix, pilot().plan.lengths.size(), final_bits, growth, tasks_.width());
+        std::min(final_bits / static_cast<double>(matrix.order()), root_bits(first_image().characteristic));
+    return BlockSequence::plan(matrix, first_spin().plan.lengths.size(), final_bits, growth, tasks_.width());
 }
 
 double Survey::cost_of_reaching(double bits) const {
@@ -150,14 +150,14 @@ size_t Survey::largest_batch() const {
     if (!matrix_.shared()) return 1;
     if (way_ == Way::wiedemann) return matrix_.shared()->is_sparse() ? row_padding : sequences_in_a_batch;
     const size_t n = matrix_.matrix().order();
-    return std::clamp<size_t>(batch_bytes / ((n + 3 * pilot().plan.lengths.size()) * n * sizeof(double)), 1,
-                              primes_in_a_batch);
+    return std::clamp<size_t>(batch_bytes / ((n + 3 * first_spin().plan.lengths.size()) * n * sizeof(double)),
+                              1, primes_in_a_batch);
 }
 
 std::vector<Image> Survey::images_at(std::span<const ulong> primes, Tasks* helpers) const {
     std::vector<Image> found;
     if (way_ == Way::following) {
-        for (const Presentation& each : follow(matrix_, pilot().plan, primes, helpers))
+        for (const Presentation& each : follow(matrix_, first_spin().plan, primes, helpers))
             found.push_back(image_of(each));
     } else if (way_ == Way::wiedemann) {
         for (ModPolynomial& each : wiedemann_->characteristic_polynomials(primes, helpers))
@@ -167,7 +167,7 @@ std::vector<Image> Survey::images_at(std::span<const ulong> primes, Tasks* helpe
             std::optional<ModPolynomial> characteristic = each.characteristic();
             if (!characteristic) continue;
             found.push_back({std::move(*characteristic), {}});
-            if (pilot().plan.lengths.size() > 1) found.back().relations = std::move(each);
+            if (first_spin().plan.lengths.size() > 1) found.back().relations = std::move(each);
         }
     }
     return found;
@@ -177,11 +177,12 @@ void Survey::extend(double bits, double final_bits, const std::function<void()>&
     choose_way(bits, final_bits);
     std::vector<ulong> primes;
     for (double gained = 0; gained < bits || primes.empty(); gained += log2_below(primes.back()))
-        primes.push_back(next_prime(way_ == Way::wiedemann ? wiedemann_->prime_limit() : narrow_prime_limit));
+        primes.push_back(
+            next_prime(way_ == Way::wiedemann ? wiedemann_->prime_limit() : limit_of_23_bit_primes));
     const std::vector<std::span<const ulong>> batches = batches_of(primes, largest_batch(), tasks_.width());
     std::vector<std::vector<Image>> found(batches.size());
     const size_t extra = beside ? 1 : 0;
-    PlannedWork work(tasks_, cost_of_reaching(bits_ + std::max(bits, narrow_prime_bits)), primes.size());
+    PlannedWork work(tasks_, cost_of_reaching(bits_ + std::max(bits, bits_of_a_prime)), primes.size());
     tasks_.for_each(extra + batches.size(), [&](size_t task) {
         if (task < extra) return beside();
         const size_t batch = task - extra;
@@ -196,9 +197,9 @@ void Survey::extend(double bits, double final_bits, const std::function<void()>&
         for (Image& image : batch) add(std::move(image));
     }
     if (2 * (images_.size() - before) > primes.size()) return;
-    // Then U or Y is unlucky, or the pilot.
+    // Then U or Y is unlucky, or the first prime.
     if (way_ == Way::blocks) return forgo_relations();
-    replace_pilot();
+    replace_first_prime();
 }
 
 }  // namespace jordan

@@ -1,6 +1,6 @@
-// What primes have shown of one matrix. A pilot prime spins it. The others take the cheapest of three ways:
-// they follow the pilot's plan, take Wiedemann's sequence if the pilot found one chain, or share a block
-// sequence over Z if it found few.
+// What primes have shown of one matrix. The first prime spins it. The others take the cheapest of three ways:
+// they follow the first prime's plan, take Wiedemann's sequence if the first prime found one chain, or share
+// a block sequence over Z if it found few.
 #pragma once
 
 #include "core/routes/modular/block_sequence.hpp"
@@ -22,7 +22,7 @@ struct Image {
     ModPolynomial characteristic;
     /// If not empty, the space is the direct sum of the F_p[x]/(r) over these r.
     std::vector<ModPolynomial> summands;
-    /// From a block sequence, in place of the summands, where the pilot has several chains.
+    /// From a block sequence, in place of the summands, where the first prime has several chains.
     std::optional<Relations> relations{};
 
     ulong prime() const { return characteristic.prime(); }
@@ -32,30 +32,31 @@ class Survey {
 public:
     Survey(const RationalMatrix& matrix, Primes primes, Tasks& tasks);
 
-    const Reducible& matrix() const { return matrix_; }
-    const Spun& pilot() const { return *pilot_; }
-    const Image& pilot_image() const { return images_[pilot_image_]; }
+    const PreparedMatrix& matrix() const { return matrix_; }
+    const Spun& first_spin() const { return *first_spin_; }
+    const Image& first_image() const { return images_[first_image_]; }
     const std::vector<Image>& images() const { return images_; }
     /// At most log2 of the product of the images' primes.
     double bits() const { return bits_; }
-    /// The entries of the pilot's generators have a modulus of at most 2 to this power.
+    /// The entries of the first prime's generators have a modulus of at most 2 to this power.
     unsigned generator_bits() const;
 
     /// Spins again, with a new prime and new generators.
-    void replace_pilot();
+    void replace_first_prime();
 
     /// Adds images of about `bits` bits, a task for each batch of primes, with `beside` as one task more.
-    /// `final_bits` is where such calls may end up. If most primes reject the pilot's plan, the pilot was
-    /// unlucky, and is replaced.
+    /// `final_bits` is where such calls may end up. If most primes reject the first prime's plan, the first
+    /// prime was unlucky, and is replaced.
     void extend(double bits, double final_bits, const std::function<void()>& beside = {});
 
     /// The multiply-adds that would bring the images to this many bits.
     double cost_of_reaching(double bits) const;
-    /// Whether it is cheaper to take relations and to spend this much more on each, than to follow the pilot.
+    /// Whether it is cheaper to take relations and to spend this much more on each, than to follow the first
+    /// prime.
     bool can_afford_with_relations(double cost) const {
         return insists_on_blocks_ || cost < cost_of_following();
     }
-    /// Of one prime that follows the pilot, and so gives summands.
+    /// Of one prime that follows the first prime, and so gives summands.
     double cost_of_following() const;
     /// Of the block sequence that would be taken, if any.
     std::optional<BlockSequence::Plan> block_plan(double final_bits) const;
@@ -76,12 +77,12 @@ private:
     size_t largest_batch() const;
     std::vector<Image> images_at(std::span<const ulong> primes, Tasks* helpers) const;
 
-    Reducible matrix_;
+    PreparedMatrix matrix_;
     Primes primes_;
     Tasks& tasks_;
-    size_t pilots_ = 0;
-    std::optional<Spun> pilot_;
-    size_t pilot_image_ = 0;
+    size_t spins_ = 0;
+    std::optional<Spun> first_spin_;
+    size_t first_image_ = 0;
     enum class Way { following, wiedemann, blocks };
     Way way_ = Way::following;
     std::optional<Wiedemann> wiedemann_;

@@ -33,7 +33,7 @@ WordRows random_residues(std::span<const ulong> primes, size_t width, uint64_t s
     return rows;
 }
 
-Wiedemann::Wiedemann(const Reducible& matrix, double bits, Tasks& tasks) : matrix_(matrix) {
+Wiedemann::Wiedemann(const PreparedMatrix& matrix, double bits, Tasks& tasks) : matrix_(matrix) {
     const auto& a = matrix.shared();
     if (!a) return;
     prime_limit_ = prime_limit_for(a->norm());
@@ -52,7 +52,7 @@ Wiedemann::Wiedemann(const Reducible& matrix, double bits, Tasks& tasks) : matri
     for (double growth = a->norm() / std::sqrt(n); a->norm() * power.largest() <= exact_limit; ++stride_) {
         const auto hoped_limit =
             static_cast<ulong>(static_cast<double>(prime_limit_) / std::max(growth, 1.0));
-        if (hoped_limit < narrow_prime_limit ||
+        if (hoped_limit < limit_of_23_bit_primes ||
             total(stride_ + 1, hoped_limit) + 2 > total(stride_, prime_limit_))
             break;
         WordRows next = WordRows::unset(n, n);
@@ -62,7 +62,7 @@ Wiedemann::Wiedemann(const Reducible& matrix, double bits, Tasks& tasks) : matri
         });
         // The baby steps are products with A itself, so a power with smaller entries allows no more.
         const ulong limit = std::min(prime_limit_, prime_limit_for(norm_of(next)));
-        if (limit < narrow_prime_limit) break;
+        if (limit < limit_of_23_bit_primes) break;
         growth = static_cast<double>(prime_limit_) / static_cast<double>(limit);
         prime_limit_ = limit;
         power = std::move(next);
@@ -109,7 +109,7 @@ std::vector<ModPolynomial> Wiedemann::characteristic_polynomials(std::span<const
     }
     std::vector<ModPolynomial> found;
     for (size_t k = 0; k < primes.size(); ++k) {
-        checkpoint();
+        throw_if_stopped();
         ModPolynomial minimal = minimal_polynomial({sequences[k], 2 * n}, primes[k]);
         if (minimal.degree() == n) found.push_back(std::move(minimal));
     }

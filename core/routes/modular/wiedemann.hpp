@@ -12,7 +12,7 @@ namespace jordan {
 class Wiedemann {
 public:
     /// `bits` is about how many bits of primes will be asked for.
-    Wiedemann(const Reducible& matrix, double bits, Tasks& tasks);
+    Wiedemann(const PreparedMatrix& matrix, double bits, Tasks& tasks);
 
     ulong prime_limit() const { return prime_limit_; }
     /// Multiply-adds for one prime.
@@ -23,11 +23,11 @@ public:
                                                           Tasks* tasks = nullptr) const;
 
 private:
-    const Reducible& matrix_;
+    const PreparedMatrix& matrix_;
     /// The transpose of A^stride over Z, where stride > 1. One product with it yields `stride` terms.
     std::optional<WordOperator> giant_step_;
     size_t stride_ = 1;
-    ulong prime_limit_ = narrow_prime_limit;
+    ulong prime_limit_ = limit_of_23_bit_primes;
 };
 
 /// A random vector modulo each prime.

@@ -87,7 +87,7 @@ void MinorBounds::tighten(const RationalMatrix& matrix, Tasks& tasks) {
         characteristic_ = std::min(characteristic_, 2 + product_at(orthogonal_rows_, {2}));
 }
 
-double MinorBounds::enough_primes(const Polynomial& factor) const {
+double MinorBounds::many_primes(const Polynomial& factor) const {
     const size_t d = factor.degree();
     const double leading = Magnitude::of(factor.leading()).bits();
     // Fujiwara: no root exceeds twice the largest |c_(d-i) / c_d|^(1/i), where the constant counts half.

@@ -29,9 +29,9 @@ public:
     /// is at most the product of the norms of its rows.
     double characteristic() const { return characteristic_; }
 
-    /// H of rule 4, for a factor f with roots of modulus at most rho and the leading coefficient c:
-    /// c^(n / deg f) times the product of |b_i| + d_i (rho + 1).
-    double enough_primes(const Polynomial& factor) const;
+    /// H of the many-primes proof, for a factor f with roots of modulus at most rho and the leading
+    /// coefficient c: c^(n / deg f) times the product of |b_i| + d_i (rho + 1).
+    double many_primes(const Polynomial& factor) const;
 
     /// Tries for smaller bounds, from rows that are made nearly orthogonal first. It costs about 4 n^3.
     void tighten(const RationalMatrix& matrix, Tasks& tasks);

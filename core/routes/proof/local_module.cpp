@@ -49,7 +49,7 @@ double cost_of_primes(const Partition& sizes, size_t degree, double bits) {
     const double residues = static_cast<double>(k * coefficient_stride(k) * length) * (entry_limbs + 10);
     return (residues +
             cost_of_exponents(k, length, degree, exponents_in_resolvent(sizes, deciding_blocks(sizes)))) *
-               bits / narrow_prime_bits +
+               bits / bits_of_a_prime +
            cost_of_exponents(k, length, degree, exponents_in_resolvent(sizes, k)) +
            std::pow(static_cast<double>(k * degree), 3);
 }

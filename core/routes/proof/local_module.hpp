@@ -1,5 +1,5 @@
 // The rows of the resolvent N modulo f^l. They generate a copy of the primary space of f in (Q[x]/f^l)^k,
-// where A acts as x. By Cramer's rule, the witnesses of rule 3 have minors of N as coefficients, and
+// where A acts as x. By Cramer's rule, the witnesses have minors of N as coefficients, and
 // f(A)^s kills them exactly if f^e divides the next larger minors. Those are checked modulo enough primes
 // for their own size, which follows the size of N and not the order of A.
 #pragma once

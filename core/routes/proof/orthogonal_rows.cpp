@@ -38,7 +38,7 @@ WordRows conjugate_rows(const WordRows& gram) {
     WordRows duals(n, n);
     WordRows parts(rows_in_a_block, n);
     for (size_t first = 0; first < n; first += rows_in_a_block) {
-        checkpoint();
+        throw_if_stopped();
         const size_t count = std::min(rows_in_a_block, n - first);
         const Words own = parts.view().slice(0, count);
         multiply(own, Update::assign, gram.view().slice(first, count), duals.view().slice(0, first), first);

@@ -16,7 +16,7 @@ namespace {
 constexpr double growth_between_guesses = 2;
 
 /// A round of primes is not worth starting for fewer bits than this.
-constexpr double least_round = 4 * narrow_prime_bits - 1;
+constexpr double least_round = 4 * bits_of_a_prime - 1;
 
 /// Later, the guess is more often right; earlier, more primes are left to hide its factoring.
 constexpr double share_before_guess = 0.6;
@@ -40,7 +40,7 @@ Prover::Prover(const RationalMatrix& matrix, const MinorBounds& bounds, const Tu
 double Prover::budget(double bits, const Claims& claims) const {
     if (tuning_.forced == Forced::witnesses) return std::numeric_limits<double>::infinity();
     if (tuning_.favours_primes()) return 0;
-    return cost_of_enough_primes(claims, survey_, bits);
+    return cost_of_many_primes(claims, survey_, bits);
 }
 
 void Prover::tighten_bounds(double bits) {
@@ -74,23 +74,23 @@ std::optional<Polynomial> Prover::guess_radical() {
 
 /// Nothing if the polynomials are not the factors of the characteristic polynomial modulo an admissible
 /// prime.
-std::optional<Claims> Prover::claims_at_pilot(const std::vector<Polynomial>& irreducibles) {
+std::optional<Claims> Prover::claims_at_first_prime(const std::vector<Polynomial>& irreducibles) {
     Factorization factors;
     for (const Polynomial& each : irreducibles) factors.push_back({each, 1});
-    for (;; survey_.replace_pilot()) {
-        const ulong prime = survey_.pilot_image().prime();
+    for (;; survey_.replace_first_prime()) {
+        const ulong prime = survey_.first_image().prime();
         if (!is_admissible(factors, prime)) continue;
-        ModPolynomial left = survey_.pilot_image().characteristic;
+        ModPolynomial left = survey_.first_image().characteristic;
         for (Power& factor : factors) {
             factor.exponent = left.remove(ModPolynomial(factor.base, prime));
             if (factor.exponent == 0) return std::nullopt;
         }
         if (left.degree() > 0) return std::nullopt;
         try {
-            std::vector<Partition> sizes = sizes_modulo(survey_.pilot().presentation, factors, tasks_);
+            std::vector<Partition> sizes = sizes_modulo(survey_.first_spin().presentation, factors, tasks_);
             Claims claims;
             for (size_t i = 0; i < factors.size(); ++i) {
-                const Rule proof = sizes[i].size() == 1 ? Rule::nothing_to_choose : Rule::none;
+                const Proof proof = sizes[i].size() == 1 ? Proof::one_block : Proof::none;
                 claims.push_back({factors[i].base, factors[i].exponent, std::move(sizes[i]), proof,
                                   wants_(factors[i].base)});
             }
@@ -103,12 +103,12 @@ std::optional<Claims> Prover::claims_at_pilot(const std::vector<Polynomial>& irr
 
 /// The claims, with the characteristic polynomial proven by witnesses, if that is the cheaper way and works.
 std::optional<Claims> Prover::prove_guess(const std::vector<Polynomial>& irreducibles) {
-    std::optional<Claims> claims = claims_at_pilot(irreducibles);
+    std::optional<Claims> claims = claims_at_first_prime(irreducibles);
     if (!claims) return std::nullopt;
     const double allowed =
-        budget(std::max(bounds_.characteristic(), bits_for_enough_primes(*claims, bounds_)), *claims);
+        budget(std::max(bounds_.characteristic(), bits_for_many_primes(*claims, bounds_)), *claims);
     if (cost_of_witnesses(*claims, survey_) >= allowed) return std::nullopt;
-    witnessed_pilot_ = survey_.pilot_image().prime();
+    witnessed_prime_ = survey_.first_image().prime();
     if (!prove_by_witnesses(*claims, survey_, allowed, Primes(tuning_.primes), tasks_)) return std::nullopt;
     return claims;
 }
@@ -124,7 +124,7 @@ Claims Prover::solve(const std::vector<Polynomial>& hints) {
         survey_.expect_long_way();
     // The minimal polynomial is about as much larger than the radical as it is longer.
     const auto suits_witnesses = [&](double radical_bits) {
-        const size_t degree = survey_.pilot().plan.lengths.front();
+        const size_t degree = survey_.first_spin().plan.lengths.front();
         const double bits =
             radical_bits * static_cast<double>(degree) / static_cast<double>(radicals_.back().degree());
         return cost_of_annihilator_check(survey_, degree, bits) < budget(bound);
@@ -136,7 +136,7 @@ Claims Prover::solve(const std::vector<Polynomial>& hints) {
     };
     while (!radical && worth_guessing()) {
         const double one_each =
-            std::min(bound / 2, static_cast<double>(tasks_.width()) * narrow_prime_bits - 1);
+            std::min(bound / 2, static_cast<double>(tasks_.width()) * bits_of_a_prime - 1);
         survey_.extend(std::max({least_round, one_each, (growth_between_guesses - 1) * survey_.bits()}),
                        bound);
         radical = guess_radical();
@@ -180,8 +180,8 @@ Claims Prover::solve_with(const Factorization& factors) {
         return claims_without_sizes(factors);
     }
     const PhaseScope phase(tasks_, Phase::proof);
-    std::optional<Claims> claims = claims_at_pilot(bases_of(factors));
-    ensure(claims.has_value(), "the characteristic polynomial holds modulo the pilot prime");
+    std::optional<Claims> claims = claims_at_first_prime(bases_of(factors));
+    ensure(claims.has_value(), "the characteristic polynomial holds modulo the first prime");
     return close(std::move(*claims));
 }
 
@@ -190,22 +190,22 @@ Claims Prover::close(Claims claims) {
     std::vector<Polynomial> irreducibles;
     for (const Claim& claim : claims) irreducibles.push_back(claim.factor);
     while (any_open(claims)) {
-        const double allowed = budget(bits_for_enough_primes(claims, bounds_), claims);
-        if (witnessed_pilot_ != survey_.pilot_image().prime() &&
+        const double allowed = budget(bits_for_many_primes(claims, bounds_), claims);
+        if (witnessed_prime_ != survey_.first_image().prime() &&
             cost_of_witnesses(claims, survey_) < allowed) {
-            witnessed_pilot_ = survey_.pilot_image().prime();
+            witnessed_prime_ = survey_.first_image().prime();
             prove_by_witnesses(claims, survey_, allowed, Primes(tuning_.primes), tasks_);
             continue;
         }
-        tighten_bounds(bits_for_enough_primes(claims, bounds_));
-        if (!prove_by_enough_primes(claims, survey_, bounds_, tasks_)) {
-            survey_.replace_pilot();
-            std::optional<Claims> fresh = claims_at_pilot(irreducibles);
-            ensure(fresh.has_value(), "the characteristic polynomial holds modulo a new pilot prime");
+        tighten_bounds(bits_for_many_primes(claims, bounds_));
+        if (!prove_by_many_primes(claims, survey_, bounds_, tasks_)) {
+            survey_.replace_first_prime();
+            std::optional<Claims> fresh = claims_at_first_prime(irreducibles);
+            ensure(fresh.has_value(), "the characteristic polynomial holds modulo another first prime");
             for (size_t i = 0; i < claims.size(); ++i) {
-                // Witnesses need the pilot's largest block for every factor, so unwanted claims are renewed
-                // too.
-                if (claims[i].proof == Rule::none) claims[i] = std::move((*fresh)[i]);
+                // Witnesses need the first prime's largest block for every factor, so unwanted claims are
+                // renewed too.
+                if (claims[i].proof == Proof::none) claims[i] = std::move((*fresh)[i]);
             }
         }
     }

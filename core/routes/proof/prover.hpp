@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/problem/request.hpp"
-#include "core/routes/proof/enough_primes.hpp"
+#include "core/routes/proof/many_primes.hpp"
 
 namespace jordan {
 
@@ -23,7 +23,7 @@ private:
     std::optional<Claims> prove_guess(const std::vector<Polynomial>& irreducibles);
     Factorization characteristic_by_bound(std::vector<Polynomial> hints,
                                           std::optional<Polynomial> unfactored_hint);
-    std::optional<Claims> claims_at_pilot(const std::vector<Polynomial>& irreducibles);
+    std::optional<Claims> claims_at_first_prime(const std::vector<Polynomial>& irreducibles);
     Claims close(Claims claims);
     /// Before the survey is brought to this many bits.
     void tighten_bounds(double bits);
@@ -37,8 +37,8 @@ private:
     bool has_tightened_ = false;
     Survey survey_;
     std::vector<ModPolynomial> radicals_;
-    /// The prime of the last pilot whose claims witnesses were tried on.
-    ulong witnessed_pilot_ = 0;
+    /// The prime of the last first spin whose claims witnesses were tried on.
+    ulong witnessed_prime_ = 0;
 };
 
 }  // namespace jordan

@@ -32,7 +32,7 @@ double cost_of_annihilator_check(const Survey& survey, size_t degree, double coe
     // Clearing the denominators adds a plane for each limb of their common multiple.
     const double planes =
         1 + static_cast<double>(matrix.common_denominator().bits()) / static_cast<double>(matrix.bits() + 20);
-    const auto products = static_cast<double>(degree * survey.pilot().plan.lengths.size());
+    const auto products = static_cast<double>(degree * survey.first_spin().plan.lengths.size());
     return products * hoped_bits(survey, coefficient_bits) * planes * LimbOperator::cost_of_a_bit(matrix);
 }
 
@@ -67,7 +67,7 @@ bool prove_by_witnesses(Claims& claims, const Survey& survey, double budget, con
     for (const Claim& claim : claims) {
         if (needs_witnesses(claim)) order = std::max(order, claim.sizes.size());
     }
-    const WordRows& generators = survey.pilot().plan.generators;
+    const WordRows& generators = survey.first_spin().plan.generators;
     const auto resolvent =
         matrix.is_integral()
             ? checked_resolvent(matrix, annihilator, generators, order, budget, tasks)
@@ -77,11 +77,11 @@ bool prove_by_witnesses(Claims& claims, const Survey& survey, double budget, con
         Claim& claim = claims[i];
         if (!claim.is_open()) return;
         if (!needs_witnesses(claim)) {
-            claim.proof = Rule::largest_block;
+            claim.proof = Proof::largest_block;
             return;
         }
         const LocalModule module(*resolvent, claim.factor.with_roots_times(denominator), claim.sizes);
-        if (module.cost() <= budget && module.prove(primes, tasks)) claim.proof = Rule::witnesses;
+        if (module.cost() <= budget && module.prove(primes, tasks)) claim.proof = Proof::witnesses;
     });
     return true;
 }

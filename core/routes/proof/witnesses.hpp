@@ -1,5 +1,5 @@
-// Rules 2 and 3: an exact check of the minimal polynomial, and witnesses for the smaller blocks. Their
-// cost follows the size of the answer.
+// The largest-block proof and the witness proof: an exact check of the minimal polynomial, and witnesses for
+// the smaller blocks. Their cost follows the size of the answer.
 #pragma once
 
 #include "core/problem/claim.hpp"
@@ -13,8 +13,9 @@ double cost_of_annihilator_check(const Survey& survey, size_t degree, double coe
 /// About the multiply-adds of `prove_by_witnesses`.
 double cost_of_witnesses(const Claims& claims, const Survey& survey);
 
-/// The claims are the pilot's, for all factors. True if the claimed minimal polynomial holds over Z, which
-/// proves the characteristic polynomial too. Then it proves those open claims that it can within `budget`.
+/// The claims are the first prime's, for all factors. True if the claimed minimal polynomial holds over Z,
+/// which proves the characteristic polynomial too. Then it proves those open claims that it can within
+/// `budget`.
 bool prove_by_witnesses(Claims& claims, const Survey& survey, double budget, const Primes& primes,
                         Tasks& tasks);
 

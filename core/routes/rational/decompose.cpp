@@ -28,8 +28,8 @@ Claims joined(std::vector<Claims> parts) {
         Claim& sum = claims.back();
         sum.multiplicity += claim.multiplicity;
         sum.sizes.insert(sum.sizes.end(), claim.sizes.begin(), claim.sizes.end());
-        sum.proof = sum.proof == Rule::none || claim.proof == Rule::none ? Rule::none
-                                                                         : std::max(sum.proof, claim.proof);
+        sum.proof = sum.proof == Proof::none || claim.proof == Proof::none ? Proof::none
+                                                                           : std::max(sum.proof, claim.proof);
     }
     for (Claim& claim : claims) std::ranges::sort(claim.sizes, std::greater{});
     return claims;
@@ -41,16 +41,16 @@ bool wants_none(const Polynomial& /*factor*/) {
 
 class Decomposition {
 public:
-    /// `has_pencil` is false for what the sparse route has given up on.
-    Decomposition(const std::vector<Polynomial>& hints, const Tuning& tuning, Tasks& tasks, bool has_pencil)
+    /// `may_match` is false for what the sparse route has given up on.
+    Decomposition(const std::vector<Polynomial>& hints, const Tuning& tuning, Tasks& tasks, bool may_match)
         : hints_(hints),
           tuning_(tuning),
           tasks_(tasks),
-          has_pencil_(has_pencil && tuning.forced == Forced::nothing) {}
+          may_match_(may_match && tuning.forced == Forced::nothing) {}
 
     Claims solve(const RationalMatrix& matrix, const Wants& wants) const {
         Route route = choose_route(matrix, tuning_);
-        if (route == Route::lanes) {
+        if (route == Route::small) {
             if (std::optional<Claims> claims = solve_small(matrix, tasks_)) return std::move(*claims);
             route = choose_route(matrix, tuning_, Route::sparse);
         }
@@ -67,7 +67,7 @@ public:
         Claims claims = solve_either_way(matrix, wants_none);
         for (Claim& claim : claims) {
             claim.sizes.assign(claim.multiplicity, 1);
-            claim.proof = Rule::symmetry;
+            claim.proof = Proof::symmetry;
         }
         return claims;
     }
@@ -90,20 +90,20 @@ private:
         return joined(std::move(parts));
     }
 
-    /// A lopsided factor goes to its pencil, whose cost follows the size of its kernel vectors.
+    /// A lopsided factor goes to its Smith matrix, whose cost follows the size of its kernel vectors.
     Claims solve_connected(const RationalMatrix& matrix, const Wants& wants) const {
         const MinorBounds bounds(matrix);
-        const auto for_pencil = [&](const Polynomial& factor) {
-            return has_pencil_ && suits_pencil(matrix, factor.degree(), tuning_) &&
+        const auto for_matching = [&](const Polynomial& factor) {
+            return may_match_ && suits_matching(matrix, factor.degree(), tuning_) &&
                    is_lopsided(bounds, factor);
         };
         Claims claims = solve_by_primes(matrix, bounds, [&](const Polynomial& factor) {
-            return wants(factor) && !for_pencil(factor) && !is_beyond_primes(bounds, factor);
+            return wants(factor) && !for_matching(factor) && !is_beyond_primes(bounds, factor);
         });
         for (Claim& claim : claims) {
-            if (claim.proof != Rule::none || !wants(claim.factor) || !for_pencil(claim.factor)) continue;
+            if (claim.proof != Proof::none || !wants(claim.factor) || !for_matching(claim.factor)) continue;
             claim.sizes = std::move(Network(matrix, tuning_, tasks_).claims_of(claim.factor).front().sizes);
-            claim.proof = Rule::pencil;
+            claim.proof = Proof::matching;
         }
         return claims;
     }
@@ -138,12 +138,12 @@ private:
     const std::vector<Polynomial>& hints_;
     const Tuning& tuning_;
     Tasks& tasks_;
-    bool has_pencil_;
+    bool may_match_;
 };
 
 Claims without_open_sizes(Claims claims) {
     for (Claim& claim : claims) {
-        if (claim.proof == Rule::none) claim.sizes.clear();
+        if (claim.proof == Proof::none) claim.sizes.clear();
     }
     return claims;
 }

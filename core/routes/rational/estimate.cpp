@@ -16,7 +16,8 @@ namespace {
 constexpr double multiply_adds_a_second = 15e9;
 constexpr double seconds_a_job = 15e-6;
 
-/// One level of a pencil takes this long for each term, and the pencil and its graphs this much room.
+/// One level of a Smith matrix takes this long for each term, and the Smith matrix and its graphs this much
+/// room.
 constexpr double seconds_a_term = 3e-8;
 constexpr double bytes_a_term = 250;
 
@@ -38,7 +39,7 @@ Estimate by_primes(const RationalMatrix& matrix, double threads) {
     Estimate total;
     for (size_t part = 0; part < weak.size(); ++part) {
         const auto n = static_cast<double>(weak[part].size());
-        const double primes = n * bits_a_row(matrix) / narrow_prime_bits;
+        const double primes = n * bits_a_row(matrix) / bits_of_a_prime;
         const double square = 8 * n * n;
         // Each thread holds a batch of Krylov bases and one elimination; all share the images.
         const double batch =
@@ -58,7 +59,7 @@ Estimate of_component(const RationalMatrix& component, bool needs_polynomial) {
     const double core = n * std::min(0.5, (arcs_a_row - 1) / 30);
     Estimate own{8 * core * core * core / multiply_adds_a_second, 32 * core * core};
     if (!needs_polynomial) return own;
-    const double primes = lane_count + n * bits_a_row(component) / (2 * narrow_prime_bits);
+    const double primes = lane_count + n * bits_a_row(component) / (2 * bits_of_a_prime);
     add_part(own, {2 * primes * Sequences::cost(component, component.order()) / multiply_adds_a_second,
                    48 * n * primes});
     return own;
@@ -114,7 +115,7 @@ Estimate estimate(const FieldMatrix& matrix, const Request& request, size_t thre
     }
     const double n = e * static_cast<double>(matrix.order());
     const double words = std::ceil(static_cast<double>(field.characteristic().bits()) / 64);
-    const double slowdown = field.characteristic().bits() <= narrow_prime_bits ? 1 : 30 * words * words;
+    const double slowdown = field.characteristic().bits() <= bits_of_a_prime ? 1 : 30 * words * words;
     return {seconds_a_job + 3 * n * n * n * slowdown / multiply_adds_a_second, 48 * n * n * words};
 }
 

@@ -6,7 +6,7 @@
 #include "core/factoring/factor.hpp"
 #include "core/graph/hull.hpp"
 #include "core/graph/symmetry.hpp"
-#include "core/routes/exact/exact_pipeline.hpp"
+#include "core/routes/exact/integer_pipeline.hpp"
 #include "core/routes/proof/bounds.hpp"
 #include "core/routes/rational/decompose.hpp"
 #include "core/routes/rational/prices.hpp"
@@ -47,7 +47,7 @@ Claims Network::claims_of_component(std::span<const uint32_t> vertices) const {
     const auto wants_none = [](const Polynomial& /*factor*/) { return false; };
     if (component.nonzeros() == component.order())
         return claims_without_sizes(factor(characteristic_of_cycle(component), tasks_));
-    if (choose_route(component, tuning_) == Route::lanes) {
+    if (choose_route(component, tuning_) == Route::small) {
         if (std::optional<Claims> claims = solve_small(component, tasks_)) return std::move(*claims);
     }
     if (const size_t sequences = affordable_sequences(component, tuning_); sequences > 0) {
@@ -114,7 +114,7 @@ Claims Network::claims_of(const Polynomial& factor) const {
 
 Network::Pending Network::claim_in_hull(Polynomial factor, std::span<const Home> homes,
                                         bool is_wanted) const {
-    Pending pending{{std::move(factor), 0, {}, Rule::none, is_wanted}, {}};
+    Pending pending{{std::move(factor), 0, {}, Proof::none, is_wanted}, {}};
     Claim& claim = pending.claim;
     for (const Home& home : homes) {
         claim.homes.push_back(home.vertex);
@@ -122,7 +122,7 @@ Network::Pending Network::claim_in_hull(Polynomial factor, std::span<const Home>
     }
     if (homes.size() == 1 && claim.multiplicity == 1) {
         claim.sizes = {1};
-        claim.proof = Rule::nothing_to_choose;
+        claim.proof = Proof::one_block;
     }
     if (!claim.is_open()) return pending;
 
@@ -173,7 +173,7 @@ Network::Pending Network::claim_in_hull(Polynomial factor, std::span<const Home>
 std::optional<Partition> Network::blocks_in(const RationalMatrix& piece, const Polynomial& factor,
                                             std::optional<size_t> multiplicity) const {
     if (multiplicity && is_symmetrizable(piece)) return Partition(*multiplicity, 1);
-    if (!suits_pencil(piece, factor.degree(), tuning_)) return std::nullopt;
+    if (!suits_matching(piece, factor.degree(), tuning_)) return std::nullopt;
     std::optional<Partition> sizes = sparse_blocks(piece, factor, multiplicity, tuning_, tasks_);
     if (sizes || !suits_replay(piece, factor, tuning_)) return sizes;
     return replayed_blocks(piece, factor, multiplicity, tuning_, tasks_);
@@ -185,7 +185,7 @@ Structure Network::dense_structure(const RationalMatrix& piece, const Wants& wan
     // Very long entries leave the sizes to the pipeline over Q.
     Request request;
     request.tuning = tuning_;
-    run_exact_pipeline(piece, request, nullptr, wants, structure, tasks_);
+    run_integer_pipeline(piece, request, nullptr, wants, structure, tasks_);
     return structure;
 }
 
@@ -218,7 +218,7 @@ Claims Network::finished(std::vector<Pending> pending) const {
         if (!std::ranges::is_sorted(claim.sizes, std::greater{}))
             std::ranges::sort(claim.sizes, std::greater{});
         claim.multiplicity = std::reduce(claim.sizes.begin(), claim.sizes.end());
-        claim.proof = Rule::pencil;
+        claim.proof = Proof::matching;
     }
     return claims;
 }

@@ -14,7 +14,7 @@ namespace {
 
 constexpr size_t least_sparse_order = 16;
 
-bool suits_lanes(const RationalMatrix& matrix) {
+bool suits_small(const RationalMatrix& matrix) {
     const size_t n = matrix.order();
     return n <= small_order && static_cast<double>(n * matrix.bits()) < bits_in_lanes;
 }
@@ -32,7 +32,7 @@ bool is_too_long_for_primes(const RationalMatrix& matrix) {
 Route choose_route(const RationalMatrix& matrix, const Tuning& tuning, Route first) {
     const size_t n = matrix.order();
     const bool is_free = tuning.forced == Forced::nothing;
-    if (first <= Route::lanes && (is_free ? suits_lanes(matrix) : n == 0)) return Route::lanes;
+    if (first <= Route::small && (is_free ? suits_small(matrix) : n == 0)) return Route::small;
     if (first <= Route::sparse && (is_free ? n > least_sparse_order && 10 * matrix.nonzeros() <= n * n
                                            : tuning.forced == Forced::sparse))
         return Route::sparse;
@@ -53,13 +53,13 @@ bool suits_berkowitz(const RationalMatrix& matrix) {
 }
 
 bool is_lopsided(const MinorBounds& bounds, const Polynomial& factor) {
-    // The pencil's set-up costs about as much as 40 primes.
-    return bounds.enough_primes(factor) >
-           std::min(bits_in_supply, 6 * bounds.characteristic() + 40 * narrow_prime_bits);
+    // The Smith matrix's set-up costs about as much as 40 primes.
+    return bounds.many_primes(factor) >
+           std::min(bits_in_supply, 6 * bounds.characteristic() + 40 * bits_of_a_prime);
 }
 
 bool is_beyond_primes(const MinorBounds& bounds, const Polynomial& factor) {
-    return bounds.enough_primes(factor) > bits_in_supply;
+    return bounds.many_primes(factor) > bits_in_supply;
 }
 
 double price_of_a_prime(double order, double product_a_row) {
@@ -81,7 +81,7 @@ size_t affordable_sequences(const RationalMatrix& component, const Tuning& tunin
 
 // Each block brings d kernel vectors to lift, and f(A) grows dense. The paper's pipeline does not mind the
 // degree.
-bool suits_pencil(const RationalMatrix& hull, size_t degree, const Tuning& tuning) {
+bool suits_matching(const RationalMatrix& hull, size_t degree, const Tuning& tuning) {
     return tuning.forced == Forced::sparse || degree <= 2 || hull.order() > 32 * degree;
 }
 
@@ -89,10 +89,10 @@ bool suits_pencil(const RationalMatrix& hull, size_t degree, const Tuning& tunin
 bool suits_replay(const RationalMatrix& hull, const Polynomial& factor, const Tuning& tuning) {
     const size_t degree = factor.degree();
     const MinorBounds bounds(hull);
-    if (static_cast<double>(degree * degree) * bounds.enough_primes(factor) > bits_in_supply) return false;
+    if (static_cast<double>(degree * degree) * bounds.many_primes(factor) > bits_in_supply) return false;
     if (tuning.forced == Forced::sparse) return degree <= 2;
     const auto n = static_cast<double>(hull.order());
-    const double primes = bounds.characteristic() / narrow_prime_bits;
+    const double primes = bounds.characteristic() / bits_of_a_prime;
     return std::pow(static_cast<double>(degree), 3) * cost_of_replay(hull, hull.order()) <
            primes * price_of_a_prime(n, WordOperator::cost(hull) / n);
 }

@@ -1,7 +1,7 @@
 // The one place that chooses among the routes. A choice changes the time, never the answer.
 //
 //     route       takes                                     price in multiply-adds
-//     lanes       order up to 96, and up to 160 primes      1.5 n^3 for each vector of primes
+//     small       order up to 96, and up to 160 primes      1.5 n^3 for each vector of primes
 //     sparse      at most a tenth of the entries not zero   the entries, for each distinct size of block;
 //                                                           and n times the entries of a large strong
 //                                                           component, for each of its primes
@@ -15,29 +15,31 @@
 
 namespace jordan {
 
-enum class Route { lanes, sparse, rationals, primes };
+enum class Route { small, sparse, rationals, primes };
 
-/// The first route from `first` on that suits the matrix. Lanes and the sparse route may give up on the way.
-Route choose_route(const RationalMatrix& matrix, const Tuning& tuning, Route first = Route::lanes);
+/// The first route from `first` on that suits the matrix. The small and the sparse route may give up on the
+/// way.
+Route choose_route(const RationalMatrix& matrix, const Tuning& tuning, Route first = Route::small);
 
 /// On the sparse route, for a strong component: how many sequences cost as much as the dense route. 0 if they
 /// are not worth a try.
 size_t affordable_sequences(const RationalMatrix& component, const Tuning& tuning);
 
-/// On the sparse route: whether the blocks of a factor of this degree are found from its pencil.
-bool suits_pencil(const RationalMatrix& hull, size_t degree, const Tuning& tuning);
+/// On the sparse route: whether the blocks of a factor of this degree are found from its Smith matrix.
+bool suits_matching(const RationalMatrix& hull, size_t degree, const Tuning& tuning);
 
-/// Where that pencil fills in: whether rule 4 stays sparse, or the hull takes the dense route.
+/// Where that Smith matrix fills in: whether the many-primes proof stays sparse, or the hull takes the dense
+/// route.
 bool suits_replay(const RationalMatrix& hull, const Polynomial& factor, const Tuning& tuning);
 
 /// On the route of the rationals: whether Berkowitz's method costs less than wide primes.
 bool suits_berkowitz(const RationalMatrix& matrix);
 
-/// Whether rule 4 takes far more primes for this factor than the characteristic polynomial does: a root that
-/// is far from 0, or has a long denominator, enters the bound of every row.
+/// Whether the many-primes proof takes far more primes for this factor than the characteristic polynomial
+/// does: a root that is far from 0, or has a long denominator, enters the bound of every row.
 bool is_lopsided(const MinorBounds& bounds, const Polynomial& factor);
 
-/// Whether the primes would run out in rule 4.
+/// Whether the primes would run out in the many-primes proof.
 bool is_beyond_primes(const MinorBounds& bounds, const Polynomial& factor);
 
 /// For one prime of the dense route, on a connected part of this order.

@@ -1,5 +1,5 @@
-// The primes of the lanes, and Garner's way to lift from them. With M_k the product of the first k primes, a
-// number is the sum of its digits d_k times M_k.
+// The primes of the small route, and Garner's way to lift from them. With M_k the product of the first k
+// primes, a number is the sum of its digits d_k times M_k.
 #pragma once
 
 #include <array>
@@ -13,7 +13,7 @@ inline constexpr size_t primes_in_lanes = 160;
 inline constexpr double bits_in_lanes = 22.9 * primes_in_lanes;
 
 struct GarnerTable {
-    /// The narrow primes, from the largest, and 1 / p.
+    /// The 23-bit primes, from the largest, and 1 / p.
     std::array<double, primes_in_lanes> primes{};
     std::array<double, primes_in_lanes> inverses{};
     /// At most log2 M_k.

@@ -8,8 +8,8 @@
 namespace jordan {
 namespace {
 
-static_assert(primes_in_lanes % row_padding == 0 && primes_in_lanes <= narrow_depth &&
-              small_order <= narrow_depth);
+static_assert(primes_in_lanes % row_padding == 0 && primes_in_lanes <= products_before_reducing &&
+              small_order <= products_before_reducing);
 
 /// Writes the digits of a number, the highest first, `stride` apart.
 void write_digits(const fmpz* value, double* to, size_t planes, size_t stride) {
@@ -71,7 +71,7 @@ bool LiftedChains::extend(double bits) {
 }
 
 bool LiftedChains::spin_next() {
-    checkpoint();
+    throw_if_stopped();
     spin_.lengths = primes_ == 0 ? lengths_.data() : later_lengths_.data();
     const size_t chains =
         kernels().spin_lanes(spin_, {&garner().primes[primes_], &garner().inverses[primes_]});

@@ -31,7 +31,7 @@ std::optional<Claims> claims_of_invariants(std::vector<Polynomial> invariants, T
     Claims claims;
     claims.reserve(factors.size());
     for (Power& power : factors) {
-        Claim& claim = claims.emplace_back(Claim{std::move(power.base), 0, {}, Rule::enough_primes});
+        Claim& claim = claims.emplace_back(Claim{std::move(power.base), 0, {}, Proof::many_primes});
         claim.sizes.reserve(invariants.size());
         for (size_t size = power.exponent; size > 0;) {
             claim.sizes.push_back(size);
@@ -41,7 +41,7 @@ std::optional<Claims> claims_of_invariants(std::vector<Polynomial> invariants, T
                        : 0;
             if (size > claim.sizes.back()) return std::nullopt;
         }
-        if (claim.sizes.size() == 1) claim.proof = Rule::nothing_to_choose;
+        if (claim.sizes.size() == 1) claim.proof = Proof::one_block;
     }
     const auto is_left = [](const Polynomial& rest) { return rest.degree() > 0; };
     if (std::any_of(invariants.begin() + 1, invariants.end(), is_left)) return std::nullopt;
@@ -66,7 +66,7 @@ std::optional<Claims> solve_small(const RationalMatrix& matrix, Tasks& tasks) {
     if (!claims) return std::nullopt;
     double bits = 0;
     for (const Claim& claim : *claims) {
-        if (claim.sizes.size() > 1) bits = std::max(bits, bounds.enough_primes(claim.factor));
+        if (claim.sizes.size() > 1) bits = std::max(bits, bounds.many_primes(claim.factor));
     }
     const size_t digits = chains.digits();
     if (!chains.extend(bits) || chains.digits() != digits) return std::nullopt;

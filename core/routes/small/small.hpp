@@ -1,6 +1,6 @@
 // A small matrix, with a prime in each lane of the vector unit. One spin gives the invariant factors modulo
-// each prime; they are lifted, the first is factored, and rule 4 proves them. docs/proofs.md has the
-// argument.
+// each prime; they are lifted, the first is factored, and the many-primes proof proves them. docs/proofs.md
+// has the argument.
 #pragma once
 
 #include <optional>

@@ -51,7 +51,7 @@ public:
 private:
     /// From a combination of the rows of `image_`, the vector that M takes to their part of it.
     SparseVector preimage(SparseVector combination) const {
-        checkpoint();
+        throw_if_stopped();
         std::erase_if(combination, [&](const Nonzero& cell) { return cell.index >= shifted_.order(); });
         for (Nonzero& cell : combination) fmpz_mul(cell.value, cell.value, shifted_.denominator(cell.index));
         make_primitive(combination);

@@ -14,7 +14,7 @@ namespace {
 constexpr size_t most_stalls = 4;
 
 constexpr double harmless_growth = 2;
-/// In multiply-adds: one round, for each word of a pencil that has filled in; and a few milliseconds.
+/// In multiply-adds: one round, for each word of a Smith matrix that has filled in; and a few milliseconds.
 constexpr double cost_of_a_word = 8000;
 constexpr double trifling_cost = 1e8;
 constexpr double share_of_replay = 0.25;
@@ -23,18 +23,19 @@ class Levels {
 public:
     Levels(const RationalMatrix& shifted, const Tuning& tuning, Tasks& tasks)
         : shifted_(shifted),
-          pencil_(shifted),
-          constants_(pencil_),
+          smith_(shifted),
+          constants_(smith_),
           tuning_(tuning),
           tasks_(tasks),
-          first_words_(pencil_.words()) {}
+          first_words_(smith_.words()) {}
 
-    /// The number of blocks that are left, which is at most `most`. Nothing if the pencil has filled in.
+    /// The number of blocks that are left, which is at most `most`. Nothing if the Smith matrix has filled
+    /// in.
     std::optional<size_t> count_blocks(size_t most) {
-        checkpoint();
+        throw_if_stopped();
         Search search;
         for (size_t before = 0, stalls = 0;;) {
-            const size_t least = pencil_.order() - constants_.match();
+            const size_t least = smith_.order() - constants_.match();
             ensure(least <= most, "the bounds on a nullity agree");
             if (least == most) return least;
             stalls = least > before ? 0 : stalls + 1;
@@ -43,7 +44,7 @@ public:
             const Coincidences found = find_coincidences(constants_, search, tuning_, tasks_);
             if (found.defect) most = std::min(most, least + *found.defect);
             if (least == most) return least;
-            for (const Side side : {row_side, column_side}) pencil_.replace(side, found.combinations[side]);
+            for (const Side side : {row_side, column_side}) smith_.replace(side, found.combinations[side]);
             if (!found.empty() && has_filled_in()) return std::nullopt;
             search.effort = found.empty() ? Effort::whole : Effort::cheap;
         }
@@ -51,16 +52,16 @@ public:
 
     /// After `count_blocks`.
     size_t shorten_blocks() {
-        const size_t steps = pencil_.shorten_blocks(constants_.matching());
-        pencil_.drop_units(constants_.matching());
+        const size_t steps = smith_.shorten_blocks(constants_.matching());
+        smith_.drop_units(constants_.matching());
         return steps;
     }
 
 private:
-    /// The tails of combinations can make coincidences of their own, and those more. So once the pencil has
-    /// grown, its rounds may cost only a share of what rule 4 would.
+    /// The tails of combinations can make coincidences of their own, and those more. So once the Smith matrix
+    /// has grown, its rounds may cost only a share of what the many-primes proof would.
     bool has_filled_in() {
-        const auto words = static_cast<double>(pencil_.words());
+        const auto words = static_cast<double>(smith_.words());
         if (words <= tuning_.patience * harmless_growth * static_cast<double>(first_words_)) return false;
         if (spent_ == 0)
             budget_ = tuning_.patience * share_of_replay * cost_of_replay(shifted_, shifted_.order());
@@ -69,7 +70,7 @@ private:
     }
 
     const RationalMatrix& shifted_;
-    Pencil pencil_;
+    SmithMatrix smith_;
     ConstantPart constants_;
     const Tuning& tuning_;
     Tasks& tasks_;

@@ -1,6 +1,6 @@
-// The Jordan blocks of one factor in a sparse matrix, from its pencil, with no characteristic polynomial.
-// Each level proves the number of blocks that are left: a matching bounds it from below, and one prime from
-// above. docs/proofs.md has the argument.
+// The Jordan blocks of one factor in a sparse matrix, from its Smith matrix, with no characteristic
+// polynomial. Each level proves the number of blocks that are left: a matching bounds it from below, and one
+// prime from above. docs/proofs.md has the argument.
 #pragma once
 
 #include <optional>
@@ -13,8 +13,8 @@
 
 namespace jordan {
 
-/// For an irreducible f. Empty if f is no factor, and nothing if the pencil fills in so far that rule 4 is
-/// the better proof. A multiplicity that is known saves the last levels.
+/// For an irreducible f. Empty if f is no factor, and nothing if the Smith matrix fills in so far that the
+/// many-primes proof is the better proof. A multiplicity that is known saves the last levels.
 std::optional<Partition> sparse_blocks(const RationalMatrix& matrix, const Polynomial& factor,
                                        std::optional<size_t> multiplicity, const Tuning& tuning,
                                        Tasks& tasks);

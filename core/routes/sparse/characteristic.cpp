@@ -51,7 +51,7 @@ public:
             "the characteristic polynomial of a strong component of order " + std::to_string(matrix_.order()),
             "--factor x, or another factor, needs none");
         for (bool is_planned = false; bits_ <= bound();) {
-            if (!is_planned && !run_pilot()) return std::nullopt;
+            if (!is_planned && !run_first_batch()) return std::nullopt;
             is_planned = run_round();
         }
         return factored();
@@ -118,33 +118,33 @@ private:
     }
 
     /// Finds how many sequences a prime takes. What they all have in common has at least that many blocks.
-    bool run_pilot() {
-        Sequences pilot(pattern_, next_batch());
+    bool run_first_batch() {
+        Sequences first(pattern_, next_batch());
         std::vector<ModPolynomial> common;
         // The round to come is announced too, as if it took one sequence.
         const auto batches =
             static_cast<size_t>((bound() - bits_) / log2_below(pattern_.prime_limit())) / lane_count;
         const PlannedWork to_come = planned(batches, std::array{degree_of_sequence(1)});
-        while (pilot.count() < most_sequences_) {
-            if (pilot.count() > 0) tuning_.note(Detour::rank_one_update);
-            const size_t degree = degree_of_sequence(pilot.count() + 1);
+        while (first.count() < most_sequences_) {
+            if (first.count() > 0) tuning_.note(Detour::rank_one_update);
+            const size_t degree = degree_of_sequence(first.count() + 1);
             PlannedWork work = planned(1, std::array{degree});
-            pilot.extend(degree, work);
+            first.extend(degree, work);
             for (size_t k = 0; k < lane_count; ++k) {
-                if (pilot.count() == 1) {
-                    common.push_back(pilot.minimal(k));
+                if (first.count() == 1) {
+                    common.push_back(first.minimal(k));
                 } else {
-                    nmod_poly_gcd(common[k], common[k], pilot.minimal(k));
+                    nmod_poly_gcd(common[k], common[k], first.minimal(k));
                 }
             }
-            if (pilot.count() > 1) prove_factors_of(common, pilot.count() - 1);
+            if (first.count() > 1) prove_factors_of(common, first.count() - 1);
             std::vector<ModPolynomial> images =
-                pilot.characteristic_polynomials(divisor_after(pilot.count()));
+                first.characteristic_polynomials(divisor_after(first.count()));
             if (2 * images.size() <= lane_count) continue;
             keep(std::move(images));
             // If it took a second sequence only to see factors that are now proven, the others need none.
             const auto is_proven = [&](const ModPolynomial& each) { return open_part(each).degree() == 0; };
-            sequences_ = pilot.count() == 2 && std::ranges::all_of(common, is_proven) ? 1 : pilot.count();
+            sequences_ = first.count() == 2 && std::ranges::all_of(common, is_proven) ? 1 : first.count();
             return true;
         }
         return false;
@@ -160,7 +160,7 @@ private:
         return radical.monic();
     }
 
-    /// The pencil of a factor of degree d costs about as much as d sequences more.
+    /// The Smith matrix of a factor of degree d costs about as much as d sequences more.
     void prove_factors_of(const std::vector<ModPolynomial>& images, size_t most_degree) {
         std::vector<ModPolynomial> open;
         for (const ModPolynomial& each : images) open.push_back(open_part(each));
@@ -190,7 +190,7 @@ private:
             if (sizes[i].empty()) continue;
             tuning_.note(Detour::proven_part);
             proven_.push_back(
-                {factors[i], std::reduce(sizes[i].begin(), sizes[i].end()), sizes[i], Rule::pencil});
+                {factors[i], std::reduce(sizes[i].begin(), sizes[i].end()), sizes[i], Proof::matching});
         }
     }
 

@@ -1,6 +1,6 @@
 // The characteristic polynomial of a large sparse strong component, with no dense elimination. Sequences find
 // it modulo primes. Each further block of a factor costs them one more sequence, so the factors with many
-// blocks are proven first, from their pencils.
+// blocks are proven first, from their Smith matrices.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,5 @@
-// A coincidence is a dependence among the constant terms of a pencil that their pattern does not force, as
-// between twins in a network. It is found modulo a prime and holds over Z. Put in the place of one of its
+// A coincidence is a dependence among the constant terms of a Smith matrix that their pattern does not force,
+// as between twins in a network. It is found modulo a prime and holds over Z. Put in the place of one of its
 // lines, it shows in the pattern, and the largest matching shrinks.
 #pragma once
 
@@ -11,7 +11,7 @@
 namespace jordan {
 
 struct Coincidences {
-    /// For Pencil::replace. There is at least one if `defect` is known and not 0.
+    /// For SmithMatrix::replace. There is at least one if `defect` is known and not 0.
     BySide<std::vector<SparseVector>> combinations;
     /// The rank falls short of the matching by at most this. Unknown if a core was left.
     std::optional<size_t> defect = 0;

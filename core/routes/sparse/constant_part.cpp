@@ -15,18 +15,18 @@ constexpr uint32_t first_square_block = 2;
 
 }  // namespace
 
-ConstantPart::ConstantPart(const Pencil& pencil) : pencil_(pencil) {
+ConstantPart::ConstantPart(const SmithMatrix& smith) : smith_(smith) {
     // The diagonal is a good start where the matrix was shifted; `match` drops what is not there.
-    std::vector<uint32_t> diagonal(pencil.order());
+    std::vector<uint32_t> diagonal(smith.order());
     std::iota(diagonal.begin(), diagonal.end(), 0);
     matching_.fill(diagonal);
-    places_.fill(std::vector<uint32_t>(pencil.order(), unmatched));
+    places_.fill(std::vector<uint32_t>(smith.order(), unmatched));
 }
 
 size_t ConstantPart::match() {
-    links_[column_side].assign(pencil_.terms(), pencil_.order(), column_side, 0);
+    links_[column_side].assign(smith_.terms(), smith_.order(), column_side, 0);
     size_t size = 0;
-    for (uint32_t column = 0; column < pencil_.order(); ++column) {
+    for (uint32_t column = 0; column < smith_.order(); ++column) {
         uint32_t& row = matching_[column_side][column];
         if (row == unmatched) continue;
         const auto links = links_[column_side][column];
@@ -43,7 +43,7 @@ size_t ConstantPart::match() {
 /// Grows a tree of alternating paths from each unmatched column, breadth first, until it meets an unmatched
 /// row.
 size_t ConstantPart::augment() {
-    checkpoint();
+    throw_if_stopped();
     std::vector<uint32_t>& column_of = matching_[row_side];
     std::vector<uint32_t>& row_of = matching_[column_side];
     struct Visit {
@@ -51,10 +51,10 @@ size_t ConstantPart::augment() {
         uint32_t root;
     };
     std::vector<Visit> queue;
-    for (uint32_t column = 0; column < pencil_.order(); ++column) {
+    for (uint32_t column = 0; column < smith_.order(); ++column) {
         if (row_of[column] == unmatched) queue.push_back({column, column});
     }
-    std::vector<uint32_t> reached_from(pencil_.order(), unmatched);
+    std::vector<uint32_t> reached_from(smith_.order(), unmatched);
     size_t gained = 0;
     for (size_t at = 0; at < queue.size(); ++at) {
         const auto [column, root] = queue[at];
@@ -84,7 +84,7 @@ size_t ConstantPart::augment() {
 void ConstantPart::mark_reach(Side side, uint32_t block) {
     const Side cross = across(side);
     std::vector<uint32_t> queue;
-    for (uint32_t line = 0; line < pencil_.order(); ++line) {
+    for (uint32_t line = 0; line < smith_.order(); ++line) {
         if (matching_[side][line] == unmatched) queue.push_back(line);
     }
     for (size_t at = 0; at < queue.size(); ++at) {
@@ -101,7 +101,7 @@ void ConstantPart::add_square_blocks(std::vector<Suspects>& suspects) {
     // A row with one entry is a block of its own, and not zero. That leaves few rows to search.
     std::vector<uint32_t> rows;
     std::vector<uint32_t>& number = places_[row_side];
-    for (uint32_t row = 0; row < pencil_.order(); ++row) {
+    for (uint32_t row = 0; row < smith_.order(); ++row) {
         if (block_of_[row_side][row] != unmatched || links_[row_side][row].size() == 1 ||
             links_[column_side][matching_[row_side][row]].size() == 1)
             continue;
@@ -133,13 +133,13 @@ void ConstantPart::add_square_blocks(std::vector<Suspects>& suspects) {
 /// is in no dependence, so those are taken away, again and again.
 std::vector<uint32_t> ConstantPart::peeled(Side side, uint32_t block) const {
     const Side cross = across(side);
-    std::vector<uint32_t> heights(pencil_.order());
+    std::vector<uint32_t> heights(smith_.order());
     std::vector<uint32_t> singles;
-    for (uint32_t place = 0; place < pencil_.order(); ++place) {
+    for (uint32_t place = 0; place < smith_.order(); ++place) {
         if (block_of_[cross][place] == block) heights[place] = links_[cross][place].size();
         if (heights[place] == 1) singles.push_back(place);
     }
-    std::vector<uint8_t> is_gone(pencil_.order());
+    std::vector<uint8_t> is_gone(smith_.order());
     for (size_t at = 0; at < singles.size(); ++at) {
         if (heights[singles[at]] == 0) continue;
         const uint32_t line = std::ranges::find_if(links_[cross][singles[at]], [&](const auto& link) {
@@ -151,15 +151,15 @@ std::vector<uint32_t> ConstantPart::peeled(Side side, uint32_t block) const {
         }
     }
     std::vector<uint32_t> left;
-    for (uint32_t line = 0; line < pencil_.order(); ++line) {
+    for (uint32_t line = 0; line < smith_.order(); ++line) {
         if (block_of_[side][line] == block && is_gone[line] == 0) left.push_back(line);
     }
     return left;
 }
 
 std::vector<Suspects> ConstantPart::suspects() {
-    links_[row_side].assign(pencil_.terms(), pencil_.order(), row_side, 0);
-    for (std::vector<uint32_t>& blocks : block_of_) blocks.assign(pencil_.order(), unmatched);
+    links_[row_side].assign(smith_.terms(), smith_.order(), row_side, 0);
+    for (std::vector<uint32_t>& blocks : block_of_) blocks.assign(smith_.order(), unmatched);
     mark_reach(column_side, wide_block);
     mark_reach(row_side, tall_block);
     std::vector<Suspects> suspects;
@@ -187,7 +187,7 @@ LineVectors ConstantPart::vectors_of(const Suspects& suspects) {
                 place = used.size();
                 used.push_back(link.across);
             }
-            vector.push_back({place, pencil_.terms()[link.term].value});
+            vector.push_back({place, smith_.terms()[link.term].value});
         }
     }
     for (const uint32_t line : used) places_[cross][line] = unmatched;

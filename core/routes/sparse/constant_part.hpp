@@ -1,9 +1,9 @@
-// The constant terms of a pencil, as a bipartite graph of rows and columns. A largest matching bounds their
-// rank from above, with no arithmetic. By Dulmage and Mendelsohn they are block triangular, with a wide
+// The constant terms of a Smith matrix, as a bipartite graph of rows and columns. A largest matching bounds
+// their rank from above, with no arithmetic. By Dulmage and Mendelsohn they are block triangular, with a wide
 // block, square blocks and a tall block on the diagonal, and the bound is met if each of those has full rank.
 #pragma once
 
-#include "core/routes/sparse/pencil.hpp"
+#include "core/routes/sparse/smith_matrix.hpp"
 
 namespace jordan {
 
@@ -22,10 +22,10 @@ struct LineVectors {
 
 class ConstantPart {
 public:
-    explicit ConstantPart(const Pencil& pencil);
+    explicit ConstantPart(const SmithMatrix& smith);
 
-    /// After a change to the pencil. Keeps what it can of the matching, and returns the size of a largest
-    /// one.
+    /// After a change to the Smith matrix. Keeps what it can of the matching, and returns the size of a
+    /// largest one.
     size_t match();
     Matching& matching() { return matching_; }
 
@@ -41,7 +41,7 @@ private:
     void add_square_blocks(std::vector<Suspects>& suspects);
     std::vector<uint32_t> peeled(Side side, uint32_t block) const;
 
-    const Pencil& pencil_;
+    const SmithMatrix& smith_;
     BySide<Incidence> links_;
     Matching matching_;
     BySide<std::vector<uint32_t>> block_of_;

@@ -40,7 +40,7 @@ void LaneEchelon::move_to(LaneVector& vector, uint32_t index, uint32_t column) {
 }
 
 void LaneEchelon::sweep(const Triangle& triangle, bool backwards) {
-    checkpoint();
+    throw_if_stopped();
     kernels().sweep_lanes(
         {x_[0], columns_.size(), backwards, columns_.data(), backwards ? nullptr : inverses_.data(),
          triangle.starts.data(), triangle.entries.indices.data(), triangle.entries.values.data()},

@@ -27,7 +27,7 @@ LanePattern::LanePattern(const RationalMatrix& matrix) : matrix_(matrix), rows_(
         norm = std::max(norm, sum);
     }
     prime_limit_ = prime_limit_for(norm);
-    if (fits_doubles && prime_limit_ >= narrow_prime_limit) return;
+    if (fits_doubles && prime_limit_ >= limit_of_23_bit_primes) return;
     // Each product is then reduced, to less than twice a residue.
     numerators_ = {};
     prime_limit_ = prime_limit_for(2 * static_cast<double>(matrix.columns(rows_.back()).size()));
@@ -52,7 +52,7 @@ LaneMatrix::LaneMatrix(const LanePattern& pattern, const Lanes& primes)
 }
 
 void LaneMatrix::apply(WordRows& y, const WordRows& x) const {
-    checkpoint();
+    throw_if_stopped();
     const bool has_residues = residues_.rows() > 0;
     kernels().multiply_lanes({y[0], x[0], pattern_.order(), pattern_.starts_.data(), pattern_.indices_.data(),
                               has_residues ? residues_[0] : pattern_.numerators_.data(), has_residues,

@@ -147,7 +147,7 @@ private:
     }
 
     void eliminate(uint32_t row, uint32_t column) {
-        checkpoint();
+        throw_if_stopped();
         entries_ -= rows_[row].rest.size();
         by_length_.set(row, 0);
         by_height_.set(column, 0);

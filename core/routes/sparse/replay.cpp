@@ -17,15 +17,15 @@ namespace {
 using Plan = std::vector<std::pair<uint32_t, uint32_t>>;
 
 Plan plan_of(const RationalMatrix& matrix, const Tuning& tuning, Tasks& tasks) {
-    const SparseEchelon pilot(numerator_rows(matrix), matrix.order(), Primes(tuning.primes).next(),
+    const SparseEchelon first(numerator_rows(matrix), matrix.order(), Primes(tuning.primes).next(),
                               Effort::whole, tuning, tasks);
     Plan plan;
     size_t entries = 0;
-    for (const Pivot& pivot : pilot.pivots()) {
+    for (const Pivot& pivot : first.pivots()) {
         plan.emplace_back(pivot.row, pivot.column);
         entries += pivot.lower.size() + pivot.upper.size();
     }
-    for (const uint32_t row : pilot.dependent()) plan.emplace_back(row, LaneEchelon::none);
+    for (const uint32_t row : first.dependent()) plan.emplace_back(row, LaneEchelon::none);
     tasks.require_memory(static_cast<double>(entries * lane_count * sizeof(double)),
                          "the elimination of a part of order " + std::to_string(matrix.order()),
                          "a part of the network may fit");
@@ -110,7 +110,7 @@ std::vector<size_t> proven_counts(const RationalMatrix& matrix, size_t last_coun
 
 // The elimination has some times the entries of the matrix, and each costs a wide product in every lane.
 double cost_of_replay(const RationalMatrix& shifted, size_t vectors) {
-    const double batches = 1 + MinorBounds(shifted).characteristic() / (2 * narrow_prime_bits * lane_count);
+    const double batches = 1 + MinorBounds(shifted).characteristic() / (2 * bits_of_a_prime * lane_count);
     return batches * static_cast<double>(vectors + shifted.order()) * 60 *
            static_cast<double>(shifted.nonzeros() + shifted.order());
 }

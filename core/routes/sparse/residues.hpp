@@ -1,4 +1,4 @@
-// Sparse vectors modulo a narrow prime, and the factors of their elimination.
+// Sparse vectors modulo a 23-bit prime, and the factors of their elimination.
 #pragma once
 
 #include "core/numbers/sparse_vector.hpp"

@@ -45,7 +45,7 @@ RationalMatrix kronecker_difference(const RationalMatrix& matrix, const Polynomi
 }  // namespace
 
 Integer RowAction::accumulate(const Vector& vector) {
-    checkpoint();
+    throw_if_stopped();
     Integer common = 1;
     if (!matrix_.is_integral()) {
         for (const Nonzero& cell : vector.numerators)

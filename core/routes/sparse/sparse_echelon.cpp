@@ -136,7 +136,7 @@ void SparseEchelon::add(Pivot pivot) {
 
 // A pivot's row has no entries in the columns of earlier pivots, so the pivots are met in their order.
 ReducedRow SparseEchelon::reduced(uint32_t row, const Residues& vector) {
-    checkpoint();
+    throw_if_stopped();
     const ulong prime = field_.prime();
     ReducedRow result{row, {}, {}};
     const auto add_multiple = [&](uint64_t factor, const Residues& entries) {

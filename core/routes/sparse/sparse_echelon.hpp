@@ -1,4 +1,4 @@
-// Elimination of sparse rows modulo a narrow prime: sparse pivots first, and the core that they leave on the
+// Elimination of sparse rows modulo a 23-bit prime: sparse pivots first, and the core that they leave on the
 // dense kernels. A solve costs only the entries that it meets.
 #pragma once
 

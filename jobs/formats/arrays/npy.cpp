@@ -4,7 +4,7 @@
 
 #include <bit>
 
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
 
 namespace jordan {
 namespace {

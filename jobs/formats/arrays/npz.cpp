@@ -6,7 +6,7 @@
 
 #include "jobs/formats/arrays/npy.hpp"
 #include "jobs/formats/containers/zip.hpp"
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
 
 namespace jordan {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "jobs/formats/arrays/floats.hpp"
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
+#include "jobs/syntax/floats.hpp"
 #include "jobs/text/packing.hpp"
 
 namespace jordan {
@@ -20,13 +20,6 @@ Rational stored_number(std::string_view bytes, NumberType type, MatrixBuilder& b
 }
 
 }  // namespace
-
-uint64_t unsigned_at(std::string_view bytes, bool is_big_endian) {
-    uint64_t value = 0;
-    for (size_t i = 0; i < bytes.size(); ++i)
-        value = value << 8 | static_cast<unsigned char>(bytes[is_big_endian ? i : bytes.size() - 1 - i]);
-    return value;
-}
 
 void StoredMatrix::add_position(uint64_t row, uint64_t column, const Source& source) {
     if (row >= rows || column >= columns) source.fail({}, "an index of the sparse matrix lies outside it");

@@ -1,7 +1,8 @@
 // A matrix of machine numbers, as .npy, .npz and .mat files hold one.
 #pragma once
 
-#include "jobs/formats/parts.hpp"
+#include "jobs/formats/parts/parts.hpp"
+#include "jobs/text/packing.hpp"
 
 namespace jordan {
 
@@ -11,8 +12,6 @@ struct NumberType {
     uint8_t size = 8;
     bool is_big_endian = false;
 };
-
-uint64_t unsigned_at(std::string_view bytes, bool is_big_endian);
 
 struct StoredMatrix {
     uint64_t rows = 0;

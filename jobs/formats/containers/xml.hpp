@@ -1,7 +1,7 @@
 // XML as a stream of elements, by Expat.
 #pragma once
 
-#include "jobs/formats/source.hpp"
+#include "jobs/syntax/source.hpp"
 
 namespace jordan {
 

@@ -4,7 +4,7 @@
 #include <zip.h>
 
 #include "core/base/lazy_library.hpp"
-#include "jobs/formats/arrays/stored.hpp"
+#include "jobs/text/packing.hpp"
 
 namespace jordan {
 namespace {

@@ -1,7 +1,7 @@
 // A zip archive in memory, by libzip.
 #pragma once
 
-#include "jobs/formats/source.hpp"
+#include "jobs/syntax/source.hpp"
 
 struct zip;
 

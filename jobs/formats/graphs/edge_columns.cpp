@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "jobs/formats/graphs/attributes.hpp"
-#include "jobs/formats/remarks.hpp"
+#include "jobs/formats/parts/attributes.hpp"
+#include "jobs/syntax/remarks.hpp"
 
 namespace jordan {
 namespace {

@@ -1,7 +1,7 @@
 // The lines of an edge list, cut into fields in one way for the whole file.
 #pragma once
 
-#include "jobs/formats/source.hpp"
+#include "jobs/syntax/source.hpp"
 
 namespace jordan {
 

@@ -3,13 +3,13 @@
 
 #include <algorithm>
 
-#include "jobs/formats/expressions/value.hpp"
-#include "jobs/formats/graphs/attributes.hpp"
 #include "jobs/formats/graphs/edge_columns.hpp"
 #include "jobs/formats/graphs/graph.hpp"
-#include "jobs/formats/readers.hpp"
-#include "jobs/formats/remarks.hpp"
+#include "jobs/formats/parts/attributes.hpp"
+#include "jobs/formats/parts/readers.hpp"
 #include "jobs/formats/tables/cell_values.hpp"
+#include "jobs/syntax/remarks.hpp"
+#include "jobs/syntax/value.hpp"
 
 namespace jordan {
 namespace {

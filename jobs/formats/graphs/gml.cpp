@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "jobs/formats/graphs/graph.hpp"
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
 
 namespace jordan {
 namespace {

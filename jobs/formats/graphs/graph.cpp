@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "jobs/formats/graphs/attributes.hpp"
+#include "jobs/formats/parts/attributes.hpp"
 
 namespace jordan {
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "jobs/formats/source.hpp"
+#include "jobs/syntax/source.hpp"
 
 namespace jordan {
 

@@ -3,7 +3,7 @@
 
 #include "jobs/formats/containers/xml.hpp"
 #include "jobs/formats/graphs/graph.hpp"
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
 
 namespace jordan {
 namespace {

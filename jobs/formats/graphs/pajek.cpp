@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "jobs/formats/graphs/graph.hpp"
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
 
 namespace jordan {
 namespace {

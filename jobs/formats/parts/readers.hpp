@@ -61,7 +61,7 @@ Contents split_code(const Part& file, const Source& source);
 std::optional<RationalMatrix> read_plain_rows(std::string_view text, const Limits& limits);
 
 /// The same for integers that fit into `entries`, row by row. It gives the order, or else 0.
-size_t read_plain_words(std::string_view text, const Limits& limits, std::span<slong> entries);
+size_t read_plain_int64(std::string_view text, const Limits& limits, std::span<slong> entries);
 
 Contents split_tables(const Part& file, const Source& source);
 Reading read_table(const Source& source);

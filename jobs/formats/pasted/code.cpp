@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <map>
 
-#include "jobs/formats/expressions/value.hpp"
-#include "jobs/formats/fields/names.hpp"
+#include "jobs/formats/parts/readers.hpp"
+#include "jobs/formats/parts/variables.hpp"
 #include "jobs/formats/pasted/statements.hpp"
-#include "jobs/formats/pasted/variables.hpp"
-#include "jobs/formats/readers.hpp"
-#include "jobs/formats/remarks.hpp"
+#include "jobs/syntax/field_names.hpp"
+#include "jobs/syntax/remarks.hpp"
+#include "jobs/syntax/value.hpp"
 
 namespace jordan {
 namespace {

@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <map>
 
-#include "jobs/formats/expressions/value.hpp"
-#include "jobs/formats/pasted/variables.hpp"
-#include "jobs/formats/readers.hpp"
-#include "jobs/formats/remarks.hpp"
+#include "jobs/formats/parts/readers.hpp"
+#include "jobs/formats/parts/variables.hpp"
 #include "jobs/formats/tables/sheet_text.hpp"
+#include "jobs/syntax/remarks.hpp"
+#include "jobs/syntax/value.hpp"
 
 namespace jordan {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "jobs/formats/parts/readers.hpp"
+#include "jobs/formats/parts/variables.hpp"
 #include "jobs/formats/pasted/latex_math.hpp"
-#include "jobs/formats/pasted/variables.hpp"
-#include "jobs/formats/readers.hpp"
-#include "jobs/formats/remarks.hpp"
+#include "jobs/syntax/remarks.hpp"
 
 namespace jordan {
 namespace {

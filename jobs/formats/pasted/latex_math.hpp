@@ -1,7 +1,7 @@
 // LaTeX's formulas, rewritten in the grammar of expressions.
 #pragma once
 
-#include "jobs/formats/source.hpp"
+#include "jobs/syntax/source.hpp"
 
 namespace jordan {
 

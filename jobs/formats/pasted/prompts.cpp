@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
 
 namespace jordan {
 namespace {

@@ -1,6 +1,6 @@
 #include "jobs/formats/pasted/statements.hpp"
 
-#include "jobs/formats/expressions/value.hpp"
+#include "jobs/syntax/value.hpp"
 
 namespace jordan {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
 
 namespace jordan {
 namespace {

@@ -1,7 +1,7 @@
 // LinBox's two plain formats: SMS, and dense entries under a header.
 #include <fmt/format.h>
 
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {

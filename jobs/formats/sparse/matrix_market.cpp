@@ -4,8 +4,8 @@
 #include <set>
 
 #include <atomic>
-#include "jobs/formats/pieces.hpp"
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/pieces.hpp"
+#include "jobs/formats/parts/readers.hpp"
 #include "jobs/text/scanning.hpp"
 #include "jobs/text/strings.hpp"
 

@@ -1,7 +1,7 @@
 // Tells a first line that gives the size of a matrix from the first row of a table.
 #include <set>
 
-#include "jobs/formats/readers.hpp"
+#include "jobs/formats/parts/readers.hpp"
 
 namespace jordan {
 namespace {

@@ -1,8 +1,8 @@
 // The numbers in the cells of a table, with their decimal marks, marks between thousands and percent signs.
 #pragma once
 
-#include "jobs/formats/expressions/value.hpp"
 #include "jobs/formats/tables/grid.hpp"
+#include "jobs/syntax/value.hpp"
 
 namespace jordan {
 

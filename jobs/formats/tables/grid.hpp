@@ -1,7 +1,7 @@
 // A table, cut into cells of known kinds.
 #pragma once
 
-#include "jobs/formats/source.hpp"
+#include "jobs/syntax/source.hpp"
 
 namespace jordan {
 

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "jobs/formats/graphs/attributes.hpp"
+#include "jobs/formats/parts/attributes.hpp"
 
 namespace jordan {
 namespace {

@@ -1,7 +1,7 @@
 // Writes the cells of a workbook or a data frame as CSV, so that the rules for tables hold for them too.
 #pragma once
 
-#include "jobs/formats/source.hpp"
+#include "jobs/syntax/source.hpp"
 
 namespace jordan {
 

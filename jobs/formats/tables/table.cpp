@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "jobs/formats/readers.hpp"
-#include "jobs/formats/remarks.hpp"
+#include "jobs/formats/parts/readers.hpp"
 #include "jobs/formats/tables/cell_values.hpp"
 #include "jobs/formats/tables/labels.hpp"
+#include "jobs/syntax/remarks.hpp"
 #include "jobs/text/cells.hpp"
 
 namespace jordan {
