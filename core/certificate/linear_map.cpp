@@ -2,58 +2,72 @@
 
 namespace jordan::certificate {
 
-Vector row_of(const RationalMatrix& matrix, size_t i) {
-    Vector row{{}, matrix.denominator(i)};
-    for (size_t k = 0; k < matrix.columns(i).size(); ++k)
-        row.numerators.push_back({matrix.columns(i)[k], matrix.numerators(i)[k]});
-    return row;
+Vector::Vector(SparseFieldVector entries) : numerators(std::move(entries)) {
+    for (const Component& each : numerators)
+        fmpz_lcm(denominator, denominator, each.value.content().denominator);
+    if (denominator.is_one()) return;
+    for (Component& each : numerators) each.value *= Rational{denominator};
 }
 
-LinearMap::LinearMap(const RationalMatrix& matrix)
-    : matrix_(matrix), columns_(matrix.order()), sum_(matrix.order()) {
-    for (uint32_t i = 0; i < order(); ++i) {
-        for (Nonzero& cell : row_of(matrix, i).numerators)
-            columns_[cell.index].push_back({i, std::move(cell.value)});
+LinearMap::LinearMap(const FieldMatrix& matrix)
+    : field_(*matrix.field), columns_(matrix.rows()), sum_(matrix.order()) {
+    for (SparseFieldVector& row : columns_) {
+        Vector cleared(std::move(row));
+        row = std::move(cleared.numerators);
+        denominators_.push_back(std::move(cleared.denominator));
+    }
+    columns_ = transposed(std::move(columns_));
+}
+
+void LinearMap::add(const Element& scale, const SparseFieldVector& vector) {
+    for (const auto& [index, value] : vector) {
+        if (sum_[index].is_zero()) touched_.push_back(index);
+        sum_[index].add_product(scale, value);
     }
 }
 
 Vector LinearMap::take(Integer denominator) {
-    Vector result{sum_.take(), std::move(denominator)};
-    remove_content(result.numerators, result.denominator);
+    Vector result;
+    Integer common = denominator;
+    for (const uint32_t index : touched_) {
+        if (sum_[index].is_zero()) continue;
+        if (!common.is_one()) fmpz_gcd(common, common, sum_[index].content().numerator);
+        result.numerators.push_back({index, std::exchange(sum_[index], {})});
+    }
+    touched_.clear();
+    fmpz_divexact(result.denominator, denominator, common);
+    if (common.is_one()) return result;
+    for (Component& each : result.numerators) each.value *= Rational{1, common};
     return result;
 }
 
 Vector LinearMap::operator()(const Vector& vector) {
-    for (const Nonzero& cell : vector.numerators) sum_.add(cell.value, columns_[cell.index]);
-    if (matrix_.is_integral()) return take(vector.denominator);
-    const SparseVector product = sum_.take();
+    for (const auto& [index, value] : vector.numerators) add(value, columns_[index]);
+    Vector product = take(1);
     Integer common = 1;
-    for (const Nonzero& cell : product) fmpz_lcm(common, common, matrix_.denominator(cell.index));
-    for (const Nonzero& cell : product) {
-        Integer& entry = sum_[cell.index];
-        fmpz_divexact(entry, common, matrix_.denominator(cell.index));
-        fmpz_mul(entry, entry, cell.value);
+    for (const Component& each : product.numerators) fmpz_lcm(common, common, denominators_[each.index]);
+    for (auto& [index, value] : product.numerators) {
+        touched_.push_back(index);
+        sum_[index] = common.is_one() ? std::move(value)
+                                      : std::move(value) * Rational::reduced(common, denominators_[index]);
     }
     fmpz_mul(common, common, vector.denominator);
     return take(std::move(common));
 }
 
-Vector LinearMap::plus(Vector u, const Rational& c, const Vector& v) {
-    if (c.numerator.is_zero() || v.is_zero()) return u;
-    Integer other;
-    Integer scale;
-    fmpz_mul(other, c.denominator, v.denominator);
-    fmpz_mul(scale, c.numerator, u.denominator);
-    sum_.add(other, u.numerators);
-    sum_.add(scale, v.numerators);
-    fmpz_mul(other, other, u.denominator);
-    return take(std::move(other));
+Vector LinearMap::plus(Vector u, const Element& c, const Vector& v) {
+    if (c.is_zero() || v.is_zero()) return u;
+    const Rational of_c{c.content().denominator};
+    const Rational other = of_c * Rational{v.denominator};
+    add(field_.element(other), u.numerators);
+    add(c * (of_c * Rational{u.denominator}), v.numerators);
+    return take((other * Rational{u.denominator}).numerator);
 }
 
-Vector LinearMap::operator()(const Factor& factor, const Vector& vector, std::vector<SparseVector>* steps) {
+Vector LinearMap::operator()(const FieldPolynomial& f, const Vector& vector, SparseFieldRows* steps) {
     Vector result;
-    for (size_t power = factor.coefficients.size(); power-- > 0;) {
-        result = plus((*this)(result), factor.coefficients[power], vector);
+    for (size_t power = f.length(); power-- > 0;) {
+        result = plus((*this)(result), f[power], vector);
         if (steps != nullptr && power > 0) steps->push_back(result.numerators);
     }
     return result;

@@ -1,8 +1,12 @@
-// Ranks modulo a prime, which are no more than those over Q: short lines first, and the rest by FLINT.
+// Ranks. Over Q they are taken modulo a prime, which gives no more than the truth: short lines first, and
+// the rest by FLINT.
 #include <map>
 #include <set>
 
+#include "core/certificate/certificate.hpp"
 #include "core/certificate/linear_map.hpp"
+#include "core/numbers/integer_rows.hpp"
+#include "core/numbers/span.hpp"
 
 #include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>
@@ -18,11 +22,12 @@ constexpr size_t longest_exact = 500;
 
 class Elimination {
 public:
-    Elimination(const std::vector<SparseVector>& vectors, size_t length, ulong prime)
+    Elimination(const std::vector<Vector>& vectors, size_t length, ulong prime)
         : rows_(vectors.size()), columns_(length) {
         nmod_init(&modulus_, prime);
         for (uint32_t i = 0; i < vectors.size(); ++i) {
-            for (const Nonzero& cell : vectors[i]) add(i, cell.index, fmpz_fdiv_ui(cell.value, prime));
+            for (const auto& [j, value] : vectors[i].numerators)
+                add(i, j, fmpz_fdiv_ui(value.rational().numerator, prime));
         }
     }
 
@@ -99,14 +104,22 @@ private:
 
 }  // namespace
 
-bool has_rank(const std::vector<SparseVector>& vectors, size_t length, size_t rank) {
+bool has_rank(const Field& field, const SparseFieldRows& vectors, size_t length, size_t rank) {
+    if (!field.is_q()) {
+        Span span;
+        for (size_t i = 0; i < vectors.size() && span.rank() < rank; ++i)
+            span.insert(dense(vectors[i], length));
+        return span.rank() >= rank;
+    }
+    const std::vector<Vector> cleared(vectors.begin(), vectors.end());
     for (const ulong start : {UWORD(1) << 25, UWORD(3) << 56, UWORD(5) << 57}) {
-        if (Elimination(vectors, length, n_nextprime(start, 1)).rank() >= rank) return true;
+        if (Elimination(cleared, length, n_nextprime(start, 1)).rank() >= rank) return true;
     }
     if (length > longest_exact) return false;
     FlintMatrix exact(vectors.size(), length);
     for (size_t i = 0; i < vectors.size(); ++i) {
-        for (const Nonzero& cell : vectors[i]) fmpz_set(exact.at(i, cell.index), cell.value);
+        for (const auto& [j, value] : cleared[i].numerators)
+            fmpz_set(exact.at(i, j), value.rational().numerator);
     }
     return static_cast<size_t>(fmpz_mat_rank(exact)) >= rank;
 }

@@ -16,16 +16,16 @@ std::vector<Ball> eigenvalues_of(const Field& field, const FieldPolynomial& fact
     fmpz_poly_derivative(repeated, minimal);
     fmpz_poly_gcd(repeated, repeated, minimal);
     fmpz_poly_div(minimal, minimal, repeated);
-    ensure(minimal.degree() + 1 >= factor.size(), "a factor has distinct roots");
+    ensure(minimal.degree() >= factor.degree(), "a factor has distinct roots");
     if (field.is_q()) return isolated_roots(minimal, bits, tasks);
-    for (bits += static_cast<slong>(factor.size());; bits *= 2) {
+    for (bits += static_cast<slong>(factor.length());; bits *= 2) {
         std::vector<Ball> roots = isolated_roots(minimal, bits, tasks);
         const Ball z = z_of(field, bits);
         std::vector<Ball> coefficients;
-        for (const Element& each : factor) coefficients.push_back(value_at(each, z));
+        for (const Element& each : factor.coefficients()) coefficients.push_back(value_at(each, z));
         std::erase_if(roots, [&](const Ball& root) { return !value_at(coefficients, root).may_be_zero(); });
-        ensure(roots.size() + 1 >= factor.size(), "the roots of a factor are roots of its norm");
-        if (roots.size() + 1 == factor.size()) return roots;
+        ensure(roots.size() >= factor.degree(), "the roots of a factor are roots of its norm");
+        if (roots.size() == factor.degree()) return roots;
     }
 }
 
@@ -41,18 +41,14 @@ Ball value_of(const Field& field, const Element& element, slong bits) {
 }
 
 // The root of c / d is that of c d, over d.
-Radical radical_of(Element element) {
-    fmpq_poly_struct* const poly = element;
-    Integer denominator = Integer::copy_of(poly->den);
-    fmpq_poly_scalar_mul_fmpz(poly, poly, denominator);
-    fmpq_poly_scalar_mul_fmpz(poly, poly, denominator);
-    Integer content;
-    _fmpz_vec_content(content, poly->coeffs, poly->length);
+Radical radical_of(const Element& element) {
+    const Rational content = element.content();
     Integer root = 1;
-    if (!content.is_zero()) without_squares(content, root);
-    fmpq_poly_scalar_div_fmpz(poly, poly, root);
-    fmpq_poly_scalar_div_fmpz(poly, poly, root);
-    return {Rational::reduced(std::move(root), std::move(denominator)), std::move(element)};
+    if (!content.is_zero())
+        without_squares((content * Rational{content.denominator} * Rational{content.denominator}).numerator,
+                        root);
+    Rational scale = Rational::reduced(std::move(root), content.denominator);
+    return {scale, element * (Rational{1} / (scale * scale))};
 }
 
 }  // namespace jordan

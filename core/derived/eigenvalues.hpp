@@ -3,6 +3,7 @@
 
 #include "core/base/tasks.hpp"
 #include "core/numbers/ball.hpp"
+#include "core/numbers/field_polynomial.hpp"
 
 namespace jordan {
 
@@ -22,6 +23,6 @@ struct Radical {
     Rational scale;
     Element radicand;
 };
-Radical radical_of(Element element);
+Radical radical_of(const Element& element);
 
 }  // namespace jordan

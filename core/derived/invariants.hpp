@@ -1,7 +1,6 @@
 // What the blocks say of the whole matrix.
 #pragma once
 
-#include "core/problem/field_structure.hpp"
 #include "core/problem/structure.hpp"
 
 namespace jordan {
@@ -10,14 +9,10 @@ namespace jordan {
 std::optional<bool> is_diagonalizable(const Structure& structure);
 
 /// The i-th is the product of each factor to the size of its i-th block.
-std::vector<Polynomial> invariant_factors(const std::vector<FactorStructure>& factors);
+std::vector<FieldPolynomial> invariant_factors(const Structure& structure);
 
-std::vector<FieldPolynomial> invariant_factors(const FieldStructure& structure);
-
-/// From the invariant factors.
-Polynomial characteristic_polynomial(const Structure& structure);
-Polynomial minimal_polynomial(const Structure& structure);
-FieldPolynomial characteristic_polynomial(const FieldStructure& structure);
-FieldPolynomial minimal_polynomial(const FieldStructure& structure);
+/// These need all factors, or else the invariant factors.
+FieldPolynomial characteristic_polynomial(const Structure& structure);
+FieldPolynomial minimal_polynomial(const Structure& structure);
 
 }  // namespace jordan

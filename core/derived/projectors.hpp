@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/base/tasks.hpp"
-#include "core/numbers/field_rows.hpp"
-#include "core/problem/field_structure.hpp"
+#include "core/numbers/field_matrix.hpp"
+#include "core/problem/structure.hpp"
 
 namespace jordan {
 
@@ -14,7 +14,7 @@ public:
     using Parts = std::vector<std::vector<FieldPolynomial>>;
 
     /// The structure has all factors.
-    explicit Projectors(const FieldStructure& structure);
+    explicit Projectors(const Structure& structure);
 
     /// A polynomial in a. It is 1, unless dividing by it would make each number many times as long.
     const FieldPolynomial& divisor(size_t factor) const { return divisors_[factor]; }
@@ -25,9 +25,9 @@ public:
                      const std::function<void(size_t, size_t, const Parts&)>& visit) const;
 
 private:
-    void add_factor(const FieldFactor& factor, const FieldPolynomial& minimal);
+    void add_factor(const FactorStructure& factor, const FieldPolynomial& minimal);
 
-    const FieldStructure& structure_;
+    const Structure& structure_;
     std::vector<FieldPolynomial> divisors_;
     /// For each factor, j and power of a: its coefficient in the matrix, as a polynomial in A.
     FieldRows interpolants_;

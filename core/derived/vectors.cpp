@@ -1,138 +1,139 @@
 #include "core/derived/vectors.hpp"
 
-#include "core/base/stop.hpp"
-#include "core/routes/exact/integer_space.hpp"
+#include <algorithm>
+
+#include "core/derived/invariants.hpp"
+#include "core/numbers/root_field.hpp"
+#include "core/routes/fields/field_operator.hpp"
 
 namespace jordan {
 namespace {
 
-/// Multiplies an element of Z[a]/(f), given by its coefficients, by a.
-void times_root(std::span<Integer> element, const Polynomial& f) {
-    throw_if_stopped();
-    std::rotate(element.begin(), element.end() - 1, element.end());
-    const Integer top = std::exchange(element[0], 0);
-    for (size_t i = 0; i < element.size(); ++i) fmpz_submul(element[i], top, f.coefficient(i));
+/// psi(A, a)^l u, by its coefficients of 1, a, ... The power of psi is f^l, divided l times by x - a.
+FieldRows top_of_chain(const FieldOperator& a, const FieldPolynomial& f, FieldVector head, size_t rank) {
+    if (f.degree() == 1) return {std::move(head)};
+    const RootField roots(f);
+    OverRoot psi = RootField::lifted(expand(a.field(), std::array{FieldPower{f, rank}}));
+    for (size_t done = 0; done < rank; ++done) roots.divide_at_root(psi);
+    return product(a.field(), roots.by_powers(psi), a.krylov(std::move(head), psi.size()));
 }
 
-/// psi(x, a)^exponent. Row i is the coefficient of x^i, in Z[a]/(f).
-IntegerRows psi_power(const Polynomial& f, size_t exponent) {
-    const size_t d = f.degree();
-    // It is f(x)^exponent, divided that often by x - a.
-    const Polynomial power = f.power(exponent);
-    IntegerRows rows(power.length(), d);
-    for (size_t i = 0; i < rows.rows(); ++i) fmpz_set(rows[i][0], power.coefficient(i));
-    std::vector<Integer> carried(d);
-    for (size_t done = 0; done < exponent; ++done) {
-        for (size_t i = rows.rows() - 1; i > done + 1; --i) {
-            std::ranges::copy(rows[i], carried.begin());
-            times_root(carried, f);
-            for (size_t k = 0; k < d; ++k) fmpz_add(rows[i - 1][k], rows[i - 1][k], carried[k]);
-        }
-    }
-    return slice(rows, exponent, rows.rows());
-}
-
-Integer power_of(const Integer& base, size_t exponent) {
-    Integer result;
-    fmpz_pow_ui(result, base, exponent);
-    return result;
-}
-
-Chain jordan_chain(const IntegerSpace& space, size_t factor, const IntegerRows& head, size_t rank,
-                   const Integer& denominator) {
-    const Polynomial& f = space.factor(factor);
-    const size_t d = f.degree();
-    const IntegerRows psi = psi_power(f, rank);
-    // Row i holds the coefficients of b^i, where b = denominator * a is a root of the space's factor.
-    IntegerRows vector = combine(psi.transposed(), krylov_rows(space, head, psi.rows()));
-    const Integer common = power_of(denominator, d * rank);
+Chain chain_of(const FieldOperator& a, const FieldPolynomial& f, FieldVector head, size_t rank) {
     Chain chain(rank);
-    std::vector<Integer> scales(d);
-    std::vector<Integer> entry(d);
-    for (size_t k = rank; k > 0; --k) {
-        for (size_t i = 0; i < d; ++i) scales[i] = power_of(denominator, i + k);
-        IntegerRows next = k > 1 ? space.times_a(vector) : IntegerRows();
-        for (uint32_t j = 0; j < head.width(); ++j) {
-            for (size_t i = 0; i < d; ++i) entry[i] = std::exchange(vector[i][j], 0);
-            if (std::ranges::all_of(entry, &Integer::is_zero)) continue;
-            std::vector<Rational>& coefficients =
-                chain[k - 1].emplace_back(AlgebraicEntry{j, {}}).coefficients;
-            for (size_t i = 0; i < d; ++i) {
-                Integer numerator;
-                fmpz_mul(numerator, entry[i], scales[i]);
-                coefficients.push_back(Rational::reduced(std::move(numerator), common));
-            }
-            times_root(entry, f);
-            for (size_t i = 0; i < next.rows(); ++i) fmpz_sub(next[i][j], next[i][j], entry[i]);
+    FieldRows vector = top_of_chain(a, f, std::move(head), rank);
+    for (size_t k = rank; k-- > 0;) {
+        // The next is (A - a) times this one, where a^d = -f_0 - f_1 a - ...
+        FieldRows next = k > 0 ? a(vector) : FieldRows();
+        for (size_t i = 0; i < next.size(); ++i) {
+            add_multiple(next[i], f[i], vector.back());
+            if (i > 0) add_multiple(next[i], -f.leading(), vector[i - 1]);
         }
-        vector = std::move(next);
+        for (FieldVector& part : std::exchange(vector, std::move(next)))
+            chain[k].push_back(sparse(std::move(part)));
     }
     return chain;
 }
 
-/// The columns of P for one block, as rows, scaled to a primitive integer matrix.
-IntegerRows block_columns(const IntegerSpace& space, size_t factor, IntegerRows head, size_t rank,
-                          const Integer& denominator) {
-    const size_t d = space.degree(factor);
-    IntegerRows columns(rank * d, head.width());
-    for (size_t j = 0; j < rank; ++j) {
-        if (j > 0) head = space.times_factor(factor, head);
-        const IntegerRows level = krylov_rows(space, head, d);
-        for (size_t i = 0; i < d; ++i) {
-            // A^i f(A)^j u is this row over denominator^(i + d j).
-            const Integer scale = power_of(denominator, rank * d - 1 - i - d * j);
-            for (size_t k = 0; k < head.width(); ++k)
-                fmpz_mul(columns[(rank - 1 - j) * d + i][k], level[i][k], scale);
-        }
+/// Over Q they are scaled to a primitive integer matrix.
+FieldRows columns_of_block(const FieldOperator& a, const FieldPolynomial& f, FieldVector head, size_t rank) {
+    const size_t d = f.degree();
+    if (a.field().is_q() && !a.denominator().is_one()) {
+        // Then no fraction arises.
+        const Element scale = Element(Rational{a.denominator()}).power(static_cast<slong>(rank * d));
+        for (Element& entry : head) entry *= scale;
     }
-    make_primitive({columns[0].data(), columns.rows() * columns.width()});
+    FieldRows columns(rank * d);
+    for (size_t level = rank; level-- > 0;) {
+        FieldRows powers = a.krylov(std::exchange(head, {}), level > 0 ? d + 1 : d);
+        for (size_t i = 0; i <= d && level > 0; ++i) add_multiple(head, f[i], powers[i]);
+        std::move(powers.data(), powers.data() + d, &columns[level * d]);
+    }
+    if (a.field().is_q()) make_primitive(columns);
     return columns;
 }
 
-void add_block(std::vector<Entry>& form, const Polynomial& f, uint32_t corner, size_t rank) {
+void add_companion(SparseFieldRows& columns, const FieldPolynomial& f, bool is_joined) {
+    const auto corner = static_cast<uint32_t>(columns.size());
     const auto d = static_cast<uint32_t>(f.degree());
-    for (uint32_t at = corner; at < corner + rank * d; at += d) {
-        for (uint32_t i = 0; i < d; ++i) {
-            form.push_back({at + i, at + d - 1, -f.monic_coefficient(i)});
-            if (i > 0) form.push_back({at + i, at + i - 1, {1}});
-        }
-        if (at > corner) form.push_back({at - d, at + d - 1, {1}});
+    for (uint32_t i = 1; i < d; ++i) columns.push_back({{corner + i, f.leading()}});
+    SparseFieldVector& last = columns.emplace_back();
+    if (is_joined) last.push_back({corner - d, f.leading()});
+    for (uint32_t i = 0; i < d; ++i) {
+        if (!f[i].is_zero()) last.push_back({corner + i, -f[i]});
     }
 }
 
 }  // namespace
 
-void add_chains(const RationalMatrix& matrix, Structure& structure, Tasks& tasks) {
+void add_chains(const FieldMatrix& matrix, Structure& structure, Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::vectors);
-    const IntegerSpace space = space_of(matrix, structure);
-    const Integer denominator = matrix.common_denominator();
+    const FieldOperator a(matrix, tasks);
     tasks.for_each(structure.factors.size(), [&](size_t index) {
         FactorStructure& factor = structure.factors[index];
-        factor.chains.resize(factor.basis.rows());
+        factor.chains.resize(factor.basis.size());
         tasks.for_each(factor.chains.size(), [&](size_t i) {
             factor.chains[i] =
-                jordan_chain(space, index, slice(factor.basis, i, i + 1), factor.blocks[i], denominator);
+                chain_of(a, factor.polynomial, dense(factor.basis[i], structure.order), factor.blocks[i]);
         });
     });
 }
 
-JordanForm jordan_form(const RationalMatrix& matrix, const Structure& structure, Tasks& tasks) {
-    const PhaseScope phase(tasks, Phase::vectors);
-    if (structure.order == 0) return {};
-    const IntegerSpace space = space_of(matrix, structure);
-    const Integer denominator = matrix.common_denominator();
-    std::vector<Entry> form;
-    IntegerRows columns;
-    for (size_t index = 0; index < structure.factors.size(); ++index) {
-        const FactorStructure& factor = structure.factors[index];
-        for (size_t block = 0; block < factor.blocks.size(); ++block) {
-            add_block(form, factor.polynomial, columns.rows(), factor.blocks[block]);
-            const IntegerRows own = block_columns(space, index, slice(factor.basis, block, block + 1),
-                                                  factor.blocks[block], denominator);
-            for (size_t i = 0; i < own.rows(); ++i) columns.append(own, i);
+std::vector<FieldPolynomial> entries_of(const RootVector& vector, size_t order) {
+    FieldRows entries(order);
+    for (size_t power = vector.size(); power-- > 0;) {
+        for (const auto& [index, value] : vector[power]) {
+            entries[index].resize(std::max(entries[index].size(), power + 1));
+            entries[index][power] = value;
         }
     }
-    return {RationalMatrix(structure.order, std::move(form)), RationalMatrix(columns.transposed())};
+    return {std::move_iterator(entries.begin()), std::move_iterator(entries.end())};
+}
+
+SparseFieldRows form_of_blocks(const Structure& structure) {
+    SparseFieldRows columns;
+    for (const FactorStructure& factor : structure.factors) {
+        for (const size_t size : factor.blocks) {
+            for (size_t step = 0; step < size; ++step) add_companion(columns, factor.polynomial, step > 0);
+        }
+    }
+    return transposed(std::move(columns));
+}
+
+JordanForm jordan_form(const FieldMatrix& matrix, const Structure& structure, Tasks& tasks) {
+    const PhaseScope phase(tasks, Phase::vectors);
+    const FieldOperator a(matrix, tasks);
+    SparseFieldRows columns;
+    for (const FactorStructure& factor : structure.factors) {
+        for (size_t i = 0; i < factor.blocks.size(); ++i) {
+            for (FieldVector& column : columns_of_block(
+                     a, factor.polynomial, dense(factor.basis[i], structure.order), factor.blocks[i]))
+                columns.push_back(sparse(std::move(column)));
+        }
+    }
+    return {form_of_blocks(structure), transposed(std::move(columns))};
+}
+
+JordanForm frobenius_form(const FieldMatrix& matrix, const Structure& structure, Tasks& tasks) {
+    const FieldOperator a(matrix, tasks);
+    const std::vector<FieldPolynomial> invariants = invariant_factors(structure);
+    SparseFieldRows form;
+    std::vector<size_t> corners;
+    for (const FieldPolynomial& each : invariants) {
+        corners.push_back(form.size());
+        add_companion(form, each, false);
+    }
+    SparseFieldRows columns(structure.order);
+    tasks.for_each(invariants.size(), [&](size_t i) {
+        FieldVector head(structure.order);
+        for (const FactorStructure& factor : structure.factors) {
+            if (i >= factor.basis.size()) continue;
+            for (const auto& [index, value] : factor.basis[i]) head[index] += value;
+        }
+        FieldRows powers = a.krylov(std::move(head), invariants[i].degree());
+        make_primitive(powers);
+        for (size_t k = 0; k < powers.size(); ++k) columns[corners[i] + k] = sparse(std::move(powers[k]));
+    });
+    return {transposed(std::move(form)), transposed(std::move(columns))};
 }
 
 }  // namespace jordan

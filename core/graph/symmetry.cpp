@@ -11,7 +11,7 @@ bool has_weights(const RationalMatrix& matrix) {
     std::vector<Rational> weights(matrix.order());
     std::vector<uint32_t> queue;
     for (uint32_t root = 0; root < matrix.order(); ++root) {
-        if (!weights[root].numerator.is_zero()) continue;
+        if (!weights[root].is_zero()) continue;
         weights[root] = {1};
         queue.assign(1, root);
         for (size_t at = 0; at < queue.size(); ++at) {
@@ -23,8 +23,8 @@ bool has_weights(const RationalMatrix& matrix) {
                 fmpz_mul(weight.denominator, weight.denominator, *matrix.numerator_at(j, i));
                 weight = Rational::reduced(std::move(weight.numerator), std::move(weight.denominator));
                 if (weights[j] == weight) continue;
-                if (!weights[j].numerator.is_zero() || weight.numerator.bits() + weight.denominator.bits() >
-                                                           most_weight_bits + 4 * matrix.bits())
+                if (!weights[j].is_zero() || weight.numerator.bits() + weight.denominator.bits() >
+                                                 most_weight_bits + 4 * matrix.bits())
                     return false;
                 weights[j] = std::move(weight);
                 queue.push_back(j);

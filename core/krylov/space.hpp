@@ -7,13 +7,12 @@
 #include <span>
 #include <vector>
 
+#include "core/numbers/partition.hpp"
+
 namespace jordan {
 
 /// Thrown where a prime hides the truth. The caller tries another.
 struct UnluckyPrime : std::exception {};
-
-/// Block sizes, the largest first.
-using Partition = std::vector<size_t>;
 
 /// A vector space with a map A and a numbered list of monic factors f. It works on blocks of vectors.
 template <class S>

@@ -7,10 +7,6 @@
 namespace jordan {
 namespace {
 
-fmpq view_of(const Rational& value) {
-    return {*static_cast<const fmpz*>(value.numerator), *static_cast<const fmpz*>(value.denominator)};
-}
-
 /// The greatest real root; or else, of those in the upper half plane, the one with the greatest real part. Of
 /// two whose real parts agree to this precision, it is the higher.
 Ball usual_root(const Polynomial& polynomial) {
@@ -26,7 +22,7 @@ Ball usual_root(const Polynomial& polynomial) {
 }  // namespace
 
 Ball::Ball(const Rational& value, slong precision) : precision_(precision) {
-    const fmpq view = view_of(value);
+    const fmpq view = value.view();
     arb().acb_set_fmpq(&ball_, &view, precision);
 }
 
@@ -48,7 +44,7 @@ slong Ball::exponent() const {
 
 Ball Ball::unity(size_t order, slong precision) {
     Ball ball(precision);
-    const fmpq half_turns = view_of(Rational::reduced(2, static_cast<slong>(order)));
+    const fmpq half_turns = Rational::reduced(2, static_cast<slong>(order)).view();
     arb().arb_sin_cos_pi_fmpq(acb_imagref(&ball.ball_), acb_realref(&ball.ball_), &half_turns, precision);
     return ball;
 }
@@ -91,7 +87,7 @@ Interval interval_of(const arb_struct* part) {
     Rational scale{1};
     Integer& power = fmpz_sgn(exponent) < 0 ? scale.denominator : scale.numerator;
     fmpz_mul_2exp(power, power, std::abs(fmpz_get_si(exponent)));
-    return {Rational{std::move(low)} *= scale, Rational{std::move(high)} *= scale};
+    return {Rational{std::move(low)} * scale, Rational{std::move(high)} * scale};
 }
 
 std::vector<Ball> roots_of(const Polynomial& polynomial, slong precision) {
@@ -114,7 +110,7 @@ Ball root_near(const Polynomial& polynomial, const Approximation& near, slong pr
 
 Ball z_of(const Field& field, slong precision) {
     if (field.degree() == 1) return Ball(precision);
-    const Polynomial modulus = field.modulus().primitive();
+    const Polynomial modulus = Polynomial::primitive(field.modulus());
     const Ball place = field.place() ? *field.place() : usual_root(modulus);
     return root_near(
         modulus, [&](slong /*precision*/) { return Ball(place); }, precision);
@@ -127,10 +123,10 @@ Ball value_at(const Polynomial& polynomial, const Ball& point) {
     return value;
 }
 
-Ball value_at(const Element& polynomial, const Ball& point) {
-    Ball value(point.precision());
-    for (size_t k = polynomial.length(); k-- > 0;)
-        value = value * point + Ball(polynomial.coefficient(k), point.precision());
+Ball value_at(const Element& element, const Ball& z) {
+    const Coordinates coordinates = element.coordinates();
+    Ball value(z.precision());
+    for (size_t k = coordinates.size(); k-- > 0;) value = value * z + Ball(coordinates[k], z.precision());
     return value;
 }
 
@@ -138,12 +134,6 @@ Ball value_at(std::span<const Ball> polynomial, const Ball& point) {
     throw_if_stopped();
     Ball value(point.precision());
     for (size_t k = polynomial.size(); k-- > 0;) value = value * point + polynomial[k];
-    return value;
-}
-
-Ball value_at(const FieldPolynomial& polynomial, const Ball& z, const Ball& point) {
-    Ball value(point.precision());
-    for (size_t k = polynomial.size(); k-- > 0;) value = value * point + value_at(polynomial[k], z);
     return value;
 }
 

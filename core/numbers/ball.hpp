@@ -5,7 +5,8 @@
 #include <functional>
 
 #include "core/numbers/arb.hpp"
-#include "core/numbers/field_polynomial.hpp"
+#include "core/numbers/field.hpp"
+#include "core/numbers/polynomial.hpp"
 
 namespace jordan {
 
@@ -89,8 +90,8 @@ Ball root_near(const Polynomial& polynomial, const Approximation& near, slong pr
 /// Of a number field.
 Ball z_of(const Field& field, slong precision);
 Ball value_at(const Polynomial& polynomial, const Ball& point);
-Ball value_at(const Element& polynomial, const Ball& point);
+/// Of an element of a number field, at its z.
+Ball value_at(const Element& element, const Ball& z);
 Ball value_at(std::span<const Ball> polynomial, const Ball& point);
-Ball value_at(const FieldPolynomial& polynomial, const Ball& z, const Ball& point);
 
 }  // namespace jordan

@@ -1,5 +1,7 @@
 #include "core/numbers/field_matrix.hpp"
 
+#include <algorithm>
+
 #include "core/base/stop.hpp"
 
 namespace jordan {
@@ -7,15 +9,23 @@ namespace jordan {
 FieldMatrix FieldMatrix::of(FieldPointer field, size_t order, std::span<const FieldEntry> entries) {
     std::vector<std::vector<Entry>> by_power(1);
     for (const auto& [row, column, value] : entries) {
-        by_power.resize(std::max(by_power.size(), value.length()));
-        for (size_t k = 0; k < value.length(); ++k) {
-            if (Rational coefficient = value.coefficient(k); !coefficient.numerator.is_zero())
-                by_power[k].push_back({row, column, std::move(coefficient)});
+        Coordinates coordinates = value.coordinates();
+        by_power.resize(std::max(by_power.size(), coordinates.size()));
+        for (size_t k = 0; k < coordinates.size(); ++k) {
+            if (!coordinates[k].is_zero()) by_power[k].push_back({row, column, std::move(coordinates[k])});
         }
     }
-    FieldMatrix matrix{std::move(field), {}};
+    FieldMatrix matrix(std::move(field), {});
     for (std::vector<Entry>& plane : by_power) matrix.planes.emplace_back(order, std::move(plane));
     return matrix;
+}
+
+FieldMatrix FieldMatrix::of(FieldPointer field, const FieldRows& rows) {
+    std::vector<FieldEntry> entries;
+    for (uint32_t i = 0; i < rows.size(); ++i) {
+        for (auto& [j, value] : sparse(rows[i])) entries.push_back({i, j, std::move(value)});
+    }
+    return of(std::move(field), rows.size(), entries);
 }
 
 void FieldMatrix::for_entries(
@@ -44,38 +54,13 @@ void FieldMatrix::for_entries(
     }
 }
 
-FieldOperator::FieldOperator(const FieldMatrix& matrix) : field_(matrix.field) {
-    matrix.for_entries([&](uint32_t row, uint32_t column, std::span<const Rational> coefficients) {
-        entries_.push_back({row, column, Element(coefficients)});
+SparseFieldRows FieldMatrix::rows() const {
+    SparseFieldRows all(order());
+    for_entries([&](uint32_t row, uint32_t column, std::span<const Rational> coefficients) {
+        if (Element value = field->element(coefficients); !value.is_zero())
+            all[row].push_back({column, std::move(value)});
     });
-}
-
-FieldVector FieldOperator::operator()(const FieldVector& vector) const {
-    throw_if_stopped();
-    FieldVector result(vector.size());
-    Element term;
-    for (const auto& [row, column, value] : entries_) {
-        if (vector[column].is_zero()) continue;
-        fmpq_poly_mul(term, value, vector[column]);
-        fmpq_poly_add(result[row], result[row], term);
-    }
-    for (Element& entry : result) entry = field_->reduced(std::move(entry));
-    return result;
-}
-
-FieldVector FieldOperator::operator()(const FieldPolynomial& polynomial, const FieldVector& vector) const {
-    FieldVector result(vector.size());
-    for (size_t k = polynomial.size(); k-- > 0;)
-        add_multiple(*field_, result = (*this)(result), polynomial[k], vector);
-    return result;
-}
-
-bool is_zero(const FieldVector& vector) {
-    return std::ranges::all_of(vector, &Element::is_zero);
-}
-
-void add_multiple(const Field& field, FieldVector& y, const Element& c, const FieldVector& x) {
-    for (size_t i = 0; i < x.size() && !c.is_zero(); ++i) field.add_product(y[i], c, x[i]);
+    return all;
 }
 
 }  // namespace jordan

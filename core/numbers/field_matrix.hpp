@@ -1,14 +1,13 @@
-// Matrices and vectors over a field other than Q.
+// A square matrix over any field, held as compactly as one over Q.
 #pragma once
 
 #include <functional>
-#include <memory>
-#include "core/numbers/field_polynomial.hpp"
+
+#include "core/numbers/field.hpp"
+#include "core/numbers/field_vector.hpp"
 #include "core/numbers/matrix.hpp"
 
 namespace jordan {
-
-using FieldVector = std::vector<Element>;
 
 struct FieldEntry {
     uint32_t row = 0;
@@ -17,35 +16,26 @@ struct FieldEntry {
 };
 
 struct FieldMatrix {
-    FieldPointer field;
-    /// The matrix is the sum of z^k times plane k. There is at least one, and at most the degree. Over a
-    /// finite field they need not be reduced, but the characteristic divides no denominator.
-    std::vector<RationalMatrix> planes;
-
+    /// Over Q.
+    FieldMatrix(RationalMatrix matrix = {}) { planes.push_back(std::move(matrix)); }
+    FieldMatrix(FieldPointer over, std::vector<RationalMatrix> parts)
+        : field(std::move(over)), planes(std::move(parts)) {}
+    /// Repeated entries add up.
     static FieldMatrix of(FieldPointer field, size_t order, std::span<const FieldEntry> entries);
+    static FieldMatrix of(FieldPointer field, const FieldRows& rows);
+
     size_t order() const { return planes.front().order(); }
+    /// The whole matrix, if the field is Q or a prime field.
+    const RationalMatrix& rational() const { return planes.front(); }
     /// Calls visit(row, column, coefficients) for the entries that some plane has, row by row. There is a
     /// reduced coefficient for each unit of the degree.
     void for_entries(const std::function<void(uint32_t, uint32_t, std::span<const Rational>)>& visit) const;
+    SparseFieldRows rows() const;
+
+    FieldPointer field = rationals();
+    /// The matrix is the sum of z^k times plane k. There is at least one, and at most the degree. Over a
+    /// finite field they need not be reduced, but the characteristic divides no denominator.
+    std::vector<RationalMatrix> planes;
 };
-
-/// Plain products, for vectors that are asked for and for checks.
-class FieldOperator {
-public:
-    explicit FieldOperator(const FieldMatrix& matrix);
-
-    const Field& field() const { return *field_; }
-    FieldVector operator()(const FieldVector& vector) const;
-    /// f(A) v.
-    FieldVector operator()(const FieldPolynomial& polynomial, const FieldVector& vector) const;
-
-private:
-    FieldPointer field_;
-    std::vector<FieldEntry> entries_;
-};
-
-bool is_zero(const FieldVector& vector);
-/// y += c x.
-void add_multiple(const Field& field, FieldVector& y, const Element& c, const FieldVector& x);
 
 }  // namespace jordan

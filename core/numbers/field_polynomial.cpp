@@ -1,99 +1,137 @@
 #include "core/numbers/field_polynomial.hpp"
 
 #include <flint/fmpz_poly_mat.h>
+
 #include <algorithm>
+
 #include "core/base/stop.hpp"
 
 namespace jordan {
 
-void trim(FieldPolynomial& polynomial) {
-    while (!polynomial.empty() && polynomial.back().is_zero()) polynomial.pop_back();
+FieldPolynomial::FieldPolynomial(const Field& field, std::span<const Rational> coefficients) {
+    for (const Rational& each : coefficients) coefficients_.push_back(field.element(each));
+    trim();
 }
 
-FieldPolynomial over(const Field& field, std::span<const Rational> coefficients) {
-    FieldPolynomial polynomial;
-    for (const Rational& each : coefficients) polynomial.emplace_back(field.reduced(each));
-    trim(polynomial);
-    return polynomial;
+FieldPolynomial FieldPolynomial::of(const Polynomial& polynomial) {
+    FieldVector coefficients;
+    coefficients.reserve(polynomial.length());
+    for (size_t k = 0; k < polynomial.length(); ++k)
+        coefficients.emplace_back(polynomial.monic_coefficient(k));
+    return FieldPolynomial(std::move(coefficients));
 }
 
-FieldPolynomial monic(const Field& field, FieldPolynomial polynomial) {
-    if (polynomial.empty() || polynomial.back() == Element::one()) return polynomial;
-    return product(field, polynomial, {field.inverse(polynomial.back())});
+void FieldPolynomial::trim() {
+    while (!is_zero() && coefficients_.back().is_zero()) coefficients_.pop_back();
 }
 
-FieldPolynomial product(const Field& field, const FieldPolynomial& a, const FieldPolynomial& b) {
-    if (a.empty() || b.empty()) return {};
-    FieldPolynomial result(a.size() + b.size() - 1);
-    for (size_t i = 0; i < a.size(); ++i) {
-        if (a[i].is_zero()) continue;
+const Element& FieldPolynomial::operator[](size_t power) const {
+    static const Element zero;
+    return power < length() ? coefficients_[power] : zero;
+}
+
+FieldPolynomial FieldPolynomial::derivative() const {
+    FieldVector result;
+    for (size_t k = 1; k < length(); ++k)
+        result.push_back(coefficients_[k] * Rational{static_cast<slong>(k)});
+    return FieldPolynomial(std::move(result));
+}
+
+FieldPolynomial FieldPolynomial::shifted(const Element& by) const {
+    FieldVector result = coefficients_;
+    for (size_t done = 0; done < degree() && !by.is_zero(); ++done) {
         throw_if_stopped();
-        for (size_t j = 0; j < b.size(); ++j) field.add_product(result[i + j], a[i], b[j]);
+        for (size_t k = degree(); k > done; --k) result[k - 1].add_product(by, result[k]);
     }
-    return result;
+    return FieldPolynomial(std::move(result));
+}
+
+FieldPolynomial FieldPolynomial::radical() const {
+    FieldPolynomial gcd = *this;
+    for (FieldPolynomial next = derivative(); !next.is_zero(); std::swap(gcd, next))
+        gcd.divide(next = next.monic());
+    return FieldPolynomial(*this).divide(gcd);
+}
+
+Coordinates FieldPolynomial::in_prime_field() const {
+    Coordinates all;
+    for (const Element& each : coefficients_)
+        all.push_back(each.is_rational() ? each.rational() : each.coordinates().front());
+    return all;
+}
+
+FieldPolynomial& FieldPolynomial::operator+=(const FieldPolynomial& other) {
+    coefficients_.resize(std::max(length(), other.length()));
+    for (size_t k = 0; k < other.length(); ++k) coefficients_[k] += other.coefficients_[k];
+    trim();
+    return *this;
+}
+
+FieldPolynomial& FieldPolynomial::operator-=(const FieldPolynomial& other) {
+    coefficients_.resize(std::max(length(), other.length()));
+    for (size_t k = 0; k < other.length(); ++k) coefficients_[k] -= other.coefficients_[k];
+    trim();
+    return *this;
+}
+
+FieldPolynomial FieldPolynomial::divide(const FieldPolynomial& divisor) {
+    const size_t d = divisor.degree();
+    FieldVector quotient(std::max(length(), d) - d);
+    for (size_t k = quotient.size(); k-- > 0; coefficients_.pop_back()) {
+        throw_if_stopped();
+        const Element negative = -(quotient[k] = std::move(coefficients_.back()));
+        for (size_t j = 0; j < d; ++j) coefficients_[k + j].add_product(negative, divisor.coefficients_[j]);
+    }
+    trim();
+    return FieldPolynomial(std::move(quotient));
+}
+
+FieldPolynomial operator*(const FieldPolynomial& a, const FieldPolynomial& b) {
+    if (a.is_zero() || b.is_zero()) return {};
+    FieldVector result(a.length() + b.length() - 1);
+    for (size_t i = 0; i < a.length(); ++i) {
+        if (a.coefficients_[i].is_zero()) continue;
+        throw_if_stopped();
+        for (size_t j = 0; j < b.length(); ++j)
+            result[i + j].add_product(a.coefficients_[i], b.coefficients_[j]);
+    }
+    return FieldPolynomial(std::move(result));
+}
+
+FieldPolynomial operator*(FieldPolynomial a, const Element& scale) {
+    for (Element& each : a.coefficients_) each *= scale;
+    a.trim();
+    return a;
 }
 
 FieldPolynomial expand(const Field& field, std::span<const FieldPower> factors) {
-    FieldPolynomial result{Element::one()};
+    if (field.is_q()) {
+        // FLINT's products are fast at any degree.
+        Factorization over_z;
+        for (const auto& [base, exponent] : factors) over_z.push_back({base.primitive(), exponent});
+        return FieldPolynomial::of(expand(over_z));
+    }
+    FieldPolynomial result{field.one()};
     for (const auto& [base, exponent] : factors) {
-        for (size_t k = 0; k < exponent; ++k) result = product(field, result, base);
+        for (size_t k = 0; k < exponent; ++k) result = result * base;
     }
     return result;
-}
-
-FieldPolynomial divide(const Field& field, FieldPolynomial& dividend, const FieldPolynomial& divisor) {
-    const size_t d = divisor.size() - 1;
-    FieldPolynomial quotient(std::max(dividend.size(), d) - d);
-    for (size_t k = quotient.size(); k-- > 0; dividend.pop_back()) {
-        throw_if_stopped();
-        const Element negative = field.difference({}, quotient[k] = dividend.back());
-        for (size_t j = 0; j < d; ++j) field.add_product(dividend[k + j], negative, divisor[j]);
-    }
-    trim(dividend);
-    return quotient;
-}
-
-FieldPolynomial shifted(const Field& field, FieldPolynomial polynomial, const Element& by) {
-    for (size_t done = 0; done + 1 < polynomial.size() && !by.is_zero(); ++done) {
-        throw_if_stopped();
-        for (size_t k = polynomial.size() - 1; k > done; --k)
-            field.add_product(polynomial[k - 1], by, polynomial[k]);
-    }
-    return polynomial;
-}
-
-FieldPolynomial derivative(const Field& field, const FieldPolynomial& polynomial) {
-    FieldPolynomial result;
-    for (size_t k = 1; k < polynomial.size(); ++k)
-        result.push_back(field.product(polynomial[k], Element(Rational{static_cast<slong>(k)})));
-    trim(result);
-    return result;
-}
-
-FieldPolynomial radical(const Field& field, FieldPolynomial polynomial) {
-    FieldPolynomial gcd = polynomial;
-    FieldPolynomial next = derivative(field, polynomial);
-    for (; !next.empty(); gcd.swap(next)) divide(field, gcd, next = monic(field, std::move(next)));
-    return divide(field, polynomial, gcd);
 }
 
 // It is the determinant of the product with the polynomial, on the basis 1, z, z^2, ...
 Polynomial norm(const Field& field, const FieldPolynomial& polynomial) {
+    if (field.is_q()) return polynomial.primitive();
     const auto e = static_cast<slong>(field.degree());
     fmpz_poly_mat_struct matrix;
     fmpz_poly_mat_init(&matrix, e, e);
     FieldPolynomial multiple = polynomial;
-    for (slong row = 0; row < e; ++row) {
-        Integer common = 1;
-        for (const fmpq_poly_struct* each : multiple) fmpz_lcm(common, common, each->den);
-        for (size_t k = multiple.size(); k-- > 0;) {
-            Element cleared;
-            fmpq_poly_scalar_mul_fmpz(cleared, multiple[k], common);
-            for (size_t column = 0; column < cleared.length(); ++column) {
-                fmpz_poly_set_coeff_fmpz(fmpz_poly_mat_entry(&matrix, row, static_cast<slong>(column)),
-                                         static_cast<slong>(k), cleared.coefficient(column).numerator);
-            }
-            multiple[k] = field.product(multiple[k], Element::z_to(1));
+    for (slong row = 0; row < e; ++row, multiple = std::move(multiple) * field.z()) {
+        FieldVector cleared = multiple.coefficients();
+        make_primitive({&cleared, 1});
+        for (size_t k = cleared.size(); k-- > 0;) {
+            for (slong column = 0; const Rational& each : cleared[k].coordinates())
+                fmpz_poly_set_coeff_fmpz(fmpz_poly_mat_entry(&matrix, row, column++), static_cast<slong>(k),
+                                         each.numerator);
         }
     }
     Polynomial determinant;
@@ -103,10 +141,10 @@ Polynomial norm(const Field& field, const FieldPolynomial& polynomial) {
     return determinant;
 }
 
-bool precedes_over_field(const FieldPolynomial& a, const FieldPolynomial& b) {
-    if (a.size() != b.size()) return a.size() < b.size();
-    return std::ranges::lexicographical_compare(
-        a, b, [](const Element& x, const Element& y) { return fmpq_poly_cmp(x, y) < 0; });
+bool precedes_over(const Field& field, const FieldPolynomial& a, const FieldPolynomial& b) {
+    if (a.length() != b.length()) return a.length() < b.length();
+    const auto [x, y] = std::ranges::mismatch(a.coefficients(), b.coefficients());
+    return x != a.coefficients().end() && field.precedes(*x, *y);
 }
 
 }  // namespace jordan

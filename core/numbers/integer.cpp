@@ -21,12 +21,20 @@ Rational Rational::reduced(Integer numerator, Integer denominator) {
 }
 
 Rational& Rational::operator+=(const Rational& other) {
+    if (is_integer() && other.is_integer()) {
+        fmpz_add(numerator, numerator, other.numerator);
+        return *this;
+    }
     Rational sum;
     _fmpq_add(sum.numerator, sum.denominator, numerator, denominator, other.numerator, other.denominator);
     return *this = std::move(sum);
 }
 
 Rational& Rational::operator*=(const Rational& other) {
+    if (is_integer() && other.is_integer()) {
+        fmpz_mul(numerator, numerator, other.numerator);
+        return *this;
+    }
     Rational product;
     _fmpq_mul(product.numerator, product.denominator, numerator, denominator, other.numerator,
               other.denominator);

@@ -63,13 +63,28 @@ struct Rational {
     Integer denominator = 1;
 
     static Rational reduced(Integer numerator, Integer denominator);
+
+    bool is_zero() const { return numerator.is_zero(); }
+    bool is_integer() const { return denominator.is_one(); }
+    int sign() const { return fmpz_sgn(numerator); }
+    /// For FLINT's functions that only read. It owns nothing.
+    fmpq view() const {
+        return {*static_cast<const fmpz*>(numerator), *static_cast<const fmpz*>(denominator)};
+    }
+
     Rational& operator+=(const Rational& other);
+    Rational& operator-=(const Rational& other) { return *this += -other; }
     Rational& operator*=(const Rational& other);
     /// The divisor is not zero.
     Rational& operator/=(const Rational& other);
     Rational operator-() const;
     bool operator==(const Rational&) const = default;
     bool operator<(const Rational& other) const;
+
+    friend Rational operator+(Rational a, const Rational& b) { return std::move(a += b); }
+    friend Rational operator-(Rational a, const Rational& b) { return std::move(a -= b); }
+    friend Rational operator*(Rational a, const Rational& b) { return std::move(a *= b); }
+    friend Rational operator/(Rational a, const Rational& b) { return std::move(a /= b); }
 };
 
 void append_decimal(std::string& text, const fmpz* value);

@@ -14,7 +14,7 @@ void normalize(std::vector<Entry>& entries) {
         if (position(entries[i - 1]) == position(entries[i]))
             entries[i].value += std::exchange(entries[i - 1].value, {});
     }
-    std::erase_if(entries, [](const Entry& entry) { return entry.value.numerator.is_zero(); });
+    std::erase_if(entries, [](const Entry& entry) { return entry.value.is_zero(); });
 }
 
 /// Input by rows or by columns already has rising columns within each row.
@@ -22,7 +22,7 @@ bool is_normal(size_t order, const std::vector<Entry>& entries) {
     std::vector<uint32_t> next_column(order);
     return std::ranges::all_of(entries, [&](const Entry& entry) {
         return std::exchange(next_column[entry.row], entry.column + 1) <= entry.column &&
-               !entry.value.numerator.is_zero();
+               !entry.value.is_zero();
     });
 }
 
@@ -42,7 +42,7 @@ RationalMatrix::RationalMatrix(size_t order, std::vector<Entry> entries) : width
     if (!is_normal(order, entries)) normalize(entries);
     for (const Entry& entry : entries) {
         ++starts_[entry.row + 2];
-        if (entry.value.denominator.is_one()) continue;
+        if (entry.value.is_integer()) continue;
         denominators_.resize(order, 1);
         fmpz_lcm(denominators_[entry.row], denominators_[entry.row], entry.value.denominator);
     }

@@ -5,23 +5,28 @@
 
 namespace jordan {
 
+/// A polynomial in x over K(a).
+using OverRoot = std::vector<FieldPolynomial>;
+
 class RootField {
 public:
-    /// It keeps a reference to the field.
-    RootField(const Field& base, FieldPolynomial polynomial) : base_(base), f_(std::move(polynomial)) {}
+    explicit RootField(FieldPolynomial polynomial) : f_(std::move(polynomial)) {}
 
-    FieldPolynomial reduced(FieldPolynomial value) const;
-    FieldPolynomial sum(FieldPolynomial x, const FieldPolynomial& y) const;
-    FieldPolynomial difference(FieldPolynomial x, const FieldPolynomial& y) const;
-    FieldPolynomial times(const FieldPolynomial& x, const FieldPolynomial& y) const;
+    FieldPolynomial times(const FieldPolynomial& x, const FieldPolynomial& y) const { return x * y % f_; }
     FieldPolynomial times_root(FieldPolynomial x) const;
-    /// Empty if x is 0 at some root.
+    /// It is 0 if x is 0 at some root.
     FieldPolynomial inverse(FieldPolynomial x) const;
     /// The sums over all roots of x, a x, ..., a^(d-1) x.
-    std::vector<Element> traces(FieldPolynomial x) const;
+    FieldVector traces(const FieldPolynomial& x) const;
+
+    /// For a polynomial over K.
+    static OverRoot lifted(const FieldPolynomial& polynomial);
+    /// Leaves the quotient by x - a, and gives the value at a.
+    FieldPolynomial divide_at_root(OverRoot& polynomial) const;
+    /// Row k has the coefficients of a^k.
+    FieldRows by_powers(const OverRoot& polynomial) const;
 
 private:
-    const Field& base_;
     FieldPolynomial f_;
 };
 

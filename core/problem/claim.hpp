@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "core/krylov/space.hpp"
+#include "core/numbers/integer_rows.hpp"
 #include "core/numbers/polynomial.hpp"
 
 namespace jordan {
@@ -21,6 +22,8 @@ struct Claim {
     bool wanted = true;
     /// From the sparse route: a vertex of each strong component that may have this factor.
     std::vector<uint32_t> homes{};
+    /// If it is asked for: a primitive vector of rank sizes[i] in row i.
+    IntegerRows basis{};
 
     bool is_open() const { return wanted && proof == Proof::none; }
 };

@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "core/krylov/variant.hpp"
+#include "core/numbers/field_polynomial.hpp"
 #include "core/numbers/matrix.hpp"
-#include "core/numbers/polynomial.hpp"
 #include "core/problem/tuning.hpp"
 
 namespace jordan {
@@ -45,10 +45,10 @@ struct Request {
     Method method = Method::automatic;
     /// For the exact method.
     Variant variant;
-    /// The one factor to answer for.
-    std::optional<Polynomial> factor;
+    /// The one factor to answer for. Both polynomials are monic.
+    std::optional<FieldPolynomial> factor;
     /// The characteristic polynomial, as far as the user knows. It is checked.
-    std::optional<Polynomial> characteristic;
+    std::optional<FieldPolynomial> characteristic;
     /// Its columns replace the unit vectors as the basis.
     std::shared_ptr<const RationalMatrix> basis;
     Extras with;

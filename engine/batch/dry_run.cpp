@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <poll.h>
 
+#include "core/chooser.hpp"
 #include "engine/graph/runner.hpp"
-#include "jobs/solve/solving.hpp"
 
 namespace jordan {
 
@@ -20,7 +20,7 @@ Forecast dry_run(JobQueue& queue, const BatchContext& context, size_t threads, c
                 Job job(ticket, context);
                 const Reading reading = job.read();
                 for (const std::string& warning : reading.account.warnings) warn("warning: " + warning);
-                const Estimate own = estimate(reading, job.settings().request, threads);
+                const Estimate own = estimate({reading.matrix, job.settings().request}, threads);
                 forecast.total = {forecast.total.seconds + own.seconds,
                                   std::max(forecast.total.bytes, own.bytes)};
                 if (own.seconds <= forecast.costliest_seconds) continue;

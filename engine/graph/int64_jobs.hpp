@@ -5,7 +5,7 @@
 #include "engine/graph/job_tasks.hpp"
 #include "engine/graph/runner.hpp"
 #include "engine/machine.hpp"
-#include "jobs/solve/int64_job.hpp"
+#include "jobs/records/record.hpp"
 
 namespace jordan {
 
@@ -28,8 +28,8 @@ public:
         try {
             if (job_.solve(ticket, tasks_)) {
                 const int64_t start = std::exchange(now, monotonic_time());
-                job_.append_record(outcomes.text, ticket, seconds_between(start, now),
-                                   style_ == Style::record_with_hash);
+                append_record(outcomes.text, job_, ticket, seconds_between(start, now),
+                              style_ == Style::record_with_hash);
                 outcomes.marks.push_back(
                     {ticket.line, outcomes.text.size() - before, 0, false, false, false});
             }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/chooser.hpp"
 #include "engine/graph/int64_jobs.hpp"
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"
@@ -25,7 +26,7 @@ void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, const 
     const size_t before = outcomes.text.size();
     const std::string asides = is_for_people(options.style) ? asides_of(result) : "";
     const std::string picture = settings.draws && !result.failed()
-                                    ? picture_of(result.id, result.over_any_field(),
+                                    ? picture_of(result.id, result.structure(),
                                                  result.values ? result.values->roots : WrittenValues().roots)
                                     : "";
     if (is_for_people(options.style)) {
@@ -73,7 +74,7 @@ public:
         return !result_.failed();
     }
 
-    const Reading& reading() const { return reading_; }
+    Problem problem() const { return {reading_.matrix, request()}; }
 
     /// For what is shown of it.
     const Request& request() const {
@@ -97,7 +98,7 @@ private:
         if (options_.context.settings.draws && !field().is_finite()) with.eigenvalues = true;
     }
 
-    const Field& field() const { return *field_of(reading_); }
+    const Field& field() const { return *reading_.matrix.field; }
 
     void solve(size_t threads, int64_t now) {
         stretch(threads, now, [&](JobTasks& tasks) {
@@ -106,7 +107,7 @@ private:
             result_.with = job_->settings().request.with;
             try {
                 if (shown_) check_meaning(result_.with, field());
-                solve_into(result_, reading_, job_->settings(), request(), tasks);
+                solve_into(result_, reading_.matrix, job_->settings(), request(), tasks);
             } catch (...) {
                 throw with_place(current_failure());
             }
@@ -203,8 +204,7 @@ public:
         const auto take_general_way = [&](const Ticket& ticket) {
             if (!place) place = std::make_shared<std::optional<RunningJob>>();
             RunningJob* const job = &place->emplace(ticket, options_, hooks_);
-            if (!job->read(now) || is_small_job(job->reading(), job->request()))
-                return job->finish(1, outcomes, job->end());
+            if (!job->read(now) || is_small(job->problem())) return job->finish(1, outcomes, job->end());
             pass_on(large_job({std::exchange(place, nullptr), job}, tagged));
             return monotonic_time();
         };
@@ -223,7 +223,7 @@ public:
 private:
     LargeJob large_job(const std::shared_ptr<RunningJob>& job,
                        const std::shared_ptr<const TaggedBundle>& tagged) {
-        const Fit fit = fit_of(job->reading(), job->request(), options_.threads, options_.memory_budget);
+        const Fit fit = fit_of(job->problem(), options_.threads, options_.memory_budget);
         return {fit.bytes, [this, job, tagged, fit] {
                     Outcomes own;
                     job->finish(fit.threads, own, monotonic_time());
@@ -254,11 +254,11 @@ private:
 
 }  // namespace
 
-Fit fit_of(const Reading& reading, const Request& request, size_t threads, double budget) {
-    const double bytes = estimate(reading, request, threads).bytes;
+Fit fit_of(const Problem& problem, size_t threads, double budget) {
+    const double bytes = estimate(problem, threads).bytes;
     if (bytes <= budget || threads == 1) return {threads, bytes};
     // Fewer threads are of no use where the estimate is not theirs.
-    const Fit narrower = fit_of(reading, request, threads * 2 / 3, budget);
+    const Fit narrower = fit_of(problem, threads * 2 / 3, budget);
     return narrower.bytes < bytes ? narrower : Fit{threads, bytes};
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stop_token>
+#include "core/problem/problem.hpp"
 #include "engine/graph/board.hpp"
 #include "engine/graph/trace.hpp"
 #include "jobs/records/record.hpp"
@@ -59,7 +60,7 @@ struct Fit {
     double bytes;
 };
 /// As many of the threads as a large job can use within the budget, and its estimated memory with them.
-Fit fit_of(const Reading& reading, const Request& request, size_t threads, double budget);
+Fit fit_of(const Problem& problem, size_t threads, double budget);
 
 /// The Failure that the exception being handled amounts to.
 Failure current_failure();

@@ -1,8 +1,10 @@
 // The public calls on matrices that have been read.
 
+#include "core/chooser.hpp"
 #include "engine/graph/job_graph.hpp"
 #include "engine/library/calls.hpp"
 #include "engine/machine.hpp"
+#include "jobs/records/record.hpp"
 #include "jobs/solve/comparison.hpp"
 #include "jobs/solve/solving.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
@@ -36,24 +38,17 @@ Answer answer_for(const Reading& reading, const Settings& settings, const Option
     result.account = reading.account;
     const int64_t start = monotonic_time();
     run_limited(settings, options, threads,
-                [&](Tasks& tasks) { solve_into(result, reading, settings, settings.request, tasks); });
+                [&](Tasks& tasks) { solve_into(result, reading.matrix, settings, settings.request, tasks); });
     result.seconds = seconds_between(start, monotonic_time());
     Answer answer;
-    if (const auto* const structure = std::get_if<Structure>(&result.answer)) {
-        answer.diagonalizable = structure->diagonalizable;
-        for (const FactorStructure& factor : structure->factors) {
-            Factor& shown = answer.factors.emplace_back(
-                Factor{to_string(factor.polynomial), {}, factor.multiplicity, factor.blocks});
-            for (const Rational& c : monic_coefficients(factor.polynomial))
-                shown.coefficients.push_back(to_string(c));
-        }
-    } else {
-        const auto& over_field = std::get<FieldStructure>(result.answer);
-        answer.diagonalizable = over_field.diagonalizable;
-        answer.field = over_field.field->name();
-        for (const FieldFactor& factor : over_field.factors)
-            answer.factors.push_back({to_string(factor.polynomial), entries_as_text(factor.polynomial),
-                                      factor.multiplicity, factor.blocks});
+    const Structure& structure = result.structure();
+    answer.diagonalizable = structure.diagonalizable;
+    if (!structure.field->is_q()) answer.field = structure.field->name();
+    for (const FactorStructure& factor : structure.factors) {
+        Factor& shown = answer.factors.emplace_back(
+            Factor{to_string(factor.polynomial), {}, factor.multiplicity, factor.blocks});
+        for (const Element& each : factor.polynomial.coefficients())
+            shown.coefficients.push_back(to_string(each));
     }
     append_record(answer.json, result);
     answer.json.pop_back();
@@ -106,10 +101,9 @@ Answer solve(const Matrix& matrix, const Options& options) {
         const Settings settings = settings_of(options);
         const Matrix own = over_field_of(matrix, settings);
         const Reading& reading = MatrixAccess::of(own);
-        const Request& request = settings.request;
-        const size_t threads = is_small_job(reading, request)
-                                   ? 1
-                                   : fit_of(reading, request, threads_of(options), memory_budget()).threads;
+        const Problem problem{reading.matrix, settings.request};
+        const size_t threads =
+            is_small(problem) ? 1 : fit_of(problem, threads_of(options), memory_budget()).threads;
         Answer answer;
         run_on_threads(threads, [&] { answer = answer_for(reading, settings, options, 0, threads); });
         return answer;
@@ -163,9 +157,9 @@ void solve_batch(const std::function<std::optional<Matrix>()>& next, const std::
         const std::optional<Matrix> given = next();
         if (!given) return std::nullopt;
         return [&, matrix = *given, index = count++](const auto& pass_on) {
-            const Reading& entries = MatrixAccess::of(matrix);
-            if (is_small_job(entries, request)) return finish(matrix, index, 1);
-            const Fit fit = fit_of(entries, request, threads, budget);
+            const Problem problem{MatrixAccess::of(matrix).matrix, request};
+            if (is_small(problem)) return finish(matrix, index, 1);
+            const Fit fit = fit_of(problem, threads, budget);
             pass_on({fit.bytes, [&finish, matrix, index, fit] { finish(matrix, index, fit.threads); }});
         };
     });

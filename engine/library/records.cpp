@@ -81,13 +81,13 @@ std::string render(std::string_view record, View view, const Options& options) {
             return report_of(result, *(view == View::text    ? Page::terminal(settings.width)
                                        : view == View::latex ? Page::latex()
                                                              : Page::notebook()));
-        const auto& structure = std::get<FieldStructure>(result.answer);
+        const Structure& structure = result.structure();
         std::vector<std::vector<Root>> roots;
         const size_t threads = threads_of(options);
         if (!structure.field->is_finite())
             run_on_threads(threads, [&] {
                 run_limited(settings, options, threads,
-                            [&](Tasks& tasks) { roots = roots_as_text(structure, usual_digits, tasks); });
+                            [&](Tasks& tasks) { roots = written_roots(structure, usual_digits, tasks); });
             });
         return picture_of(id, structure, roots);
     });

@@ -77,9 +77,9 @@ uint64_t count_of(const MeatAxeHeader& header) {
 /// Its digits in base p are the coefficients of 1, z, z^2, ...
 Element element_numbered(uint64_t number, const Field& field) {
     const uint64_t prime = fmpz_get_ui(field.characteristic());
-    Element element;
-    for (size_t k = 0; number > 0; number /= prime) element.set(k++, {static_cast<slong>(number % prime)});
-    return element;
+    Coordinates digits;
+    for (; number > 0; number /= prime) digits.push_back({static_cast<slong>(number % prime)});
+    return field.element(digits);
 }
 
 }  // namespace
@@ -146,7 +146,7 @@ Reading read_meataxe(const Source& source) {
         }
     }
     if (elements.empty()) return std::move(builder).finish(order);
-    return {{}, std::move(builder.account()), {}, FieldMatrix::of(field, order, elements)};
+    return {FieldMatrix::of(field, order, elements), std::move(builder.account())};
 }
 
 }  // namespace jordan

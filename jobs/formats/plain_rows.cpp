@@ -107,7 +107,7 @@ std::optional<RationalMatrix> read_plain_rows(std::string_view text, const Limit
     if (!cells.read_all(order, [&](uint32_t i, uint32_t j, size_t start, size_t end) {
             Rational value;
             if (!scan_fraction(text.data(), start, end, value)) return false;
-            if (!value.numerator.is_zero()) entries.push_back({i, j, std::move(value)});
+            if (!value.is_zero()) entries.push_back({i, j, std::move(value)});
             return true;
         }))
         return std::nullopt;

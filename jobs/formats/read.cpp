@@ -79,7 +79,7 @@ size_t selected(const Contents& contents, const Source& source) {
 
 Reading in_its_field(Reading reading, const Source& source) {
     const ReadOptions& options = source.options;
-    if (!reading.over_field &&
+    if (reading.matrix.field->is_q() &&
         (options.field || !options.scope.field.empty() || !reading.account.scope.field.empty()))
         settle_field(reading, {}, source);
     return reading;
@@ -141,8 +141,8 @@ Reading read_matrix_file(const std::string& path, const std::string& name, const
 
 Reading over_named_field(Reading reading, const std::string& name, const ReadOptions& options) {
     const Source source{name, {}, options};
-    if (!reading.over_field || !options.field) return in_its_field(std::move(reading), source);
-    FieldPointer& own = reading.over_field->field;
+    if (reading.matrix.field->is_q() || !options.field) return in_its_field(std::move(reading), source);
+    FieldPointer& own = reading.matrix.field;
     reading.account.scope.field = own->name();
     own = named_field_of(reading.account, source);
     return reading;

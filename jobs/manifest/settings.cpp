@@ -84,7 +84,7 @@ size_t parse_size(std::string_view name, std::string_view text) {
 /// Gives its one spelling.
 std::string Settings::set_polynomial(const std::string& name, const std::string& value) {
     (name == "factor" ? factor : characteristic) = value;
-    std::optional<Polynomial>& over_q = name == "factor" ? request.factor : request.characteristic;
+    std::optional<FieldPolynomial>& over_q = name == "factor" ? request.factor : request.characteristic;
     over_q.reset();
     std::vector<Rational> coefficients;
     try {
@@ -94,7 +94,7 @@ std::string Settings::set_polynomial(const std::string& name, const std::string&
         return value;
     }
     if (coefficients.empty()) refuse(fmt::format("{} cannot be the zero polynomial", name));
-    return to_string(over_q.emplace(Polynomial::primitive(coefficients)));
+    return to_string(over_q.emplace(FieldPolynomial(*rationals(), coefficients).monic()));
 }
 
 bool Settings::set_request(const std::string& name, const std::string& value) {
@@ -131,10 +131,9 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
         ReadOptions options;
         options.limits = read.limits;
         Reading basis = read_matrix(value, "the basis", options);
-        if (basis.over_field && basis.over_field->planes.size() > 1)
+        if (basis.matrix.planes.size() > 1)
             refuse("the basis must have its entries in Q or in a prime field");
-        request.basis = std::make_shared<RationalMatrix>(
-            std::move(basis.over_field ? basis.over_field->planes[0] : basis.matrix));
+        request.basis = std::make_shared<RationalMatrix>(std::move(basis.matrix.planes[0]));
         spelling = std::to_string(XXH3_64bits(value.data(), value.size()));
     } else {
         return false;

@@ -1,76 +1,55 @@
 #include "jobs/records/record.hpp"
 
 #include "core/derived/invariants.hpp"
-#include "core/derived/over_q.hpp"
+#include "core/derived/vectors.hpp"
 #include "jobs/records/record_fields.hpp"
 
 namespace jordan {
 namespace {
 
-std::vector<std::string> spread_out(const AlgebraicVector& vector, size_t order) {
-    std::vector<std::string> entries(order, "0");
-    for (const AlgebraicEntry& entry : vector)
-        append_polynomial(entries[entry.index] = {}, entry.coefficients, 'a');
-    return entries;
+void write_vector(Pen& pen, const SparseFieldVector& vector, size_t order) {
+    pen << '[';
+    auto next = vector.begin();
+    for (size_t i = 0; i < order; ++i)
+        next != vector.end() && next->index == i ? pen << '"' << next++->value << R"(",)" : pen << R"("0",)";
+    pen.close(']');
 }
 
-void write_matrix(Pen& pen, const RationalMatrix& matrix) {
-    std::vector<std::vector<std::string>> rows(matrix.order(), std::vector<std::string>(matrix.order(), "0"));
-    for (const Entry& entry : matrix.entries()) rows[entry.row][entry.column] = to_string(entry.value);
-    write_rows(pen, rows);
+void write_matrix(Pen& pen, const SparseFieldRows& rows) {
+    write_list(pen, rows, [&](const SparseFieldVector& row) { write_vector(pen, row, rows.size()); });
 }
 
-void write_matrix(Pen& pen, const std::vector<FieldVector>& rows) {
-    write_rows(pen, rows_as_text(rows));
+void write_matrix(Pen& pen, const ExprRows& rows) {
+    write_list(pen, rows, [&](const std::vector<Expr>& row) {
+        write_list(pen, row, [&](const Expr& entry) { pen << '"' << to_string(entry) << '"'; });
+    });
 }
 
-void write_vectors(Pen& pen, const FactorStructure& factor, const Extras& with) {
+void write_vectors(Pen& pen, const FactorStructure& factor, size_t order, const Extras& with) {
     if (with.basis) {
         size_t row = 0;
         write_list(pen << R"(,"basis":)", factor.blocks, [&](size_t rank) {
-            write_list(pen << R"({"rank":)" << rank << R"(,"vector":)", factor.basis[row++],
-                       [&](const fmpz* entry) { pen << '"' << entry << '"'; });
+            write_vector(pen << R"({"rank":)" << rank << R"(,"vector":)", factor.basis[row++], order);
             pen << '}';
         });
     }
     if (!with.chains) return;
     write_list(pen << R"(,"chains":)", factor.chains, [&](const Chain& chain) {
-        write_list(pen, chain, [&](const AlgebraicVector& vector) {
-            write_strings(pen, spread_out(vector, factor.basis.width()));
+        write_list(pen, chain, [&](const RootVector& vector) {
+            if (vector.size() == 1) return write_vector(pen, vector[0], order);
+            write_list(pen, entries_of(vector, order), [&](const FieldPolynomial& entry) {
+                write_polynomial(pen << '"', entry.coefficients(), 'a');
+                pen << '"';
+            });
         });
     });
-}
-
-void write_factor(Pen& pen, const FactorStructure& factor, const Extras& with) {
-    write_blocks_of_factor<Rational>(pen, monic_coefficients(factor.polynomial), factor.blocks);
-    write_vectors(pen, factor, with);
-}
-
-void write_factor(Pen& pen, const FieldFactor& factor, const Extras& with) {
-    write_strings(pen << R"({"polynomial":")" << to_string(factor.polynomial) << R"(","coefficients":)",
-                  entries_as_text(factor.polynomial));
-    write_blocks(pen, factor.polynomial.size() - 1, factor.blocks);
-    if (with.basis) {
-        size_t row = 0;
-        write_list(pen << R"(,"basis":)", factor.blocks, [&](size_t rank) {
-            write_strings(pen << R"({"rank":)" << rank << R"(,"vector":)",
-                          entries_as_text(factor.basis[row++]));
-            pen << '}';
-        });
-    }
-    if (with.chains) {
-        write_list(pen << R"(,"chains":)", factor.chains, [&](const std::vector<RootVector>& chain) {
-            write_list(pen, chain,
-                       [&](const RootVector& vector) { write_strings(pen, entries_as_text(vector)); });
-        });
-    }
 }
 
 void write_roots(Pen& pen, const std::vector<Root>& roots) {
     write_list(pen << R"(,"roots":)", roots, [&](const Root& root) {
         pen << R"({"re":")" << root.decimal.re << R"(","im":")" << root.decimal.im << R"(","radius":")"
             << root.decimal.radius;
-        if (!root.exact.empty()) pen << R"(","exact":")" << root.exact;
+        if (root.exact) pen << R"(","exact":")" << to_string(*root.exact);
         pen << R"("})";
     });
 }
@@ -79,19 +58,20 @@ void write_functions(Pen& pen, const WrittenValues& values, const Extras& with) 
     if (values.form) {
         pen << R"(,"form_kind":")" << name_of(with.form_kind) << R"(","form_is_exact":)"
             << (values.form->is_exact ? "true" : "false");
-        write_rows(pen << R"(,"form":)", values.form->form);
-        write_rows(pen << R"(,"transform":)", values.form->transform);
+        write_matrix(pen << R"(,"form":)", values.form->form);
+        write_matrix(pen << R"(,"transform":)", values.form->transform);
     }
-    if (with.exp) write_rows(pen << R"(,"exp":)", values.exp);
-    if (with.power) write_rows(pen << R"(,"power":)", values.power);
+    if (with.exp) write_matrix(pen << R"(,"exp":)", values.exp);
+    if (with.power) write_matrix(pen << R"(,"power":)", values.power);
 }
 
-void write_structure(Pen& pen, const auto& structure, const Extras& with, const WrittenValues* values) {
+void write_structure(Pen& pen, const Structure& structure, const Extras& with, const WrittenValues* values) {
     write_verdict(pen, structure.order, structure.diagonalizable);
-    if constexpr (requires { structure.field; }) write_field(pen, *structure.field);
+    write_field(pen, *structure.field);
     if (structure.is_partial) pen << R"(,"partial":true)";
-    write_list(pen << R"(,"factors":)", structure.factors, [&](const auto& factor) {
-        write_factor(pen, factor, with);
+    write_list(pen << R"(,"factors":)", structure.factors, [&](const FactorStructure& factor) {
+        write_factor<Element>(pen, factor.polynomial.coefficients(), factor.blocks);
+        write_vectors(pen, factor, structure.order, with);
         if (with.eigenvalues) write_roots(pen, values->roots[&factor - structure.factors.data()]);
         pen << '}';
     });
@@ -99,7 +79,7 @@ void write_structure(Pen& pen, const auto& structure, const Extras& with, const 
         pen << R"(,"characteristic_polynomial":")" << to_string(characteristic_polynomial(structure))
             << R"(","minimal_polynomial":")" << to_string(minimal_polynomial(structure));
         write_list(pen << R"(","invariant_factors":)", structure.invariant_factors,
-                   [&](const auto& each) { pen << '"' << to_string(each) << '"'; });
+                   [&](const FieldPolynomial& each) { pen << '"' << to_string(each) << '"'; });
     }
     if (with.annihilators)
         write_list(pen << R"(,"annihilators":)", structure.annihilators,
@@ -113,29 +93,6 @@ void write_structure(Pen& pen, const auto& structure, const Extras& with, const 
 
 }  // namespace
 
-std::vector<std::string> entries_as_text(const FieldVector& vector) {
-    std::vector<std::string> entries;
-    for (const Element& entry : vector) entries.push_back(to_string(entry));
-    return entries;
-}
-
-std::vector<std::string> entries_as_text(const RootVector& vector) {
-    std::vector<std::string> entries;
-    for (const FieldPolynomial& entry : vector) entries.push_back(to_string(entry, 'a'));
-    return entries;
-}
-
-std::vector<std::vector<std::string>> rows_as_text(const std::vector<FieldVector>& rows) {
-    std::vector<std::vector<std::string>> texts;
-    for (const FieldVector& row : rows) texts.push_back(entries_as_text(row));
-    return texts;
-}
-
-FieldStructure Result::over_any_field() const {
-    const auto* const rational = std::get_if<Structure>(&answer);
-    return rational != nullptr ? over_q(*rational) : std::get<FieldStructure>(answer);
-}
-
 void append_record(std::string& json, const Result& result) {
     Pen pen(json);
     write_opening(pen, result.id);
@@ -144,10 +101,8 @@ void append_record(std::string& json, const Result& result) {
         pen << R"(,"status":"error","error":{"kind":")" << name_of(failure->kind());
         write_text(pen << R"(","message":)", failure->what());
         pen << '}';
-    } else if (const auto* over_field = std::get_if<FieldStructure>(&result.answer)) {
-        write_structure(pen, *over_field, result.with, result.values.get());
     } else {
-        write_structure(pen, std::get<Structure>(result.answer), result.with, result.values.get());
+        write_structure(pen, result.structure(), result.with, result.values.get());
     }
     if (!result.account.read_as.empty()) write_text(pen << R"(,"read_as":)", result.account.read_as);
     write_warnings(pen, result.account.warnings);
@@ -162,6 +117,46 @@ void append_record(std::string& json, const Result& result) {
         pen.close('}');
     }
     pen << "}\n";
+}
+
+void append_record(std::string& json, const Int64Job& job, const Ticket& ticket, double seconds,
+                   bool has_hash) {
+    Pen pen(json);
+    write_opening(pen, ticket.id);
+    write_verdict(pen, job.order(), std::ranges::all_of(job.factors(), [](const Int64Factor& each) {
+                      return each.blocks[0] == 1;
+                  }));
+    write_list(pen << R"(,"factors":)", job.factors(), [&](const Int64Factor& factor) {
+        write_factor(pen, std::span(factor.polynomial.coefficients).first(factor.polynomial.degree + 1),
+                     std::span(factor.blocks).first(factor.block_count));
+        pen << '}';
+    });
+    if (has_hash) write_hash(pen, job.fingerprint());
+    write_seconds(pen << R"(,"seconds":)", seconds);
+    pen << "}\n";
+}
+
+std::string as_json(const Comparison& comparison) {
+    std::string json;
+    {
+        Pen pen(json);
+        pen << R"({"similar":)" << (comparison.is_similar() ? "true" : "false");
+        write_field(pen, *comparison.field);
+        if (comparison.transform)
+            write_matrix(pen << R"(,"transform":)", Numerals(comparison.field).expr(*comparison.transform));
+        if (const auto& difference = comparison.difference) {
+            pen << R"(,"difference":{"polynomial":")" << to_string(difference->factor);
+            write_list(pen << R"(","blocks":)", std::array{difference->first, difference->second},
+                       [&](const Partition& blocks) { write_counts(pen, blocks); });
+            pen << '}';
+        } else if (!comparison.is_similar()) {
+            write_counts(pen << R"(,"difference":{"n":)", comparison.orders);
+            pen << '}';
+        }
+        write_warnings(pen, comparison.warnings);
+        pen << "}\n";
+    }
+    return json;
 }
 
 }  // namespace jordan

@@ -29,10 +29,6 @@ void write_strings(Pen& pen, const auto& items) {
     write_list(pen, items, [&](const auto& item) { pen << '"' << item << '"'; });
 }
 
-void write_rows(Pen& pen, const auto& rows) {
-    write_list(pen, rows, [&](const auto& row) { write_strings(pen, row); });
-}
-
 inline void write_text(Pen& pen, std::string_view text) {
     const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
     std::ranges::all_of(text, is_plain) ? pen << '"' << text << '"' : pen << json_string(text);
@@ -62,7 +58,7 @@ void write_blocks(Pen& pen, size_t degree, const auto& blocks) {
 
 /// A factor's object, from its monic coefficients. It is left open.
 template <class Number>
-void write_blocks_of_factor(Pen& pen, std::span<const Number> coefficients, const auto& blocks) {
+void write_factor(Pen& pen, std::span<const Number> coefficients, const auto& blocks) {
     write_polynomial(pen << R"({"polynomial":")", coefficients, 'x');
     write_strings(pen << R"(","coefficients":)", coefficients);
     write_blocks(pen, coefficients.size() - 1, blocks);
@@ -91,6 +87,7 @@ inline void write_hash(Pen& pen, const Fingerprint& fingerprint) {
 }
 
 inline void write_field(Pen& pen, const Field& field) {
+    if (field.is_q()) return;
     write_text(pen << R"(,"field":{"name":)", field.name());
     pen << R"(,"characteristic":")" << to_string(field.characteristic()) << R"(","modulus":")"
         << to_string(field.modulus()) << '"';

@@ -1,7 +1,7 @@
 // A record, read back as far as a report needs it.
 #pragma once
 
-#include "jobs/records/record.hpp"
+#include "jobs/solve/result.hpp"
 
 namespace jordan {
 

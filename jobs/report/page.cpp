@@ -6,7 +6,7 @@
 #include <array>
 #include <utility>
 
-#include "jobs/report/math_text.hpp"
+#include "core/expr/notation.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 
@@ -16,21 +16,13 @@ namespace {
 /// Of an entry of a matrix, in characters.
 constexpr size_t longest_entry = 2000;
 
-std::string rendered(std::string_view phrase, const auto& plain, const auto& math) {
-    std::string text;
-    for (bool is_math = false; !phrase.empty(); is_math = !is_math) {
-        const std::string_view piece = take_while(phrase, [](char c) { return c != '$'; });
-        if (!piece.empty()) text += is_math ? math(piece) : plain(piece);
-        take(phrase, "$");
+TextRows with_each(const auto& rows, const auto& write) {
+    TextRows texts;
+    for (const auto& row : rows) {
+        texts.emplace_back();
+        for (const auto& cell : row) texts.back().push_back(std::invoke(write, cell));
     }
-    return text;
-}
-
-TextRows with_each(TextRows rows, const auto& change) {
-    for (auto& row : rows) {
-        for (std::string& cell : row) cell = change(cell);
-    }
-    return rows;
+    return texts;
 }
 
 class TerminalPage : public Page {
@@ -41,23 +33,23 @@ public:
         remark(fmt::format("{}: {}", name, verdict));
     }
     void remark(std::string_view text) override { text_ += paragraph(for_terminal(text), width_); }
-    void sentence(std::string_view phrase) override {
+    void sentence(const Phrase& phrase) override {
         text_ += '\n';
-        hint(phrase_for_terminal(phrase));
+        hint(phrase.for_terminal());
         is_after_sentence_ = true;
     }
     void hint(std::string_view text) override {
         if (take(text, "\n")) text_ += '\n';
         for (const std::string_view line : wrapped(text, width_)) text_.append(line) += '\n';
     }
-    void table(const TextRows& rows, std::string_view alignment, bool has_header) override {
+    void table(const PhraseRows& rows, std::string_view alignment, bool has_header) override {
         if (!std::exchange(is_after_sentence_, false) || has_header) text_ += '\n';
-        text_ += fitted(with_each(rows, phrase_for_terminal), alignment, width_);
+        text_ += fitted(with_each(rows, &Phrase::for_terminal), alignment, width_);
     }
 
 private:
-    void grid(std::string_view name, const TextRows& entries) override {
-        if (!name.empty()) sentence(fmt::format("${}$ =", name));
+    void grid(const Expr* name, const ExprRows& entries) override {
+        if (name != nullptr) sentence(Phrase(*name) + " =");
         is_after_sentence_ = false;
         TextRows rows = with_each(entries, math_for_terminal);
         for (size_t i = 0; i < rows.size(); ++i) {
@@ -80,9 +72,9 @@ std::string joined_rows(const TextRows& rows, std::string_view end) {
     return text;
 }
 
-std::string latex_grid(std::string_view name, const TextRows& rows) {
+std::string latex_grid(const Expr* name, const ExprRows& rows) {
     return fmt::format("{}\\left(\\begin{{array}}{{{}}}\n{}\\end{{array}}\\right)",
-                       name.empty() ? "" : math_for_latex(name) + " = ", std::string(rows[0].size(), 'c'),
+                       name == nullptr ? "" : math_for_latex(*name) + " = ", std::string(rows[0].size(), 'c'),
                        joined_rows(with_each(rows, math_for_latex), " \\\\\n"));
 }
 
@@ -105,13 +97,13 @@ public:
         text_ += fmt::format("\\par\\bigskip\\noindent\\texttt{{{}}}: {}\n", breakable, for_latex(verdict));
     }
     void remark(std::string_view text) override { text_ += "\\par\\noindent " + for_latex(text) + '\n'; }
-    void sentence(std::string_view phrase) override {
+    void sentence(const Phrase& phrase) override {
         text_ += "\\par\\medskip\\noindent " + latex_of(phrase) + '\n';
     }
 
-    void table(const TextRows& rows, std::string_view alignment, bool has_header) override {
+    void table(const PhraseRows& rows, std::string_view alignment, bool has_header) override {
         std::vector<size_t> widths;
-        for (const auto& row : with_each(rows, phrase_for_terminal)) {
+        for (const auto& row : with_each(rows, &Phrase::for_terminal)) {
             widths.resize(std::max(widths.size(), row.size()));
             for (size_t j = 0; j < row.size(); ++j) widths[j] = std::max(widths[j], display_width(row[j]));
         }
@@ -129,10 +121,10 @@ public:
     }
 
 private:
-    static std::string latex_of(std::string_view phrase) {
-        std::string latex = rendered(
-            phrase, [](std::string_view text) { return with_approximately(text, for_latex, "$\\approx$"); },
-            [](std::string_view math) { return '$' + math_for_latex(math) + '$'; });
+    static std::string latex_of(const Phrase& phrase) {
+        std::string latex = phrase.rendered(
+            [](std::string_view text) { return with_approximately(text, for_latex, "$\\approx$"); },
+            [](const Expr& math) { return '$' + math_for_latex(math) + '$'; });
         constexpr std::string_view loose = " of size ";
         for (size_t at = 0; (at = latex.find(loose, at)) != std::string::npos;)
             latex.replace(at, loose.size(), "~of~size~");
@@ -158,7 +150,7 @@ private:
         return columns;
     }
 
-    void grid(std::string_view name, const TextRows& rows) override {
+    void grid(const Expr* name, const ExprRows& rows) override {
         text_ += "{\\renewcommand{\\arraystretch}{1.3}\\[" + latex_grid(name, rows) + "\\]}\n";
     }
 };
@@ -170,8 +162,8 @@ public:
 
     void title(std::string_view /*name*/, std::string_view verdict) override { remark(verdict); }
     void remark(std::string_view text) override { add(as_text(text)); }
-    void sentence(std::string_view phrase) override { add(formula_of(phrase)); }
-    void table(const TextRows& rows, std::string_view /*alignment*/, bool /*has_header*/) override {
+    void sentence(const Phrase& phrase) override { add(formula_of(phrase)); }
+    void table(const PhraseRows& rows, std::string_view /*alignment*/, bool /*has_header*/) override {
         add("\\begin{array}{lll}\n" + joined_rows(with_each(rows, formula_of), " \\\\\n") + "\\end{array}");
     }
 
@@ -182,9 +174,9 @@ private:
         std::erase_if(plain, [](char c) { return has("\\{}$%#&<>", c); });
         return plain.empty() ? "" : "\\text{" + plain + '}';
     }
-    static std::string formula_of(std::string_view phrase) {
-        return rendered(
-            phrase, [](std::string_view text) { return with_approximately(text, as_text, "\\approx"); },
+    static std::string formula_of(const Phrase& phrase) {
+        return phrase.rendered(
+            [](std::string_view text) { return with_approximately(text, as_text, "\\approx"); },
             math_for_latex);
     }
     void add(std::string formula) {
@@ -193,11 +185,11 @@ private:
             formula.erase(at, unknown.size());
         text_ += formula + " \\\\[6pt]\n";
     }
-    void grid(std::string_view name, const TextRows& rows) override { add(latex_grid(name, rows)); }
+    void grid(const Expr* name, const ExprRows& rows) override { add(latex_grid(name, rows)); }
 };
 
-TextRows columns_between(const TextRows& rows, size_t first, size_t end) {
-    TextRows part;
+ExprRows columns_between(const ExprRows& rows, size_t first, size_t end) {
+    ExprRows part;
     for (const auto& row : rows)
         part.emplace_back(row.begin() + static_cast<ptrdiff_t>(first),
                           row.begin() + static_cast<ptrdiff_t>(end));
@@ -225,15 +217,12 @@ std::unique_ptr<Page> Page::notebook() {
     return std::make_unique<NotebookPage>();
 }
 
-std::string phrase_for_terminal(std::string_view phrase) {
-    return rendered(
-        phrase, [](std::string_view text) { return std::string(text); }, math_for_terminal);
-}
-
-void Page::matrix(std::string_view name, const TextRows& whole) {
+void Page::matrix(const Expr& name, const ExprRows& whole) {
     if (whole.empty()) return;
-    const TextRows rows =
-        with_each(whole, [](const std::string& entry) { return abridged(entry, longest_entry); });
+    ExprRows rows = whole;
+    for (std::vector<Expr>& row : rows) {
+        for (Expr& entry : row) entry = abridged(std::move(entry), longest_entry);
+    }
     // The brackets and the indent take 8 columns.
     const size_t free = width_ - 8;
     std::vector<size_t> widths(rows.size());
@@ -248,22 +237,21 @@ void Page::matrix(std::string_view name, const TextRows& whole) {
     }
     starts.push_back(widths.size());
     if (std::ranges::max(widths) > free + 2) {
-        sentence(fmt::format("The entries of ${}$ that are not 0, by row and column:", name));
-        TextRows entries;
+        sentence(Phrase("The entries of ") + name + " that are not 0, by row and column:");
+        PhraseRows entries;
         for (size_t at = 0; at < rows.size() * rows.size(); ++at) {
             const auto [i, j] = std::pair(at / rows.size(), at % rows.size());
-            if (rows[i][j] != "0")
-                entries.push_back({fmt::format("({}, {})", i + 1, j + 1), '$' + rows[i][j] + '$'});
+            if (!rows[i][j].is_zero()) entries.push_back({fmt::format("({}, {})", i + 1, j + 1), rows[i][j]});
         }
         table(entries, "l", false);
     } else if (starts.size() == 2) {
-        grid(name, rows);
+        grid(&name, rows);
     } else {
         for (size_t i = 0; i + 1 < starts.size(); ++i) {
-            sentence(starts[i] + 1 == starts[i + 1]
-                         ? fmt::format("${}$, column {}:", name, starts[i + 1])
-                         : fmt::format("${}$, columns {} to {}:", name, starts[i] + 1, starts[i + 1]));
-            grid("", columns_between(rows, starts[i], starts[i + 1]));
+            sentence(Phrase(name) + (starts[i] + 1 == starts[i + 1]
+                                         ? fmt::format(", column {}:", starts[i + 1])
+                                         : fmt::format(", columns {} to {}:", starts[i] + 1, starts[i + 1])));
+            grid(nullptr, columns_between(rows, starts[i], starts[i + 1]));
         }
     }
     if (rows != whole) hint("Long entries are cut here; --json has them whole.");

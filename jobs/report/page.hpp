@@ -1,9 +1,9 @@
-// What a report is written on: a terminal, or LaTeX. A phrase is text of our own, with expressions between
-// dollar signs. The user's text goes only into a title or a remark.
+// What a report is written on: a terminal, or LaTeX. The user's text goes only into a title or a remark.
 #pragma once
 
 #include <memory>
 
+#include "jobs/report/phrase.hpp"
 #include "jobs/text/columns.hpp"
 
 namespace jordan {
@@ -20,13 +20,13 @@ public:
     virtual void title(std::string_view name, std::string_view verdict) = 0;
     virtual void remark(std::string_view text) = 0;
     /// It opens a paragraph.
-    virtual void sentence(std::string_view phrase) = 0;
+    virtual void sentence(const Phrase& phrase) = 0;
     /// Of flags, which a paper has no use for. A line end in front opens a paragraph.
     virtual void hint(std::string_view /*text*/) {}
-    /// Of phrases. A row with one cell spans the table, and is indented if it begins with a space.
-    virtual void table(const TextRows& rows, std::string_view alignment, bool has_header) = 0;
-    /// Of expressions: whole if it fits, or else by groups of columns, or else by entries.
-    void matrix(std::string_view name, const TextRows& whole);
+    /// A row with one cell spans the table, and is indented if it begins with a space.
+    virtual void table(const PhraseRows& rows, std::string_view alignment, bool has_header) = 0;
+    /// Whole if it fits, or else by groups of columns, or else by entries.
+    void matrix(const Expr& name, const ExprRows& whole);
 
     /// The characters of an expression that is shown whole.
     size_t room() const { return 4 * width_; }
@@ -34,14 +34,12 @@ public:
 
 protected:
     explicit Page(size_t width) : width_(width) {}
-    /// The name may be empty.
-    virtual void grid(std::string_view name, const TextRows& rows) = 0;
+    /// The name may be null.
+    virtual void grid(const Expr* name, const ExprRows& rows) = 0;
 
     size_t width_;
     std::string text_;
 };
-
-std::string phrase_for_terminal(std::string_view phrase);
 
 /// What makes a document of those parts.
 extern const std::string_view latex_opening;

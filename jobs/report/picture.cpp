@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "jobs/report/math_text.hpp"
+#include "core/expr/notation.hpp"
 #include "jobs/report/page.hpp"
 #include "jobs/report/phrases.hpp"
 #include "jobs/report/plot.hpp"
@@ -33,12 +33,12 @@ std::pair<double, long> split_decimal(const std::string& text) {
 
 class Picture {
 public:
-    Picture(const FieldStructure& structure, const std::vector<std::vector<Root>>& roots)
+    Picture(const Structure& structure, const std::vector<std::vector<Root>>& roots)
         : structure_(structure), roots_(roots), numerals_(structure.field) {
-        for (const FieldFactor& factor : structure.factors) {
+        for (const FactorStructure& factor : structure.factors) {
             if (factor.blocks.front() > 1 || roots.empty()) diagrams_.push_back(&factor);
         }
-        std::ranges::stable_sort(diagrams_, std::greater(), [](const FieldFactor* each) {
+        std::ranges::stable_sort(diagrams_, std::greater(), [](const FactorStructure* each) {
             return each->multiplicity - each->blocks.size();
         });
         left_out_ = diagrams_.size() - std::min(diagrams_.size(), most_diagrams);
@@ -87,7 +87,8 @@ private:
     }
 
     static std::string value_of(const Root& root, std::complex<double> at, bool is_scaled) {
-        if (!root.exact.empty() && root.exact.size() <= label_columns) return math_for_terminal(root.exact);
+        if (root.exact && to_string(*root.exact).size() <= label_columns)
+            return math_for_terminal(*root.exact);
         if (is_scaled) return "";
         if (at.imag() == 0) return fmt::format("{:.3g}", at.real());
         return fmt::format("{:.3g} {} {:.3g}i", at.real(), at.imag() < 0 ? '-' : '+', std::abs(at.imag()));
@@ -103,7 +104,7 @@ private:
         for (const std::vector<Root>& own : roots_) count += own.size();
         std::vector<Dot> all;
         for (size_t i = 0; i < roots_.size(); ++i) {
-            const FieldFactor& factor = structure_.factors[i];
+            const FactorStructure& factor = structure_.factors[i];
             const size_t place = std::ranges::find(diagrams_, &factor) - diagrams_.begin();
             for (const Root& root : roots_[i]) {
                 Dot& dot = all.emplace_back(Dot{{coordinate(root.decimal.re), coordinate(root.decimal.im)},
@@ -175,12 +176,12 @@ private:
         double y = top_of_plot + 10;
         if (diagrams_.empty()) return y;
         body_ += text_at(x, y, "Jordan blocks", R"(font-weight="bold")");
-        for (size_t place = 0; const FieldFactor* factor : diagrams_) {
-            const std::string roots = phrase_for_terminal(roots_in_words(numerals_, factor->polynomial, 100));
+        for (size_t place = 0; const FactorStructure* factor : diagrams_) {
+            const std::string roots = roots_in_words(numerals_, factor->polynomial, 100).for_terminal();
             body_ += text_at(x, y += 24, letter_of(place++),
                              fmt::format(R"(font-weight="bold" fill="{}")", defective_colour));
             body_ += text_at(x + 18, y,
-                             clipped((factor->polynomial.size() > 2 ? "at each of " : "at ") + roots, 42));
+                             clipped((factor->polynomial.degree() > 1 ? "at each of " : "at ") + roots, 42));
             y = add_diagram(factor->blocks, x + 18, y + 7);
         }
         if (left_out_ > 0)
@@ -190,18 +191,18 @@ private:
         return y;
     }
 
-    const FieldStructure& structure_;
+    const Structure& structure_;
     const std::vector<std::vector<Root>>& roots_;
     Numerals numerals_;
     /// Those with the fewest eigenvectors for their multiplicity.
-    std::vector<const FieldFactor*> diagrams_;
+    std::vector<const FactorStructure*> diagrams_;
     size_t left_out_ = 0;
     std::string body_;
 };
 
 }  // namespace
 
-std::string picture_of(std::string_view name, const FieldStructure& structure,
+std::string picture_of(std::string_view name, const Structure& structure,
                        const std::vector<std::vector<Root>>& roots) {
     return Picture(structure, roots).svg(name);
 }

@@ -6,7 +6,7 @@
 namespace jordan {
 
 /// There are roots for each factor. Over a finite field there are none, and the diagrams stand alone.
-std::string picture_of(std::string_view name, const FieldStructure& structure,
+std::string picture_of(std::string_view name, const Structure& structure,
                        const std::vector<std::vector<Root>>& roots);
 
 }  // namespace jordan

@@ -6,7 +6,8 @@
 #include <set>
 
 #include "core/derived/invariants.hpp"
-#include "jobs/report/math_text.hpp"
+#include "core/derived/vectors.hpp"
+#include "core/expr/notation.hpp"
 #include "jobs/report/phrases.hpp"
 #include "jobs/text/unicode.hpp"
 
@@ -18,8 +19,8 @@ constexpr size_t few_digits = 6;
 constexpr size_t most_unasked_roots = 96;
 
 bool are_quickly_found(const Field& field, const FieldPolynomial& factor) {
-    return (factor.size() - 1) * field.degree() <= (field.is_q() ? 24 : 48) &&
-           std::ranges::all_of(factor, [](const Element& each) { return each.bits() <= 600; });
+    return factor.degree() * field.degree() <= (field.is_q() ? 24 : 48) &&
+           std::ranges::all_of(factor.coefficients(), [](const Element& each) { return each.bits() <= 600; });
 }
 
 class Report {
@@ -28,7 +29,7 @@ public:
         : result_(result),
           with_(result.with),
           page_(page),
-          structure_(result.over_any_field()),
+          structure_(result.structure()),
           field_(*structure_.field),
           numerals_(structure_.field) {}
 
@@ -40,7 +41,7 @@ public:
             in_brief();
         } else if (structure_.order > 0) {
             if (with_.annihilators) annihilators();
-            for (const FieldFactor& factor : structure_.factors) {
+            for (const FactorStructure& factor : structure_.factors) {
                 if (with_.basis) basis(factor);
                 if (with_.chains) chains(factor);
             }
@@ -51,17 +52,18 @@ public:
     }
 
 private:
-    std::string polynomial(const FieldPolynomial& own) const {
-        return '$' + abridged(numerals_.text(own), page_.room()) + '$';
+    Phrase polynomial(const FieldPolynomial& own) const {
+        return abridged(numerals_.expr(own), page_.room());
     }
-    std::string roots(const FieldFactor& factor) const {
+    Phrase roots(const FactorStructure& factor) const {
         return roots_in_words(numerals_, factor.polynomial, page_.room());
     }
+    static Expr numbered(char letter, size_t number) { return Expr::name(letter + std::to_string(number)); }
 
-    std::string tuple(const auto& vector, const auto& write) const {
-        std::vector<std::string> entries;
-        for (const auto& entry : vector) entries.push_back(abridged(write(entry), page_.room()));
-        return fmt::format("$vector({})$", fmt::join(entries, ", "));
+    Phrase tuple(const auto& vector, const auto& write) const {
+        Expr all = Expr::call("vector");
+        for (const auto& entry : vector) all.parts.push_back(abridged(write(entry), page_.room()));
+        return all;
     }
 
     void heading() {
@@ -76,40 +78,40 @@ private:
     }
 
     /// With as many digits as tell them apart, within reason.
-    std::vector<std::string> unasked_decimals(const FieldPolynomial& factor) const {
+    Phrase unasked_decimals(const FieldPolynomial& factor) const {
         Tasks alone;
         for (size_t digits = with_.digits == 0 ? few_digits : with_.digits;; digits *= 2) {
-            std::vector<std::string> texts = listed_decimals(roots_as_text(numerals_, factor, digits, alone));
-            if (with_.digits != 0 || digits > 32 ||
-                std::set(texts.begin(), texts.end()).size() == texts.size())
-                return texts;
+            const std::vector<Expr> listed = listed_decimals(written_roots(numerals_, factor, digits, alone));
+            const auto is_unique = [&](const Expr& each) { return std::ranges::count(listed, each) == 1; };
+            if (with_.digits == 0 && digits <= 32 && !std::ranges::all_of(listed, is_unique)) continue;
+            Phrase all = " ≈ ";
+            for (const Expr& each : listed) all += Phrase(&each == listed.data() ? "" : ", ") + each;
+            return all;
         }
     }
 
     /// Then digits would say no more.
-    static bool is_gaussian_integer(std::string_view exact) {
-        return !exact.empty() && exact.find_first_not_of("0123456789+-* I") == std::string_view::npos;
+    static bool is_gaussian_integer(const std::optional<Expr>& exact) {
+        return exact && to_string(*exact).find_first_not_of("0123456789+-* I") == std::string::npos;
     }
 
     void eigenvalues() {
-        TextRows rows{{"eigenvalue", "multiplicity", "Jordan blocks"}};
+        PhraseRows rows{{"eigenvalue", "multiplicity", "Jordan blocks"}};
         size_t listed = 0;
         bool lacks_digits = false;
-        for (size_t i = 0; const FieldFactor& factor : structure_.factors) {
-            const size_t degree = factor.polynomial.size() - 1;
+        for (size_t i = 0; const FactorStructure& factor : structure_.factors) {
+            const size_t degree = factor.polynomial.degree();
             rows.push_back({roots(factor),
                             fmt::format("{}{}", factor.multiplicity, degree > 1 ? " each" : ""),
                             blocks_in_words(factor.blocks)});
             if (with_.eigenvalues) {
                 const std::vector<Root>& own = result_.values->roots[i++];
                 if (is_gaussian_integer(own.at(0).exact)) continue;
-                for (const std::string& text : listed_decimals(own)) rows.push_back({" ≈ $" + text + '$'});
+                for (const Expr& each : listed_decimals(own)) rows.push_back({Phrase(" ≈ ") + each});
             } else if (!field_.is_finite() && (degree > 2 || (degree == 2 && with_.digits != 0))) {
                 const bool is_shown =
                     are_quickly_found(field_, factor.polynomial) && (listed += degree) <= most_unasked_roots;
-                if (is_shown)
-                    rows.push_back(
-                        {fmt::format(" ≈ ${}$", fmt::join(unasked_decimals(factor.polynomial), "$, $"))});
+                if (is_shown) rows.push_back({unasked_decimals(factor.polynomial)});
                 lacks_digits = lacks_digits || !is_shown;
             }
         }
@@ -118,24 +120,24 @@ private:
     }
 
     /// Of each factor to its exponent.
-    std::string product_of(const auto& exponent) const {
+    Phrase product_of(const auto& exponent) const {
         std::vector<FieldPower> powers;
-        for (const FieldFactor& factor : structure_.factors) {
+        for (const FactorStructure& factor : structure_.factors) {
             if (const size_t own = exponent(factor); own > 0) powers.push_back({factor.polynomial, own});
         }
-        return product_in_words(numerals_, powers, page_.room());
+        return factored(numerals_, powers, page_.room());
     }
 
     /// Each with how often it stands.
-    std::vector<std::pair<std::string, size_t>> invariant_runs() const {
+    std::vector<std::pair<Phrase, size_t>> invariant_runs() const {
         std::set<size_t> ends;
-        for (const FieldFactor& factor : structure_.factors) {
+        for (const FactorStructure& factor : structure_.factors) {
             size_t end = 0;
             for (const auto& [size, count] : runs_of(factor.blocks)) ends.insert(end += count);
         }
-        std::vector<std::pair<std::string, size_t>> runs;
+        std::vector<std::pair<Phrase, size_t>> runs;
         for (size_t start = 0; const size_t end : ends) {
-            runs.emplace_back(product_of([&](const FieldFactor& f) {
+            runs.emplace_back(product_of([&](const FactorStructure& f) {
                                   return start < f.blocks.size() ? f.blocks[start] : 0;
                               }),
                               end - start);
@@ -145,31 +147,31 @@ private:
     }
 
     void invariants() {
-        TextRows rows{{"characteristic polynomial"}, {"minimal polynomial"}};
-        std::vector<std::pair<std::string, size_t>> runs;
+        PhraseRows rows{{"characteristic polynomial"}, {"minimal polynomial"}};
+        std::vector<std::pair<Phrase, size_t>> runs;
         if (structure_.is_partial) {
             // The other factors are not at hand, so these are as they multiply out.
             for (const FieldPolynomial& each : structure_.invariant_factors) {
-                if (std::string text = polynomial(each); runs.empty() || runs.back().first != text)
+                if (Phrase text = polynomial(each); runs.empty() || runs.back().first != text)
                     runs.emplace_back(std::move(text), 0);
                 ++runs.back().second;
             }
             rows[0].push_back(polynomial(characteristic_polynomial(structure_)));
         } else {
             runs = invariant_runs();
-            rows[0].push_back(product_of([](const FieldFactor& factor) { return factor.multiplicity; }));
+            rows[0].push_back(product_of([](const FactorStructure& factor) { return factor.multiplicity; }));
         }
-        rows[1].push_back(runs.empty() ? "1" : runs[0].first);
+        rows[1].push_back(runs.empty() ? Phrase("1") : runs[0].first);
         for (const auto& [text, count] : runs)
             rows.push_back({rows.size() == 2 ? "invariant factors" : "",
-                            count > 1 ? fmt::format("{}, {} times", text, count) : text});
+                            count > 1 ? text + fmt::format(", {} times", count) : text});
         page_.table(rows, "l", false);
     }
 
     void annihilators() {
-        TextRows rows;
+        PhraseRows rows;
         for (const std::vector<size_t>& exponents : structure_.annihilators) {
-            rows.push_back({fmt::format("$e{}$", rows.size() + 1), product_of([&](const FieldFactor& factor) {
+            rows.push_back({numbered('e', rows.size() + 1), product_of([&](const FactorStructure& factor) {
                                 return exponents[&factor - structure_.factors.data()];
                             })});
         }
@@ -177,30 +179,31 @@ private:
         page_.table(rows, "l", false);
     }
 
-    void basis(const FieldFactor& factor) {
-        TextRows rows;
+    void basis(const FactorStructure& factor) {
+        PhraseRows rows;
         for (size_t i = 0; i < factor.blocks.size(); ++i)
             rows.push_back({fmt::format("rank {}", factor.blocks[i]),
-                            tuple(factor.basis[i], [&](const Element& x) { return numerals_.text(x); })});
-        page_.sentence("Jordan-Krylov basis for " + polynomial(factor.polynomial) + ':');
+                            tuple(dense(factor.basis[i], structure_.order),
+                                  [&](const Element& x) { return numerals_.expr(x); })});
+        page_.sentence("Jordan-Krylov basis for " + polynomial(factor.polynomial) + ":");
         page_.table(rows, "l", false);
     }
 
-    void chains(const FieldFactor& factor) {
-        TextRows rows;
+    void chains(const FactorStructure& factor) {
+        PhraseRows rows;
         for (size_t i = 0; i < factor.chains.size(); ++i) {
             for (size_t k = 0; k < factor.chains[i].size(); ++k) {
                 rows.push_back({k == 0 ? fmt::format("chain {}", i + 1) : "",
-                                fmt::format("$v{}$ = {}", k + 1,
-                                            tuple(factor.chains[i][k], [&](const FieldPolynomial& x) {
-                                                return numerals_.text(x, "a");
-                                            }))});
+                                Phrase(numbered('v', k + 1)) + " = " +
+                                    tuple(entries_of(factor.chains[i][k], structure_.order),
+                                          [&](const FieldPolynomial& x) { return numerals_.expr(x, "a"); })});
             }
         }
-        page_.sentence(fmt::format("Jordan chains at {}, with $(A - a)*v1$ = 0, $(A - a)*v2$ = $v1$, ...:",
-                                   factor.polynomial.size() == 2
-                                       ? "$a$ = " + roots(factor)
-                                       : "each root $a$ of " + polynomial(factor.polynomial)));
+        page_.sentence("Jordan chains at " +
+                       (factor.polynomial.degree() == 1
+                            ? "$a$ = " + roots(factor)
+                            : "each root $a$ of " + polynomial(factor.polynomial)) +
+                       ", with $(A - a)*v1$ = 0, $(A - a)*v2$ = $v1$, ...:");
         page_.table(rows, "l", false);
     }
 
@@ -208,9 +211,10 @@ private:
     void explain_companions() {
         if (with_.form_kind != FormKind::rational) return;
         bool has_companions = std::ranges::any_of(
-            structure_.factors, [](const FieldFactor& each) { return each.polynomial.size() > 2; });
+            structure_.factors, [](const FactorStructure& each) { return each.polynomial.degree() > 1; });
         for (size_t i = 1; structure_.form && i < structure_.order; ++i)
-            has_companions = has_companions || !structure_.form->form[i][i - 1].is_zero();
+            has_companions =
+                has_companions || std::ranges::count(structure_.form->form[i], i - 1, &Component::index) > 0;
         if (!has_companions) return;
         page_.sentence(
             "This $J$ stays within the field of the entries, so companion matrices stand for the eigenvalues "
@@ -222,68 +226,68 @@ private:
     }
 
     void form() {
-        const WrittenForm own = structure_.form ? WrittenForm{numerals_.text(structure_.form->form),
-                                                              numerals_.text(structure_.form->transform)}
-                                                : result_.values->form.value();
+        const WrittenForm own = structure_.form
+                                    ? WrittenForm{numerals_.expr(dense(structure_.form->form)),
+                                                  numerals_.expr(dense(structure_.form->transform))}
+                                    : result_.values->form.value();
         constexpr std::array names{"rational Jordan", "complex Jordan", "real Jordan", "Frobenius"};
         page_.sentence(fmt::format(
             "The {} form $J$, with $A$ $P$ = $P$ $J${}:", names.at(static_cast<size_t>(with_.form_kind)),
             own.is_exact ? "" : " up to rounding"));
-        page_.matrix("J", own.form);
-        page_.matrix("P", own.transform);
+        page_.matrix(Expr::name("J"), own.form);
+        page_.matrix(Expr::name("P"), own.transform);
         explain_companions();
     }
 
     /// Each sum over roots gets a name for its polynomial.
+    static void name_sums(Expr& expr, std::vector<Expr>& polynomials) {
+        for (Expr& part : expr.parts) name_sums(part, polynomials);
+        if (expr.word != "RootSum") return;
+        const size_t index = std::ranges::find(polynomials, expr.parts[0]) - polynomials.begin();
+        if (index == polynomials.size()) polynomials.push_back(expr.parts[0]);
+        expr.parts[0] = numbered('f', index + 1);
+    }
+
     void functions() {
-        std::vector<std::string> polynomials;
-        const auto with_names = [&](TextRows rows) {
-            constexpr std::string_view opening = "RootSum(";
-            for (auto& row : rows) {
-                for (std::string& entry : row) {
-                    for (size_t at = 0; (at = entry.find(opening, at)) != std::string::npos;) {
-                        at += opening.size();
-                        const std::string own = entry.substr(at, entry.find(", Lambda", at) - at);
-                        const size_t index = std::ranges::find(polynomials, own) - polynomials.begin();
-                        if (index == polynomials.size()) polynomials.push_back(own);
-                        entry.replace(at, own.size(), fmt::format("f{}", index + 1));
-                    }
-                }
+        std::vector<Expr> polynomials;
+        const auto show = [&](const Expr& name, ExprRows rows) {
+            for (std::vector<Expr>& row : rows) {
+                for (Expr& entry : row) name_sums(entry, polynomials);
             }
-            return rows;
+            page_.matrix(name, rows);
         };
-        if (with_.exp) page_.matrix("exp(A*t)", with_names(result_.values->exp));
-        if (with_.power) page_.matrix("A^k", with_names(result_.values->power));
+        const Expr a = Expr::name("A");
+        if (with_.exp) show(Expr::call("exp", a * Expr::name("t")), result_.values->exp);
+        if (with_.power) show(Expr::power(a, Expr::name("k")), result_.values->power);
         if (polynomials.empty()) return;
-        TextRows rows;
-        for (const std::string& each : polynomials)
-            rows.push_back(
-                {fmt::format("$f{}$ =", rows.size() + 1), '$' + abridged(each, page_.room()) + '$'});
+        PhraseRows rows;
+        for (const Expr& each : polynomials)
+            rows.push_back({Phrase(numbered('f', rows.size() + 1)) + " =", abridged(each, page_.room())});
         page_.sentence("The sums run over the roots $a$ of");
         page_.table(rows, "l", false);
     }
 
-    std::string block_in_words(const FieldFactor& factor, size_t size) const {
-        const size_t degree = factor.polynomial.size() - 1;
+    Phrase block_in_words(const FactorStructure& factor, size_t size) const {
+        const size_t degree = factor.polynomial.degree();
         if (degree > 1 && with_.form_kind == FormKind::rational)
-            return size == 1 ? "companion matrix of " + polynomial(factor.polynomial)
-                             : fmt::format("chain of {} companion matrices of {}", size,
-                                           polynomial(factor.polynomial));
-        return fmt::format("Jordan block of size {} at {}{}", size,
+            return (size == 1 ? "companion matrix of "
+                              : fmt::format("chain of {} companion matrices of ", size)) +
+                   polynomial(factor.polynomial);
+        return fmt::format("Jordan block of size {} at {}", size,
                            degree == 1   ? ""
                            : degree == 2 ? "each of "
-                                         : "each of the ",
-                           roots(factor));
+                                         : "each of the ") +
+               roots(factor);
     }
 
     void in_brief() {
         if (with_.form) {
-            TextRows rows{{"count", "block"}};
+            PhraseRows rows{{"count", "block"}};
             if (with_.form_kind == FormKind::frobenius && !structure_.is_partial) {
                 for (const auto& [text, count] : invariant_runs())
                     rows.push_back({std::to_string(count), "companion matrix of " + text});
             }
-            for (const FieldFactor& factor : structure_.factors) {
+            for (const FactorStructure& factor : structure_.factors) {
                 for (const auto& [size, count] : runs_of(factor.blocks)) {
                     if (with_.form_kind != FormKind::frobenius)
                         rows.push_back({std::to_string(count), block_in_words(factor, size)});
@@ -305,7 +309,7 @@ private:
     }
 
     void timings() {
-        TextRows rows{{"phase", "seconds"}};
+        PhraseRows rows{{"phase", "seconds"}};
         for (size_t phase = 1; phase < static_cast<size_t>(Phase::write); ++phase)
             rows.push_back(
                 {std::string(phase_names[phase]), fmt::format("{:.4f}", result_.timings.value()[phase])});
@@ -316,7 +320,7 @@ private:
     const Result& result_;
     const Extras& with_;
     Page& page_;
-    FieldStructure structure_;
+    const Structure& structure_;
     const Field& field_;
     Numerals numerals_;
 };

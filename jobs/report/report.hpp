@@ -1,16 +1,17 @@
-// The report of `solve`, for a mathematician's eyes.
+// The reports of `solve` and `similar`, for a mathematician's eyes.
 #pragma once
 
-#include "jobs/records/record.hpp"
 #include "jobs/report/page.hpp"
+#include "jobs/solve/comparison.hpp"
+#include "jobs/solve/result.hpp"
 
 namespace jordan {
 
-/// Vectors and matrices beyond this order do not fit a page.
-inline constexpr size_t largest_shown_order = 24;
-
 /// Empty for a failure.
 std::string report_of(const Result& result, Page& page);
+
+std::string report_of(const Comparison& comparison, std::string_view first_name, std::string_view second_name,
+                      Page& page);
 
 /// Those of the extras that a report on a matrix of this order has room for.
 Extras shown_in_report(const Extras& with, size_t order);

@@ -1,5 +1,4 @@
 #include "jobs/report/summary.hpp"
-#include "jobs/report/phrases.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

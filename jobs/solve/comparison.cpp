@@ -2,25 +2,15 @@
 
 #include <fmt/format.h>
 
-#include "jobs/records/record_fields.hpp"
-#include "jobs/report/phrases.hpp"
-#include "jobs/report/report.hpp"
+#include "jobs/formats/read.hpp"
 #include "jobs/solve/solving.hpp"
+#include "jobs/syntax/evaluator.hpp"
+#include "jobs/syntax/expression.hpp"
 #include "jobs/syntax/field_names.hpp"
-#include "jobs/syntax/settling.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {
 namespace {
-
-FieldStructure structure_for(const Reading& reading, const Settings& settings, bool wants_form,
-                             Tasks& tasks) {
-    Request request = settings.request;
-    request.with = {.form = wants_form};
-    Result result;
-    solve_into(result, reading, settings, request, tasks);
-    return result.over_any_field();
-}
 
 /// "i, sqrt(2)" for Q(i, sqrt(2)), and empty for a field that is not named by generators.
 std::string_view generators_of(const Field& field) {
@@ -41,39 +31,41 @@ FieldPointer common_field(const FieldPointer& first, const FieldPointer& second,
     return field_named(fmt::format("Q({}, {})", generators_of(*first), generators_of(*second)), limits);
 }
 
-/// Numbers that are written in their generators mean the same in a larger field.
-Reading within(const FieldPointer& field, const Reading& reading, const ReadOptions& given) {
-    ReadOptions options;
-    options.limits = given.limits;
-    options.field = field;
-    if (field_of(reading) == field) return reading;
-    if (field_of(reading)->degree() == 1) return over_named_field(reading, "a matrix", options);
-    const Numerals numerals(field_of(reading));
+/// A field is embedded in a larger one by the value of its z there.
+FieldMatrix embedded(const FieldPointer& field, const Reading& reading, const Limits& limits) {
+    const FieldMatrix& matrix = reading.matrix;
+    if (matrix.field == field) return matrix;
+    if (matrix.field->degree() == 1) {
+        ReadOptions options;
+        options.limits = limits;
+        options.field = field;
+        return over_named_field(reading, "a matrix", options).matrix;
+    }
+    const Element z = value_in(field, parse_expression(matrix.field->generator()));
     std::vector<FieldEntry> entries;
-    matrix_over_any_field(reading).for_entries([&](uint32_t row, uint32_t column,
-                                                   std::span<const Rational> coefficients) {
-        entries.push_back({row, column, parse_element(field, numerals.text(Element(coefficients)), options)});
+    matrix.for_entries([&](uint32_t row, uint32_t column, std::span<const Rational> coefficients) {
+        entries.push_back({row, column, field->value_of(coefficients, z)});
     });
-    return {{}, reading.account, {}, FieldMatrix::of(field, reading.order(), entries)};
+    return FieldMatrix::of(field, matrix.order(), entries);
 }
 
 // The blocks come first, since they cost far less than the forms.
-Comparison compare_alike(const Reading& first, const Reading& second, const Settings& settings,
+Comparison compare_alike(const FieldMatrix& a, const FieldMatrix& b, const Settings& settings,
                          bool wants_transform, Tasks& tasks) {
-    Comparison result{field_of(first), {first.order(), second.order()}};
-    ensure(result.field->has_arithmetic_of(*field_of(second)), "two matrices are over one field");
-    for (const Reading* each : {&first, &second})
-        result.warnings.insert(result.warnings.end(), each->account.warnings.begin(),
-                               each->account.warnings.end());
-    if (!result.is_similar()) return result;
-    result.difference = first_difference(structure_for(first, settings, false, tasks),
-                                         structure_for(second, settings, false, tasks));
-    if (result.difference || !wants_transform) return result;
-    const auto transform_of = [&](const Reading& reading) {
-        return std::move(structure_for(reading, settings, true, tasks).form.value().transform);
+    const auto solved = [&](const FieldMatrix& matrix, bool wants_form) {
+        Request request = settings.request;
+        request.with = {.form = wants_form};
+        Result result;
+        solve_into(result, matrix, settings, request, tasks);
+        return std::get<Structure>(std::move(result.answer));
     };
-    result.transform = intertwiner(matrix_over_any_field(first), transform_of(first),
-                                   matrix_over_any_field(second), transform_of(second), tasks);
+    Comparison result{a.field, {a.order(), b.order()}};
+    ensure(a.field->has_arithmetic_of(*b.field), "two matrices are over one field");
+    if (!result.is_similar()) return result;
+    result.difference = first_difference(solved(a, false), solved(b, false));
+    if (!result.difference && wants_transform)
+        result.transform = intertwiner(a, solved(a, true).form.value().transform, b,
+                                       solved(b, true).form.value().transform, tasks);
     return result;
 }
 
@@ -81,62 +73,15 @@ Comparison compare_alike(const Reading& first, const Reading& second, const Sett
 
 Comparison compare(const Reading& first, const Reading& second, const Settings& settings,
                    bool wants_transform, Tasks& tasks) {
-    const FieldPointer field = common_field(field_of(first), field_of(second), settings.read.limits);
-    if (!field) return compare_alike(first, second, settings, wants_transform, tasks);
-    return compare_alike(within(field, first, settings.read), within(field, second, settings.read), settings,
-                         wants_transform, tasks);
-}
-
-std::string as_json(const Comparison& comparison) {
-    std::string json;
-    {
-        Pen pen(json);
-        pen << R"({"similar":)" << (comparison.is_similar() ? "true" : "false");
-        if (!comparison.field->is_q()) write_field(pen, *comparison.field);
-        if (comparison.transform)
-            write_rows(pen << R"(,"transform":)", Numerals(comparison.field).text(*comparison.transform));
-        if (const auto& difference = comparison.difference) {
-            pen << R"(,"difference":{"polynomial":")" << to_string(difference->factor);
-            write_list(pen << R"(","blocks":)", std::array{difference->first, difference->second},
-                       [&](const Partition& blocks) { write_counts(pen, blocks); });
-            pen << '}';
-        } else if (!comparison.is_similar()) {
-            write_counts(pen << R"(,"difference":{"n":)", comparison.orders);
-            pen << '}';
-        }
-        write_warnings(pen, comparison.warnings);
-        pen << "}\n";
-    }
-    return json;
-}
-
-std::string report_of(const Comparison& comparison, std::string_view first_name, std::string_view second_name,
-                      Page& page) {
-    const Field& field = *comparison.field;
-    const Numerals numerals(comparison.field);
-    page.title(fmt::format("A = {}, B = {}", first_name, second_name),
-               fmt::format("{}similar{} (proven)", comparison.is_similar() ? "" : "not ",
-                           field.is_q() ? "" : " over " + field.name()));
-    explain_z(numerals, page);
-    if (const auto& difference = comparison.difference) {
-        page.sentence(
-            fmt::format("Their Jordan blocks differ at {}{}:", difference->factor.size() > 3 ? "the " : "",
-                        roots_in_words(numerals, difference->factor, page.room())));
-        page.table({{"$A$ has", blocks_in_words(difference->first)},
-                    {"$B$ has", blocks_in_words(difference->second)}},
-                   "l", false);
-    } else if (!comparison.is_similar()) {
-        page.sentence(fmt::format("$A$ has order {}, and $B$ has order {}.", comparison.orders[0],
-                                  comparison.orders[1]));
-    } else if (!comparison.transform) {
-        if (comparison.orders[0] > largest_shown_order)
-            page.hint(fmt::format("\nAbove order {}, the P with A P = P B is given only with --json.",
-                                  largest_shown_order));
-    } else if (comparison.orders[0] > 0) {
-        page.sentence("$A$ $P$ = $P$ $B$, with this invertible $P$:");
-        page.matrix("P", numerals.text(*comparison.transform));
-    }
-    return page.finish();
+    const Limits& limits = settings.read.limits;
+    const FieldPointer field = common_field(first.matrix.field, second.matrix.field, limits);
+    Comparison result = field ? compare_alike(embedded(field, first, limits), embedded(field, second, limits),
+                                              settings, wants_transform, tasks)
+                              : compare_alike(first.matrix, second.matrix, settings, wants_transform, tasks);
+    for (const Reading* each : {&first, &second})
+        result.warnings.insert(result.warnings.end(), each->account.warnings.begin(),
+                               each->account.warnings.end());
+    return result;
 }
 
 }  // namespace jordan

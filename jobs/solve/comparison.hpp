@@ -1,10 +1,10 @@
 // Whether two matrices are similar, and why.
 #pragma once
 
+#include <array>
+
 #include "core/derived/similarity.hpp"
 #include "jobs/manifest/settings.hpp"
-#include "jobs/report/page.hpp"
-#include "jobs/values/numerals.hpp"
 
 namespace jordan {
 
@@ -23,10 +23,5 @@ struct Comparison {
 /// Over a field that holds both.
 Comparison compare(const Reading& first, const Reading& second, const Settings& settings,
                    bool wants_transform, Tasks& tasks);
-
-/// One line.
-std::string as_json(const Comparison& comparison);
-std::string report_of(const Comparison& comparison, std::string_view first_name, std::string_view second_name,
-                      Page& page);
 
 }  // namespace jordan

@@ -2,7 +2,6 @@
 
 #include "jobs/formats/parts/readers.hpp"
 #include "jobs/manifest/job_line.hpp"
-#include "jobs/records/record_fields.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 
 namespace jordan {
@@ -31,23 +30,6 @@ bool Int64Job::solve(const Ticket& ticket, Tasks& tasks) {
     std::array<slong, int64_order * int64_order> entries;
     order_ = read_plain_int64(matrix_, read.limits, entries);
     return order_ > 0 && solve_in_int64({entries.data(), order_ * order_}, order_, factors_, tasks);
-}
-
-void Int64Job::append_record(std::string& json, const Ticket& ticket, double seconds, bool has_hash) const {
-    Pen pen(json);
-    write_opening(pen, ticket.id);
-    write_verdict(pen, order_, std::ranges::all_of(factors_.list(), [](const Int64Factor& each) {
-                      return each.blocks[0] == 1;
-                  }));
-    write_list(pen << R"(,"factors":)", factors_.list(), [&](const Int64Factor& factor) {
-        write_blocks_of_factor(pen,
-                               std::span(factor.polynomial.coefficients).first(factor.polynomial.degree + 1),
-                               std::span(factor.blocks).first(factor.block_count));
-        pen << '}';
-    });
-    if (has_hash) write_hash(pen, {fingerprint_of_matrix(matrix_), context_.run_fingerprint});
-    write_seconds(pen << R"(,"seconds":)", seconds);
-    pen << "}\n";
 }
 
 }  // namespace jordan

@@ -1,5 +1,5 @@
-// The commonest job of a batch, from the manifest's bytes to the record's in 64-bit integers: a small
-// inline matrix of integers, with no options. Its record is the one that any job would get.
+// The commonest job of a batch, solved from the manifest's bytes in 64-bit integers: a small inline matrix of
+// integers, with no options.
 #pragma once
 
 #include "core/routes/small/int64.hpp"
@@ -13,8 +13,11 @@ public:
 
     /// False if the ticket must take the general way.
     bool solve(const Ticket& ticket, Tasks& tasks);
+
     /// Of the ticket that was just solved.
-    void append_record(std::string& json, const Ticket& ticket, double seconds, bool has_hash) const;
+    size_t order() const { return order_; }
+    std::span<const Int64Factor> factors() const { return factors_.list(); }
+    Fingerprint fingerprint() const { return {fingerprint_of_matrix(matrix_), context_.run_fingerprint}; }
 
 private:
     const BatchContext& context_;

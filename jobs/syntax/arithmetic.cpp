@@ -24,20 +24,18 @@ Rational raised(Rational base, const Rational& exponent, std::string_view text, 
     check_bits(count.bits() > 40 ? HUGE_VAL : fmpz_get_d(count) * static_cast<double>(bits), text, source);
     fmpz_pow_ui(base.numerator, base.numerator, fmpz_get_ui(count));
     fmpz_pow_ui(base.denominator, base.denominator, fmpz_get_ui(count));
-    return fmpz_sgn(exponent.numerator) >= 0
-               ? std::move(base)
-               : Rational::reduced(std::move(base.denominator), std::move(base.numerator));
+    return exponent.sign() >= 0 ? std::move(base)
+                                : Rational::reduced(std::move(base.denominator), std::move(base.numerator));
 }
 
 Rational calculated(char operation, Rational left, const Rational& right, std::string_view text,
                     MatrixBuilder& builder) {
     const Source& source = builder.source();
-    if (operation == '/' ? right.numerator.is_zero()
-                         : operation == '^' && left.numerator.is_zero() && fmpz_sgn(right.numerator) < 0)
+    if (operation == '/' ? right.is_zero() : operation == '^' && left.is_zero() && right.sign() < 0)
         source.fail(text, excerpt(text) + " divides by zero");
     switch (operation) {
         case '+': left += right; break;
-        case '-': left += -right; break;
+        case '-': left -= right; break;
         case '*': left *= right; break;
         case '/': left /= right; break;
         default: left = raised(std::move(left), right, text, source);
@@ -48,29 +46,33 @@ Rational calculated(char operation, Rational left, const Rational& right, std::s
 }
 
 Value copy_of(const Value& entry) {
-    return entry.is_formula() ? Value::of(entry.compound->formula, entry.text)
-                              : Value::of(entry.number, entry.text);
+    return entry.is_formula() ? Value::of(entry.formula(), entry.text) : Value::of(entry.number, entry.text);
 }
 
 /// Of two entries.
 Value joined(char operation, Value left, Value right, std::string_view text, MatrixBuilder& builder) {
     if (operation == '^' && right.is_formula()) return {.text = text};
-    if (operation == '^' && (left.is_formula() || !right.number.denominator.is_one()))
+    if (operation == '^' && (left.is_formula() || !right.number.is_integer()))
         return raised_formula(std::move(left), right.number, text, builder);
     if (!left.is_formula() && !right.is_formula())
         return Value::of(calculated(operation, std::move(left.number), right.number, text, builder), text);
-    if (!left.is_formula()) left = Value::of(Formula::of(std::move(left.number)), text);
-    left.compound->formula.apply(operation, right.is_formula() ? std::move(right.compound->formula)
-                                                               : Formula::of(std::move(right.number)));
-    left.text = left.compound->formula.text = text;
+    if (!left.is_formula()) left = Value::of(Expr::number(std::move(left.number)), text);
+    Expr a = std::move(left.formula());
+    Expr b = std::move(right).tree();
+    left.formula() = operation == '+'   ? std::move(a) + std::move(b)
+                     : operation == '-' ? std::move(a) - std::move(b)
+                     : operation == '*' ? std::move(a) * std::move(b)
+                                        : std::move(a) / std::move(b);
+    left.text = text;
     return left;
 }
 
 /// A list stays a list, as it may be a row or a vector of R.
 void scale(Value& value, char operation, const Value& scalar, std::string_view text, MatrixBuilder& builder) {
     const auto scaled = [&](Value entry) {
-        for (size_t k = 0; scalar.is_formula() && k < scalar.compound->formula.steps.size(); ++k)
-            builder.charge(scalar.compound->formula.steps[k].number, text, sizeof(Formula::Step));
+        if (scalar.is_formula())
+            scalar.formula().for_nodes(
+                [&](const Expr& node) { builder.charge(node.value, text, sizeof(Expr)); });
         return joined(operation, std::move(entry), copy_of(scalar), text, builder);
     };
     if (value.is_scalar()) {
@@ -85,7 +87,7 @@ void scale(Value& value, char operation, const Value& scalar, std::string_view t
     for (Value& item : value.items()) scale(item, operation, scalar, text, builder);
     Rectangle& matrix = value.compound->matrix;
     for (auto& [row, column, formula] : std::exchange(matrix.formulas, {}))
-        matrix.add(row, column, scaled(Value::of(std::move(formula), text)));
+        matrix.add(row, column, scaled(Value::of(std::move(formula.tree), text)));
     for (auto& [row, column, number] : std::exchange(matrix.entries, {}))
         matrix.add(row, column, scaled(Value::of(std::move(number), text)));
 }
@@ -96,8 +98,8 @@ void Rectangle::add(size_t row, size_t column, Value value) {
     const auto i = static_cast<uint32_t>(row);
     const auto j = static_cast<uint32_t>(column);
     if (value.is_formula()) {
-        formulas.push_back({i, j, std::move(value.compound->formula)});
-    } else if (!value.number.numerator.is_zero()) {
+        formulas.push_back({i, j, {std::move(value.formula()), value.text}});
+    } else if (!value.number.is_zero()) {
         entries.push_back({i, j, std::move(value.number)});
     }
 }
@@ -107,8 +109,7 @@ void Rectangle::transpose() {
     for_positions([](uint32_t& row, uint32_t& column) { std::swap(row, column); });
 }
 
-Value Value::of(Formula formula, std::string_view text) {
-    formula.text = text;
+Value Value::of(Expr formula, std::string_view text) {
     return {.kind = Kind::formula,
             .text = text,
             .compound = std::make_unique<Compound>(Compound{{}, {}, std::move(formula)})};
@@ -142,10 +143,8 @@ Value evaluate_entry(std::string_view text, MatrixBuilder& builder) {
 
 Formula as_formula(Value value, MatrixBuilder& builder) {
     Value entry = as_entry(std::move(value), builder);
-    Formula formula =
-        entry.is_formula() ? std::move(entry.compound->formula) : Formula::of(std::move(entry.number));
-    formula.text = entry.text;
-    return formula;
+    const std::string_view text = entry.text;
+    return {std::move(entry).tree(), text};
 }
 
 Value as_entry(Value value, MatrixBuilder& builder) {
@@ -205,7 +204,7 @@ Value transposed(Value value, std::string_view text, MatrixBuilder& builder) {
 Value adjoint(Value value, std::string_view text, MatrixBuilder& builder) {
     Value result = transposed(std::move(value), text, builder);
     for (FormulaEntry& entry : result.compound->matrix.formulas) {
-        if (!entry.value.conjugate())
+        if (!conjugate(entry.value.tree))
             builder.source().fail(entry.value.text,
                                   fmt::format("the conjugate of {} cannot be taken; write the transpose out",
                                               excerpt(entry.value.text)));

@@ -68,7 +68,7 @@ Value number_from(Call call, MatrixBuilder& builder) {
                               : std::move(arguments[0]);
     if (value.kind == Value::Kind::word) return {.text = call.text};
     value = as_entry(std::move(value), builder);
-    if (makes_an_integer(call.name) && (value.is_formula() || !value.number.denominator.is_one()))
+    if (makes_an_integer(call.name) && (value.is_formula() || !value.number.is_integer()))
         builder.source().fail(call.text, excerpt(call.text) + " rounds its argument; write the result out");
     value.text = call.text;
     return value;

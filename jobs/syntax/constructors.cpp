@@ -82,7 +82,7 @@ private:
         const bool is_alone = call_.arguments.size() == 1;
         if (argument.kind == Value::Kind::number && !is_alone) {
             if (is_in_r() && rows_ && columns_) {
-                by_rows_ = !argument.number.numerator.is_zero();
+                by_rows_ = !argument.number.is_zero();
             } else if (columns_ && rows_) {
                 source_.fail(argument.text, "a third size, or a scalar for all entries, cannot be read");
             } else {

@@ -1,13 +1,12 @@
 // The values of formulas, in a field that is named or in the one that they generate.
 #pragma once
 
-#include "jobs/syntax/formula.hpp"
+#include "core/numbers/field_polynomial.hpp"
 #include "jobs/syntax/source.hpp"
 
 namespace jordan {
 
 struct Evaluation {
-    /// Null for Q.
     FieldPointer field;
     /// One for each formula. Without a variable, they are constants.
     std::vector<FieldPolynomial> values;
@@ -18,9 +17,5 @@ Evaluation evaluate(std::span<const Formula> formulas, const FieldPointer& named
 
 /// Q(generators), whose z is a sum of multiples of them.
 Field field_generated_by(std::span<const Formula> generators, std::string name, const Source& source);
-
-inline Element constant_of(FieldPolynomial value) {
-    return value.empty() ? Element() : std::move(value.front());
-}
 
 }  // namespace jordan

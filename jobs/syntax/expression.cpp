@@ -1,5 +1,7 @@
 #include "jobs/syntax/expression.hpp"
 
+#include <fmt/format.h>
+
 #include "core/base/error.hpp"
 #include "jobs/text/strings.hpp"
 
@@ -8,86 +10,103 @@ namespace {
 
 class ExpressionParser {
 public:
-    explicit ExpressionParser(std::string_view text) : whole_(text), text_(text) {}
+    ExpressionParser(std::string_view text, bool is_polynomial, const Limits& limits)
+        : whole_(text), text_(text), is_polynomial_(is_polynomial), limits_(limits) {}
 
-    Expression all() {
-        Expression result = sum(0);
-        require(trimmed(text_).empty());
+    Expr all() {
+        Expr result = sum(0);
+        if (!rest().empty()) fail("cannot read on from " + excerpt(text_));
         return result;
     }
 
 private:
-    using Kind = Expression::Kind;
-    static constexpr size_t deepest = 100;
-
-    void require(bool holds) const {
-        if (!holds) refuse("cannot read the expression " + excerpt(whole_) + " at " + excerpt(text_));
+    [[noreturn]] void fail(const std::string& cause, ErrorKind kind = ErrorKind::input) const {
+        throw Failure(kind, fmt::format("the {} {}: {}", is_polynomial_ ? "polynomial" : "expression",
+                                        excerpt(whole_), cause));
     }
 
-    bool next_is(std::string_view token) { return take(text_ = trimmed(text_), token); }
-    const char* here() { return (text_ = trimmed(text_)).data(); }
+    std::string_view& rest() { return text_ = trimmed(text_); }
+    bool next_is(std::string_view token) { return take(rest(), token); }
+    bool next_is_minus() { return next_is("-") || next_is("−"); }
 
-    /// A single part stands for itself.
-    Expression joined(Kind kind, std::vector<Expression> parts, const char* start) const {
-        if (parts.size() == 1 && !parts[0].is_inverted) return std::move(parts[0]);
-        return {kind, {}, std::move(parts), false, trimmed({start, text_.data()})};
+    /// The name that the text begins with, or none.
+    std::string_view next_name() {
+        std::string_view own = rest();
+        own = take_while(own, [&](char c) { return is_in_name(c) && !(is_polynomial_ && is_digit(c)); });
+        return own.substr(0, own.find("−"));
     }
 
-    Expression sum(size_t depth) {
-        require(depth < deepest);
-        const char* const start = here();
-        std::vector<Expression> terms;
-        for (bool is_minus = next_is("-"); terms.empty() || (is_minus = next_is("-")) || next_is("+");)
+    Expr sum(size_t depth) {
+        if (depth > limits_.nesting)
+            fail("its brackets nest too deeply; raise the limit with --max-nesting", ErrorKind::limit);
+        std::vector<Expr> terms;
+        for (bool is_minus = !next_is("+") && next_is_minus();
+             terms.empty() || (is_minus = next_is_minus()) || next_is("+");) {
+            // The z of a field may be written as "a + -1".
+            is_minus = is_minus || (!is_polynomial_ && next_is_minus());
             terms.emplace_back(product(depth)).is_inverted = is_minus;
-        return joined(Kind::sum, std::move(terms), start);
+        }
+        return Expr::joined(Expr::Kind::sum, std::move(terms));
     }
 
-    Expression product(size_t depth) {
-        const char* const start = here();
-        std::vector<Expression> factors;
-        for (bool divides = false; factors.empty() || (divides = next_is("/")) || next_is("*");)
+    Expr product(size_t depth) {
+        const auto is_implied = [&] {
+            return is_polynomial_ && (rest().starts_with('(') || !next_name().empty());
+        };
+        std::vector<Expr> factors;
+        for (bool divides = false;
+             factors.empty() || (divides = next_is("/")) || next_is("*") || is_implied();)
             factors.emplace_back(power(depth)).is_inverted = divides;
-        return joined(Kind::product, std::move(factors), start);
+        return Expr::joined(Expr::Kind::product, std::move(factors));
     }
 
-    Expression power(size_t depth) {
-        const char* const start = here();
-        std::vector<Expression> parts;
-        parts.push_back(atom(depth));
-        if (next_is("^") || next_is("**")) parts.push_back(atom(depth));
-        return joined(Kind::power, std::move(parts), start);
+    Expr power(size_t depth) {
+        Expr base = atom(depth);
+        if (!next_is("^") && !next_is("**")) return base;
+        if (!is_polynomial_) return Expr::power(std::move(base), atom(depth));
+        const std::optional<uint64_t> exponent = parse_count(take_while(rest(), is_digit));
+        if (!exponent) fail("an exponent must be a whole number, 0 or more");
+        return Expr::power(std::move(base), Expr::count(std::min<uint64_t>(*exponent, INT64_MAX)));
     }
 
-    Expression atom(size_t depth) {
-        if (next_is("(")) {
-            Expression inner = sum(depth + 1);
-            require(next_is(")"));
+    Expr atom(size_t depth) {
+        const auto closed = [&](Expr inner) {
+            if (!next_is(")")) fail("a bracket is not closed");
             return inner;
+        };
+        if (next_is("(")) return closed(sum(depth + 1)).bracketed();
+        if (const std::string_view digits = take_while(text_, [](char c) { return is_digit(c) || c == '.'; });
+            !digits.empty()) {
+            const bool has_exponent = !is_polynomial_ && (take(text_, "e+") || take(text_, "e-"));
+            if (is_polynomial_ || (!has_exponent && !has(digits, '.')))
+                return Expr::number(parse_number(digits, limits_).value);
+            return {.kind = Expr::Kind::decimal,
+                    .word = std::string(spanning(digits, take_while(text_, is_digit)))};
         }
-        const char* const start = here();
-        if (!take_while(text_, [](char c) { return is_digit(c) || c == '.'; }).empty()) {
-            if (take(text_, "e+") || take(text_, "e-")) take_while(text_, is_digit);
-            return {Kind::number, {start, text_.data()}, {}, false, {start, text_.data()}};
-        }
-        Expression result{Kind::name, take_while(text_, is_in_name)};
-        require(!result.word.empty());
-        if (take(text_, "(")) {
-            result.kind = Kind::call;
-            while (result.parts.empty() || next_is(",")) result.parts.push_back(sum(depth + 1));
-            require(next_is(")"));
-        }
-        result.text = {start, text_.data()};
-        return result;
+        Expr result = Expr::name(std::string(next_name()));
+        if (result.word.empty())
+            fail(text_.empty() ? "it ends too soon" : "cannot read on from " + excerpt(text_));
+        text_.remove_prefix(result.word.size());
+        if (is_polynomial_ || !take(text_, "(")) return result;
+        result.kind = Expr::Kind::call;
+        while (result.parts.empty() || next_is(",")) result.parts.push_back(sum(depth + 1));
+        return closed(std::move(result));
     }
 
     std::string_view whole_;
     std::string_view text_;
+    bool is_polynomial_;
+    const Limits& limits_;
 };
 
 }  // namespace
 
-Expression parse_expression(std::string_view text) {
-    return ExpressionParser(text).all();
+Expr parse_expression(std::string_view text) {
+    return ExpressionParser(text, false, record_limits).all();
+}
+
+Expr parse_polynomial_expression(std::string_view text, const Limits& limits) {
+    return ExpressionParser(text, true, limits).all();
 }
 
 }  // namespace jordan

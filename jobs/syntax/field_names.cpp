@@ -5,6 +5,7 @@
 #include <map>
 #include <mutex>
 
+#include "core/numbers/finite_number.hpp"
 #include "core/numbers/irreducible.hpp"
 #include "core/routes/fields/tower.hpp"
 #include "jobs/syntax/evaluation.hpp"
@@ -67,7 +68,7 @@ std::vector<std::string_view> arguments_of(const FieldName& name) {
 
 Integer whole_number(std::string_view text, const Limits& limits) {
     std::vector<Rational> value = parse_polynomial(text, limits);
-    if (value.size() > 1 || (value.size() == 1 && !value[0].denominator.is_one()))
+    if (value.size() > 1 || (value.size() == 1 && !value[0].is_integer()))
         refuse(excerpt(text) + " stands where a whole number belongs");
     return value.empty() ? Integer() : std::move(value[0].numerator);
 }
@@ -98,7 +99,7 @@ Field finite_field(const FieldName& name, const Limits& limits) {
     check_degree(degree, true);
     Field base = prime_field(prime);
     if (degree == 1) return base;
-    const std::optional<Element> modulus = conway_polynomial(prime, degree);
+    const std::optional<Coordinates> modulus = conway_polynomial(prime, degree);
     if (!modulus)
         refuse(fmt::format("its Conway polynomial is not known; write {}[z]/(modulus)", base.name()));
     return {prime, *modulus,
@@ -108,14 +109,13 @@ Field finite_field(const FieldName& name, const Limits& limits) {
 }
 
 Field extension(const Field& base, std::string_view text, const Limits& limits) {
-    const FieldPolynomial polynomial = monic(base, over(base, parse_polynomial(text, limits)));
+    const FieldPolynomial polynomial = FieldPolynomial(base, parse_polynomial(text, limits)).monic();
     if (base.degree() > 1) refuse("it must be an extension of Q or of a prime field");
-    if (polynomial.size() < 3) refuse("its polynomial must have degree 2 or more");
-    check_degree(polynomial.size() - 1, base.is_finite());
+    if (polynomial.degree() < 2) refuse("its polynomial must have degree 2 or more");
+    check_degree(polynomial.degree(), base.is_finite());
     if (!is_irreducible(base, polynomial))
         refuse(fmt::format("its polynomial is reducible over {}, so it is not a field", base.name()));
-    Element modulus;
-    for (size_t k = 0; k < polynomial.size(); ++k) modulus.set(k, polynomial[k].coefficient(0));
+    const Coordinates modulus = polynomial.in_prime_field();
     return {base.characteristic(), modulus, fmt::format("{}[z]/({})", base.name(), to_string(modulus))};
 }
 
@@ -128,7 +128,7 @@ Field generated(std::string_view list, const Limits& limits) {
     MatrixBuilder builder(source);
     std::vector<Formula> generators;
     for (Value& each : parse_items(list, builder)) generators.push_back(as_formula(std::move(each), builder));
-    if (std::ranges::any_of(generators, [](const Formula& each) { return each.has(Formula::Op::primitive); }))
+    if (std::ranges::any_of(generators, [](const Formula& each) { return each.tree.mentions("Z"); }))
         refuse("its generators must be complex numbers");
     return field_generated_by(generators, name, source);
 }

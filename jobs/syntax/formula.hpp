@@ -1,63 +1,19 @@
 // An entry that is not rational, as it was written. It has a value only once its field is known.
+//
+// Its names are I, pi, the z of the field, and the x of a polynomial. Its calls are sqrt, zeta(n) for
+// exp(2 pi i / n), and Z(p, d) for GAP's Z(p^d). Its exponents are rational, and its roots the principal
+// ones.
 #pragma once
 
 #include <optional>
-#include <string_view>
-#include <vector>
 
-#include "core/numbers/integer.hpp"
+#include "core/expr/expr.hpp"
 
 namespace jordan {
 
-/// The steps of a machine with a stack.
 struct Formula {
-    enum class Op : uint8_t {
-        // These push a value.
-        number,
-        /// The z of the field.
-        generator,
-        /// The x of a polynomial.
-        variable,
-        pi,
-        /// exp(2 pi i / index).
-        unity,
-        /// The principal root of the number.
-        radical,
-        /// GAP's Z(number^index).
-        primitive,
-        // These change the top value.
-        root,
-        /// The exponent is the number, an integer.
-        power,
-
-        // These join the top two.
-        plus,
-        minus,
-        times,
-        over
-    };
-    struct Step {
-        Op op = Op::number;
-        size_t index = 0;
-        Rational number{};
-    };
-
-    std::vector<Step> steps;
+    Expr tree;
     std::string_view text{};
-
-    static Formula of(Rational number) { return {{{Op::number, 0, std::move(number)}}}; }
-    static Formula imaginary_unit() { return {{{Op::radical, 2, {-1}}}}; }
-
-    bool has(Op op) const;
-    /// `operation` is one of + - * /.
-    Formula& apply(char operation, Formula right);
-    Formula& apply(Step step);
-    /// False if that needs its value.
-    bool conjugate();
-    /// The r for which this is r pi, or r pi i.
-    std::optional<Rational> multiple_of_pi(bool is_imaginary) const;
-    /// As SymPy reads it. It has only numbers, roots and roots of unity.
-    std::string as_text() const;
 };
 
 struct FormulaEntry {
@@ -65,5 +21,24 @@ struct FormulaEntry {
     uint32_t column = 0;
     Formula value;
 };
+
+/// The index of a root. Any beyond 2^30 is beyond the limit on fields too, and is cut to that.
+size_t index_from(const Integer& index);
+
+Expr root_of(Expr base, size_t index);
+/// The index, if it is such a root of a rational number other than -1; or else 0.
+size_t index_of_radical(const Expr& expr);
+/// exp(pi i half_turns).
+Expr unity_at(Rational half_turns);
+/// exp, cos or sin at a rational multiple of pi, in roots of unity.
+std::optional<Expr> circular(std::string_view name, const Expr& argument);
+/// If it is a product of numbers, perhaps with a sign.
+std::optional<Rational> rational_value(const Expr& expr);
+
+/// False if that needs its value.
+bool conjugate(Expr& expr);
+
+/// With no zeta.
+Expr for_sympy(Expr expr);
 
 }  // namespace jordan

@@ -8,34 +8,6 @@
 namespace jordan {
 namespace {
 
-using Op = Formula::Op;
-
-/// The index of a root. Any beyond this is beyond the limit on fields too.
-size_t index_from(const Integer& index) {
-    return std::min<size_t>(index.bits() > 30 ? SIZE_MAX : fmpz_get_ui(index), 1 << 30);
-}
-
-/// exp(pi i half_turns).
-Formula unity_at(Rational half_turns) {
-    half_turns /= {2};
-    Formula unity = half_turns.denominator == Integer(4)
-                        ? Formula::imaginary_unit()
-                        : Formula{{{Op::unity, index_from(half_turns.denominator)}}};
-    fmpz_mod(half_turns.numerator, half_turns.numerator, half_turns.denominator);
-    if (!half_turns.numerator.is_one()) unity.apply({Op::power, 0, {half_turns.numerator}});
-    return unity;
-}
-
-/// exp, cos or sin, at a rational multiple of pi.
-std::optional<Formula> circular(std::string_view name, const Value& argument) {
-    std::optional<Rational> angle =
-        argument.is_formula() ? argument.compound->formula.multiple_of_pi(name == "exp") : std::nullopt;
-    if (!angle) return std::nullopt;
-    if (name == "exp") return unity_at(*angle);
-    if (name == "sin") *angle += {-1, 2};
-    return unity_at(*angle).apply('+', unity_at(-*angle)).apply('/', Formula::of({2}));
-}
-
 std::optional<Rational> exact_root(Rational base, size_t index) {
     for (Integer* part : {&base.numerator, &base.denominator}) {
         if (part->bits() < 2) continue;
@@ -50,13 +22,13 @@ std::optional<Rational> exact_root(Rational base, size_t index) {
 }
 
 std::optional<Integer> positive_integer(const Value& value) {
-    const bool is_one = value.kind == Value::Kind::number && value.number.denominator.is_one() &&
-                        fmpz_sgn(value.number.numerator) > 0;
+    const bool is_one =
+        value.kind == Value::Kind::number && value.number.is_integer() && value.number.sign() > 0;
     return is_one ? std::optional(value.number.numerator) : std::nullopt;
 }
 
 /// GAP's Z(q) and Z(p, d).
-std::optional<Formula> primitive_element(const Call& call, const Source& source) {
+std::optional<Expr> primitive_element(const Call& call, const Source& source) {
     const std::optional<Integer> order = positive_integer(call.arguments[0]);
     const std::optional<Integer> degree =
         call.arguments.size() == 2 ? positive_integer(call.arguments[1]) : 1;
@@ -65,23 +37,23 @@ std::optional<Formula> primitive_element(const Call& call, const Source& source)
     if (!power)
         source.fail(call.text, excerpt(call.text) +
                                    " has an order that is not a power of a prime, so it is not in a field");
-    return Formula{{{Op::primitive, power->second * index_from(*degree), {power->first}}}};
+    return Expr::call("Z", Expr::number({power->first}), Expr::count(power->second * index_from(*degree)));
 }
 
 }  // namespace
 
-std::optional<Formula> irrational_named(std::string_view name, MatrixBuilder& builder) {
+std::optional<Expr> irrational_named(std::string_view name, MatrixBuilder& builder) {
     const Source& source = builder.source();
     if (const Scope::Binding* const binding = source.options.scope.binding_of(name)) {
         if (!binding->is_generator) return std::nullopt;
         state_field(builder.account(), binding->field, source, name);
-        return Formula{{{Op::generator}}};
+        return Expr::name("z");
     }
-    if (name == "z" || name == source.options.generator) return Formula{{{Op::generator}}};
+    if (name == "z" || name == source.options.generator) return Expr::name("z");
     for (const std::string_view module : {"sympy.", "sp.", "sym.", "S.", "np.", "numpy.", "math.", "%"})
         take(name, module);
-    if (is_one_of(name, {"I", "i", "j", "im", "ImaginaryUnit", "ⅈ"})) return Formula::imaginary_unit();
-    if (is_one_of(name, {"pi", "Pi", "π"})) return Formula{{{Op::pi}}};
+    if (is_one_of(name, {"I", "i", "j", "im", "ImaginaryUnit", "ⅈ"})) return Expr::name("I");
+    if (is_one_of(name, {"pi", "Pi", "π"})) return Expr::name("pi");
     if (!take(name, "zeta") && !take(name, "ζ")) return std::nullopt;
     take(name, "_");
     const slong order = parse_short_integer(name).value_or(0);
@@ -105,18 +77,17 @@ std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder) {
     }
     if (!std::ranges::all_of(arguments, [](const Value& each) { return each.kind <= Value::Kind::formula; }))
         return std::nullopt;
-    std::optional<Formula> formula;
+    std::optional<Expr> formula;
     if (call.text.starts_with("Z(")) {
         formula = primitive_element(call, builder.source());
     } else if (arguments.size() == 2) {
         if (name != "complex") return std::nullopt;
-        formula = as_formula(std::move(arguments[1]), builder)
-                      .apply('*', Formula::imaginary_unit())
-                      .apply('+', as_formula(std::move(arguments[0]), builder));
+        formula = as_formula(std::move(arguments[1]), builder).tree * Expr::name("I");
+        formula = std::move(*formula) + as_formula(std::move(arguments[0]), builder).tree;
     } else if (name == "sqrt" || name == "cbrt") {
         return raised_formula(std::move(arguments[0]), {1, name == "sqrt" ? 2 : 3}, call.text, builder);
     } else if (is_one_of(name, {"exp", "cos", "sin"})) {
-        formula = circular(name, arguments[0]);
+        if (arguments[0].is_formula()) formula = circular(name, arguments[0].formula());
     } else if (const std::optional<Integer> order = positive_integer(arguments[0]);
                order && (call.text.starts_with("E(") || call.text.starts_with("zeta("))) {
         formula = unity_at(Rational::reduced(2, *order));
@@ -126,17 +97,16 @@ std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder) {
 
 Value raised_formula(Value base, const Rational& exponent, std::string_view text, MatrixBuilder& builder) {
     const size_t index = index_from(exponent.denominator);
-    Formula formula;
+    Expr formula;
     if (base.is_formula()) {
-        formula = std::move(base.compound->formula);
-        if (index > 1) formula.apply({Op::root, index});
-    } else if (fmpz_sgn(base.number.numerator) >= 0) {
+        formula = index > 1 ? root_of(std::move(base.formula()), index) : std::move(base.formula());
+    } else if (base.number.sign() >= 0) {
         if (std::optional<Rational> root = exact_root(base.number, index))
             return combined('^', Value::of(std::move(*root), text),
                             Value::of(Rational{exponent.numerator}, text), builder);
-        formula = {{{Op::radical, index, std::move(base.number)}}};
+        formula = root_of(Expr::number(std::move(base.number)), index);
     } else if (index == 2) {
-        formula = {{{Op::radical, 2, std::move(base.number)}}};
+        formula = root_of(Expr::number(std::move(base.number)), 2);
     } else if (base.number == Rational{-1} && has(text, '^')) {
         return Value::of(unity_at(exponent), text);
     } else {
@@ -144,7 +114,8 @@ Value raised_formula(Value base, const Rational& exponent, std::string_view text
             text, fmt::format("systems differ on the root {} of a negative number; take the sign out",
                               excerpt(text)));
     }
-    if (!exponent.numerator.is_one()) formula.apply({Op::power, 0, {exponent.numerator}});
+    if (!exponent.numerator.is_one())
+        formula = Expr::power(std::move(formula), Expr::number({exponent.numerator}));
     return Value::of(std::move(formula), text);
 }
 

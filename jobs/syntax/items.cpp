@@ -306,12 +306,12 @@ private:
             source_.fail(start, rest_.empty()
                                     ? "the expression ends too soon"
                                     : excerpt(rest_.substr(0, 1)) + " stands where an entry belongs");
-        if (std::optional<Formula> formula = peek() == '[' ? std::nullopt : irrational_named(name, builder_))
+        if (std::optional<Expr> formula = peek() == '[' ? std::nullopt : irrational_named(name, builder_))
             return Value::of(std::move(*formula), name);
         const std::string plain = plain_name(name);
         if (is_polynomial_ && (variable_.empty() ? name.size() == 1 ? !has("EZ", name[0]) : !has("([", peek())
                                                  : name == variable_))
-            return Value::of(Formula{{{Formula::Op::variable}}}, variable_ = name);
+            return Value::of(Expr::name("x"), variable_ = name);
         // Julia's Rational{Int64}[...] and Matrix{Int}(...).
         const bool is_typed =
             (names_a_type(plain) || makes_a_matrix(plain)) && peek() == '{' && is_letter(peek(1));

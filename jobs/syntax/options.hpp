@@ -103,14 +103,12 @@ struct Account {
 };
 
 struct Reading {
-    /// It is empty if the matrix is over another field.
-    RationalMatrix matrix;
+    FieldMatrix matrix;
     Account account{};
     /// Its name, if it was selected from several.
     std::string selected{};
-    std::optional<FieldMatrix> over_field{};
 
-    size_t order() const { return over_field ? over_field->order() : matrix.order(); }
+    size_t order() const { return matrix.order(); }
 };
 
 }  // namespace jordan

@@ -59,33 +59,28 @@ FieldPointer named_field_of(const Account& account, const Source& source) {
 }
 
 void settle_field(Reading& reading, Irrationals irrationals, const Source& source) {
-    const size_t order = reading.matrix.order();
+    const size_t order = reading.order();
     RationalMatrix imaginary = irrationals.imaginary.empty()
                                    ? RationalMatrix()
                                    : RationalMatrix(order, std::move(irrationals.imaginary));
     std::vector<Formula> formulas;
     for (FormulaEntry& entry : irrationals.formulas) formulas.push_back(std::move(entry.value));
-    if (imaginary.nonzeros() > 0) formulas.emplace_back(Formula::imaginary_unit()).text = "i";
+    if (imaginary.nonzeros() > 0) formulas.push_back({Expr::name("I"), "i"});
     auto [field, values] = evaluate(formulas, named_field_of(reading.account, source), source);
-    if (field) check_denominators(reading.matrix, *field, source);
-    std::vector<RationalMatrix> planes(1);
-    const bool has_i_as_z =
-        irrationals.formulas.empty() && !values.empty() && values[0] == FieldPolynomial{Element::z_to(1)};
-    if (!values.empty() && !has_i_as_z) {
-        std::vector<FieldEntry> entries;
-        for (const auto& [row, column, value] : reading.matrix.entries())
-            entries.push_back({row, column, Element(value)});
-        for (size_t k = 0; const FormulaEntry& entry : irrationals.formulas)
-            entries.push_back({entry.row, entry.column, constant_of(std::move(values[k++]))});
-        for (const auto& [row, column, value] : imaginary.entries())
-            entries.push_back({row, column, field->product(Element(value), values.back().front())});
-        planes = FieldMatrix::of(field, order, entries).planes;
-    } else {
-        planes[0] = std::move(reading.matrix);
-        if (has_i_as_z) planes.push_back(std::move(imaginary));
-    }
-    reading.matrix = field ? RationalMatrix() : std::move(planes[0]);
-    if (field) reading.over_field = {std::move(field), std::move(planes)};
+    FieldMatrix& matrix = reading.matrix;
+    check_denominators(matrix.rational(), *field, source);
+    matrix.field = field;
+    if (values.empty()) return;
+    if (irrationals.formulas.empty() && values[0][0] == field->z())
+        return matrix.planes.push_back(std::move(imaginary));
+    std::vector<FieldEntry> entries;
+    for (const auto& [row, column, value] : matrix.rational().entries())
+        entries.push_back({row, column, field->element(value)});
+    for (size_t k = 0; const FormulaEntry& entry : irrationals.formulas)
+        entries.push_back({entry.row, entry.column, values[k++][0]});
+    for (const auto& [row, column, value] : imaginary.entries())
+        entries.push_back({row, column, values.back()[0] * value});
+    matrix = FieldMatrix::of(field, order, entries);
 }
 
 FieldPolynomial parse_polynomial_over(const FieldPointer& field, std::string_view text,
@@ -96,16 +91,10 @@ FieldPolynomial parse_polynomial_over(const FieldPointer& field, std::string_vie
     return std::move(evaluate({&formula, 1}, field, source).values.front());
 }
 
-Element parse_element(const FieldPointer& field, std::string_view text, const ReadOptions& options) {
-    FieldPolynomial value = parse_polynomial_over(field, text, options);
-    if (value.size() > 1) refuse(fmt::format("{} is not an element of {}", excerpt(text), field->name()));
-    return constant_of(std::move(value));
-}
-
 bool may_be_polynomial_over_a_field(std::string_view text, const ReadOptions& options) {
     const std::string nowhere;
     try {
-        return polynomial_formula(text, {nowhere, {}, options}).has(Formula::Op::variable);
+        return polynomial_formula(text, {nowhere, {}, options}).tree.mentions("x");
     } catch (const Failure&) {
         return false;
     }

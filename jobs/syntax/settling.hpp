@@ -2,6 +2,7 @@
 // entries generate.
 #pragma once
 
+#include "core/numbers/field_polynomial.hpp"
 #include "jobs/syntax/source.hpp"
 
 namespace jordan {
@@ -18,8 +19,6 @@ void settle_field(Reading& reading, Irrationals irrationals, const Source& sourc
 /// A polynomial in one variable over the field, such as "x^2 + (z + 1)*x + z" or "x - I".
 FieldPolynomial parse_polynomial_over(const FieldPointer& field, std::string_view text,
                                       const ReadOptions& options);
-/// The same without a variable.
-Element parse_element(const FieldPointer& field, std::string_view text, const ReadOptions& options);
 /// Whether the text may be a polynomial over some field.
 bool may_be_polynomial_over_a_field(std::string_view text, const ReadOptions& options);
 

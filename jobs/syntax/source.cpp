@@ -83,7 +83,7 @@ uint32_t Source::checked_index(std::string_view word, size_t order, size_t base)
     std::optional<uint64_t> index = parse_count(word);
     if (!index && word.size() < 32 && is_number(word)) {
         const Rational value = MatrixBuilder(*this).number(word);
-        if (value.denominator.is_one()) index = parse_count(to_string(value.numerator));
+        if (value.is_integer()) index = parse_count(to_string(value.numerator));
     }
     if (!index) fail(word, excerpt(word) + " is not an index");
     if (*index < base) fail(word, "the index 0 occurs, but this format counts from 1");
@@ -104,7 +104,7 @@ Rational MatrixBuilder::number(std::string_view word, std::string_view piece) {
 
 Rational MatrixBuilder::rounded(Rational value, std::string_view piece, std::string_view shown) {
     if (const std::optional<Rational>& tolerance = source_.options.tolerance) {
-        if (!value.denominator.is_one()) value = simplest_near(value, *tolerance);
+        if (!value.is_integer()) value = simplest_near(value, *tolerance);
     } else if (!std::exchange(warned_of_rounding_, true)) {
         warn(piece,
              excerpt(shown) +

@@ -84,7 +84,7 @@ public:
 
     void add(size_t row, size_t column, Rational value) {
         if (++added_ % 1024 == 0) throw_if_stopped();
-        if (!value.numerator.is_zero())
+        if (!value.is_zero())
             entries_.push_back({static_cast<uint32_t>(row), static_cast<uint32_t>(column), std::move(value)});
     }
     void add(size_t row, size_t column, Formula value) {
@@ -92,7 +92,7 @@ public:
             {static_cast<uint32_t>(row), static_cast<uint32_t>(column), std::move(value)});
     }
     void add_imaginary(size_t row, size_t column, Rational value) {
-        if (!value.numerator.is_zero())
+        if (!value.is_zero())
             irrationals_.imaginary.push_back(
                 {static_cast<uint32_t>(row), static_cast<uint32_t>(column), std::move(value)});
     }

@@ -54,7 +54,7 @@ struct Value {
     struct Compound {
         Values items;
         Rectangle matrix{};
-        Formula formula{};
+        Expr formula{};
     };
 
     Kind kind = Kind::word;
@@ -67,7 +67,7 @@ struct Value {
     std::unique_ptr<Compound> compound{};
 
     static Value of(Rational number, std::string_view text);
-    static Value of(Formula formula, std::string_view text);
+    static Value of(Expr formula, std::string_view text);
     static Value of(Values items, char bracket, std::string_view text);
     static Value of(Rectangle matrix, std::string_view text);
 
@@ -75,6 +75,9 @@ struct Value {
     bool is_formula() const { return kind == Kind::formula; }
     bool is_scalar() const { return kind < Kind::list; }
     Values& items() const { return compound->items; }
+    Expr& formula() const { return compound->formula; }
+    /// Of a number or a formula.
+    Expr tree() && { return is_formula() ? std::move(formula()) : Expr::number(std::move(number)); }
     /// A list of `key: value` or `key = value`.
     bool is_dictionary() const {
         return is_list() && items().size() > 1 && items()[1].before >= Separator::equals;
@@ -123,7 +126,7 @@ Value called(Call call, MatrixBuilder& builder);
 Value constructed(Call call, MatrixBuilder& builder);
 
 /// The number that a name such as I, z or zeta8 stands for.
-std::optional<Formula> irrational_named(std::string_view name, MatrixBuilder& builder);
+std::optional<Expr> irrational_named(std::string_view name, MatrixBuilder& builder);
 /// sqrt(2), E(8), Z(5), Mod(1, 7) and the like.
 std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder);
 /// For numbers and formulas.

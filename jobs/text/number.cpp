@@ -180,7 +180,7 @@ Number parse_number(std::string_view text, const Limits& limits) {
     Number number{value_of(above, limits), above.has_point || !above.exponent.empty(), looks_rounded(above)};
     if (!quotient->below) return number;
     const Rational divisor = value_of(*quotient->below, limits);
-    if (divisor.numerator.is_zero()) refuse(excerpt(text) + " divides by zero");
+    if (divisor.is_zero()) refuse(excerpt(text) + " divides by zero");
     fmpz_mul(number.value.numerator, number.value.numerator, divisor.denominator);
     fmpz_mul(number.value.denominator, number.value.denominator, divisor.numerator);
     number.value = Rational::reduced(std::move(number.value.numerator), std::move(number.value.denominator));
@@ -194,8 +194,8 @@ Rational simplest_near(const Rational& value, const Rational& tolerance) {
     high += tolerance;
     Rational simplest;
     // FLINT takes the least numerator among integers, which would favour one sign.
-    if (fmpz_sgn(value.numerator) < 0) return -simplest_near(-value, tolerance);
-    if (fmpz_sgn(low.numerator) <= 0) return simplest;
+    if (value.sign() < 0) return -simplest_near(-value, tolerance);
+    if (low.sign() <= 0) return simplest;
     _fmpq_simplest_between(simplest.numerator, simplest.denominator, low.numerator, low.denominator,
                            high.numerator, high.denominator);
     return simplest;

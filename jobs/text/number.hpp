@@ -20,6 +20,9 @@ struct Limits {
     size_t bytes = size_t{1} << 30;
 };
 
+/// The numbers of a record may be far longer than those of its matrix.
+inline constexpr Limits record_limits{.order = 10'000'000, .digits = 500'000'000, .nesting = 100};
+
 struct Number {
     Rational value;
     /// It has a decimal point or an exponent.

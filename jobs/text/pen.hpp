@@ -51,8 +51,7 @@ public:
     }
     Pen& operator<<(const Rational& value) {
         *this << static_cast<const fmpz*>(value.numerator);
-        return value.denominator.is_one() ? *this
-                                          : *this << '/' << static_cast<const fmpz*>(value.denominator);
+        return value.is_integer() ? *this : *this << '/' << static_cast<const fmpz*>(value.denominator);
     }
 
     /// Makes the last character this one, if it is a comma, and otherwise adds it.

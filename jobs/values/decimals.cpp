@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "jobs/text/strings.hpp"
+
 namespace jordan {
 namespace {
 
@@ -39,21 +41,21 @@ struct Rounded {
 
 /// A number that is hit exactly loses the zeros at its end.
 Rounded rounded(const Interval& part, size_t digits) {
-    const int sign = fmpz_sgn(part.low.numerator);
-    if (sign == 0 || sign != fmpz_sgn(part.high.numerator)) return {"0", std::max(-part.low, part.high)};
+    const int sign = part.low.sign();
+    if (sign == 0 || sign != part.high.sign()) return {"0", std::max(-part.low, part.high)};
     const Rational low = sign < 0 ? -part.high : part.low;
     const Rational high = sign < 0 ? -part.low : part.high;
     const slong decade = decade_of(high);
     const Rational unit = ten_to(decade + 1 - static_cast<slong>(digits));
-    const Rational units = (Rational(high) /= unit) += Rational{1, 2};
+    const Rational units = high / unit + Rational{1, 2};
     Rational value;
     fmpz_fdiv_q(value.numerator, units.numerator, units.denominator);
     std::string text = to_string(value.numerator);
     const slong first = decade + (text.size() > digits ? 1 : 0);
     text.resize(digits);
     value *= unit;
-    const Rational error = std::max(Rational(high) += -value, Rational(value) += -low);
-    while (error.numerator.is_zero() && text.ends_with('0') &&
+    const Rational error = std::max(high - value, value - low);
+    while (error.is_zero() && text.ends_with('0') &&
            (static_cast<slong>(text.size()) > first + 1 || first >= static_cast<slong>(digits)))
         text.pop_back();
     return {(sign < 0 ? "-" : "") + placed(text, first), error};
@@ -61,9 +63,9 @@ Rounded rounded(const Interval& part, size_t digits) {
 
 /// Rounded up to one digit.
 std::string bound_of(const Rational& error) {
-    if (error.numerator.is_zero()) return "0";
+    if (error.is_zero()) return "0";
     const slong decade = decade_of(error);
-    const Rational units = Rational(error) /= ten_to(decade);
+    const Rational units = error / ten_to(decade);
     Integer digit;
     fmpz_cdiv_q(digit, units.numerator, units.denominator);
     return digit == 10 ? fmt::format("1e{}", decade + 1) : fmt::format("{}e{}", to_string(digit), decade);
@@ -75,15 +77,19 @@ Rational size_of(const Interval& part) {
 
 }  // namespace
 
-std::string Enclosure::expression() const {
-    if (im == "0") return re;
-    const bool is_below = im.starts_with('-');
-    const std::string size = im.substr(is_below ? 1 : 0);
-    return fmt::format("{}{}{}", re == "0" ? "" : re,
-                       re == "0"  ? (is_below ? "-" : "")
-                       : is_below ? " - "
-                                  : " + ",
-                       size == "1" ? "I" : size + "*I");
+Expr signed_decimal(std::string_view digits) {
+    if (take(digits, "-")) return -signed_decimal(digits);
+    return digits == "0" ? Expr() : Expr{.kind = Expr::Kind::decimal, .word = std::string(digits)};
+}
+
+Expr Enclosure::expression(bool is_pair) const {
+    if (im == "0") return signed_decimal(re);
+    std::string_view size = im;
+    const bool is_below = take(size, "-");
+    Expr height = size == "1" ? Expr::name("I") : signed_decimal(size) * Expr::name("I");
+    if (is_pair) height = std::move(height) * Expr::name("pm");
+    if (re == "0") return is_below ? -height : height;
+    return is_below ? signed_decimal(re) - height : signed_decimal(re) + height;
 }
 
 Enclosure decimal_of(const Rational& number, size_t digits) {
@@ -96,16 +102,15 @@ std::optional<Enclosure> decimal_of(const Ball& number, size_t digits) {
     const Interval re = interval_of(number.real());
     const Interval im = interval_of(number.imaginary());
     const Rational share = ten_to(-static_cast<slong>(digits) - 3);
-    Rational slack = std::max(size_of(re), size_of(im));
-    slack *= share;
+    const Rational slack = std::max(size_of(re), size_of(im)) * share;
     const Rounded real = rounded(re, digits);
     const Rounded imaginary = rounded(im, digits);
     const auto is_narrow = [&](const Interval& part, const Rounded& shown) {
-        return (Rational(part.high) += -part.low) < (shown.text == "0" ? slack : size_of(part) *= share);
+        return part.high - part.low < (shown.text == "0" ? slack : size_of(part) * share);
     };
     if (!is_narrow(re, real) || !is_narrow(im, imaginary)) return std::nullopt;
     // With the slack, any narrower ball of the number lies within the radius too.
-    return Enclosure{real.text, imaginary.text, bound_of((slack += real.error) += imaginary.error)};
+    return Enclosure{real.text, imaginary.text, bound_of(slack + real.error + imaginary.error)};
 }
 
 slong bits_for(size_t digits) {

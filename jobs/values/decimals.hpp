@@ -1,6 +1,7 @@
 // Proven decimals of complex numbers.
 #pragma once
 
+#include "core/expr/expr.hpp"
 #include "core/numbers/ball.hpp"
 
 namespace jordan {
@@ -12,9 +13,12 @@ struct Enclosure {
     std::string im;
     std::string radius;
 
-    /// "1.5 - 2.25*I".
-    std::string expression() const;
+    /// 1.5 - 2.25*I; or with a factor `pm`, as reports show a conjugate pair.
+    Expr expression(bool is_pair = false) const;
 };
+
+/// Digits, perhaps with a minus in front.
+Expr signed_decimal(std::string_view digits);
 
 Enclosure decimal_of(const Rational& number, size_t digits);
 /// Each part has that many significant digits, or is "0" where it is negligible and not known to differ from

@@ -1,49 +1,32 @@
 #include "jobs/values/numerals.hpp"
 
+#include <algorithm>
+
+#include "core/base/error.hpp"
 #include "core/base/stop.hpp"
 #include "core/derived/eigenvalues.hpp"
-#include "core/derived/over_q.hpp"
+#include "core/routes/fields/subfield.hpp"
+#include "jobs/syntax/evaluator.hpp"
 #include "jobs/syntax/expression.hpp"
-#include "jobs/syntax/settling.hpp"
 
 namespace jordan {
 namespace {
 
 /// Those of z = g + 2*h + ...
-std::vector<std::string> generators_in(const std::string& z) {
-    using Kind = Expression::Kind;
-    const Expression whole = parse_expression(z);
-    std::vector<std::string> generators;
-    for (const Expression& term : whole.kind == Kind::sum ? whole.parts : std::vector{whole}) {
-        const bool is_multiple = term.kind == Kind::product && term.parts.size() == 2 &&
-                                 term.parts[0].kind == Kind::number && !term.parts[1].is_inverted;
-        if (term.kind != Kind::number)
-            generators.push_back(as_base(std::string(is_multiple ? term.parts[1].text : term.text)));
+std::vector<Expr> generators_in(const Expr& z) {
+    std::vector<Expr> generators;
+    for (const Expr& term : z.terms()) {
+        const bool is_multiple = term.kind == Expr::Kind::product && term.parts.size() == 2 &&
+                                 term.parts[0].is_number() && !term.parts[1].is_inverted;
+        Expr own = is_multiple ? term.parts[1] : term;
+        own.is_inverted = false;
+        own.brackets = 0;
+        if (!term.is_number()) generators.push_back(std::move(own).as_base());
     }
     // So that I ends a product.
     std::stable_partition(generators.begin(), generators.end(),
-                          [](const std::string& each) { return each != "I"; });
+                          [](const Expr& each) { return !each.is_name("I"); });
     return generators;
-}
-
-/// Adds the element, unless it lies in the span of the others. They all have different degrees.
-bool widens(std::vector<Element>& echelon, Element element, const Field& field) {
-    while (!element.is_zero()) {
-        const auto pivot = std::ranges::find(echelon, element.length(), &Element::length);
-        if (pivot == echelon.end()) {
-            echelon.push_back(std::move(element));
-            return true;
-        }
-        const size_t top = element.length() - 1;
-        field.add_product(element, Element(-(element.coefficient(top) /= pivot->coefficient(top))), *pivot);
-    }
-    return false;
-}
-
-FieldVector coordinates_of(const Element& element, size_t degree) {
-    FieldVector vector;
-    while (vector.size() < degree) vector.emplace_back(element.coefficient(vector.size()));
-    return vector;
 }
 
 /// The root that `eigenvalues_of` gives first is centre + sign * unit * sqrt(radicand).
@@ -62,104 +45,90 @@ int sign_of_first_root(const Field& field, const FieldPolynomial& factor, const 
 
 }  // namespace
 
+Expr kept_as_entry(Expr entry, size_t order) {
+    if (order <= largest_shown_order || entry.parts.empty()) return entry;
+    return {.kind = Expr::Kind::verbatim, .word = to_string(entry)};
+}
+
 Numerals::Numerals(FieldPointer field) : field_(std::move(field)), is_real_(jordan::is_real(*field_)) {
-    if (!field_->generator().empty()) choose_basis();
-    const std::string z = uses_z() ? "z" : as_base(field_->generator());
+    Expr z = Expr::name("z");
+    if (!field_->generator().empty()) choose_basis(z = parse_expression(field_->generator()));
+    z = std::move(z).as_base();
     while (names_.size() < field_->degree()) names_.push_back(power_of(z, names_.size()));
 }
 
 // Each generator in turn multiplies the basis so far by its powers, up to its degree over the span.
-void Numerals::choose_basis() {
-    const size_t e = field_->degree();
-    std::vector<std::string> names{""};
-    std::vector<Element> basis{Element::one()};
-    std::vector<Element> echelon = basis;
-    for (const std::string& name : generators_in(field_->generator())) {
+void Numerals::choose_basis(const Expr& z) {
+    std::vector<Factors> names(1);
+    FieldVector basis{field_->one()};
+    Span span;
+    span.insert(basis);
+    for (const Expr& name : generators_in(z)) {
         Element generator;
         try {
-            generator = parse_element(field_, name, {});
+            generator = value_in(field_, name);
         } catch (const Failure&) {
             // As for sqrt(2) + sqrt(3) + ..., a sum may lie in a field that its terms do not.
             return;
         }
         const size_t below = basis.size();
-        for (size_t i = 0; widens(echelon, field_->product(basis[i], generator), *field_); ++i) {
-            basis.push_back(field_->product(basis[i], generator));
-            names.push_back(joined(names[i % below], power_of(name, i / below + 1)));
+        for (size_t i = 0; span.insert(over_q(basis[i] * generator)); ++i) {
+            basis.push_back(basis[i] * generator);
+            names.push_back(names[i % below] * power_of(name, i / below + 1));
         }
     }
-    if (basis.size() < e) return;
-    FieldRows rows;
-    FieldRows identity;
-    for (size_t k = 0; k < e; ++k) {
-        rows.push_back(coordinates_of(basis[k], e));
-        identity.push_back(coordinates_of(Element::z_to(k), e));
-    }
-    coordinates_ = left_quotient(*rationals(), rows, identity).value();
+    if (basis.size() < field_->degree()) return;
+    basis_ = std::move(span);
     names_ = std::move(names);
 }
 
 Summands Numerals::terms(const Element& element) const {
-    std::vector<Rational> coordinates = element.coefficients();
-    if (!coordinates_.empty()) {
-        const std::vector<Rational> of_z = std::exchange(coordinates, std::vector<Rational>(names_.size()));
-        for (size_t k = 0; k < of_z.size(); ++k) {
-            for (size_t i = 0; i < names_.size(); ++i)
-                coordinates[i] += coordinates_[k][i].coefficient(0) *= of_z[k];
-        }
-    }
+    Coordinates coordinates =
+        basis_ ? FieldPolynomial(basis_->coordinates(over_q(element)).value()).in_prime_field()
+               : element.coordinates();
     Summands all;
     for (size_t i = 0; i < coordinates.size(); ++i) {
-        if (!coordinates[i].numerator.is_zero()) all.push_back({std::move(coordinates[i]), names_[i]});
+        if (!coordinates[i].is_zero()) all.push_back({std::move(coordinates[i]), names_[i]});
     }
     if (uses_z()) std::ranges::reverse(all);
     return all;
 }
 
-Summands Numerals::terms(const FieldPolynomial& polynomial, std::string_view variable) const {
+Summands Numerals::terms(const FieldPolynomial& polynomial, const char* variable) const {
     throw_if_stopped();
     Summands all;
-    for (size_t k = polynomial.size(); k-- > 0;)
-        all = std::move(all) + grouped(terms(polynomial[k]), power_of(variable, k));
+    for (size_t k = polynomial.length(); k-- > 0;)
+        all = std::move(all) + grouped(terms(polynomial[k]), power_of(Expr::name(variable), k));
     return all;
 }
 
-TextRows Numerals::text(const FieldRows& rows) const {
-    TextRows texts(rows.size());
+ExprRows Numerals::expr(const FieldRows& rows) const {
+    ExprRows all(rows.size());
     for (size_t i = 0; i < rows.size(); ++i) {
         throw_if_stopped();
-        for (const Element& entry : rows[i]) texts[i].push_back(text(entry));
+        for (const Element& entry : rows[i]) all[i].push_back(kept_as_entry(expr(entry), rows.size()));
     }
-    return texts;
+    return all;
 }
 
 Quadratic::Quadratic(const Numerals& numerals, const FieldPolynomial& factor)
-    : numerals_(numerals), centre_(numerals.field().product(factor[1], Element(Rational{-1, 2}))) {
+    : numerals_(numerals), centre_(factor[1] * Rational{-1, 2}), norm_(factor[0]) {
     const Field& field = numerals.field();
-    Radical radical = radical_of(field.difference(field.product(centre_, centre_), factor[0]));
+    Radical radical = radical_of(centre_ * centre_ - norm_);
     Element& radicand = radical.radicand;
-    is_turned_ = radicand.length() == 1 ? fmpz_sgn(radicand.coefficient(0).numerator) < 0
+    is_turned_ = radicand.is_rational() ? radicand.rational().sign() < 0
                                         : value_of(field, radicand, 32).has_negative_real_part();
-    if (is_turned_) radicand = field.difference({}, radicand);
+    if (is_turned_) radicand = -radicand;
     scale_ = radical.scale;
-    if (radicand != Element::one()) radical_ = "sqrt(" + numerals.text(radicand) + ')';
+    if (radicand != field.one()) radical_ = {Expr::call("sqrt", numerals.expr(radicand))};
     first_sign_ = !numerals.is_real() ? sign_of_first_root(field, factor, centre_, radical, is_turned_)
                   : is_turned_        ? 1
                                       : -1;
 }
 
-Summands Quadratic::even(const FieldPolynomial& number) const {
-    Element value = number.empty() ? Element() : number[0];
-    if (number.size() > 1) numerals_.field().add_product(value, number[1], centre_);
-    return numerals_.terms(value);
-}
-
-Summands Quadratic::odd(const FieldPolynomial& number) const {
-    return number.size() > 1 ? grouped(numerals_.terms(number[1]) * scale_, radical_) : Summands();
-}
-
 Summands Quadratic::value(const FieldPolynomial& number, int sign) const {
-    return even(number) + grouped(odd(number) * Rational{sign}, is_turned_ ? "I" : "");
+    return even(number) +
+           grouped(odd(number) * Rational{sign}, power_of(Expr::name("I"), is_turned_ ? 1 : 0));
 }
 
 }  // namespace jordan

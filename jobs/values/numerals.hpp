@@ -1,13 +1,19 @@
-// Elements of a field, and the roots of quadratics over it, as SymPy reads them. Where the field has
-// generators, an element is written in those: "sqrt(2) + sqrt(3)", and not as a polynomial in z.
+// Elements of a field, and the roots of quadratics over it, as expressions. Where the field has generators,
+// an element is written in those: "sqrt(2) + sqrt(3)", and not as a polynomial in z.
 #pragma once
 
 #include <array>
-#include "core/numbers/field_rows.hpp"
-#include "jobs/text/columns.hpp"
-#include "jobs/values/terms.hpp"
+
+#include "core/expr/terms.hpp"
+#include "core/numbers/span.hpp"
 
 namespace jordan {
+
+/// Vectors and matrices beyond this order do not fit a page.
+inline constexpr size_t largest_shown_order = 24;
+
+/// An entry of a matrix of this order. One that no page will show is kept as its text, in far less room.
+Expr kept_as_entry(Expr entry, size_t order);
 
 class Numerals {
 public:
@@ -20,23 +26,21 @@ public:
 
     Summands terms(const Element& element) const;
     /// The highest power first.
-    Summands terms(const FieldPolynomial& polynomial, std::string_view variable) const;
-    std::string text(const Element& element) const { return as_fraction(terms(element)); }
-    std::string text(const FieldPolynomial& polynomial, std::string_view variable = "x") const {
-        return to_string(terms(polynomial, variable));
+    Summands terms(const FieldPolynomial& polynomial, const char* variable) const;
+    Expr expr(const Element& element) const { return as_fraction(terms(element)); }
+    Expr expr(const FieldPolynomial& polynomial, const char* variable = "x") const {
+        return as_sum(terms(polynomial, variable));
     }
-
-    TextRows text(const FieldRows& rows) const;
+    ExprRows expr(const FieldRows& rows) const;
 
 private:
-    void choose_basis();
+    void choose_basis(const Expr& z);
 
     FieldPointer field_;
     bool is_real_;
-    /// A basis over the prime field.
-    std::vector<std::string> names_;
-    /// Row k has z^k in that basis. Empty if the basis is the powers of z.
-    FieldRows coordinates_;
+    /// A basis over the prime field, and its span unless it is the powers of z.
+    std::vector<Factors> names_;
+    std::optional<Span> basis_;
 };
 
 /// The roots of an irreducible quadratic over a number field: centre ± scale * radical, times I if it is
@@ -45,26 +49,34 @@ class Quadratic {
 public:
     Quadratic(const Numerals& numerals, const FieldPolynomial& factor);
 
+    const Numerals& numerals() const { return numerals_; }
     const Element& centre() const { return centre_; }
+    /// The product of the roots.
+    const Element& norm() const { return norm_; }
     /// Whether the roots are conjugate complex numbers, over a real field.
     bool is_oscillating() const { return is_turned_ && numerals_.is_real(); }
     /// 1 or -1, for each root in the order of `eigenvalues_of`.
     std::array<int, 2> signs() const { return {first_sign_, -first_sign_}; }
 
     /// Write the number u + v a as `even` ± `odd`, times I if it is turned.
-    Summands even(const FieldPolynomial& number) const;
-    Summands odd(const FieldPolynomial& number) const;
+    Summands even(const FieldPolynomial& number) const {
+        return numerals_.terms(number[0] + number[1] * centre_);
+    }
+    Summands odd(const FieldPolynomial& number) const {
+        return grouped(numerals_.terms(number[1]) * scale_, radical_);
+    }
     /// At the root with this sign.
     Summands value(const FieldPolynomial& number, int sign) const;
     Summands root(int sign) const { return value(the_root(), sign); }
     /// The polynomial a.
-    static FieldPolynomial the_root() { return {{}, Element::one()}; }
+    static FieldPolynomial the_root() { return {Element(), Element(Rational{1})}; }
 
 private:
     const Numerals& numerals_;
     Element centre_;
+    Element norm_;
     Rational scale_;
-    std::string radical_;
+    Factors radical_;
     bool is_turned_ = false;
     int first_sign_ = 1;
 };

@@ -20,14 +20,14 @@ void check_meaning(const Extras& with, const Field& field) {
                " is none; take --form complex");
 }
 
-std::vector<Root> roots_as_text(const Numerals& numerals, const FieldPolynomial& factor, size_t digits,
+std::vector<Root> written_roots(const Numerals& numerals, const FieldPolynomial& factor, size_t digits,
                                 Tasks& tasks) {
     const Field& field = numerals.field();
-    const Element negative = field.difference({}, factor[0]);
-    if (factor.size() == 2 && negative.length() <= 1)
-        return {{decimal_of(negative.coefficient(0), digits), numerals.text(negative)}};
+    const Element negative = -factor[0];
+    if (factor.degree() == 1 && negative.is_rational())
+        return {{decimal_of(negative.rational(), digits), numerals.expr(negative)}};
     std::vector<Root> roots;
-    for (slong bits = bits_for(digits); roots.size() + 1 < factor.size(); bits *= 2) {
+    for (slong bits = bits_for(digits); roots.size() < factor.degree(); bits *= 2) {
         roots.clear();
         for (const Ball& ball : eigenvalues_of(field, factor, bits, tasks)) {
             throw_if_stopped();
@@ -35,18 +35,18 @@ std::vector<Root> roots_as_text(const Numerals& numerals, const FieldPolynomial&
                 roots.push_back({std::move(*decimal)});
         }
     }
-    if (factor.size() == 2) roots[0].exact = numerals.text(negative);
-    if (factor.size() != 3) return roots;
+    if (factor.degree() == 1) roots[0].exact = numerals.expr(negative);
+    if (factor.degree() != 2) return roots;
     const Quadratic quadratic(numerals, factor);
     for (size_t i = 0; i < 2; ++i) roots[i].exact = as_fraction(quadratic.root(quadratic.signs()[i]));
     return roots;
 }
 
-std::vector<std::vector<Root>> roots_as_text(const FieldStructure& structure, size_t digits, Tasks& tasks) {
+std::vector<std::vector<Root>> written_roots(const Structure& structure, size_t digits, Tasks& tasks) {
     const Numerals numerals(structure.field);
     std::vector<std::vector<Root>> roots(structure.factors.size());
     tasks.for_each(roots.size(), [&](size_t i) {
-        roots[i] = roots_as_text(numerals, structure.factors[i].polynomial, digits, tasks);
+        roots[i] = written_roots(numerals, structure.factors[i].polynomial, digits, tasks);
     });
     return roots;
 }

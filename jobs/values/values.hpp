@@ -2,9 +2,9 @@
 #pragma once
 
 #include "core/base/tasks.hpp"
-#include "core/problem/field_structure.hpp"
+#include "core/numbers/field_matrix.hpp"
 #include "core/problem/request.hpp"
-#include "jobs/text/columns.hpp"
+#include "core/problem/structure.hpp"
 #include "jobs/values/decimals.hpp"
 #include "jobs/values/numerals.hpp"
 
@@ -15,21 +15,21 @@ inline constexpr size_t usual_digits = 15;
 struct Root {
     Enclosure decimal;
     /// Up to degree 2.
-    std::string exact{};
+    std::optional<Expr> exact{};
 };
 
 /// A P = P J.
 struct WrittenForm {
-    TextRows form;
-    TextRows transform;
+    ExprRows form;
+    ExprRows transform;
     bool is_exact = true;
 };
 
 struct WrittenValues {
     /// For each factor.
     std::vector<std::vector<Root>> roots;
-    TextRows exp;
-    TextRows power;
+    ExprRows exp;
+    ExprRows power;
     /// Of a kind other than the rational one.
     std::optional<WrittenForm> form;
 };
@@ -38,16 +38,12 @@ struct WrittenValues {
 void check_meaning(const Extras& with, const Field& field);
 
 /// In the order of `eigenvalues_of`.
-std::vector<Root> roots_as_text(const Numerals& numerals, const FieldPolynomial& factor, size_t digits,
+std::vector<Root> written_roots(const Numerals& numerals, const FieldPolynomial& factor, size_t digits,
                                 Tasks& tasks);
-std::vector<std::vector<Root>> roots_as_text(const FieldStructure& structure, size_t digits, Tasks& tasks);
-
-/// exp(A t) and A^k, as far as they are asked for. The structure has all factors.
-void add_closed_forms(WrittenValues& values, const FieldMatrix& matrix, const FieldStructure& structure,
-                      const Extras& with, Tasks& tasks);
+std::vector<std::vector<Root>> written_roots(const Structure& structure, size_t digits, Tasks& tasks);
 
 /// The structure has all factors, with their bases, and for a complex or a real form their chains.
-WrittenForm written_form(const FieldMatrix& matrix, const FieldStructure& structure, FormKind kind,
-                         size_t digits, Tasks& tasks);
+WrittenForm written_form(const FieldMatrix& matrix, const Structure& structure, FormKind kind, size_t digits,
+                         Tasks& tasks);
 
 }  // namespace jordan

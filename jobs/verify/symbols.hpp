@@ -3,12 +3,12 @@
 // too.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <map>
 
 #include "core/numbers/ball.hpp"
 #include "core/numbers/root_field.hpp"
-#include "jobs/syntax/expression.hpp"
 
 namespace jordan {
 
@@ -30,19 +30,43 @@ struct Monomial {
 /// The coefficients are polynomials in a, and none is 0.
 using Formal = std::map<Monomial, FieldPolynomial>;
 
+/// Rejects an expression of a shape that records do not have.
+void expect_shape(bool holds);
+/// A number, perhaps with radicals and a.
+bool is_plain(const Formal& value);
+
+/// It is added if it is new.
+template <class Item>
+size_t place_in(std::vector<Item>& table, const Item& item) {
+    const size_t place = std::ranges::find(table, item) - table.begin();
+    if (place == table.size()) table.push_back(item);
+    return place;
+}
+
 class Symbols {
 public:
     /// The variable is "t", "k" or empty.
     Symbols(FieldPointer field, std::string_view variable);
 
-    /// Refuses an expression of a shape that records do not have.
-    Formal read(std::string_view text);
+    const FieldPointer& field() const { return field_; }
+    std::string_view variable() const { return variable_; }
+
     static Formal constant(const Element& element);
+    Formal number(slong numerator, slong denominator = 1) const;
+    Formal single(const Monomial& monomial) const { return {{monomial, {field_->one()}}}; }
     /// Nothing if it is not in the field.
     static std::optional<Element> element_of(const Formal& value);
+    Formal square_root(const Element& element);
+    /// e^(r t), or r^(k - shift).
+    Formal mode(const Formal& rate, size_t shift);
+    /// The number of a new sum, over the roots of this monic polynomial.
+    size_t add_sum(FieldPolynomial polynomial);
+    /// Of a number of the field, or of a polynomial in the root of this sum.
+    Formal inverse(const Formal& value, size_t sum);
 
+    static void add_term(Formal& total, const Monomial& monomial, FieldPolynomial coefficient);
     /// total += scale * value.
-    void add(Formal& total, const Formal& value, const Element& scale = Element::one()) const;
+    static void add(Formal& total, const Formal& value, const Element& scale = Element(Rational{1}));
     Formal times(const Formal& x, const Formal& y);
     /// The derivative by t, or the value at k + 1.
     Formal stepped(const Formal& value);
@@ -51,33 +75,14 @@ public:
     Ball ball_of(const Formal& value, slong bits) const;
 
 private:
-    Formal value_of(const Expression& expression);
-    Formal name(std::string_view word);
-    Formal call(const Expression& expression);
-    Formal power(const Expression& base, const Expression& exponent);
-    Formal inverse(const Formal& value);
-    Formal summed(const Expression& root_sum);
-    Formal square_root(const Element& element);
-    Formal wave(const Formal& argument, bool is_sine);
-    Formal unit_at(const Element& multiple, size_t angle);
-    Formal mode(const Formal& rate, size_t shift);
-    /// The c and s of c (k - s).
-    std::pair<Element, size_t> as_shifted_variable(const Formal& value) const;
-    void add_term(Formal& total, const Monomial& monomial, FieldPolynomial coefficient) const;
-
     FieldPointer field_;
     std::string_view variable_;
-    std::vector<Element> radicands_;
+    FieldVector radicands_;
     std::vector<std::pair<Element, Formal>> square_roots_;
     std::vector<Formal> rates_;
-    /// e^(i angle), for those of atan2.
-    std::vector<Formal> angles_;
     std::vector<FieldPolynomial> divisors_;
-    std::vector<std::string> sum_texts_;
     std::deque<RootField> sums_;
-    std::map<std::pair<size_t, size_t>, std::vector<Element>> traces_;
-    std::map<std::string, Element, std::less<>> constants_;
-    size_t open_sum_ = 0;
+    std::map<std::pair<size_t, size_t>, FieldVector> traces_;
 };
 
 }  // namespace jordan

@@ -1,10 +1,9 @@
-// The eigenvalues, the functions and the other forms of a record.
+#include "jobs/verify/values.hpp"
+
+#include "core/certificate/certificate.hpp"
 #include "core/derived/eigenvalues.hpp"
-#include "core/numbers/field_rows.hpp"
-#include "jobs/syntax/settling.hpp"
 #include "jobs/values/decimals.hpp"
-#include "jobs/verify/record_parts.hpp"
-#include "jobs/verify/symbols.hpp"
+#include "jobs/verify/symbol_reader.hpp"
 
 namespace jordan {
 namespace {
@@ -13,9 +12,9 @@ using certificate::require;
 
 using FormalRows = std::vector<std::vector<Formal>>;
 
-FormalRows rows_in(Json json, size_t order, Symbols& symbols) {
+FormalRows rows_in(Json json, size_t order, SymbolReader& reader) {
     FormalRows rows = list_of(json, [&](Json row) {
-        return list_of(row, [&](Json entry) { return symbols.read(entry.get_string().value()); });
+        return list_of(row, [&](Json entry) { return reader.read(entry.get_string().value()); });
     });
     require(rows.size() == order &&
                 std::ranges::all_of(rows, [&](const auto& row) { return row.size() == order; }),
@@ -24,23 +23,24 @@ FormalRows rows_in(Json json, size_t order, Symbols& symbols) {
 }
 
 /// An entry of A X.
-Formal entry_of_product(const Symbols& symbols, const FieldVector& row, const FormalRows& x, size_t column) {
+Formal entry_of_product(const SparseFieldVector& row, const FormalRows& x, size_t column) {
     Formal sum;
-    for (size_t l = 0; l < row.size(); ++l) symbols.add(sum, x[l][column], row[l]);
+    for (const auto& [l, value] : row) Symbols::add(sum, x[l][column], value);
     return sum;
 }
 
 /// One solution of X' = A X, or of X(k + 1) = A X(k), starts at the identity.
 void check_function(Json json, const FieldMatrix& matrix, bool is_exp) {
     Symbols symbols(matrix.field, is_exp ? "t" : "k");
-    const FieldRows a = rows_of(matrix);
-    const FormalRows x = rows_in(json, a.size(), symbols);
+    SymbolReader reader(symbols);
+    const SparseFieldRows a = matrix.rows();
+    const FormalRows x = rows_in(json, a.size(), reader);
     for (size_t i = 0; i < a.size(); ++i) {
         for (size_t j = 0; j < a.size(); ++j) {
-            require(symbols.at_zero(x[i][j]) == Symbols::constant(i == j ? Element::one() : Element()),
+            require(symbols.at_zero(x[i][j]) == symbols.number(i == j ? 1 : 0),
                     is_exp ? "'exp' is not the identity at t = 0" : "'power' is not the identity at k = 0");
             require(
-                symbols.stepped(x[i][j]) == entry_of_product(symbols, a[i], x, j),
+                symbols.stepped(x[i][j]) == entry_of_product(a[i], x, j),
                 is_exp ? "the derivative of 'exp' is not A times it" : "'power' at k + 1 is not A times it");
         }
     }
@@ -82,8 +82,11 @@ bool is_shown_invertible(const FormalRows& matrix, const Symbols& symbols, slong
 
 /// `most_bits` bounds the search, which would not end for a singular matrix.
 bool is_invertible(const FormalRows& matrix, const Field& field, const Symbols& symbols, slong most_bits) {
-    if (const std::optional<FieldRows> rows = within_field(matrix))
-        return left_quotient(field, *rows, FieldRows(rows->size())).has_value();
+    if (std::optional<FieldRows> rows = within_field(matrix)) {
+        SparseFieldRows vectors;
+        for (FieldVector& row : *rows) vectors.push_back(sparse(std::move(row)));
+        return certificate::has_rank(field, vectors, matrix.size(), matrix.size());
+    }
     for (slong bits = 128; bits < 2 * most_bits; bits *= 2) {
         if (is_shown_invertible(matrix, symbols, bits)) return true;
     }
@@ -97,14 +100,13 @@ bool has_frobenius_shape(const FormalRows& form, const Field& field) {
     FieldRows expected(j->size(), FieldVector(j->size()));
     FieldPolynomial before;
     for (size_t start = 0, end = 1; start < j->size(); start = end++) {
-        for (; end < j->size() && !(*j)[end][end - 1].is_zero(); ++end)
-            expected[end][end - 1] = Element::one();
-        FieldPolynomial own;
+        for (; end < j->size() && !(*j)[end][end - 1].is_zero(); ++end) expected[end][end - 1] = field.one();
+        FieldVector coefficients;
         for (size_t i = start; i < end; ++i)
-            own.push_back(field.difference({}, expected[i][end - 1] = (*j)[i][end - 1]));
-        own.push_back(Element::one());
-        divide(field, before, own);
-        if (!before.empty()) return false;
+            coefficients.push_back(-(expected[i][end - 1] = (*j)[i][end - 1]));
+        coefficients.push_back(field.one());
+        FieldPolynomial own(std::move(coefficients));
+        if (!(before % own).is_zero()) return false;
         before = std::move(own);
     }
     return expected == *j;
@@ -113,7 +115,7 @@ bool has_frobenius_shape(const FormalRows& form, const Field& field) {
 /// Cells on the diagonal, where like neighbours may be joined by an identity above. A real form has cells
 /// [a b; -b a] too.
 bool has_jordan_shape(const FormalRows& j, bool is_real_form, const Symbols& symbols, slong bits) {
-    const Formal one = Symbols::constant(Element::one());
+    const Formal one = symbols.number(1);
     FormalRows expected(j.size(), std::vector<Formal>(j.size()));
     for (size_t at = 0, before = 0, width = 1; at < j.size(); at += before = width) {
         width = is_real_form && at + 1 < j.size() && !j[at + 1][at].empty() ? 2 : 1;
@@ -126,7 +128,7 @@ bool has_jordan_shape(const FormalRows& j, bool is_real_form, const Symbols& sym
         }
         if (width == 1) continue;
         if (symbols.ball_of(j[at][at + 1], bits).may_be_zero()) return false;
-        symbols.add(expected[at + 1][at], expected[at][at + 1] = j[at][at + 1], Element(Rational{-1}));
+        Symbols::add(expected[at + 1][at], expected[at][at + 1] = j[at][at + 1], Element(Rational{-1}));
     }
     return expected == j;
 }
@@ -138,14 +140,15 @@ void check_other_form(Json record, const FieldMatrix& matrix) {
     require(kind == "frobenius" || (!field.is_finite() && (kind == "complex" || kind == "real")),
             "the kind of its form is unknown");
     Symbols symbols(matrix.field, "");
-    const FieldRows a = rows_of(matrix);
-    const FormalRows j = rows_in(record["form"].value(), a.size(), symbols);
-    const FormalRows p = rows_in(record["transform"].value(), a.size(), symbols);
+    SymbolReader reader(symbols);
+    const SparseFieldRows a = matrix.rows();
+    const FormalRows j = rows_in(record["form"].value(), a.size(), reader);
+    const FormalRows p = rows_in(record["transform"].value(), a.size(), reader);
     for (size_t row = 0; row < a.size(); ++row) {
         for (size_t column = 0; column < a.size(); ++column) {
             Formal right;
-            for (size_t l = 0; l < a.size(); ++l) symbols.add(right, symbols.times(j[l][column], p[row][l]));
-            require(entry_of_product(symbols, a[row], p, column) == right, "A P is not P J");
+            for (size_t l = 0; l < a.size(); ++l) Symbols::add(right, symbols.times(j[l][column], p[row][l]));
+            require(entry_of_product(a[row], p, column) == right, "A P is not P J");
             require(kind != "real" || (symbols.ball_of(j[row][column], 64).is_real() &&
                                        symbols.ball_of(p[row][column], 64).is_real()),
                     "the real form is not real");
@@ -165,8 +168,8 @@ public:
         : re_(number(root, "re")), im_(number(root, "im")), radius_(number(root, "radius")) {}
 
     bool holds(const Interval& re, const Interval& im) const {
-        const bool is_real = im.low.numerator.is_zero() && im.high.numerator.is_zero();
-        return is_real == im_.numerator.is_zero() && covers(re, im);
+        const bool is_real = im.low.is_zero() && im.high.is_zero();
+        return is_real == im_.is_zero() && covers(re, im);
     }
     bool holds(const Ball& ball) const {
         return holds(interval_of(ball.real()), interval_of(ball.imaginary()));
@@ -178,16 +181,16 @@ public:
 
 private:
     bool covers(const Interval& re, const Interval& im) const {
-        const Rational square = farthest_squared(re, re_) += farthest_squared(im, im_);
-        return !(radius_ < Rational()) && !((Rational(radius_) *= radius_) < square);
+        const Rational square = farthest_squared(re, re_) + farthest_squared(im, im_);
+        return radius_.sign() >= 0 && !(radius_ * radius_ < square);
     }
     static Rational number(Json root, std::string_view key) {
         return parse_number(root[key].get_string().value(), {.digits = 200'000, .exponent = 100'000'000})
             .value;
     }
     static Rational farthest_squared(const Interval& part, const Rational& centre) {
-        Rational far = std::max(Rational(part.high) += -centre, Rational(centre) += -part.low);
-        return far *= Rational(far);
+        const Rational far = std::max(part.high - centre, centre - part.low);
+        return far * far;
     }
 
     Rational re_;
@@ -218,23 +221,18 @@ bool can_be_matched(const std::vector<Disc>& discs, const std::vector<Ball>& roo
     return true;
 }
 
-void check_roots(Json factor, const FieldPointer& field) {
+void check_roots(Json factor, const FieldPolynomial& f, const FieldPointer& field) {
     require(!field->is_finite(), "it has decimals over a finite field");
-    ReadOptions options;
-    options.limits = record_limits;
-    const FieldPolynomial f = list_of(factor["coefficients"].value(), [&](Json each) {
-        return parse_element(field, each.get_string().value(), options);
-    });
     const std::vector<Json> roots = items_of(factor["roots"].value());
-    require(roots.size() + 1 == f.size(), "a factor has the wrong number of roots");
+    require(roots.size() == f.degree(), "a factor has the wrong number of roots");
     const std::vector<Disc> discs(roots.begin(), roots.end());
     size_t digits = 0;
     for (const Json root : roots)
         digits = std::max(
             {digits, root["re"].get_string().value().size(), root["im"].get_string().value().size()});
     const slong bits = 2 * bits_for(digits);
-    const bool is_rational = f.size() == 2 && f[0].length() <= 1;
-    const Rational rational = -f[0].coefficient(0);
+    const bool is_rational = f.degree() == 1 && f[0].is_rational();
+    const Rational rational = -f[0].rational();
     Tasks alone;
     require(is_rational ? discs[0].holds({rational, rational}, {})
                         : can_be_matched(discs, eigenvalues_of(*field, f, bits, alone)),
@@ -243,10 +241,10 @@ void check_roots(Json factor, const FieldPointer& field) {
     std::vector<Formal> exact;
     for (size_t i = 0; i < roots.size(); ++i) {
         if (!has(roots[i], "exact")) continue;
-        const Formal root = symbols.read(roots[i]["exact"].get_string().value());
+        const Formal root = SymbolReader(symbols).read(roots[i]["exact"].get_string().value());
         Formal at_root;
-        for (size_t k = f.size(); k-- > 0;)
-            symbols.add(at_root = symbols.times(at_root, root), Symbols::constant(f[k]));
+        for (size_t k = f.length(); k-- > 0;)
+            Symbols::add(at_root = symbols.times(at_root, root), Symbols::constant(f[k]));
         // Its terms may cancel.
         const auto more = static_cast<slong>(4 * (f[0].bits() + f[1].bits()));
         require(at_root.empty() && std::ranges::count(exact, root) == 0 &&
@@ -258,9 +256,16 @@ void check_roots(Json factor, const FieldPointer& field) {
 
 }  // namespace
 
-void check_values(Json record, const FieldMatrix& matrix) {
-    for (const Json factor : items_of(record["factors"].value())) {
-        if (has(factor, "roots")) check_roots(factor, matrix.field);
+bool has_values(Json record) {
+    return has(record, "exp") || has(record, "power") || has(record, "form_kind") ||
+           std::ranges::any_of(items_of(record["factors"].value()),
+                               [](Json each) { return has(each, "roots"); });
+}
+
+void check_values(Json record, const FieldMatrix& matrix, const Structure& claim) {
+    for (size_t i = 0; const Json factor : items_of(record["factors"].value())) {
+        if (has(factor, "roots")) check_roots(factor, claim.factors[i].polynomial, matrix.field);
+        ++i;
     }
     require(!has(record, "exp") || !matrix.field->is_finite(), "it has 'exp' over a finite field");
     if (has(record, "exp")) check_function(record["exp"].value(), matrix, true);

@@ -2,15 +2,15 @@
 
 #include <fmt/format.h>
 
-#include <fmt/ranges.h>
 #include <numeric>
 #include <set>
 
-#include "core/base/error.hpp"
-#include "jobs/solve/solving.hpp"
+#include "core/certificate/certificate.hpp"
+#include "core/solve.hpp"
+#include "jobs/records/record_reader.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/text/strings.hpp"
-#include "jobs/text/unicode.hpp"
-#include "jobs/verify/record_parts.hpp"
+#include "jobs/verify/values.hpp"
 
 namespace jordan {
 namespace {
@@ -32,41 +32,101 @@ void check_keys(Json json) {
     }
 }
 
-/// For blocks that have been checked. Gives the largest.
-size_t check_counts(Json factor) {
-    const std::vector<size_t> blocks = counts_in(factor["blocks"].value());
-    require(count_in(factor["degree"].value()) + 1 == items_of(factor["coefficients"].value()).size(),
-            "a degree is wrong");
-    require(count_in(factor["multiplicity"].value()) == std::reduce(blocks.begin(), blocks.end()),
-            "a multiplicity is not the sum of its blocks");
-    std::vector<size_t> counts(blocks.front());
-    for (const size_t size : blocks) ++counts[size - 1];
-    require(counts_in(factor["counts"].value()) == counts, "the counts are not those of the blocks");
-    return blocks.front();
+void check_field(Json record, const Field& field) {
+    const auto says = [&](std::string_view key, const std::string& truth) {
+        std::string_view text;
+        return record["field"][key].get(text) == simdjson::SUCCESS ? text == truth : truth.empty();
+    };
+    require(field.is_q() ? !has(record, "field")
+                         : says("characteristic", to_string(field.characteristic())) &&
+                               says("modulus", to_string(field.modulus())) && says("z", field.generator()),
+            "it is over another field than the matrix");
 }
 
-Verification check_structure(Json record, const Reading& reading, const RationalMatrix* basis) {
+/// The bases that a claim lacks come from the solver, and are checked as any other.
+void borrow_bases(Structure& claim, const FieldMatrix& matrix) {
+    Tasks alone;
+    Request request;
+    request.with.basis = true;
+    Structure solved = solve({matrix, request}, alone);
+    for (FactorStructure& factor : claim.factors) {
+        if (!factor.basis.empty()) continue;
+        const auto own = std::ranges::find(solved.factors, factor.polynomial, &FactorStructure::polynomial);
+        require(own != solved.factors.end(), "a factor is not one of the characteristic polynomial");
+        require(own->blocks == factor.blocks, "the blocks are not those that the ranks of the basis say");
+        factor.basis = own->basis;
+    }
+}
+
+/// What the record says again of blocks that have been checked.
+void check_counts(Json record, const RecordReader& reader, const Structure& claim) {
+    bool all_ones = true;
+    for (size_t i = 0; const Json json : items_of(record["factors"].value())) {
+        const auto& [f, multiplicity, blocks, basis, chains] = claim.factors[i++];
+        require(reader.polynomial(json["polynomial"].value()) == f, "a polynomial is not its coefficients");
+        require(count_in(json["degree"].value()) == f.degree(), "a degree is wrong");
+        require(multiplicity == std::reduce(blocks.begin(), blocks.end()),
+                "a multiplicity is not the sum of its blocks");
+        std::vector<size_t> counts(blocks.front());
+        for (const size_t size : blocks) ++counts[size - 1];
+        require(counts_in(json["counts"].value()) == counts, "the counts are not those of the blocks");
+        all_ones = all_ones && blocks.front() == 1;
+    }
+    require(claim.is_partial && all_ones ? !claim.diagonalizable : claim.diagonalizable == all_ones,
+            "'diagonalizable' contradicts the blocks");
+}
+
+void check_invariants(Json record, const RecordReader& reader, const Field& field,
+                      const std::vector<FactorStructure>& factors) {
+    std::vector<std::vector<FieldPower>> parts;
+    std::vector<FieldPower> all;
+    for (const FactorStructure& each : factors) {
+        parts.resize(std::max(parts.size(), each.blocks.size()));
+        for (size_t i = 0; i < each.blocks.size(); ++i)
+            parts[i].push_back(all.emplace_back(FieldPower{each.polynomial, each.blocks[i]}));
+    }
+    const auto is_product = [&](Json json, const std::vector<FieldPower>& powers) {
+        return reader.polynomial(json) == expand(field, powers);
+    };
+    const auto says = [&](std::string_view key, const std::vector<FieldPower>& powers) {
+        return !has(record, key) || is_product(record[key].value(), powers);
+    };
+    require(says("characteristic_polynomial", all), "the characteristic polynomial is wrong");
+    require(says("minimal_polynomial", parts.empty() ? all : parts.front()),
+            "the minimal polynomial is wrong");
+    require(!has(record, "invariant_factors") ||
+                std::ranges::equal(items_of(record["invariant_factors"].value()), parts, is_product),
+            "the invariant factors are wrong");
+}
+
+Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix* basis) {
+    check_keys(record);
     if (record["status"].get_string().value() != "ok") return {Verdict::cannot_be_checked, "the job failed"};
-    const std::vector<Json> factors = items_of(record["factors"].value());
     require(record["proven"].get_bool().value(), "it says that it is not proven, as no answer of ours does");
     require(!has(record, "error"), "it holds both an answer and an error");
-    if (!has(record, "transform") &&
-        !std::ranges::all_of(factors, [](Json each) { return has(each, "basis"); }))
+    const bool has_certificate = (has(record, "transform") && !has(record, "form_kind")) ||
+                                 std::ranges::all_of(items_of(record["factors"].value()),
+                                                     [](Json each) { return has(each, "basis"); });
+    if (!has_certificate && !has_values(record))
         return {Verdict::cannot_be_checked, "it holds no basis; solve with --with basis or --with form"};
-    require(count_in(record["n"].value()) == reading.order(), "its order is not that of the matrix");
-    const bool has_all_factors = !is_partial(record) || has(record, "form");
-    reading.over_field ? check_over_field(record, *reading.over_field, basis, has_all_factors)
-                       : check_over_q(record, reading.matrix, basis, has_all_factors);
+    require(count_in(record["n"].value()) == matrix.order(), "its order is not that of the matrix");
+    check_field(record, *matrix.field);
 
-    bool all_ones = true;
-    for (const Json factor : factors) all_ones = check_counts(factor) == 1 && all_ones;
-    const Json diagonalizable = record["diagonalizable"].value();
-    require(is_partial(record) && all_ones ? diagonalizable.is_null()
-                                           : diagonalizable.get_bool().value() == all_ones,
-            "'diagonalizable' contradicts the blocks");
+    const RecordReader reader(record, matrix.field);
+    Structure claim = reader.structure();
+    reader.add_vectors(claim);
+    claim.form = reader.form();
+    if (!has_certificate) borrow_bases(claim, matrix);
+    const std::optional<std::vector<FactorStructure>> all = certificate::check(matrix, claim, basis);
+    check_counts(record, reader, claim);
+    if (all) check_invariants(record, reader, *matrix.field, *all);
+    check_values(record, matrix, claim);
+
+    if (has(record, "form_kind") && !record["form_is_exact"].get_bool().value())
+        return {Verdict::cannot_be_checked, "its form has decimals; all that is exact in it holds"};
     for (const std::string_view key :
          {"annihilators", "characteristic_polynomial", "minimal_polynomial", "invariant_factors"}) {
-        if (!has_all_factors && has(record, key))
+        if (!all && has(record, key))
             return {
                 Verdict::cannot_be_checked,
                 fmt::format("its blocks hold, but '{}' needs the form, or the basis of all factors", key)};
@@ -74,79 +134,12 @@ Verification check_structure(Json record, const Reading& reading, const Rational
     return {Verdict::verified, ""};
 }
 
-bool has_values(Json record) {
-    return has(record, "exp") || has(record, "power") || has(record, "form_kind") ||
-           (has(record, "factors") && std::ranges::any_of(items_of(record["factors"].value()),
-                                                          [](Json each) { return has(each, "roots"); }));
-}
-
-/// The fields that pass, each with a comma after it.
-std::string fields_of(Json json, const auto& keeps) {
-    std::string text;
-    const simdjson::dom::object fields = json.get_object().value();
-    for (const auto [key, value] : fields) {
-        if (keeps(key)) text += fmt::format("{}:{},", json_string(key), simdjson::minify(value));
-    }
-    return text;
-}
-
-/// The record without its functions, and with a basis for each factor. Those that it lacks come from the
-/// solver, and are checked as any other.
-std::string as_certificate(Json record, const Reading& reading) {
-    const std::vector<Json> factors = items_of(record["factors"].value());
-    const bool has_other_form = has(record, "form_kind");
-    const bool has_own = (has(record, "transform") && !has_other_form) ||
-                         std::ranges::all_of(factors, [](Json each) { return has(each, "basis"); });
-    simdjson::dom::parser parser;
-    std::vector<Json> witnesses;
-    if (!has_own) {
-        Result result;
-        Tasks alone;
-        Request request;
-        result.with.basis = request.with.basis = true;
-        solve_into(result, reading, {}, request, alone);
-        std::string text;
-        append_record(text, result);
-        witnesses = items_of(parser.parse(text)["factors"].value());
-    }
-    std::vector<std::string> completed;
-    for (const Json factor : factors) {
-        std::string own = fields_of(factor, [](std::string_view /*key*/) { return true; });
-        if (!has_own && !has(factor, "basis")) {
-            const auto witness =
-                std::ranges::find(witnesses, simdjson::minify(factor["coefficients"].value()),
-                                  [](Json each) { return simdjson::minify(each["coefficients"].value()); });
-            require(witness != witnesses.end(), "a factor is not one of the characteristic polynomial");
-            own += fields_of(*witness, [](std::string_view key) { return key == "basis"; });
-        }
-        completed.push_back('{' + own.substr(0, own.size() - 1) + '}');
-    }
-    const auto stays = [&](std::string_view key) {
-        return !is_one_of(key, {"factors", "exp", "power"}) &&
-               !(has_other_form && is_one_of(key, {"form", "transform"}));
-    };
-    return fmt::format(R"({{{}"factors":[{}]}})", fields_of(record, stays), fmt::join(completed, ","));
-}
-
-Verification check(Json record, const Reading& reading, const RationalMatrix* basis) {
-    check_keys(record);
-    if (!has_values(record)) return check_structure(record, reading, basis);
-    simdjson::dom::parser parser;
-    Verification of_structure =
-        check_structure(parser.parse(as_certificate(record, reading)).value(), reading, basis);
-    if (record["status"].get_string().value() != "ok") return of_structure;
-    check_values(record, matrix_over_any_field(reading));
-    if (has(record, "form_kind") && !record["form_is_exact"].get_bool().value())
-        return {Verdict::cannot_be_checked, "its form has decimals; all that is exact in it holds"};
-    return of_structure;
-}
-
 }  // namespace
 
-Verification verify_record(std::string_view record, const Reading& reading, const RationalMatrix* basis) {
+Verification verify_record(std::string_view record, const FieldMatrix& matrix, const RationalMatrix* basis) {
     try {
         simdjson::dom::parser parser;
-        return check(parser.parse(record.data(), record.size()).value(), reading, basis);
+        return check(parser.parse(record.data(), record.size()).value(), matrix, basis);
     } catch (const certificate::Rejection& rejection) {
         return {Verdict::rejected, rejection.what()};
     } catch (const simdjson::simdjson_error& error) {

@@ -1,7 +1,7 @@
 // Holds a record against its matrix: the certificate in it, and every field that follows from that.
 #pragma once
 
-#include "jobs/syntax/options.hpp"
+#include "core/numbers/field_matrix.hpp"
 
 namespace jordan {
 
@@ -12,7 +12,7 @@ struct Verification {
 };
 
 /// `basis` has as its columns the vectors that the annihilators belong to; null stands for the unit vectors.
-Verification verify_record(std::string_view record, const Reading& reading,
+Verification verify_record(std::string_view record, const FieldMatrix& matrix,
                            const RationalMatrix* basis = nullptr);
 
 }  // namespace jordan

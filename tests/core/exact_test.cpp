@@ -17,12 +17,6 @@ Request exact(const std::string& elimination, const std::string& preprocess = "o
     return settings.request;
 }
 
-Rational operator*(const Rational& a, const Rational& b) {
-    Rational product;
-    _fmpq_mul(product.numerator, product.denominator, a.numerator, a.denominator, b.numerator, b.denominator);
-    return product;
-}
-
 RationalMatrix operator*(const RationalMatrix& a, const RationalMatrix& b) {
     std::vector<std::vector<Entry>> rows(b.order());
     for (Entry& entry : b.entries()) rows[entry.row].push_back(std::move(entry));
@@ -34,11 +28,15 @@ RationalMatrix operator*(const RationalMatrix& a, const RationalMatrix& b) {
     return {a.order(), std::move(terms)};
 }
 
+RationalMatrix as_matrix(const SparseFieldRows& rows) {
+    return FieldMatrix::of(rationals(), dense(rows)).rational();
+}
+
 /// For each entry, its coefficients.
 using WholeVector = std::vector<std::vector<Rational>>;
 
 /// (A - a) v in Q[a]/(f).
-WholeVector step_down(const RationalMatrix& matrix, const Polynomial& f, const WholeVector& v) {
+WholeVector step_down(const RationalMatrix& matrix, const FieldPolynomial& f, const WholeVector& v) {
     const size_t d = f.degree();
     WholeVector result(v.size(), std::vector<Rational>(d));
     for (const Entry& entry : matrix.entries()) {
@@ -46,7 +44,7 @@ WholeVector step_down(const RationalMatrix& matrix, const Polynomial& f, const W
     }
     for (size_t j = 0; j < v.size(); ++j) {
         for (size_t i = 0; i < d; ++i) {
-            result[j][i] += v[j][d - 1] * f.monic_coefficient(i);
+            result[j][i] += v[j][d - 1] * f[i].rational();
             if (i > 0) result[j][i] += -v[j][i - 1];
         }
     }
@@ -58,21 +56,24 @@ void expect_right_vectors(const Case& planted, Request request) {
     const Structure found = solved(planted.matrix, request);
     ASSERT_EQ(text_of(found), text_of(planted.truth));
     const JordanForm form = found.form.value_or(JordanForm());
-    EXPECT_TRUE(planted.matrix * form.transform == form.transform * form.form) << text_of(found);
-    EXPECT_EQ(fmpz_mat_rank(FlintMatrix(form.transform.dense_numerators())), found.order);
+    const RationalMatrix p = as_matrix(form.transform);
+    EXPECT_TRUE(planted.matrix * p == p * as_matrix(form.form)) << text_of(found);
+    EXPECT_EQ(fmpz_mat_rank(FlintMatrix(p.dense_numerators())), found.order);
     for (const FactorStructure& factor : found.factors) {
         ASSERT_EQ(factor.chains.size(), factor.blocks.size());
         for (size_t i = 0; i < factor.blocks.size(); ++i) {
-            std::vector<Integer> primitive(factor.basis[i].begin(), factor.basis[i].end());
+            FieldRows primitive{dense(factor.basis[i], found.order)};
             make_primitive(primitive);
-            EXPECT_TRUE(std::ranges::equal(primitive, factor.basis[i]));
+            EXPECT_TRUE(sparse(primitive[0]) == factor.basis[i]);
             EXPECT_EQ(factor.chains[i].size(), factor.blocks[i]);
             const WholeVector zero(found.order, std::vector<Rational>(factor.polynomial.degree()));
             WholeVector before = zero;
-            EXPECT_FALSE(factor.chains[i].front().empty());
-            for (const AlgebraicVector& entries : factor.chains[i]) {
+            EXPECT_FALSE(std::ranges::all_of(factor.chains[i].front(), &SparseFieldVector::empty));
+            for (const RootVector& entries : factor.chains[i]) {
                 WholeVector v = zero;
-                for (const AlgebraicEntry& entry : entries) v[entry.index] = entry.coefficients;
+                for (size_t k = 0; k < entries.size(); ++k) {
+                    for (const auto& [index, value] : entries[k]) v[index][k] = value.rational();
+                }
                 EXPECT_TRUE(step_down(planted.matrix, factor.polynomial, v) == std::exchange(before, v))
                     << text_of(found);
             }
@@ -154,16 +155,14 @@ TEST_F(ExactTest, ChainsAndTheFormMultiplyOutForEverySmallShape) {
 TEST_F(ExactTest, TheFormIsTheTextbookOne) {
     Request request;
     request.with.form = true;
-    EXPECT_EQ(text_of(solved(matrix_of("[5 4; -1 1]"), request).form.value_or(JordanForm()).form),
-              "3 1; 0 3");
-    EXPECT_EQ(text_of(solved(matrix_of("[0 -2 1 0; 1 0 0 1; 0 0 0 -2; 0 0 1 0]"), request)
-                          .form.value_or(JordanForm())
-                          .form),
+    const auto form_of = [&](const char* text) {
+        return solved(matrix_of(text), request).form.value_or(JordanForm());
+    };
+    EXPECT_EQ(text_of(as_matrix(form_of("[5 4; -1 1]").form)), "3 1; 0 3");
+    EXPECT_EQ(text_of(as_matrix(form_of("[0 -2 1 0; 1 0 0 1; 0 0 0 -2; 0 0 1 0]").form)),
               "0 -2 0 1; 1 0 0 0; 0 0 0 -2; 0 0 1 0");
     // A matrix in Jordan form stays as it is.
-    EXPECT_EQ(
-        text_of(solved(matrix_of("[2 1 0; 0 2 0; 0 0 2]"), request).form.value_or(JordanForm()).transform),
-        "1 0 0; 0 1 0; 0 0 1");
+    EXPECT_EQ(text_of(as_matrix(form_of("[2 1 0; 0 2 0; 0 0 2]").transform)), "1 0 0; 0 1 0; 0 0 1");
 }
 
 TEST_F(ExactTest, AnnihilatorsAreTheSameEitherWayAndFollowTheBasis) {

@@ -69,8 +69,8 @@ TEST_F(ExtremesTest, ARootBeyondTheSupplyOfPrimesIsAnswered) {
     for (uint32_t i = 1; i + 1 < order; ++i) entries.push_back({i, i == 1 ? 2 : order - 1, {1}});
     const RationalMatrix matrix(order, std::move(entries));
     Request request;
-    request.factor = Polynomial::primitive(std::vector{-root, Rational{1}});
-    ASSERT_TRUE(is_beyond_primes(MinorBounds(matrix), *request.factor));
+    request.factor = FieldPolynomial{Element(-root), Element(Rational{1})};
+    ASSERT_TRUE(is_beyond_primes(MinorBounds(matrix), request.factor->primitive()));
     EXPECT_EQ(solved(matrix).factors.at(0).blocks, (Partition{1, 1}));
     request.tuning.forced = Forced::primes;
     EXPECT_EQ(solved(matrix, request).factors.at(0).blocks, (Partition{1, 1}));
@@ -85,13 +85,13 @@ TEST_F(ExtremesTest, HugeWeightsThatCancelAroundTheCyclesCostNothing) {
         if (has_chord) weighted.push_back({10, 4, {3}});
         std::vector<Entry> plain = weighted;
         for (size_t i = 1; i <= 24; ++i) plain[i].value = {1};
-        EXPECT_EQ(text_of(solved({25, weighted})), text_of(solved({25, plain})));
+        EXPECT_EQ(text_of(solved(RationalMatrix(25, weighted))), text_of(solved(RationalMatrix(25, plain))));
     }
 }
 
 TEST_F(ExtremesTest, AFactorBeyondTheOrderIsRefusedByItsDegree) {
     Request request;
-    request.factor = polynomial_of("x^5000 + x + 1");
+    request.factor = monic_of("x^5000 + x + 1");
     EXPECT_TRUE(contains(failure_of([&] { solved(matrix_of("[1]"), request); }),
                          "it has degree 5000, the matrix has order 1"));
 }
@@ -101,7 +101,7 @@ TEST_F(ExtremesTest, BothWaysForLongEntriesFindThePlantedPolynomial) {
         const Case planted = made_rational(hidden(random_shapes(random, 3), random, 70), random);
         Factorization factors;
         for (const FactorStructure& each : planted.truth.factors)
-            factors.push_back({each.polynomial, each.multiplicity});
+            factors.push_back({each.polynomial.primitive(), each.multiplicity});
         Tasks tasks;
         EXPECT_TRUE(characteristic_by_products(planted.matrix, tasks) == expand(factors));
         EXPECT_TRUE(characteristic_by_wide_primes(planted.matrix, tasks) == expand(factors));

@@ -45,7 +45,8 @@ TEST_F(FactorTest, ProductsOfRandomPolynomialsFactorAsFlintSays) {
                                          is_long ? random.between(1, 60) : random.between(1, 5), random)
                            .power(random.next() % 6 == 0 ? 2 : 1);
         }
-        ASSERT_TRUE(factor(product, tasks) == factored_by_flint(product)) << to_string(product);
+        ASSERT_TRUE(factor(product, tasks) == factored_by_flint(product))
+            << to_string(FieldPolynomial::of(product));
     }
 }
 
@@ -57,7 +58,7 @@ TEST_F(FactorTest, PolynomialsThatSplitModuloEveryPrimeAreStillRight) {
          {swinnerton_dyer, polynomial_of("x^4 + 1"), polynomial_of("x^60 - 1"), polynomial_of("x^48 - 4"),
           polynomial_of("((10x)^20 + 2(10x)^19 + 6)((10x)^25 - 3(10x)^23 + 3)"),
           polynomial_of("(x^9 + 2)(x^9 + 3)(x^12 - 5)"), polynomial_of("(x - 5000)(x - 4096)(3x + 1)x^3")}) {
-        EXPECT_TRUE(factor(each, tasks) == factored_by_flint(each)) << to_string(each);
+        EXPECT_TRUE(factor(each, tasks) == factored_by_flint(each)) << to_string(FieldPolynomial::of(each));
     }
 }
 
@@ -82,7 +83,8 @@ TEST_F(FactorTest, PatternsCallNoProductIrreducibleAndMostOthersSo) {
             const size_t part = 1 + random.next() % (degree / 2);
             Polynomial product = random_polynomial(part, 60, random);
             product *= random_polynomial(degree - part, 62, random);
-            EXPECT_NE(judge_by_patterns(product, 1), Pattern::irreducible) << to_string(product);
+            EXPECT_NE(judge_by_patterns(product, 1), Pattern::irreducible)
+                << to_string(FieldPolynomial::of(product));
             // By Eisenstein's rule at 2.
             const Polynomial irreducible = Polynomial::filled(degree + 1, [&](Integer& value, size_t power) {
                 value = power == degree ? 1 : 4 * random.nonzero(30) + (power == 0 ? 2 : 0);

@@ -1,7 +1,6 @@
 // The solver over finite fields and number fields.
 #include "tools/planted/fields.hpp"
 #include "core/routes/modular/primes.hpp"
-#include "core/solve_over_field.hpp"
 #include "jobs/records/record.hpp"
 #include "jobs/syntax/field_names.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
@@ -12,28 +11,12 @@
 namespace jordan::test {
 namespace {
 
-FieldStructure solved_over(const FieldMatrix& matrix, const Request& request = {},
-                           const FieldPolynomials& given = {}) {
-    Tasks sequential;
-    return solve_over_field(matrix, request, given, sequential);
-}
-
 FieldMatrix matrix_over(const std::string& field, const std::string& text) {
-    return read_matrix(text, "m", options_of({{"field", field}})).over_field.value_or(FieldMatrix());
-}
-
-std::string record_over(const FieldMatrix& matrix, const Request& request,
-                        const FieldPolynomials& given = {}) {
-    Result result;
-    result.with = request.with;
-    result.answer = solved_over(matrix, request, given);
-    std::string json;
-    append_record(json, result);
-    return json;
+    return read_matrix(text, "m", options_of({{"field", field}})).matrix;
 }
 
 std::string objection_to(const std::string& record, const FieldMatrix& matrix) {
-    return jordan::verify_record(record, {{}, {}, {}, matrix}).reason;
+    return jordan::verify_record(record, matrix).reason;
 }
 
 Request asking_for_all() {
@@ -68,7 +51,7 @@ TEST_P(OverField, EveryPartitionUpToSixIsFound) {
         for (const Partition& blocks : partitions_of(total)) {
             for (const size_t degree : {1, 2}) {
                 const PlantedOverField planted = plant(field, {{degree, blocks}, {1, {2, 1}}}, 3, random);
-                ASSERT_EQ(text_of(solved_over(planted.matrix())), text_of(planted.truth))
+                ASSERT_EQ(text_of(solved(planted.matrix())), text_of(planted.truth))
                     << text_of(planted.matrix());
             }
         }
@@ -83,7 +66,7 @@ TEST_P(OverField, EachVariantOfThePaperAgrees) {
         request.variant.stop_early = round % 3 > 0;
         request.variant.whole_rank = round % 3 == 2;
         request.variant.preprocess = !field->is_finite() && round % 2 == 0;
-        ASSERT_EQ(text_of(solved_over(planted.matrix(), request)), text_of(planted.truth))
+        ASSERT_EQ(text_of(solved(planted.matrix(), request)), text_of(planted.truth))
             << text_of(planted.matrix());
     }
 }
@@ -92,9 +75,10 @@ TEST_P(OverField, ChainsAndTransformsMultiplyOut) {
     for (size_t round = 0; round < rounds(3); ++round) {
         const PlantedOverField planted = some_planted(field->is_finite() ? 4 : 2);
         const FieldMatrix matrix = planted.matrix();
-        ASSERT_EQ(objection_to(record_over(matrix, asking_for_all()), matrix), "") << text_of(matrix);
-        const FieldPolynomials one{planted.truth.factors.back().polynomial};
-        ASSERT_EQ(objection_to(record_over(matrix, asking_for_all(), one), matrix), "") << text_of(matrix);
+        ASSERT_EQ(objection_to(record_of(matrix, asking_for_all()), matrix), "") << text_of(matrix);
+        Request one = asking_for_all();
+        one.factor = planted.truth.factors.back().polynomial;
+        ASSERT_EQ(objection_to(record_of(matrix, one), matrix), "") << text_of(matrix);
     }
 }
 
@@ -112,7 +96,7 @@ TEST_P(OverField, RandomMatricesHaveTheInvariantFactorsOfPari) {
     for (size_t round = 0; round < rounds(25); ++round) {
         const auto n = static_cast<uint32_t>(random.between(2, 11));
         std::vector<FieldEntry> entries;
-        const std::array values{Element::one(), random_element(*field, 1, random),
+        const std::array values{field->one(), random_element(*field, 1, random),
                                 random_element(*field, 2, random)};
         for (size_t k = random.between(n, 2 * n); k > 0; --k)
             entries.push_back({static_cast<uint32_t>(random.next() % n),
@@ -125,7 +109,7 @@ TEST_P(OverField, RandomMatricesHaveTheInvariantFactorsOfPari) {
         Request request;
         request.with.invariants = true;
         std::string ours;
-        for (const FieldPolynomial& each : solved_over(matrix, request).invariant_factors)
+        for (const FieldPolynomial& each : solved(matrix, request).invariant_factors)
             ours += (ours.empty() ? "" : ",") + to_string(each);
         script += "print(matfrobenius(over([" + literal + "]), 1) == over([" + ours + "]));\n";
         expected += "1\n";
@@ -139,9 +123,9 @@ using FieldsTest = Seeded;
 
 TEST_F(FieldsTest, ConjugateEigenvaluesKeepTheirOwnBlocks) {
     const FieldMatrix matrix = matrix_over("Q(i)", "[i 1 0 0; 0 i 0 0; 0 0 -i 0; 0 0 0 -i]");
-    EXPECT_EQ(text_of(solved_over(matrix)), "x - z: 2; x + z: 1,1");
-    EXPECT_EQ(text_of(solved_over(matrix_over("Q(i)", "[0 1; -1 0]"))), "x - z: 1; x + z: 1");
-    EXPECT_EQ(text_of(solved_over(matrix_over("Q(i)", "[0 1; 2 0]"))), "x^2 - 2: 1");
+    EXPECT_EQ(text_of(solved(matrix)), "x - z: 2; x + z: 1,1");
+    EXPECT_EQ(text_of(solved(matrix_over("Q(i)", "[0 1; -1 0]"))), "x - z: 1; x + z: 1");
+    EXPECT_EQ(text_of(solved(matrix_over("Q(i)", "[0 1; 2 0]"))), "x^2 - 2: 1");
 }
 
 TEST_F(FieldsTest, UnluckyPrimesChangeNothing) {
@@ -151,18 +135,18 @@ TEST_F(FieldsTest, UnluckyPrimesChangeNothing) {
     const std::string all = std::to_string(5 * 13 * 17 * 29 * 37);
     for (const Forced forced : {Forced::nothing, Forced::witnesses, Forced::primes}) {
         request.tuning.forced = forced;
-        EXPECT_EQ(text_of(solved_over(matrix_over("Q(i)", "[i " + all + "; 0 i]"), request)), "x - z: 2");
-        EXPECT_EQ(text_of(solved_over(matrix_over("Q(i)", "[i 2+i; 0 i]"), request)), "x - z: 2");
-        EXPECT_EQ(text_of(solved_over(matrix_over("Q(i)", "[i 1; 0 i+" + all + "]"), request)),
+        EXPECT_EQ(text_of(solved(matrix_over("Q(i)", "[i " + all + "; 0 i]"), request)), "x - z: 2");
+        EXPECT_EQ(text_of(solved(matrix_over("Q(i)", "[i 2+i; 0 i]"), request)), "x - z: 2");
+        EXPECT_EQ(text_of(solved(matrix_over("Q(i)", "[i 1; 0 i+" + all + "]"), request)),
                   "x - z - " + all + ": 1; x - z: 1");
-        EXPECT_EQ(text_of(solved_over(matrix_over("Q(i)", "[0 1; " + all + "i+4 0]"), request)),
+        EXPECT_EQ(text_of(solved(matrix_over("Q(i)", "[0 1; " + all + "i+4 0]"), request)),
                   "x^2 - " + all + "*z - 4: 1");
-        EXPECT_EQ(text_of(solved_over(matrix_over("Q(i)", "[i/5 1/13; 0 i/5]"), request)), "x - 1/5*z: 2");
+        EXPECT_EQ(text_of(solved(matrix_over("Q(i)", "[i/5 1/13; 0 i/5]"), request)), "x - 1/5*z: 2");
     }
     for (size_t round = 0; round < rounds(20); ++round) {
         const PlantedOverField planted = plant(field_named("Q(i)", {}), random_shapes(random, 3), 3, random);
         request.tuning.patience = round % 2 == 0 ? 1 : 0;
-        ASSERT_EQ(text_of(solved_over(planted.matrix(), request)), text_of(planted.truth))
+        ASSERT_EQ(text_of(solved(planted.matrix(), request)), text_of(planted.truth))
             << text_of(planted.matrix());
     }
 }
@@ -176,7 +160,7 @@ TEST_F(FieldsTest, UnluckyVectorsChangeNothing) {
                 {{1, random_partition(20, 2, random)}, {1, Partition(9, 1)}, {2, {4, 2, 2}}}, 4, random);
             Request request;
             request.with.basis = round % 2 == 0;
-            ASSERT_EQ(text_of(solved_over(planted.matrix(), request)), text_of(planted.truth));
+            ASSERT_EQ(text_of(solved(planted.matrix(), request)), text_of(planted.truth));
         }
     }
 }
@@ -186,26 +170,8 @@ TEST_F(FieldsTest, LargeMatricesRunOnEachKernel) {
         const PlantedOverField planted = plant(
             field_named(name, {}), {{5, {6, 4}}, {1, random_partition(20, 6, random)}, {11, {1}}}, 2, random);
         with_each_kernel(
-            [&] { EXPECT_EQ(text_of(solved_over(planted.matrix())), text_of(planted.truth)) << name; });
+            [&] { EXPECT_EQ(text_of(solved(planted.matrix())), text_of(planted.truth)) << name; });
     }
-}
-
-TEST_F(FieldsTest, AChangedRecordIsRejected) {
-    const FieldMatrix matrix = matrix_over("GF(9)", "[z 1 0; 0 z 0; 0 0 1]");
-    const std::string record = record_over(matrix, asking_for_all());
-    for (const auto& [from, to, reason] : std::vector<std::array<std::string, 3>>{
-             {R"("characteristic":"3")", R"("characteristic":"5")", "another field"},
-             {R"("blocks":[2])", R"("blocks":[1,1])", "ranks of the basis"},
-             {R"("minimal_polynomial":"x^3)", R"("minimal_polynomial":"z*x^3)", "minimal polynomial"},
-             {R"("form":[["1")", R"("form":[["2")", "form does not have"},
-             {R"("transform":[["0")", R"("transform":[["z")", "A P is not P J"},
-             {R"("chains":[[["0")", R"("chains":[[["1")", "a chain does not satisfy"},
-             {R"("annihilators":[[0,1])", R"("annihilators":[[0,2])", "not minimal"}}) {
-        ASSERT_TRUE(contains(record, from));
-        EXPECT_TRUE(contains(
-            objection_to(std::string(record).replace(record.find(from), from.size(), to), matrix), reason));
-    }
-    EXPECT_NE(objection_to(record, matrix_over("GF(9)", "[z 0 0; 0 z 0; 0 0 1]")), "");
 }
 
 }  // namespace

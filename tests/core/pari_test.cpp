@@ -10,7 +10,7 @@ using PariTest = InFolder;
 TEST_F(PariTest, RandomSparseAndRationalMatricesHaveTheSameInvariantFactors) {
     if (run("command -v gp").status != 0) GTEST_SKIP() << "PARI/GP is not installed";
     std::string script = "show(A) = print(strjoin(matfrobenius(A, 1), \"|\"));\n";
-    std::vector<std::vector<Polynomial>> ours;
+    std::vector<std::vector<FieldPolynomial>> ours;
     for (size_t round = 0; round < rounds(150); ++round) {
         const auto n = static_cast<uint32_t>(random.between(2, 32));
         std::vector<Entry> entries;
@@ -34,9 +34,9 @@ TEST_F(PariTest, RandomSparseAndRationalMatricesHaveTheSameInvariantFactors) {
     const Finished pari = run("gp -q -f -s 200M < script.gp");
     std::string_view said = pari.out;
     for (size_t round = 0; round < ours.size(); ++round) {
-        std::vector<Polynomial> theirs;
+        std::vector<FieldPolynomial> theirs;
         for (const std::string_view each : split(take_line(said), '|'))
-            theirs.push_back(polynomial_of(std::string(each)));
+            theirs.push_back(monic_of(std::string(each)));
         ASSERT_TRUE(ours[round] == theirs) << "round " << round << pari.err;
     }
 }

@@ -29,7 +29,7 @@ protected:
             prime = n_nextprime(prime, 1);
             fmpz_mul_ui(product, product, made.tuning.primes.emplace_back(prime));
         }
-        IntegerRows rows = plant({{made.factor, 0, truth, {}, {}}}).matrix;
+        IntegerRows rows = plant({{FieldPolynomial::of(made.factor), 0, truth}}).matrix;
         const size_t d = made.factor.degree();
         for (const size_t link : weak_links) {
             for (size_t i = link * d; i < (link + 1) * d; ++i) rows[i - d][i] = product;
@@ -177,7 +177,7 @@ TEST_F(ProofTest, AFactorWithUnlikeBlocksAtItsRootsIsNoticed) {
     // Modulo 10009, x^2 + 1 has the roots 3303 and -3303. The largest block is 3 at both, but the next
     // differs.
     const RationalMatrix matrix(
-        plant({{{-3303, 1}, 0, {3, 2}, {}, {}}, {{3303, 1}, 0, {3, 1, 1}, {}, {}}}).matrix);
+        plant({{monic_of("x - 3303"), 0, {3, 2}}, {monic_of("x + 3303"), 0, {3, 1, 1}}}).matrix);
     const Survey survey(matrix, Primes({10009}), tasks);
     ASSERT_TRUE(ModPolynomial({1, 0, 1}, 10009).divides(survey.first_image().characteristic));
     EXPECT_THROW(sizes_modulo(survey.first_spin().presentation, {{{1, 0, 1}, 5}}, tasks), UnluckyPrime);

@@ -51,7 +51,7 @@ TEST_F(RelationsTest, TheyHaveThePlantedExponentsAndNoLargerOnes) {
         for (const Relations& each : relations_of(planted.matrix, block)) {
             ++compared;
             for (const FactorStructure& factor : planted.truth.factors) {
-                const ModPolynomial f = ModPolynomial(factor.polynomial, each.prime()).monic();
+                const ModPolynomial f = ModPolynomial(factor.polynomial.primitive(), each.prime()).monic();
                 std::vector<size_t> exponents(block - factor.blocks.size());
                 exponents.insert(exponents.end(), factor.blocks.rbegin(), factor.blocks.rend());
                 ASSERT_TRUE(has_exponents(each.rows(), f, exponents, LastExponent::exactly));

@@ -14,7 +14,11 @@ using SmallTest = Seeded;
 std::string in_lanes(const RationalMatrix& matrix) {
     Tasks tasks;
     std::optional<Claims> claims = solve_small(matrix, tasks);
-    return claims ? text_of(structure_of(matrix.order(), std::move(*claims))) : "given up";
+    if (!claims) return "given up";
+    Structure structure;
+    for (const Claim& claim : *claims)
+        structure.factors.push_back({FieldPolynomial::of(claim.factor), claim.multiplicity, claim.sizes});
+    return text_of(structure);
 }
 
 Integer product_of_primes(size_t first, size_t end) {

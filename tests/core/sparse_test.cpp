@@ -126,7 +126,7 @@ TEST_F(SparseTest, RuleFourOnItsOwnAgreesWithEachKernel) {
             for (const FactorStructure& truth : by_primes(matrix).factors) {
                 if (truth.polynomial.degree() > 3) continue;
                 const auto multiplicity = round % 2 == 0 ? std::optional(truth.multiplicity) : std::nullopt;
-                ASSERT_EQ(replayed_blocks(matrix, truth.polynomial, multiplicity,
+                ASSERT_EQ(replayed_blocks(matrix, truth.polynomial.primitive(), multiplicity,
                                           along_the_sparse_route().tuning, tasks),
                           truth.blocks)
                     << text_of(matrix);
@@ -168,14 +168,14 @@ TEST_F(SparseTest, OneFactorNeedsNoCharacteristicPolynomial) {
         const Structure found = solved(matrix, request);
         ASSERT_EQ(text_of(found), text_of(truth)) << text_of(matrix);
         EXPECT_EQ(found.is_partial, has_others);
-        request.factor = Polynomial{1009, 0, 1013};
+        request.factor = FieldPolynomial::of({1009, 0, 1013});
         EXPECT_TRUE(contains(failure_of([&] { solved(matrix, request); }), "does not divide"));
     }
     const RationalMatrix graph = plant_network("debruijn", 512, random).matrix;
     Request request;
-    request.factor = Polynomial{0, 1};
+    request.factor = FieldPolynomial::of({0, 1});
     WithoutPolynomial tasks;
-    const Partition blocks = solve(graph, request, tasks).factors[0].blocks;
+    const Partition blocks = solve({graph, request}, tasks).factors[0].blocks;
     EXPECT_EQ(blocks.size(), 256);
     EXPECT_EQ(blocks.front(), 9);
 }
@@ -222,9 +222,9 @@ TEST_F(SparseTest, ASmallMinimalPolynomialKeepsALargeComponentCheap) {
     for (uint32_t i = 1; i < n; ++i) entries.insert(entries.end(), {{0, i, {-1}}, {i, 0, {-1}}, {i, i, {1}}});
     Request request;
     request.tuning.on_detour = [this](Detour detour) { ++detours[detour]; };
-    const Structure found = solved({n, entries}, request);
+    const Structure found = solved(RationalMatrix(n, entries), request);
     ASSERT_EQ(found.factors.size(), 3);
-    EXPECT_TRUE(found.factors[0].polynomial == (Polynomial{-slong{n}, 1}));
+    EXPECT_TRUE(found.factors[0].polynomial == FieldPolynomial::of({-slong{n}, 1}));
     EXPECT_EQ(found.factors[1].blocks, Partition(n - 2, 1));
     EXPECT_EQ(detours[Detour::dense_characteristic] + detours[Detour::rank_one_update], 0);
 }
@@ -259,13 +259,13 @@ TEST_F(SparseTest, CyclesFactorAsFlintHasThem) {
 TEST_F(SparseTest, TheEstimateKnowsTheRoute) {
     const RationalMatrix star = plant_network("star", 20'000, random).matrix;
     Request request;
-    EXPECT_LT(estimate(star, request, 4).bytes, 1e8);
+    EXPECT_LT(estimate_over_q(star, request, 4).bytes, 1e8);
     request.method = Method::exact;
-    EXPECT_GT(estimate(star, request, 4).bytes, 1e9);
+    EXPECT_GT(estimate_over_q(star, request, 4).bytes, 1e9);
     const RationalMatrix tree = plant_network("tree", 20'000, random).matrix;
     request = {};
-    request.factor = Polynomial{0, 1};
-    EXPECT_LT(20 * estimate(tree, request, 1).seconds, estimate(tree, {}, 1).seconds);
+    request.factor = FieldPolynomial::of({0, 1});
+    EXPECT_LT(20 * estimate_over_q(tree, request, 1).seconds, estimate_over_q(tree, {}, 1).seconds);
 }
 
 }  // namespace

@@ -73,7 +73,7 @@ TEST_F(StructureTest, BlocksDoNotAddUpOverStrongComponents) {
     // Each vertex of a path is a component of its own, and yet they make one block.
     std::vector<Entry> path;
     for (uint32_t i = 0; i + 1 < 40; ++i) path.push_back({i, i + 1, {i == 24 ? 0 : 1}});
-    EXPECT_EQ(text_of(solved({40, path})), "x: 25,15");
+    EXPECT_EQ(text_of(solved(RationalMatrix(40, path))), "x: 25,15");
 }
 
 TEST_F(StructureTest, EntriesTooLongForPrimesGoOverQ) {
@@ -107,7 +107,7 @@ TEST_F(StructureTest, OneFactorOnly) {
 TEST_F(StructureTest, AFactorThatIsNoneIsRefusedWithTheReason) {
     const auto refusal = [](const std::string& factor) {
         Request request;
-        request.factor = polynomial_of(factor);
+        request.factor = monic_of(factor);
         return failure_of([&] { solved(matrix_of("[1 1; 0 -1]"), request); });
     };
     EXPECT_TRUE(contains(refusal("x^2 - 1"), "input: the chosen factor is reducible"));
@@ -120,23 +120,23 @@ TEST_F(StructureTest, AFactorThatIsNoneIsRefusedWithTheReason) {
 TEST_F(StructureTest, AGivenCharacteristicPolynomialIsChecked) {
     for (size_t round = 0; round < rounds(12); ++round) {
         const Case planted = hidden({{3, {3, 2, 2}}, {3, {2, 1}}}, random);
-        const Polynomial& f = planted.truth.factors[0].polynomial;
-        const Polynomial& g = planted.truth.factors[1].polynomial;
+        const Polynomial f = planted.truth.factors[0].polynomial.primitive();
+        const Polynomial g = planted.truth.factors[1].polynomial.primitive();
         const size_t m = planted.truth.factors[0].multiplicity;
         Request request = by_route(static_cast<Forced>(round % 3));
         request.method = round % 2 == 0 ? Method::automatic : Method::exact;
-        request.characteristic = expand({{f, m}, {g, 10 - m}});
+        request.characteristic = FieldPolynomial::of(expand({{f, m}, {g, 10 - m}}));
         EXPECT_EQ(text_of(solved(planted.matrix, request)), text_of(planted.truth));
         // The right factors with wrong exponents; and a factor that is right modulo the first prime alone.
         request.tuning.primes = {10007};
         Polynomial near = g;
         fmpz_poly_add_si(near, near, 10007);
         for (const Polynomial& wrong : {expand({{f, m + 1}, {g, 9 - m}}), expand({{f, m}, {near, 10 - m}})}) {
-            request.characteristic = wrong;
+            request.characteristic = FieldPolynomial::of(wrong);
             EXPECT_TRUE(contains(failure_of([&] { solved(planted.matrix, request); }),
                                  "is not the characteristic polynomial"));
         }
-        request.characteristic = f;
+        request.characteristic = FieldPolynomial::of(f);
         EXPECT_TRUE(contains(failure_of([&] { solved(planted.matrix, request); }),
                              "has degree 3, the matrix has order 30"));
     }

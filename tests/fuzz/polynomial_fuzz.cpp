@@ -8,8 +8,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     std::vector<Rational> coefficients;
     fuzz::allowing_refusal([&] { coefficients = parse_polynomial(fuzz::text_of(data, size), fuzz::limits); });
     if (coefficients.size() > 50) return 0;
-    std::string text;
-    append_polynomial(text, coefficients, 'x');
+    const std::string text = to_string(coefficients, 'x');
     ensure(parse_polynomial(text, {}) == coefficients, "a polynomial survives being written and read");
     return 0;
 }

@@ -6,7 +6,7 @@
 using namespace jordan;
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-    static const Reading matrix = read_matrix(
+    static const Reading reading = read_matrix(
         "[0 1 0 0 0 0; -5 -2 1 0 0 0; 0 0 0 0 0 0; 0 0 0 0 1 0; 0 0 0 0 0 1; 0 0 0 1 1 0]", "m", {});
     const File file = fuzz::file_with(fuzz::text_of(data, size));
     const Warn ignore = [](const std::string& /*warning*/) {};
@@ -17,7 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
             "a summary has text");
         read_records(
             File::to_read(file.name()),
-            [](const StoredRecord& record) { verify_record(record.text, matrix); }, ignore);
+            [](const StoredRecord& record) { verify_record(record.text, reading.matrix); }, ignore);
     });
     return 0;
 }

@@ -92,7 +92,7 @@ TEST(Graphs, Graph6) {
     expect_readings({{"Ch", "0 1 0 0; 1 0 1 0; 0 1 0 1; 0 0 1 0"},
                      {">>digraph6<<&BP_\nA_\n", std::string("1: ") + triangle + " | 2: 0 1; 1 0"}});
     // Of order 33, it begins like a fence of Markdown.
-    EXPECT_EQ(read_matrix("```" + std::string(86, '?'), "f", {}).matrix.nonzeros(), 8);
+    EXPECT_EQ(read_matrix("```" + std::string(86, '?'), "f", {}).matrix.rational().nonzeros(), 8);
     expect_refusals({{"Ch\nCh\nChh", "f:3: 'Chh' is not a graph"}});
 }
 

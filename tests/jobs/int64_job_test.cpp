@@ -1,6 +1,5 @@
 #include "jobs/solve/int64_job.hpp"
 
-#include "core/derived/over_q.hpp"
 #include "core/routes/small/garner.hpp"
 #include "jobs/records/record.hpp"
 #include "tests/support/support.hpp"
@@ -14,7 +13,7 @@ protected:
     /// lanes.
     static bool has_general_record(const RationalMatrix& matrix) {
         std::string line = R"({"id": "m", "matrix": [)";
-        for (const auto& row : cells_of(over_q(matrix))) {
+        for (const auto& row : cells_of(matrix)) {
             for (const std::string& entry : row) line += (&entry == &row.front() ? "[" : ", ") + entry;
             line += "],";
         }
@@ -34,7 +33,7 @@ protected:
         std::string expected;
         append_record(expected, result);
         std::string found;
-        job.append_record(found, ticket, 0.25, true);
+        append_record(found, job, ticket, 0.25, true);
         EXPECT_EQ(found, expected) << line;
         return true;
     }
@@ -42,7 +41,7 @@ protected:
 
 TEST_F(Int64JobTest, PlantedAndRandomMatricesGetTheRecordOfAnyJob) {
     with_each_kernel([&] {
-        size_t in_words = 0;
+        size_t in_int64 = 0;
         for (size_t round = 0; round < rounds(400); ++round) {
             const uint32_t order = 1 + round / 2 % int64_order;
             const unsigned bits = round % 10 == 0 ? 1 + random.next() % 26 : 1;
@@ -51,12 +50,12 @@ TEST_F(Int64JobTest, PlantedAndRandomMatricesGetTheRecordOfAnyJob) {
                 entries.push_back({static_cast<uint32_t>(random.next() % order),
                                    static_cast<uint32_t>(random.next() % order),
                                    {random.nonzero(bits)}});
-            in_words += has_general_record(round % 2 == 0 ? RationalMatrix(order, entries)
+            in_int64 += has_general_record(round % 2 == 0 ? RationalMatrix(order, entries)
                                                           : hidden(random_shapes(random, 4), random).matrix)
                             ? 1
                             : 0;
         }
-        EXPECT_GT(2 * in_words, rounds(400));
+        EXPECT_GT(2 * in_int64, rounds(400));
     });
 }
 

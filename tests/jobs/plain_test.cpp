@@ -108,7 +108,7 @@ TEST_F(InPieces, ALongFileReadsAsItDoesInOneRun) {
             options.tasks = tasks;
             Reading reading;
             const std::string failure = failure_of([&] { reading = read_matrix(text, "a", options); });
-            return std::tuple(failure, std::move(reading.matrix), reading.account.warnings);
+            return std::tuple(failure, reading.matrix.planes, reading.account.warnings);
         };
         Backwards tasks;
         ASSERT_TRUE(read_with(&tasks) == read_with(nullptr)) << "round " << round;

@@ -11,7 +11,7 @@ namespace {
 TEST(Text, PolynomialsAreReadAsPeopleWriteThem) {
     for (const char* text :
          {"x^2 - 1/4", "4*t**2-1", "(2x - 1)(x + 0.5)", "-λ^2 + 1/4", "x^2 − 1/4", "(x^2*8 - 2)/3"})
-        EXPECT_EQ(to_string(polynomial_of(text)), "x^2 - 1/4") << text;
+        EXPECT_EQ(to_string(monic_of(text)), "x^2 - 1/4") << text;
     EXPECT_TRUE(contains(failure_of([] { polynomial_of("x + y"); }), "two variables"));
     EXPECT_TRUE(contains(failure_of([] { polynomial_of("1/x"); }), "divides by zero or by the variable"));
     EXPECT_TRUE(contains(failure_of([] { polynomial_of("x^-1"); }), "whole number"));

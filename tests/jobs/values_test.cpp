@@ -3,6 +3,9 @@
 #include "tests/support/values.hpp"
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include "core/certificate/certificate.hpp"
+#include "core/routes/fields/field_operator.hpp"
+#include "jobs/records/record.hpp"
 #include "jobs/solve/comparison.hpp"
 #include "jobs/syntax/field_names.hpp"
 #include "jobs/text/strings.hpp"
@@ -23,7 +26,7 @@ TEST_F(ValuesTest, FunctionsAreWrittenAsInATextbook) {
     const auto corner = [](const std::string& matrix) {
         const Solved job(matrix, {{"with", "exp,power"}});
         EXPECT_EQ(job.objection(), "") << matrix;
-        return job.values().exp[0].back() + " | " + job.values().power[0].back();
+        return to_string(job.values().exp[0].back()) + " | " + to_string(job.values().power[0].back());
     };
     EXPECT_EQ(corner("[2 1 0; 0 2 1; 0 0 2]"), "t^2*exp(2*t)/2 | binomial(k, 2)*2^(k - 2)");
     EXPECT_EQ(corner("[0 1; 0 0]"), "t | KroneckerDelta(k, 1)");
@@ -45,7 +48,7 @@ TEST_F(ValuesTest, EveryAngleThatIsAMultipleOfPiVerifies) {
             const std::string matrix =
                 "[0 1; " + std::to_string(-q * scale * scale) + ' ' + std::to_string(p * scale) + ']';
             const Solved job(matrix, {{"with", "power"}});
-            EXPECT_TRUE(contains(job.values().power[0][1], "pi"));
+            EXPECT_TRUE(contains(to_string(job.values().power[0][1]), "pi"));
             EXPECT_EQ(job.objection(), "") << matrix;
         }
     }
@@ -60,8 +63,9 @@ TEST_F(ValuesTest, IdentitiesHoldOverQ) {
         }
         const Case planted =
             round % 2 == 0 ? hidden(shapes, random) : made_rational(hidden(shapes, random), random);
-        const Solved job({planted.matrix}, {{"with", "exp,power,eigenvalues"},
-                                            {"form", std::array{"complex", "real", "frobenius"}[round % 3]}});
+        const Solved job(Reading{planted.matrix},
+                         {{"with", "exp,power,eigenvalues"},
+                          {"form", std::array{"complex", "real", "frobenius"}[round % 3]}});
         const bool is_exact = round % 3 == 2 || shapes.back().degree < 3;
         ASSERT_EQ(job.objection(), is_exact ? "" : "its form has decimals; all that is exact in it holds")
             << text_of(planted.matrix);
@@ -74,7 +78,7 @@ TEST_F(ValuesTest, IdentitiesHoldOverOtherFields) {
                                  "Q[z]/(z^3-2)", "Q[z]/(z^2+z+1)", "GF(2)", "GF(9)", "GF(2^127-1)"}) {
             const FieldPointer field = field_named(name, {});
             const auto reading = [&](const std::vector<Shape>& shapes) {
-                return Reading{{}, {}, {}, plant(field, shapes, 2, random).matrix()};
+                return Reading{plant(field, shapes, 2, random).matrix()};
             };
             const Reading low = reading({{1, {3}}, {2, {random.next() % 2 + 1}}});
             const std::string with = field->is_finite() ? "power" : "power,exp,eigenvalues";
@@ -172,18 +176,19 @@ TEST_F(ValuesTest, ARootIsRealExactlyWhenItsImaginaryPartIsZero) {
 
 TEST_F(ValuesTest, RootsAndDecimalFormsAgreeWithPari) {
     if (run("command -v gp").status != 0) GTEST_SKIP() << "PARI/GP is not installed";
-    const auto literal = [](const TextRows& rows) {
+    const auto literal = [](const ExprRows& rows) {
         std::vector<std::string> lines;
-        for (const auto& row : rows) lines.push_back(fmt::format("{}", fmt::join(row, ",")));
+        for (const auto& row : rows) lines.push_back(to_string(Expr{.kind = Expr::Kind::call, .parts = row}));
+        for (std::string& line : lines) line = line.substr(1, line.size() - 2);
         return fmt::format("[{}]", fmt::join(lines, ";"));
     };
     std::string script = "default(realprecision, 80);\n";
     for (size_t round = 0; round < rounds(4); ++round) {
-        TextRows a(round % 4 == 0 ? 28 : random.between(3, 7));
+        ExprRows a(round % 4 == 0 ? 28 : random.between(3, 7));
         for (auto& row : a) {
             while (row.size() < a.size())
-                row.push_back(fmt::format("{}+{}*I", random.between(-9, 9),
-                                          round % 4 == 3 ? random.between(-9, 9) : 0));
+                row.push_back(Expr::number({random.between(-9, 9)}) +
+                              Expr::number({round % 4 == 3 ? random.between(-9, 9) : 0}) * Expr::name("I"));
         }
         const Solved job(
             literal(a),
@@ -197,7 +202,7 @@ TEST_F(ValuesTest, RootsAndDecimalFormsAgreeWithPari) {
             for (const Root& root : roots)
                 script +=
                     fmt::format("if (vecmin(abs(apply(r -> r - ({}), R))) > {} + 1e-70, print(\"root\"));\n",
-                                root.decimal.expression(), root.decimal.radius);
+                                to_string(root.decimal.expression()), root.decimal.radius);
         }
     }
     write("script.gp", script + "print(\"end\")\n");
@@ -211,14 +216,13 @@ TEST_F(ValuesTest, SimilarMatricesGetATransformAndOthersADifference) {
         const FieldPointer field = field_named(name, {});
         const PlantedOverField planted = plant(field, {{1, {2, 1, 1}}, {2, {2}}}, 3, random);
         const PlantedOverField mirrored{transposed(planted.rows), planted.truth};
-        const FieldRows p =
-            compare({{}, {}, {}, planted.matrix()}, {{}, {}, {}, mirrored.matrix()}, {}, true, sequential)
-                .transform.value_or(FieldRows());
+        const FieldRows p = compare({planted.matrix()}, {mirrored.matrix()}, {}, true, sequential)
+                                .transform.value_or(FieldRows());
         ASSERT_EQ(p.size(), 8);
-        const FieldOperator a(planted.matrix());
-        const FieldOperator times_p(PlantedOverField{p, planted.truth}.matrix());
+        const FieldOperator a(planted.matrix(), sequential);
+        const FieldOperator times_p(PlantedOverField{p, planted.truth}.matrix(), sequential);
         for (size_t j = 0; j < 8; ++j) EXPECT_TRUE(a(transposed(p)[j]) == times_p(planted.rows[j])) << name;
-        EXPECT_TRUE(left_quotient(*field, p, FieldRows(8)).has_value());
+        EXPECT_TRUE(certificate::has_rank(*field, FieldMatrix::of(field, p).rows(), 8, 8));
     }
     const RationalMatrix large = hidden({{3, {4, 2}}, {1, {9, 5, 5, 1}}}, random, 10).matrix;
     EXPECT_EQ(

@@ -82,7 +82,7 @@ TEST_F(VerifyTest, EachKindOfChangeIsRejected) {
 TEST_F(VerifyTest, AMissingFactorOrBlockIsRejected) {
     Request request;
     request.with.basis = true;
-    request.factor = Polynomial{-2, 1};
+    request.factor = FieldPolynomial::of({-2, 1});
     std::string record = record_of(matrix_of("[2 1 0; 0 2 0; 0 0 5]"), request);
     EXPECT_TRUE(contains(verify_record(record, matrix_of("[2 1 0; 0 2 0; 0 0 2]")).reason,
                          "does not fill the space of its factor"));
@@ -110,8 +110,8 @@ TEST_F(VerifyTest, AFormAndItsTransformAreACertificate) {
     }
     request.with = {.form = true};
     const RationalMatrix matrix = matrix_of("[2 1 0 0; 0 2 0 0; 0 0 2 0; 0 0 0 5]");
-    for (const std::optional<Polynomial>& factor :
-         {std::optional<Polynomial>(), std::optional(Polynomial{-2, 1})}) {
+    for (const std::optional<FieldPolynomial>& factor :
+         {std::optional<FieldPolynomial>(), std::optional(monic_of("x - 2"))}) {
         request.factor = factor;
         std::string record = record_of(matrix, request);
         EXPECT_TRUE(contains(verify_record(record, matrix.transposed()).reason, "A P is not P J"));

@@ -16,10 +16,9 @@ std::pair<std::string, std::string> read_all(const std::string& text, const Flag
         for (size_t i = 0; i < contents.size; ++i) {
             const Part part = contents.part(i);
             const Reading reading = read_part(Part::unpacked(part.packed()), "f", options);
-            matrices +=
-                (i > 0 ? " | " : "") + (contents.has_several ? part.name + ": " : "") +
-                (reading.over_field ? reading.over_field->field->name() + ": " + text_of(*reading.over_field)
-                                    : text_of(reading.matrix));
+            matrices += (i > 0 ? " | " : "") + (contents.has_several ? part.name + ": " : "") +
+                        (reading.matrix.field->is_q() ? "" : reading.matrix.field->name() + ": ") +
+                        text_of(reading.matrix);
             for (const std::string& each : reading.account.warnings) warnings += each;
         }
     });

@@ -1,6 +1,5 @@
 #include "tests/support/support.hpp"
 
-#include "core/derived/over_q.hpp"
 #include "core/kernels/dispatch.hpp"
 #include "core/solve.hpp"
 #include "jobs/records/record.hpp"
@@ -75,28 +74,29 @@ Case made_rational(const Case& integral, Random& random) {
     }
     Case result{{weights.size(), std::move(entries)}, integral.truth};
     for (FactorStructure& factor : result.truth.factors)
-        factor.polynomial = factor.polynomial.with_roots_over(denominator);
+        factor.polynomial = FieldPolynomial::of(factor.polynomial.primitive().with_roots_over(denominator));
     return result;
 }
 
 RationalMatrix matrix_of(const std::string& text) {
-    return read_matrix(text, "m", {}).matrix;
+    return read_matrix(text, "m", {}).matrix.rational();
 }
 
 Polynomial polynomial_of(const std::string& text) {
     return Polynomial::primitive(parse_polynomial(text, {}));
 }
 
-std::string text_of(const RationalMatrix& matrix) {
-    return text_of(over_q(matrix));
+FieldPolynomial monic_of(const std::string& text) {
+    return FieldPolynomial::of(polynomial_of(text));
 }
 
 std::vector<std::vector<std::string>> cells_of(const FieldMatrix& matrix) {
-    std::vector<FieldVector> rows(matrix.order(), FieldVector(matrix.order()));
-    matrix.for_entries([&](uint32_t i, uint32_t j, std::span<const Rational> coefficients) {
-        rows[i][j] = Element(coefficients);
-    });
-    return rows_as_text(rows);
+    std::vector<std::vector<std::string>> cells;
+    for (const FieldVector& row : dense(matrix.rows())) {
+        cells.emplace_back();
+        for (const Element& entry : row) cells.back().push_back(to_string(entry));
+    }
+    return cells;
 }
 
 std::string text_of(const FieldMatrix& matrix) {
@@ -110,12 +110,8 @@ std::string text_of(const FieldMatrix& matrix) {
 }
 
 std::string text_of(const Structure& structure) {
-    return text_of(over_q(structure));
-}
-
-std::string text_of(const FieldStructure& structure) {
     std::string text;
-    for (const FieldFactor& factor : structure.factors) {
+    for (const FactorStructure& factor : structure.factors) {
         text += (text.empty() ? "" : "; ") + to_string(factor.polynomial) + ':';
         for (const size_t& size : factor.blocks)
             text += (&size == &factor.blocks.front() ? ' ' : ',') + std::to_string(size);
@@ -123,19 +119,23 @@ std::string text_of(const FieldStructure& structure) {
     return text;
 }
 
-Structure solved(const RationalMatrix& matrix, const Request& request) {
+Structure solved(const FieldMatrix& matrix, const Request& request) {
     Tasks sequential;
-    return solve(matrix, request, sequential);
+    return solve({matrix, request}, sequential);
 }
 
-std::string record_of(const RationalMatrix& matrix, const Request& request) {
+std::string record_of(const Structure& structure, const Extras& with) {
     Result result;
     result.id = "m";
-    result.with = request.with;
-    result.answer = solved(matrix, request);
+    result.with = with;
+    result.answer = structure;
     std::string json;
     append_record(json, result);
     return json;
+}
+
+std::string record_of(const FieldMatrix& matrix, const Request& request) {
+    return record_of(solved(matrix, request), request.with);
 }
 
 std::string failure_of(const std::function<void()>& action) {

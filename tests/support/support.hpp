@@ -4,8 +4,8 @@
 #include <gtest/gtest.h>
 
 #include "core/base/error.hpp"
-#include "core/problem/field_structure.hpp"
 #include "core/problem/request.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/verify/verify.hpp"
 #include "tools/planted/planted.hpp"
 
@@ -37,20 +37,17 @@ Case made_rational(const Case& integral, Random& random);
 
 RationalMatrix matrix_of(const std::string& text);
 Polynomial polynomial_of(const std::string& text);
+FieldPolynomial monic_of(const std::string& text);
 std::vector<std::vector<std::string>> cells_of(const FieldMatrix& matrix);
 /// "1 2; 3 1/4".
-std::string text_of(const RationalMatrix& matrix);
+
 std::string text_of(const FieldMatrix& matrix);
 /// "x - 1: 2,1; x^2 + 1: 1".
 std::string text_of(const Structure& structure);
-std::string text_of(const FieldStructure& structure);
 
-Structure solved(const RationalMatrix& matrix, const Request& request = {});
-std::string record_of(const RationalMatrix& matrix, const Request& request);
-
-inline Verification verify_record(std::string_view record, const RationalMatrix& matrix) {
-    return jordan::verify_record(record, Reading{matrix});
-}
+Structure solved(const FieldMatrix& matrix, const Request& request = {});
+std::string record_of(const Structure& structure, const Extras& with);
+std::string record_of(const FieldMatrix& matrix, const Request& request);
 
 /// The kind and the message of the Failure that `action` throws, or "no failure".
 std::string failure_of(const std::function<void()>& action);

@@ -1,5 +1,7 @@
 #include "tests/support/values.hpp"
 
+#include "jobs/records/record.hpp"
+
 namespace jordan::test {
 namespace {
 
@@ -16,7 +18,7 @@ Solved::Solved(Reading given, const Flags& flags) : reading(std::move(given)) {
     Tasks sequential;
     result.id = "m";
     result.with = settings.request.with;
-    solve_into(result, reading, settings, settings.request, sequential);
+    solve_into(result, reading.matrix, settings, settings.request, sequential);
 }
 
 Solved::Solved(const std::string& matrix, const Flags& flags)
@@ -29,7 +31,7 @@ std::string Solved::record() const {
 }
 
 std::string Solved::objection(const std::string& other) const {
-    return jordan::verify_record(other.empty() ? record() : other, reading).reason;
+    return jordan::verify_record(other.empty() ? record() : other, reading.matrix).reason;
 }
 
 }  // namespace jordan::test

@@ -1,5 +1,4 @@
 // What people see: reports, LaTeX, pictures and suggestions.
-#include "jobs/report/math_text.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 #include "tests/support/process.hpp"
@@ -35,18 +34,6 @@ TEST_F(ReportTest, ShowsEigenvaluesAndBlocksInWords) {
                          "--form complex gives a diagonal J."));
     EXPECT_FALSE(contains(run("jordan solve --matrix '[1 1; 0 1]' --with form").out, "companion"));
     EXPECT_TRUE(contains(run("jordan solve --matrix '[2 -1; 1 2]' --with chains").out, "(A - a)*v1 = 0"));
-}
-
-TEST_F(ReportTest, ExpressionsAreTypeset) {
-    EXPECT_EQ(math_for_terminal("(-1 + 3*sqrt(3)*I*pm)/2"), "(-1 ± 3i√3)/2");
-    EXPECT_EQ(math_for_terminal("1 - (a - 2)/(2*a)"), "1 - (a - 2)/(2*a)");
-    EXPECT_EQ(math_for_latex("(1 + sqrt(5))*exp(-t/2)/10"), "\\frac{1 + \\sqrt{5}}{10} e^{-\\frac{1}{2} t}");
-    EXPECT_EQ(math_for_latex("3*k*2^(k - 1) - (-2)^k"), "3 k \\cdot 2^{k - 1} - (-2)^{k}");
-    EXPECT_EQ(math_for_latex("1.5e-7"), "1.5 \\times 10^{-7}");
-    EXPECT_EQ(math_for_terminal(abridged("x - " + std::string(50, '7'), 40)), "x - 777777…(50 digits)");
-    EXPECT_EQ(abridged("x^4 - 1000*x^3 + 1000*x^2 + 1000*x - 1", 38),
-              "x^4 - 1000*x^3 + 1000*x^2 + 1000*x - 1");
-    EXPECT_EQ(abridged("x^4 - 1000*x^3 + 1000*x^2 + 1000*x - 1", 37), "x^4 + … - 1");
 }
 
 TEST_F(ReportTest, FitsTheWidth) {

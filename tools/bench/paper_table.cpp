@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/derived/similarity.hpp"
 #include "core/solve.hpp"
 #include "engine/graph/job_tasks.hpp"
 #include "engine/machine.hpp"
@@ -22,7 +23,7 @@ TextRows paper_table(std::string_view only_family, size_t sizes, uint64_t seed, 
             progress(fmt::format("{} at order {}", family.name, order));
             Random random(seed);
             const Generated generated = generate({std::string(family.name), order, {}, 0, seed, {}}, random);
-            const RationalMatrix& matrix = generated.matrix;
+            const FieldMatrix matrix = generated.matrix;
             for (const char* variant : {"full", "early", "matrix"}) {
                 for (const char* preprocess : {"off", "on"}) {
                     Settings own = settings;
@@ -31,9 +32,9 @@ TextRows paper_table(std::string_view only_family, size_t sizes, uint64_t seed, 
                     own.set("preprocess", preprocess);
                     JobTasks tasks("", 1, {.timings = true});
                     const int64_t start = monotonic_time();
-                    const Structure found = solve(matrix, own.request, tasks);
+                    const Structure found = solve({matrix, own.request}, tasks);
                     const double total = seconds_between(start, monotonic_time());
-                    ensure(generated.truth && have_same_blocks(found, *generated.truth),
+                    ensure(generated.truth && !first_difference(found, *generated.truth),
                            "the answer is the planted one");
                     table.push_back({std::string(family.name), std::to_string(order), variant, preprocess});
                     for (const Phase phase : phases)

@@ -5,6 +5,8 @@
 
 #include <flint/fmpz_poly_factor.h>
 
+#include "tools/planted/planted.hpp"
+
 namespace jordan {
 namespace {
 
@@ -47,8 +49,7 @@ Partition blocks_by_ranks(const FlintMatrix& a, size_t order, const Polynomial& 
 }  // namespace
 
 Structure solve_by_ranks(const RationalMatrix& matrix) {
-    Structure structure;
-    structure.order = matrix.order();
+    std::vector<FactorStructure> factors;
     const FlintMatrix a(matrix.cleared().dense_numerators());
     Polynomial characteristic;
     fmpz_mat_charpoly(characteristic, a);
@@ -59,15 +60,11 @@ Structure solve_by_ranks(const RationalMatrix& matrix) {
         Polynomial f;
         fmpz_poly_primitive_part(f, found.p + i);
         const auto multiplicity = static_cast<size_t>(found.exp[i]);
-        structure.factors.push_back({f.with_roots_over(matrix.common_denominator()),
-                                     multiplicity,
-                                     blocks_by_ranks(a, matrix.order(), f, multiplicity),
-                                     {},
-                                     {}});
+        factors.push_back({FieldPolynomial::of(f.with_roots_over(matrix.common_denominator())), multiplicity,
+                           blocks_by_ranks(a, matrix.order(), f, multiplicity)});
     }
     fmpz_poly_factor_clear(&found);
-    std::ranges::sort(structure.factors, precedes, &FactorStructure::polynomial);
-    return structure;
+    return structure_with(rationals(), std::move(factors));
 }
 
 }  // namespace jordan

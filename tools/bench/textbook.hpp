@@ -2,6 +2,7 @@
 // of the powers of f(A) until the rest is forced.
 #pragma once
 
+#include "core/numbers/matrix.hpp"
 #include "core/problem/structure.hpp"
 
 namespace jordan {

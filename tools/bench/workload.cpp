@@ -8,6 +8,7 @@
 
 #include "jobs/records/record.hpp"
 #include "jobs/syntax/field_names.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 #include "tools/planted/fields.hpp"
@@ -82,7 +83,7 @@ std::vector<Shape> shapes_of(const Recipe& recipe, Random& random) {
 
 Planted nilpotent(size_t order, Random& random) {
     std::vector<FactorStructure> factors(1);
-    factors[0].polynomial = {0, 1};
+    factors[0].polynomial = FieldPolynomial::of({0, 1});
     factors[0].blocks = random_partition(order, 24, random);
     return plant(std::move(factors));
 }
@@ -177,9 +178,13 @@ std::string generate_over_field(const Recipe& recipe, Result& truth, Random& ran
         truth.answer = std::move(planted.truth);
     }
     std::vector<std::string> lines;
-    for (std::vector<std::string>& row : rows_as_text(rows)) {
-        for (std::string& entry : row) entry = recipe.count && has(entry, 'z') ? '"' + entry + '"' : entry;
-        lines.push_back(fmt::format("[{}]", fmt::join(row, ",")));
+    for (const FieldVector& row : rows) {
+        std::vector<std::string> entries;
+        for (const Element& each : row) {
+            const std::string entry = to_string(each);
+            entries.push_back(recipe.count && has(entry, 'z') ? '"' + entry + '"' : entry);
+        }
+        lines.push_back(fmt::format("[{}]", fmt::join(entries, ",")));
     }
     if (!recipe.count)
         return fmt::format("matrix({}, [\n{}])\n", recipe.field->name(), fmt::join(lines, ",\n"));

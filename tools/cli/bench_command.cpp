@@ -67,10 +67,10 @@ public:
                     const int64_t start = monotonic_time();
                     Result result;
                     const Reading reading = Job(ticket, context).read();
-                    if (reading.over_field)
+                    if (!reading.matrix.field->is_q())
                         refuse("--textbook works over Q alone, and a matrix is over " +
-                               reading.over_field->field->name());
-                    result.answer = solve_by_ranks(reading.matrix);
+                               reading.matrix.field->name());
+                    result.answer = solve_by_ranks(reading.matrix.rational());
                     seconds += seconds_between(start, monotonic_time());
                     std::string text;
                     append_record(text, result);

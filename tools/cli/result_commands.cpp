@@ -91,7 +91,7 @@ public:
                 const Reading reading = reading_for(record, settings, [&](const Settings& own) {
                     return Job(*ticket, {own, manifest.name(), manifest.folder()}).read();
                 });
-                report(record.id, verify_record(record.text, reading, settings.request.basis.get()));
+                report(record.id, verify_record(record.text, reading.matrix, settings.request.basis.get()));
             } catch (const Failure& failure) {
                 report(record.id, {Verdict::cannot_be_checked, failure.what()});
             }
@@ -110,7 +110,7 @@ public:
             if (!by_field.contains(record.field))
                 by_field[record.field] = reading_for(record, settings, read);
             report(record.id,
-                   verify_record(record.text, by_field[record.field], settings.request.basis.get()));
+                   verify_record(record.text, by_field[record.field].matrix, settings.request.basis.get()));
         }
     }
 
@@ -136,7 +136,7 @@ private:
         if (record.field.empty() || settings.read.field) return read(settings);
         try {
             Reading reading = read(settings);
-            if (reading.over_field && reading.over_field->field->name() == record.field) return reading;
+            if (reading.matrix.field->name() == record.field) return reading;
         } catch (const Failure&) {
             // Its entries may be in z.
         }

@@ -7,6 +7,7 @@
 
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"
+#include "jobs/records/record.hpp"
 #include "jobs/report/report.hpp"
 #include "jobs/solve/comparison.hpp"
 #include "tools/cli/commands.hpp"

@@ -1,22 +1,23 @@
 // As planted.hpp, over a field other than Q.
 #pragma once
 
-#include "core/problem/field_structure.hpp"
+#include "core/numbers/field_matrix.hpp"
 #include "tools/planted/planted.hpp"
 
 namespace jordan {
 
 struct PlantedOverField {
     /// By rows.
-    std::vector<FieldVector> rows;
-    FieldStructure truth;
+    FieldRows rows;
+    Structure truth;
 
-    FieldMatrix matrix() const;
+    FieldMatrix matrix() const { return FieldMatrix::of(truth.field, rows); }
 };
 
 /// With distinct random factors, and conjugated by `rounds` times n shears. Refuses if the field has too few
 /// factors.
-PlantedOverField plant(FieldPointer field, const std::vector<Shape>& shapes, size_t rounds, Random& random);
+PlantedOverField plant(const FieldPointer& field, const std::vector<Shape>& shapes, size_t rounds,
+                       Random& random);
 
 /// Any element of a finite field. In a number field, its coefficients are integers of modulus up to `reach`.
 Element random_element(const Field& field, slong reach, Random& random);

@@ -3,6 +3,8 @@
 #include <map>
 #include <numeric>
 
+#include "tools/planted/planted.hpp"
+
 namespace jordan {
 namespace {
 
@@ -66,15 +68,10 @@ Structure structure_of_map(std::vector<uint32_t> next) {
             blocks[std::move(factor)].push_back(1);
         }
     }
-    Structure truth;
-    truth.order = next.size();
-    truth.diagonalizable = true;
-    for (auto& [factor, sizes] : blocks) {
-        std::ranges::sort(sizes, std::greater{});
-        if (sizes.front() > 1) truth.diagonalizable = false;
-        truth.factors.push_back({factor, std::reduce(sizes.begin(), sizes.end()), sizes, {}, {}});
-    }
-    return truth;
+    std::vector<FactorStructure> factors;
+    for (auto& [factor, sizes] : blocks)
+        factors.push_back({FieldPolynomial::of(factor), 0, std::move(sizes)});
+    return structure_with(rationals(), std::move(factors));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <array>
 #include <string_view>
 
+#include "core/numbers/matrix.hpp"
 #include "core/numbers/random.hpp"
 #include "core/problem/structure.hpp"
 

@@ -25,32 +25,38 @@ void shear(IntegerRows& matrix, Random& random) {
 
 }  // namespace
 
-Planted plant(std::vector<FactorStructure> factors) {
-    Structure truth;
-    truth.diagonalizable = true;
-    std::ranges::sort(factors, precedes, &FactorStructure::polynomial);
-    for (FactorStructure& factor : factors) {
+Structure structure_with(FieldPointer field, std::vector<FactorStructure> factors) {
+    Structure truth{std::move(field), 0, std::move(factors), false, true};
+    std::ranges::sort(truth.factors, [&](const FactorStructure& a, const FactorStructure& b) {
+        return precedes_over(*truth.field, a.polynomial, b.polynomial);
+    });
+    for (FactorStructure& factor : truth.factors) {
         std::ranges::sort(factor.blocks, std::greater{});
         factor.multiplicity = std::reduce(factor.blocks.begin(), factor.blocks.end());
         truth.order += factor.multiplicity * factor.polynomial.degree();
         if (factor.blocks.front() > 1) truth.diagonalizable = false;
     }
+    return truth;
+}
+
+Planted plant(std::vector<FactorStructure> factors) {
+    Structure truth = structure_with(rationals(), std::move(factors));
     // A block of size s is s companion matrices of f, each joined to the one before by an identity.
     IntegerRows matrix(truth.order, truth.order);
     size_t at = 0;
-    for (const FactorStructure& factor : factors) {
+    for (const FactorStructure& factor : truth.factors) {
         const size_t d = factor.polynomial.degree();
         for (const size_t size : factor.blocks) {
             for (size_t row = at; row < at + size * d; ++row) {
                 const size_t i = (row - at) % d;
-                fmpz_neg(matrix[row][row - i + d - 1], factor.polynomial.coefficient(i));
+                fmpz_neg(matrix[row][row - i + d - 1], factor.polynomial[i].rational().numerator);
                 if (i > 0) matrix[row][row - 1] = 1;
                 if (row >= at + d) matrix[row - d][row] = 1;
             }
             at += size * d;
         }
     }
-    truth.factors = std::move(factors);
+
     return {std::move(matrix), std::move(truth)};
 }
 
@@ -59,9 +65,9 @@ Planted plant(const std::vector<Shape>& shapes, Random& random) {
     std::vector<FactorStructure> factors;
     while (factors.size() < shapes.size()) {
         const Shape& shape = shapes[factors.size()];
-        Polynomial f = random_irreducible(shape.degree, spread, random);
+        FieldPolynomial f = FieldPolynomial::of(random_irreducible(shape.degree, spread, random));
         if (std::ranges::find(factors, f, &FactorStructure::polynomial) == factors.end())
-            factors.push_back({std::move(f), 0, shape.blocks, {}, {}});
+            factors.push_back({std::move(f), 0, shape.blocks});
     }
     return plant(std::move(factors));
 }

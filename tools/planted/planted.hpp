@@ -1,6 +1,7 @@
-// Matrices with a structure of our choice, hidden by a unimodular change of basis.
+// Matrices with a structure of our choice, hidden by a change of basis.
 #pragma once
 
+#include "core/numbers/integer_rows.hpp"
 #include "core/numbers/random.hpp"
 #include "core/problem/structure.hpp"
 
@@ -12,12 +13,15 @@ struct Shape {
     Partition blocks;
 };
 
+/// The whole structure that has these factors and blocks, in any order.
+Structure structure_with(FieldPointer field, std::vector<FactorStructure> factors);
+
 struct Planted {
     IntegerRows matrix;
     Structure truth;
 };
 
-/// Monic factors with their blocks, in companion form.
+/// Monic integer factors with their blocks, in companion form.
 Planted plant(std::vector<FactorStructure> factors);
 
 /// The same with distinct random factors: x - r for small r, or polynomials irreducible by Eisenstein's rule

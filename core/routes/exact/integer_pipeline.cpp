@@ -27,6 +27,14 @@ IntegerRows generating_unit_vectors(const RationalMatrix& integral, Tasks& tasks
     return vectors;
 }
 
+/// The space of A times its common denominator, with the factors scaled alike.
+IntegerSpace space_of(const RationalMatrix& matrix, const Claims& claims) {
+    const Integer denominator = matrix.common_denominator();
+    std::vector<Polynomial> factors;
+    for (const Claim& claim : claims) factors.push_back(claim.factor.with_roots_times(denominator));
+    return {matrix.cleared(), std::move(factors)};
+}
+
 /// Tries primes for the pivots until the blocks fill their multiplicities.
 JordanBlocks<IntegerRows> exact_blocks(IntegerSpace& space, const IntegerRows& vectors, const Goals& goals,
                                        const Variant& variant, Primes primes, Tasks& tasks) {
@@ -49,27 +57,27 @@ JordanBlocks<IntegerRows> exact_blocks(IntegerSpace& space, const IntegerRows& v
 
 }  // namespace
 
-void run_integer_pipeline(const RationalMatrix& matrix, const Request& request,
-                          const IntegerRows* given_basis, const Wants& wants, Structure& structure,
-                          Tasks& tasks) {
+std::pair<Exponents, size_t> run_integer_pipeline(const RationalMatrix& matrix, const Request& request,
+                                                  const IntegerRows* given_basis, const Wants& wants,
+                                                  Claims& claims, Tasks& tasks) {
     const Extras& with = request.with;
     const bool as_published = request.method == Method::exact;
-    const auto is_open = [&](const FactorStructure& factor) {
-        return (factor.blocks.empty() || (with.needs_basis() && factor.basis.rows() == 0)) &&
-               wants(factor.polynomial);
+    const auto is_open = [&](const Claim& claim) {
+        return (claim.sizes.empty() || (with.needs_basis() && claim.basis.rows() == 0)) &&
+               wants(claim.factor);
     };
-    const bool eliminates = std::ranges::any_of(structure.factors, is_open);
-    if (matrix.order() == 0 || (!eliminates && !with.annihilators)) return;
+    const bool eliminates = std::ranges::any_of(claims, is_open);
+    if (matrix.order() == 0 || (!eliminates && !with.annihilators)) return {};
     const auto n = static_cast<double>(matrix.order());
     tasks.require_memory(2 * sizeof(Integer) * n * n,
                          "the pipeline over Q at order " + std::to_string(matrix.order()),
                          "on a sparse matrix, leave out --method exact, --basis and --with annihilators");
     Goals goals;
-    for (const FactorStructure& factor : structure.factors)
-        goals.add(factor.multiplicity, factor.blocks.empty() ? factor.multiplicity : factor.blocks.front(),
-                  is_open(factor));
+    for (const Claim& claim : claims)
+        goals.add(claim.multiplicity, claim.sizes.empty() ? claim.multiplicity : claim.sizes.front(),
+                  is_open(claim));
 
-    IntegerSpace space = space_of(matrix, structure);
+    IntegerSpace space = space_of(matrix, claims);
     const auto whole_basis = [&] {
         return given_basis != nullptr ? *given_basis : IntegerRows::identity(matrix.order());
     };
@@ -82,22 +90,25 @@ void run_integer_pipeline(const RationalMatrix& matrix, const Request& request,
 
     JordanBlocks<IntegerRows> found =
         exact_blocks(space, vectors, goals, variant, Primes(request.tuning.primes), tasks);
+    Exponents annihilators;
+    size_t reductions = 0;
     if (with.annihilators) {
-        structure.annihilators = from_whole_basis ? std::move(found.annihilators)
-                                                  : minimal_annihilators(space, whole_basis(), goals.bounds,
-                                                                         variant.annihilation, tasks);
+        annihilators = from_whole_basis ? std::move(found.annihilators)
+                                        : minimal_annihilators(space, whole_basis(), goals.bounds,
+                                                               variant.annihilation, tasks);
     }
     for (size_t i = 0; i < found.factors.size(); ++i) {
         if (!goals.wanted[i]) continue;
-        FactorStructure& factor = structure.factors[i];
+        Claim& claim = claims[i];
         Eliminated<IntegerRows>& own = found.factors[i];
-        ensure(factor.blocks.empty() || factor.blocks == own.sizes,
+        ensure(claim.sizes.empty() || claim.sizes == own.sizes,
                "the sizes over Q are those proven modulo primes");
-        factor.blocks = std::move(own.sizes);
-        structure.reductions += own.reductions;
+        claim.sizes = std::move(own.sizes);
+        reductions += own.reductions;
         if (variant.stop_early) continue;
-        for (const IntegerRows& head : own.heads) factor.basis.append(head, 0);
+        for (const IntegerRows& head : own.heads) claim.basis.append(head, 0);
     }
+    return {std::move(annihilators), reductions};
 }
 
 }  // namespace jordan

@@ -147,12 +147,4 @@ IntegerRows IntegerSpace::column_reduced(const Block& block) {
     }
 }
 
-IntegerSpace space_of(const RationalMatrix& matrix, const Structure& structure) {
-    const Integer denominator = matrix.common_denominator();
-    std::vector<Polynomial> factors;
-    for (const FactorStructure& factor : structure.factors)
-        factors.push_back(factor.polynomial.with_roots_times(denominator));
-    return {matrix.cleared(), std::move(factors)};
-}
-
 }  // namespace jordan

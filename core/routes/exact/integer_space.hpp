@@ -3,7 +3,7 @@
 
 #include "core/base/tasks.hpp"
 #include "core/kernels/echelon.hpp"
-#include "core/problem/structure.hpp"
+#include "core/numbers/polynomial.hpp"
 #include "core/routes/exact/integer_operator.hpp"
 
 namespace jordan {
@@ -66,8 +66,5 @@ private:
     std::vector<std::optional<IntegerOperator>> evaluated_;
     ulong pivot_prime_ = 0;
 };
-
-/// The space of A times its common denominator, with the factors of the structure scaled alike.
-IntegerSpace space_of(const RationalMatrix& matrix, const Structure& structure);
 
 }  // namespace jordan

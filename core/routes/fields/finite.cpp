@@ -5,7 +5,7 @@
 #include "core/base/error.hpp"
 #include "core/factoring/berlekamp.hpp"
 #include "core/krylov/pipeline.hpp"
-#include "core/numbers/irreducible.hpp"
+#include "core/numbers/finite_number.hpp"
 #include "core/numbers/random.hpp"
 #include "core/routes/fields/finite_space.hpp"
 #include "core/routes/fields/restriction.hpp"
@@ -24,27 +24,29 @@ Presentation presentation_modulo(const RationalMatrix& matrix, ulong prime, Task
     return spin(PreparedMatrix(matrix, tasks), prime, candidates, tasks).presentation;
 }
 
-FieldPolynomial over_prime_field(const Polynomial& residues) {
-    FieldPolynomial polynomial;
+FieldPolynomial over_prime_field(const Field& field, const Polynomial& residues) {
+    FieldVector coefficients;
     for (size_t k = 0; k < residues.length(); ++k)
-        polynomial.emplace_back(Rational{Integer::copy_of(residues.coefficient(k))});
-    return polynomial;
+        coefficients.push_back(field.element(Rational{Integer::copy_of(residues.coefficient(k))}));
+    return FieldPolynomial(std::move(coefficients));
 }
 
 /// The sizes alone, in the basis of the spin, where a product with A is little more than a shift.
-std::vector<FieldFactor> sizes_on_kernels(const RationalMatrix& matrix, ulong prime, Tasks& tasks) {
-    const Presentation presentation = presentation_modulo(matrix, prime, tasks);
+std::vector<FactorStructure> sizes_on_kernels(const FieldMatrix& matrix, Tasks& tasks) {
+    const ulong prime = fmpz_get_ui(matrix.field->characteristic());
+    const Presentation presentation = presentation_modulo(matrix.rational(), prime, tasks);
     const Factorization factors = factors_modulo(product(presentation.diagonal()), tasks);
     std::vector<Partition> sizes = sizes_modulo(presentation, factors, tasks);
-    std::vector<FieldFactor> found;
+    std::vector<FactorStructure> found;
     for (size_t i = 0; i < factors.size(); ++i)
-        found.push_back({over_prime_field(factors[i].base), factors[i].exponent, std::move(sizes[i])});
+        found.push_back(
+            {over_prime_field(*matrix.field, factors[i].base), factors[i].exponent, std::move(sizes[i])});
     return found;
 }
 
 struct FiniteSpin {
     IntegerRows generators;
-    FieldPolynomial characteristic{Element::one()};
+    FieldPolynomial characteristic;
     /// The matrix in the basis of the chains, and where each of them starts.
     std::vector<FieldEntry> entries;
     std::vector<size_t> starts;
@@ -57,6 +59,7 @@ FiniteSpin spin_over(const FiniteSpace& space, Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::spin);
     const Field& field = space.field();
     FiniteSpin spun;
+    spun.characteristic = {field.one()};
     FiniteSpan span = space.empty_span();
     Random random(1);
     while (span.rank() * field.degree() < space.width()) {
@@ -75,16 +78,15 @@ FiniteSpin spin_over(const FiniteSpace& space, Tasks& tasks) {
         }
         if (span.rank() == start) continue;
         const FieldVector coordinates = span.coordinates(next);
-        FieldPolynomial relation;
-        for (size_t k = start; k < coordinates.size(); ++k)
-            relation.push_back(field.difference({}, coordinates[k]));
-        relation.push_back(Element::one());
-        spun.characteristic = product(field, spun.characteristic, relation);
+        FieldVector relation;
+        for (size_t k = start; k < coordinates.size(); ++k) relation.push_back(-coordinates[k]);
+        relation.push_back(field.one());
+        spun.characteristic = spun.characteristic * FieldPolynomial(std::move(relation));
         spun.generators.append(generator, 0);
         spun.starts.push_back(start);
         const auto last = static_cast<uint32_t>(span.rank() - 1);
         for (auto j = static_cast<uint32_t>(start); j < last; ++j)
-            spun.entries.push_back({j + 1, j, Element::one()});
+            spun.entries.push_back({j + 1, j, field.one()});
         for (uint32_t i = 0; i <= last; ++i) spun.entries.push_back({i, last, coordinates[i]});
     }
     return spun;
@@ -93,13 +95,12 @@ FiniteSpin spin_over(const FiniteSpace& space, Tasks& tasks) {
 std::vector<FieldPower> factors_of(const Field& field, const FieldPolynomial& polynomial, Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::factor);
     if (field.degree() > 1 || field.characteristic().bits() > FLINT_BITS)
-        return factors_over_finite(field, polynomial);
-    const Polynomial residues = Polynomial::filled(
-        polynomial.size(), [&](Integer& each, size_t k) { each = polynomial[k].coefficient(0).numerator; });
+        return factors_over_finite(polynomial);
+    const Polynomial residues = polynomial.primitive();
     std::vector<FieldPower> factors;
     for (const auto& [base, exponent] :
          factors_modulo(ModPolynomial(residues, fmpz_get_ui(field.characteristic())), tasks))
-        factors.push_back({over_prime_field(base), exponent});
+        factors.push_back({over_prime_field(field, base), exponent});
     return factors;
 }
 
@@ -121,15 +122,15 @@ ModPolynomial characteristic_modulo(const RationalMatrix& matrix, ulong prime, T
     return product(presentation_modulo(matrix, prime, tasks).diagonal());
 }
 
-FieldStructure blocks_over_finite_field(const FieldMatrix& matrix, const Request& request, Tasks& tasks) {
-    const Field& field = *matrix.field;
+Structure blocks_over_finite_field(const Problem& problem, Tasks& tasks) {
+    const auto& [matrix, request] = problem;
+    const Field& field = problem.field();
     const Extras& with = request.with;
-    FieldStructure structure{matrix.field, matrix.order()};
+    Structure structure{matrix.field, matrix.order()};
     const bool takes_basis = request.method == Method::exact || with.annihilators || request.basis;
     if (field.degree() == 1 && fmpz_cmp_ui(field.characteristic(), limit_of_23_bit_primes) <= 0 &&
         !takes_basis && !with.needs_basis()) {
-        structure.factors =
-            sizes_on_kernels(matrix.planes.front(), fmpz_get_ui(field.characteristic()), tasks);
+        structure.factors = sizes_on_kernels(matrix, tasks);
         return structure;
     }
     tasks.require_memory(sizeof(double) * std::pow(static_cast<double>(field.degree() * matrix.order()), 2),
@@ -158,12 +159,12 @@ FieldStructure blocks_over_finite_field(const FieldMatrix& matrix, const Request
         jordan_blocks(*space, takes_basis ? basis_of(*space, matrix.order(), request) : spun.generators,
                       goals, variant, tasks);
     for (size_t i = 0; i < structure.factors.size(); ++i) {
-        FieldFactor& factor = structure.factors[i];
+        FactorStructure& factor = structure.factors[i];
         if (goals.wanted[i]) factor.blocks = std::move(found.factors[i].sizes);
         ensure(std::reduce(factor.blocks.begin(), factor.blocks.end()) == factor.multiplicity,
                "the blocks fill the primary space");
         for (size_t k = 0; k < factor.blocks.size() && with.needs_basis(); ++k)
-            factor.basis.push_back(vector_over(field, found.factors[i].heads[k][0]));
+            factor.basis.push_back(sparse(vector_over(field, found.factors[i].heads[k][0])));
     }
     if (with.annihilators) structure.annihilators = std::move(found.annihilators);
     return structure;

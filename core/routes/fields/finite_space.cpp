@@ -9,7 +9,7 @@ namespace {
 IntegerRows with_multiples(const Field& field, const IntegerRows& rows) {
     const size_t e = field.degree();
     const size_t n = rows.width() / e;
-    const Element z_to_e = field.reduced(Element::z_to(e));
+
     IntegerRows all(rows.rows() * e, rows.width());
     for (size_t row = 0; row < all.rows(); ++row) {
         if (row % e == 0) {
@@ -17,9 +17,9 @@ IntegerRows with_multiples(const Field& field, const IntegerRows& rows) {
             continue;
         }
         std::ranges::copy(all[row - 1].first((e - 1) * n), all[row].subspan(n).begin());
-        for (size_t k = 0; k < z_to_e.length(); ++k)
-            add_multiple(all[row].subspan(k * n, n), z_to_e.coefficient(k).numerator, all[row - 1].last(n),
-                         field.characteristic());
+        for (size_t k = 0; k < e; ++k)
+            add_multiple(all[row].subspan(k * n, n), modulo(-field.modulus()[k], field.characteristic()),
+                         all[row - 1].last(n), field.characteristic());
     }
     return all;
 }
@@ -32,9 +32,9 @@ size_t FiniteSpan::insert(const IntegerRows& rows) {
 
 FieldVector FiniteSpan::coordinates(const IntegerRows& row) const {
     const IntegerRows found = span_.coordinates(row);
-    FieldVector vector(rank());
-    for (size_t at = found.width(); at-- > 0;)
-        vector[at / field_.degree()].set(at % field_.degree(), {found[0][at]});
+    FieldVector vector;
+    for (size_t at = 0; at < found.width(); at += field_.degree())
+        vector.push_back(std::move(vector_over(field_, found[0].subspan(at, field_.degree())).front()));
     return vector;
 }
 
@@ -62,9 +62,9 @@ IntegerRows FiniteSpace::times_factor(size_t factor, const Block& block) const {
     Block result = block;
     for (size_t power = degree(factor); power-- > 0;) {
         result = times_a(result);
-        const Element& coefficient = factors_[factor][power];
-        for (size_t k = 0; k < coefficient.length(); ++k) {
-            const Integer c = coefficient.coefficient(k).numerator;
+        const Coordinates coefficient = factors_[factor][power].coordinates();
+        for (size_t k = 0; k < coefficient.size(); ++k) {
+            const Integer& c = coefficient[k].numerator;
             for (size_t i = 0; i < block.rows(); ++i)
                 add_multiple(result[i], c, multiples[i * field_.degree() + k], field_.characteristic());
         }

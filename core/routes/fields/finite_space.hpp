@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/numbers/field_matrix.hpp"
+#include "core/numbers/field_polynomial.hpp"
 #include "core/routes/exact/integer_operator.hpp"
 #include "core/routes/fields/prime_span.hpp"
 
@@ -36,7 +37,7 @@ public:
     /// They are monic.
     void set_factors(std::vector<FieldPolynomial> factors) { factors_ = std::move(factors); }
 
-    size_t degree(size_t factor) const { return factors_[factor].size() - 1; }
+    size_t degree(size_t factor) const { return factors_[factor].degree(); }
     Span empty_span() const { return {field_, width()}; }
     Block times_a(const Block& block) const;
     Block times_factor(size_t factor, const Block& block) const;

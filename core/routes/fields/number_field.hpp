@@ -3,17 +3,12 @@
 // proof for Q serves.
 #pragma once
 
-#include "core/base/tasks.hpp"
-#include "core/problem/field_structure.hpp"
-#include "core/problem/request.hpp"
+#include "core/problem/problem.hpp"
 #include "core/problem/structure.hpp"
 
 namespace jordan {
 
-using RationalSolver = Structure (*)(const RationalMatrix&, const Request&, Tasks&);
-
-/// All factors with their blocks, in no order; and the bases and annihilators that the request needs.
-FieldStructure blocks_over_number_field(const FieldMatrix& matrix, const Request& request,
-                                        RationalSolver solve, Tasks& tasks);
+/// As `find_blocks`.
+Structure blocks_over_number_field(const Problem& problem, Tasks& tasks);
 
 }  // namespace jordan

@@ -14,13 +14,13 @@ ulong root_of(const ModPolynomial& linear) {
 }
 
 RationalMatrix image_at(const FieldMatrix& matrix, ulong root, ulong prime) {
-    const Field residues = Field::prime(static_cast<slong>(prime));
+    const Integer modulus = static_cast<slong>(prime);
     std::vector<Entry> entries;
     entries.reserve(matrix.planes.front().nonzeros());
     matrix.for_entries([&](uint32_t row, uint32_t column, std::span<const Rational> coefficients) {
         ulong value = 0;
         for (size_t k = coefficients.size(); k-- > 0;)
-            value = (value * root + fmpz_get_ui(residues.reduced(coefficients[k]).numerator)) % prime;
+            value = (value * root + fmpz_get_ui(modulo(coefficients[k], modulus))) % prime;
         if (value != 0) entries.push_back({row, column, {static_cast<slong>(balanced(value, prime))}});
     });
     return {matrix.order(), std::move(entries)};
@@ -47,7 +47,7 @@ std::vector<Polynomial> lagrange_basis(const Lifted& roots) {
 
 std::optional<SplitPrime> SplitPrime::of(const FieldMatrix& matrix, ulong prime, Tasks& tasks) {
     const size_t e = matrix.field->degree();
-    const ModPolynomial modulus(matrix.field->modulus().primitive(), prime);
+    const ModPolynomial modulus(Polynomial::primitive(matrix.field->modulus()), prime);
     if (modulus.degree() < e) return std::nullopt;
     const ModPolynomial z({0, 1}, prime);
     ModPolynomial power(prime);
@@ -110,7 +110,7 @@ std::optional<std::vector<FieldPolynomial>> SplitPrime::factors_below(const Fact
 FieldPolynomial SplitPrime::lifted(const Polynomial& norm_of_it,
                                    const std::vector<ModPolynomial>& images) const {
     constexpr size_t spare_bits = 12;
-    const Polynomial modulus = field_->modulus().primitive();
+    const Polynomial modulus = Polynomial::primitive(field_->modulus());
     // Times the norm's leading coefficient the coefficients are algebraic integers, and times the
     // discriminant of an integral multiple of z they lie in Z[z].
     Integer denominator;
@@ -121,19 +121,22 @@ FieldPolynomial SplitPrime::lifted(const Polynomial& norm_of_it,
         throw_if_stopped();
         const Lifted parts(norm_of_it, images, bits);
         const std::vector<Polynomial> basis = lagrange_basis(Lifted(modulus, roots_, bits));
-        FieldPolynomial factor(images.front().degree() + 1);
+        FieldVector coefficients(images.front().degree() + 1);
         bool is_small = true;
-        for (size_t power = 0; power < factor.size() && is_small; ++power) {
+        for (size_t power = 0; power < coefficients.size() && is_small; ++power) {
             Polynomial sum;
             for (size_t k = 0; k < basis.size(); ++k)
                 fmpz_poly_scalar_addmul_fmpz(sum, basis[k], parts.factors[k].coefficient(power));
             fmpz_poly_scalar_mul_fmpz(sum, sum, denominator);
             fmpz_poly_scalar_smod_fmpz(sum, sum, parts.modulus);
             is_small = std::abs(fmpz_poly_max_bits(sum)) + spare_bits < bits;
-            fmpq_poly_set_fmpz_poly(factor[power], sum);
-            fmpq_poly_scalar_div_fmpz(factor[power], factor[power], denominator);
+            Coordinates own;
+            while (own.size() < sum.length()) own.push_back({Integer::copy_of(sum.coefficient(own.size()))});
+            coefficients[power] = field_->element(own) * Rational::reduced(1, denominator);
         }
-        if (is_small && factor.back() == Element::one() && norm(*field_, factor) == norm_of_it) return factor;
+        FieldPolynomial factor(std::move(coefficients));
+        if (is_small && factor.leading() == field_->one() && norm(*field_, factor) == norm_of_it)
+            return factor;
     }
 }
 

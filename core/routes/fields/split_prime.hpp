@@ -4,6 +4,7 @@
 
 #include "core/base/tasks.hpp"
 #include "core/numbers/field_matrix.hpp"
+#include "core/numbers/field_polynomial.hpp"
 
 namespace jordan {
 

@@ -4,17 +4,31 @@
 
 namespace jordan {
 
-std::optional<Element> Subfield::express(const Element& number) const {
-    return number.length() < 2 || is_whole() ? number : powers_.express(number);
+FieldVector over_q(const Element& number) {
+    return FieldPolynomial(*rationals(), number.coordinates()).coefficients();
+}
+
+CyclicSpan powers_of(const Element& number) {
+    Element power(Rational{1});
+    return {*rationals(), {power}, [&](const FieldVector& /*before*/) { return over_q(power *= number); }};
+}
+
+std::optional<Coordinates> polynomial_in(const CyclicSpan& powers, FieldVector vector) {
+    std::optional<FieldVector> found = powers.coordinates(std::move(vector));
+    return found ? std::optional(FieldPolynomial(std::move(*found)).in_prime_field()) : std::nullopt;
+}
+
+std::optional<Coordinates> Subfield::express(const Element& number) const {
+    return number.is_rational() || generator_ == z_ ? number.coordinates()
+                                                    : polynomial_in(powers_, over_q(number));
 }
 
 slong Subfield::add(const Element& number) {
     if (degree() == whole_.degree() || express(number)) return 0;
     for (slong multiple = 1;; ++multiple) {
-        Element sum = generator_;
-        whole_.add_product(sum, Element(Rational{multiple}), number);
-        PowerBasis powers(whole_, sum);
-        if (!powers.express(number)) continue;
+        Element sum = generator_ + number * Rational{multiple};
+        CyclicSpan powers = powers_of(sum);
+        if (!powers.coordinates(over_q(number))) continue;
         generator_ = std::move(sum);
         powers_ = std::move(powers);
         return multiple;
@@ -22,14 +36,13 @@ slong Subfield::add(const Element& number) {
 }
 
 Field Subfield::field(std::string name, std::string generator) const {
-    const Element& modulus = powers_.minimal_polynomial();
     const Approximation value = [&](slong precision) {
         return value_at(generator_, z_of(whole_, precision));
     };
-    return {0, modulus, std::move(name), std::move(generator),
-            is_whole() || degree() == 1
+    return {0, powers_.annihilator.in_prime_field(), std::move(name), std::move(generator),
+            generator_ == z_ || degree() == 1
                 ? whole_.place()
-                : std::make_shared<const Ball>(root_near(modulus.primitive(), value, 64))};
+                : std::make_shared<const Ball>(root_near(powers_.annihilator.primitive(), value, 64))};
 }
 
 }  // namespace jordan

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/numbers/ball.hpp"
+#include "core/numbers/field_polynomial.hpp"
 
 namespace jordan {
 
@@ -40,7 +41,7 @@ private:
     };
     Field field_;
     std::map<size_t, Element> unities_;
-    std::vector<std::pair<Integer, Element>> square_roots_{{1, Element::one()}};
+    std::vector<std::pair<Integer, Element>> square_roots_{{1, Element(Rational{1})}};
     std::vector<KnownRoot> roots_;
 };
 

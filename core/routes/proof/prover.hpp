@@ -2,7 +2,7 @@
 // over Q by the cheapest rule.
 #pragma once
 
-#include "core/problem/request.hpp"
+#include "core/problem/tuning.hpp"
 #include "core/routes/proof/many_primes.hpp"
 
 namespace jordan {

@@ -13,9 +13,6 @@
 namespace jordan {
 namespace {
 
-constexpr double multiply_adds_a_second = 15e9;
-constexpr double seconds_a_job = 15e-6;
-
 /// One level of a Smith matrix takes this long for each term, and the Smith matrix and its graphs this much
 /// room.
 constexpr double seconds_a_term = 3e-8;
@@ -83,7 +80,7 @@ Estimate by_sparse_route(const RationalMatrix& matrix, const Request& request) {
 
 }  // namespace
 
-Estimate estimate(const RationalMatrix& matrix, const Request& request, size_t threads) {
+Estimate estimate_over_q(const RationalMatrix& matrix, const Request& request, size_t threads) {
     if (matrix.order() == 0) return {seconds_a_job, 0};
     const bool is_sparse =
         request.method == Method::automatic && choose_route(matrix, request.tuning) == Route::sparse;
@@ -98,25 +95,6 @@ Estimate estimate(const RationalMatrix& matrix, const Request& request, size_t t
         total = {total.seconds + entries * seconds_a_term, total.bytes + 16 * entries};
     }
     return total;
-}
-
-// The work is done over the prime field, at e times the order.
-Estimate estimate(const FieldMatrix& matrix, const Request& request, size_t threads) {
-    const Field& field = *matrix.field;
-    const auto e = static_cast<double>(field.degree());
-    if (!field.is_finite()) {
-        Estimate total;
-        for (const RationalMatrix& plane : matrix.planes) {
-            const Estimate own = estimate(plane, request, threads);
-            total = {std::max(total.seconds, own.seconds * std::pow(e, 4)),
-                     std::max(total.bytes, own.bytes * e * e)};
-        }
-        return total;
-    }
-    const double n = e * static_cast<double>(matrix.order());
-    const double words = std::ceil(static_cast<double>(field.characteristic().bits()) / 64);
-    const double slowdown = field.characteristic().bits() <= bits_of_a_prime ? 1 : 30 * words * words;
-    return {seconds_a_job + 3 * n * n * n * slowdown / multiply_adds_a_second, 48 * n * n * words};
 }
 
 }  // namespace jordan

@@ -179,14 +179,14 @@ std::optional<Partition> Network::blocks_in(const RationalMatrix& piece, const P
     return replayed_blocks(piece, factor, multiplicity, tuning_, tasks_);
 }
 
-Structure Network::dense_structure(const RationalMatrix& piece, const Wants& wants) const {
+Claims Network::dense_blocks(const RationalMatrix& piece, const Wants& wants) const {
     tuning_.note(Detour::dense_blocks);
-    Structure structure = structure_of(piece.order(), dense_claims(piece, wants, {}, tuning_, tasks_));
+    Claims claims = dense_claims(piece, wants, {}, tuning_, tasks_);
     // Very long entries leave the sizes to the pipeline over Q.
     Request request;
     request.tuning = tuning_;
-    run_integer_pipeline(piece, request, nullptr, wants, structure, tasks_);
-    return structure;
+    run_integer_pipeline(piece, request, nullptr, wants, claims, tasks_);
+    return claims;
 }
 
 /// Solves each dense piece once, for all the factors that wait for it.
@@ -197,18 +197,17 @@ Claims Network::finished(std::vector<Pending> pending) const {
             by_piece[std::move(piece)].push_back(&each.claim);
     }
     const std::vector<decltype(by_piece)::value_type> pieces(by_piece.begin(), by_piece.end());
-    std::vector<Structure> structures(pieces.size());
+    std::vector<Claims> found(pieces.size());
     tasks_.for_each(pieces.size(), [&](size_t i) {
-        structures[i] = dense_structure(*Submatrix(matrix_, pieces[i].first), [&](const Polynomial& factor) {
+        found[i] = dense_blocks(*Submatrix(matrix_, pieces[i].first), [&](const Polynomial& factor) {
             return std::ranges::find(pieces[i].second, factor, &Claim::factor) != pieces[i].second.end();
         });
     });
     for (size_t i = 0; i < pieces.size(); ++i) {
         for (Claim* const claim : pieces[i].second) {
-            const auto own =
-                std::ranges::find(structures[i].factors, claim->factor, &FactorStructure::polynomial);
-            if (own != structures[i].factors.end())
-                claim->sizes.insert(claim->sizes.end(), own->blocks.begin(), own->blocks.end());
+            const auto own = std::ranges::find(found[i], claim->factor, &Claim::factor);
+            if (own != found[i].end())
+                claim->sizes.insert(claim->sizes.end(), own->sizes.begin(), own->sizes.end());
         }
     }
     Claims claims;

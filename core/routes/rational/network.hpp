@@ -7,7 +7,7 @@
 
 #include "core/base/tasks.hpp"
 #include "core/graph/components.hpp"
-#include "core/problem/structure.hpp"
+#include "core/problem/claim.hpp"
 #include "core/problem/tuning.hpp"
 
 namespace jordan {
@@ -43,7 +43,7 @@ private:
     Pending claim_in_hull(Polynomial factor, std::span<const Home> homes, bool is_wanted) const;
     std::optional<Partition> blocks_in(const RationalMatrix& piece, const Polynomial& factor,
                                        std::optional<size_t> multiplicity) const;
-    Structure dense_structure(const RationalMatrix& piece, const Wants& wants) const;
+    Claims dense_blocks(const RationalMatrix& piece, const Wants& wants) const;
     Claims finished(std::vector<Pending> pending) const;
 
     const RationalMatrix& matrix_;

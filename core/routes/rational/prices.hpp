@@ -1,4 +1,4 @@
-// The one place that chooses among the routes. A choice changes the time, never the answer.
+// The one place that chooses among the routes over Q. A choice changes the time, never the answer.
 //
 //     route       takes                                     price in multiply-adds
 //     small       order up to 96, and up to 160 primes      1.5 n^3 for each vector of primes

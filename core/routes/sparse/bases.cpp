@@ -145,15 +145,15 @@ Head generator_of(const RationalMatrix& matrix, std::span<const uint32_t> space,
 
 }  // namespace
 
-std::vector<IntegerRows> sparse_bases(const RationalMatrix& matrix, const Claims& claims, const Wants& wants,
-                                      const Tuning& tuning, Tasks& tasks) {
+void add_sparse_bases(const RationalMatrix& matrix, Claims& claims, const Wants& wants, const Tuning& tuning,
+                      Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::vectors);
     const RationalMatrix transposed = matrix.transposed();
     size_t dimension = 0;
     for (const Claim& claim : claims) dimension += claim.multiplicity * claim.factor.degree();
-    std::vector<IntegerRows> bases(claims.size());
+
     tasks.for_each(claims.size(), [&](size_t i) {
-        const Claim& claim = claims[i];
+        Claim& claim = claims[i];
         if (!wants(claim.factor)) return;
         // The unit vectors of these vertices span an invariant space that holds the factor's.
         const std::vector<uint32_t> space = reach_of(transposed, claim.homes);
@@ -164,13 +164,13 @@ std::vector<IntegerRows> sparse_bases(const RationalMatrix& matrix, const Claims
                                                : grown_heads(part, claim.factor, tuning, tasks);
         std::ranges::stable_sort(heads, std::greater{}, &Head::rank);
         ensure(std::ranges::equal(heads, claim.sizes, {}, &Head::rank), "the chains have the proven sizes");
-        bases[i] = IntegerRows(heads.size(), matrix.order());
+        claim.basis = IntegerRows(heads.size(), matrix.order());
         for (size_t row = 0; row < heads.size(); ++row) {
             make_primitive(heads[row].vector);
-            for (Nonzero& cell : heads[row].vector) bases[i][row][space[cell.index]] = std::move(cell.value);
+            for (Nonzero& cell : heads[row].vector)
+                claim.basis[row][space[cell.index]] = std::move(cell.value);
         }
     });
-    return bases;
 }
 
 }  // namespace jordan

@@ -8,9 +8,9 @@
 
 namespace jordan {
 
-/// For each claim that `wants` accepts, a primitive vector of each of its sizes, in their order. The claims
-/// come from the sparse route, and are all the factors or one.
-std::vector<IntegerRows> sparse_bases(const RationalMatrix& matrix, const Claims& claims, const Wants& wants,
-                                      const Tuning& tuning, Tasks& tasks);
+/// Gives each claim that `wants` accepts its basis. The claims come from the sparse route, and are all the
+/// factors or one.
+void add_sparse_bases(const RationalMatrix& matrix, Claims& claims, const Wants& wants, const Tuning& tuning,
+                      Tasks& tasks);
 
 }  // namespace jordan

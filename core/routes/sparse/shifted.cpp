@@ -34,8 +34,7 @@ RationalMatrix kronecker_difference(const RationalMatrix& matrix, const Polynomi
             entries.push_back({copy * n + entry.row, copy * n + entry.column, std::move(entry.value)});
         const Rational coefficient = factor.monic_coefficient(copy);
         for (uint32_t i = 0; i < n; ++i) {
-            if (!coefficient.numerator.is_zero())
-                entries.push_back({copy * n + i, (d - 1) * n + i, coefficient});
+            if (!coefficient.is_zero()) entries.push_back({copy * n + i, (d - 1) * n + i, coefficient});
             if (copy > 0) entries.push_back({copy * n + i, (copy - 1) * n + i, {-1}});
         }
     }

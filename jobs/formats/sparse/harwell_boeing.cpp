@@ -72,7 +72,7 @@ Rational fortran_number(std::string_view field, const FortranFormat& format, Mat
     Rational value = builder.number(text, field);
     const uint64_t shift =
         (has(text, '.') ? 0 : format.decimals) + (std::ranges::any_of(text, is_letter) ? 0 : format.scale);
-    if (shift == 0 || value.numerator.is_zero()) return value;
+    if (shift == 0 || value.is_zero()) return value;
     builder.warn({}, "a number has no point or no exponent, and is scaled as its Fortran format says");
     return value *= builder.number(fmt::format("1e-{}", shift), field);
 }

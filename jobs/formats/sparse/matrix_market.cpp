@@ -77,7 +77,7 @@ void add_imaginary_part(MatrixBuilder& builder, Symmetry symmetry, size_t i, siz
                         std::string_view piece) {
     if (word.empty()) builder.source().fail(piece, "the complex entry has no imaginary part");
     Rational value = builder.number(word);
-    if (symmetry >= Symmetry::skew && i == j && !value.numerator.is_zero())
+    if (symmetry >= Symmetry::skew && i == j && !value.is_zero())
         builder.source().fail(word,
                               "a Hermitian or skew-symmetric matrix has no imaginary part on its diagonal");
     if (symmetry != Symmetry::general && i != j)
@@ -180,7 +180,7 @@ uint64_t read_entry_lines(const Source& source, Banner banner, std::string_view 
                                                 : "the entry has a second value, as a complex one would, but "
                                                   "the banner does not say 'complex'");
         Rational value = value_word.empty() ? Rational{1} : builder.number(value_word);
-        if (banner.symmetry == Symmetry::skew && i == j && !value.numerator.is_zero())
+        if (banner.symmetry == Symmetry::skew && i == j && !value.is_zero())
             source.fail(row_word, "a skew-symmetric matrix has zeros on its diagonal");
         if (banner.symmetry != Symmetry::general && i != j) {
             if (off_diagonal.contains({j, i})) {

@@ -90,8 +90,7 @@ bool is_formula(std::string_view cell, const ReadOptions& options) {
     try {
         const Values values =
             cell.find_first_of("\"'\\") == std::string_view::npos ? parse_items(cell, scratch) : Values();
-        return values.size() == 1 && values[0].is_formula() &&
-               !values[0].compound->formula.has(Formula::Op::pi);
+        return values.size() == 1 && values[0].is_formula() && !values[0].formula().mentions("pi");
     } catch (const Failure&) {
         return false;
     }

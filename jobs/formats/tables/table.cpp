@@ -88,7 +88,7 @@ Reading read_grid(const Grid& grid, std::string_view text, Dialect dialect, Matr
             const GridCell cell = (*layout.rows[i])[layout.columns[j]];
             if (cell.is_formula) {
                 Formula formula = as_formula(evaluate_entry(cell.text, builder), builder);
-                if (!grid.factor.empty()) formula.apply('*', Formula::of(factor));
+                if (!grid.factor.empty()) formula.tree = std::move(formula.tree) * Expr::number(factor);
                 builder.add(i, j, std::move(formula));
                 continue;
             }

@@ -38,13 +38,12 @@ public:
             for (size_t other = 0; other < size(); ++other) {
                 if (cell(other, at).kind > CellKind::entry || cell(other, at).is_formula) return false;
                 const Rational value = value_of_cell(cell(other, at), mark_, scratch_);
-                is_rounded = is_rounded || (!value.denominator.is_one() && !has(cell(other, at).text, '/'));
+                is_rounded = is_rounded || (!value.is_integer() && !has(cell(other, at).text, '/'));
                 miss += other == line ? -value : value;
             }
             const Rational total = value_of_cell(cell(line, at), mark_, scratch_);
-            if (!miss.numerator.is_zero() && !(is_rounded && 100 * size_of(miss) <= size_of(total)))
-                return false;
-            evidence += total.numerator.is_zero() ? 0 : 1;
+            if (!miss.is_zero() && !(is_rounded && 100 * size_of(miss) <= size_of(total))) return false;
+            evidence += total.is_zero() ? 0 : 1;
         }
         return evidence > 0 || !needs_evidence;
     }

@@ -1,0 +1,22 @@
+#include "core/certificate/certificate.hpp"
+
+#include "core/certificate/conditions.hpp"
+
+namespace jordan::certificate {
+
+std::optional<Factors> check(const FieldMatrix& matrix, const Structure& claim, const RationalMatrix* basis) {
+    LinearMap a(matrix);
+    check_factors(a, claim.factors, claim.is_partial);
+    for (const FactorStructure& factor : claim.factors) {
+        if (!claim.form || !factor.basis.empty()) check_basis(a, factor, claim.is_partial);
+        if (!factor.chains.empty()) check_chains(a, factor);
+    }
+    if (claim.is_partial && !claim.form) return std::nullopt;
+    Factors all;
+    for (const FactorStructure& factor : claim.factors) all.push_back({factor.polynomial, 0, factor.blocks});
+    if (claim.form) all = check_form(a, claim, *claim.form);
+    if (!claim.annihilators.empty()) check_annihilators(a, claim, all, basis);
+    return all;
+}
+
+}  // namespace jordan::certificate

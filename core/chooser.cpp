@@ -1,0 +1,67 @@
+#include "core/chooser.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/kernels/word_rows.hpp"
+#include "core/routes/fields/finite.hpp"
+#include "core/routes/fields/number_field.hpp"
+#include "core/routes/modular/primes.hpp"
+#include "core/routes/rational/prices.hpp"
+#include "core/routes/rational/rational.hpp"
+
+namespace jordan {
+namespace {
+
+// The work is done over the prime field, at e times the order.
+Estimate estimate_of_blocks(const Problem& problem, size_t threads) {
+    const Field& field = problem.field();
+    const auto e = static_cast<double>(field.degree());
+    if (field.is_finite()) {
+        const double n = e * static_cast<double>(problem.order());
+        const double words = std::ceil(static_cast<double>(field.characteristic().bits()) / 64);
+        const double slowdown = field.characteristic().bits() <= bits_of_a_prime ? 1 : 30 * words * words;
+        return {seconds_a_job + 3 * n * n * n * slowdown / multiply_adds_a_second, 48 * n * n * words};
+    }
+    Estimate total;
+    for (const RationalMatrix& plane : problem.matrix.planes) {
+        const Estimate own = estimate_over_q(plane, problem.request, threads);
+        total = {std::max(total.seconds, own.seconds * std::pow(e, 4)),
+                 std::max(total.bytes, own.bytes * e * e)};
+    }
+    return total;
+}
+
+}  // namespace
+
+Structure find_blocks(const Problem& problem, Tasks& tasks) {
+    if (problem.field().is_q()) return blocks_over_q(problem, tasks);
+    return problem.field().is_finite() ? blocks_over_finite_field(problem, tasks)
+                                       : blocks_over_number_field(problem, tasks);
+}
+
+Estimate estimate(const Problem& problem, size_t threads) {
+    const Estimate total = estimate_of_blocks(problem, threads);
+    if (!problem.request.with.has_functions()) return total;
+    // An entry has up to n numbers. In a large matrix that is to fit at all, most of them are 0.
+    const auto n = static_cast<double>(problem.order());
+    const double numbers = n * n * std::min(n, 100.0);
+    return {total.seconds + 1e-6 * numbers, total.bytes + 100 * numbers};
+}
+
+bool is_small(const Problem& problem) {
+    const Field& field = problem.field();
+    const Extras& with = problem.request.with;
+    if (!field.is_q() && (problem.order() * field.degree() > 32 || field.characteristic().bits() > 64))
+        return false;
+    // The pipeline in integers takes n^4 products of them.
+    const bool takes_pipeline = problem.request.method == Method::exact || with.needs_basis() ||
+                                with.annihilators || with.has_functions() || with.eigenvalues;
+    return std::ranges::all_of(problem.matrix.planes, [&](const RationalMatrix& plane) {
+        return choose_route(plane, problem.request.tuning) == Route::small &&
+               plane.common_denominator().bits() <= 256 &&
+               (!takes_pipeline || (plane.order() <= 16 && plane.bits() <= 64));
+    });
+}
+
+}  // namespace jordan

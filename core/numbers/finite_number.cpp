@@ -1,0 +1,198 @@
+#include "core/numbers/finite_number.hpp"
+
+#include <flint/fmpz_mod_poly.h>
+#include <flint/fmpz_mod_poly_factor.h>
+#include <flint/fq.h>
+#include <flint/nmod_poly_factor.h>
+
+// FLINT 2.9 declares some of these without C linkage.
+extern "C" {
+#include <flint/fq_default.h>
+#include <flint/fq_default_poly.h>
+#include <flint/fq_default_poly_factor.h>
+}
+
+#include <cmath>
+
+#include "core/base/error.hpp"
+
+namespace jordan {
+namespace {
+
+/// Up to this order, a table of logarithms is made in well under a millisecond.
+constexpr double largest_tabled_field = 1024;
+
+class FiniteContext {
+public:
+    FiniteContext(const Integer& prime, const Coordinates& modulus) : prime_(prime) {
+        const auto degree = static_cast<double>(modulus.size() - 1);
+        const bool is_untabled = degree > 1 && prime.bits() < FLINT_BITS &&
+                                 std::pow(fmpz_get_d(prime), degree) > largest_tabled_field;
+        fmpz_mod_ctx_t residues;
+        fmpz_mod_poly_t polynomial;
+        fmpz_mod_ctx_init(residues, prime);
+        fmpz_mod_poly_init(polynomial, residues);
+        fmpz_mod_poly_set_fmpz_poly(polynomial, Polynomial::primitive(modulus), residues);
+        fq_default_ctx_init_modulus_type(context_, polynomial, residues, "z",
+                                         is_untabled ? FQ_DEFAULT_FQ_NMOD : 0);
+        fmpz_mod_poly_clear(polynomial, residues);
+        fmpz_mod_ctx_clear(residues);
+    }
+    FiniteContext(const FiniteContext&) = delete;
+    FiniteContext& operator=(const FiniteContext&) = delete;
+    ~FiniteContext() { fq_default_ctx_clear(context_); }
+
+    operator const fq_default_ctx_struct*() const { return context_; }
+    const Integer& prime() const { return prime_; }
+
+private:
+    Integer prime_;
+    fq_default_ctx_t context_{};
+};
+
+class FiniteNumber : public FieldNumber {
+public:
+    explicit FiniteNumber(std::shared_ptr<const FiniteContext> field) : field_(std::move(field)) {
+        fq_default_init(value_, *field_);
+    }
+    FiniteNumber(const FiniteNumber& other) : FiniteNumber(other.field_) {
+        fq_default_set(value_, other.value_, *field_);
+    }
+    FiniteNumber& operator=(const FiniteNumber&) = delete;
+    ~FiniteNumber() override { fq_default_clear(value_, *field_); }
+
+    static const FiniteNumber& of(const FieldNumber& number) {
+        return static_cast<const FiniteNumber&>(number);
+    }
+    const FiniteContext& field() const { return *field_; }
+    fq_default_struct* value() { return value_; }
+    const fq_default_struct* value() const { return value_; }
+
+    std::unique_ptr<FieldNumber> copy() const override { return std::make_unique<FiniteNumber>(*this); }
+    void assign(std::span<const Rational> coefficients) override {
+        if (coefficients.size() == 1)
+            return fq_default_set_fmpz(value_, residue_of(coefficients[0]), *field_);
+        Polynomial residues;
+        for (size_t k = coefficients.size(); k-- > 0;)
+            fmpz_poly_set_coeff_fmpz(residues, static_cast<slong>(k), residue_of(coefficients[k]));
+        fq_default_set_fmpz_poly(value_, residues, *field_);
+    }
+    void add(const FieldNumber& other) override { fq_default_add(value_, value_, of(other).value_, *field_); }
+    void add(const Rational& /*other*/) override {
+        ensure(false, "the elements of a finite field come from it");
+    }
+    void multiply(const FieldNumber& other) override {
+        fq_default_mul(value_, value_, of(other).value_, *field_);
+    }
+    void multiply(const Rational& other) override {
+        fq_default_mul_fmpz(value_, value_, residue_of(other), *field_);
+    }
+    void invert() override { fq_default_inv(value_, value_, *field_); }
+
+    bool equals(const FieldNumber& other) const override {
+        return fq_default_equal(value_, of(other).value_, *field_) != 0;
+    }
+    std::optional<Rational> as_rational() const override {
+        return fq_default_is_zero(value_, *field_) != 0 ? std::optional(Rational()) : std::nullopt;
+    }
+    Coordinates coordinates() const override {
+        Polynomial residues;
+        fq_default_get_fmpz_poly(residues, value_, *field_);
+        Coordinates all(residues.length());
+        for (size_t k = 0; k < all.size(); ++k)
+            fmpz_mod(all[k].numerator, residues.coefficient(k), field_->prime());
+        return all;
+    }
+
+private:
+    Integer residue_of(const Rational& value) const { return modulo(value, field_->prime()); }
+
+    std::shared_ptr<const FiniteContext> field_;
+    fq_default_t value_{};
+};
+
+class FinitePolynomial {
+public:
+    explicit FinitePolynomial(const FieldPolynomial& polynomial)
+        : one_(FiniteNumber::of(*polynomial.leading().number())), field_(one_.field()) {
+        fq_default_poly_init(poly_, field_);
+        for (size_t k = polynomial.length(); k-- > 0;) {
+            if (const FieldNumber* const number = polynomial[k].number())
+                fq_default_poly_set_coeff(poly_, static_cast<slong>(k), FiniteNumber::of(*number).value(),
+                                          field_);
+        }
+    }
+    FinitePolynomial(const FinitePolynomial&) = delete;
+    FinitePolynomial& operator=(const FinitePolynomial&) = delete;
+    ~FinitePolynomial() { fq_default_poly_clear(poly_, field_); }
+
+    bool is_irreducible() const { return fq_default_poly_is_irreducible(poly_, field_) != 0; }
+
+    /// It uses the polynomial up.
+    std::vector<FieldPower> factors() && {
+        fq_default_poly_factor_t found;
+        fq_default_poly_factor_init(found, field_);
+        fq_default_poly_factor(found, FiniteNumber(one_).value(), poly_, field_);
+        std::vector<FieldPower> all;
+        for (slong i = 0; i < fq_default_poly_factor_length(found, field_); ++i) {
+            fq_default_poly_factor_get_poly(poly_, found, i, field_);
+            all.push_back(
+                {as_elements().monic(), static_cast<size_t>(fq_default_poly_factor_exp(found, i, field_))});
+        }
+#if __FLINT_VERSION < 3
+        // Over a prime field, its own clearing frees nothing.
+        if (field_->type == FQ_DEFAULT_NMOD) nmod_poly_factor_clear(found->nmod);
+        if (field_->type == FQ_DEFAULT_FMPZ_MOD)
+            fmpz_mod_poly_factor_clear(found->fmpz_mod, field_->ctx.fmpz_mod.mod);
+        if (field_->type >= FQ_DEFAULT_NMOD) return all;
+#endif
+        fq_default_poly_factor_clear(found, field_);
+        return all;
+    }
+
+private:
+    FieldPolynomial as_elements() const {
+        FieldVector coefficients;
+        for (slong k = 0; k < fq_default_poly_length(poly_, field_); ++k) {
+            auto number = std::make_unique<FiniteNumber>(one_);
+            fq_default_poly_get_coeff(number->value(), poly_, k, field_);
+            coefficients.emplace_back(std::move(number));
+        }
+        return FieldPolynomial(std::move(coefficients));
+    }
+
+    const FiniteNumber& one_;
+    const fq_default_ctx_struct* field_;
+    fq_default_poly_t poly_{};
+};
+
+}  // namespace
+
+std::unique_ptr<FieldNumber> finite_zero(const Integer& prime, const Coordinates& modulus) {
+    return std::make_unique<FiniteNumber>(std::make_shared<const FiniteContext>(prime, modulus));
+}
+
+std::vector<FieldPower> factors_over_finite(const FieldPolynomial& polynomial) {
+    return FinitePolynomial(polynomial).factors();
+}
+
+bool is_irreducible_over_finite(const FieldPolynomial& polynomial) {
+    return FinitePolynomial(polynomial).is_irreducible();
+}
+
+std::optional<Coordinates> conway_polynomial(const Integer& prime, size_t degree) {
+    if (degree == 1 && prime.bits() < 62) {
+        const ulong p = fmpz_get_ui(prime);
+        return Coordinates{{static_cast<slong>(p == 2 ? 1 : p - n_primitive_root_prime(p))}, {1}};
+    }
+    fq_ctx_t context;
+    if (prime.bits() > 30 || _fq_ctx_init_conway(context, prime, static_cast<slong>(degree), "z") == 0)
+        return std::nullopt;
+    Coordinates modulus;
+    for (size_t k = 0; k <= degree; ++k)
+        modulus.push_back({Integer::copy_of(fq_ctx_modulus(context)->coeffs + k)});
+    fq_ctx_clear(context);
+    return modulus;
+}
+
+}  // namespace jordan

@@ -1,0 +1,146 @@
+#include "core/routes/fields/field_operator.hpp"
+
+#include <flint/nmod_mat.h>
+
+#include "core/base/stop.hpp"
+#include "core/numbers/random.hpp"
+#include "core/routes/fields/prime_span.hpp"
+
+namespace jordan {
+namespace {
+
+/// A^-1 B times the denominator, if that is integral and has at most so many bits. False if a prime fails.
+bool solve_by_primes(FlintMatrix& solution, const FlintMatrix& a, const fmpz_mat_struct* b,
+                     const Integer& denominator, size_t bits) {
+    struct Images : std::vector<nmod_mat_struct> {
+        nmod_mat_t* all() { return reinterpret_cast<nmod_mat_t*>(data()); }
+        ~Images() {
+            std::ranges::for_each(*this, [](nmod_mat_struct& each) { nmod_mat_clear(&each); });
+        }
+    };
+    Images of_a;
+    Images of_b;
+    for (ulong prime = ulong{1} << 58; 58 * of_a.size() <= bits;) {
+        prime = n_nextprime(prime, 1);
+        nmod_mat_init(&of_a.emplace_back(), b->r, b->r, prime);
+        nmod_mat_init(&of_b.emplace_back(), b->r, b->c, prime);
+    }
+    const auto count = static_cast<slong>(of_a.size());
+    fmpz_mat_multi_mod_ui(of_a.all(), count, a);
+    fmpz_mat_multi_mod_ui(of_b.all(), count, b);
+    for (size_t i = 0; i < of_a.size(); ++i) {
+        throw_if_stopped();
+        Images own;
+        nmod_mat_init_set(&own.emplace_back(), &of_b[i]);
+        if (nmod_mat_solve(own.data(), &of_a[i], &of_b[i]) == 0) return false;
+        nmod_mat_scalar_mul(&of_b[i], own.data(), fmpz_fdiv_ui(denominator, of_b[i].mod.n));
+    }
+    fmpz_mat_multi_CRT_ui(solution, of_b.all(), count, 1);
+    return true;
+}
+
+/// A few random combinations of the columns show the denominator and the size of the solution, which spares
+/// reconstructing a fraction for each entry. They may miss a small prime, and the check tells of any other
+/// miss.
+bool solve_over_integers(FlintMatrix& solution, Integer& denominator, const FlintMatrix& a,
+                         const fmpz_mat_struct* b) {
+    constexpr size_t samples = 4;
+    if (b->c <= 8 * static_cast<slong>(samples)) return fmpz_mat_solve(solution, denominator, a, b) != 0;
+    Random random(1);
+    FlintMatrix weights(b->c, samples);
+    for (size_t at = 0; at < b->c * samples; ++at)
+        fmpz_set_si(weights.at(at / samples, at % samples), random.nonzero(20));
+    FlintMatrix sample(b->r, samples);
+    FlintMatrix solved(b->r, samples);
+    fmpz_mat_mul(sample, b, weights);
+    if (fmpz_mat_solve_dixon_den(solved, denominator, a, sample) == 0) return false;
+    fmpz_mul_ui(denominator, denominator, ulong{256} * 243 * 125 * 49 * 11 * 13 * 17 * 19 * 23);
+    if (solve_by_primes(solution, a, b, denominator, std::abs(fmpz_mat_max_bits(solved)) + 64)) {
+        FlintMatrix residual(b->r, b->c);
+        fmpz_mat_mul(residual, a, solution);
+        fmpz_mat_scalar_submul_fmpz(residual, b, denominator);
+        if (fmpz_mat_is_zero(residual) != 0) return true;
+    }
+    return fmpz_mat_solve(solution, denominator, a, b) != 0;
+}
+
+/// Row i is the X with A X equal to row i, over the prime field.
+std::optional<RestrictedRows> preimages(const Field& field, const RationalMatrix& a, RestrictedRows rows) {
+    IntegerRows left = a.dense_numerators();
+    if (field.is_finite()) {
+        PrimeSpan columns(a.order(), field.characteristic());
+        reduce(left, field.characteristic());
+        if (columns.insert(left.transposed()) < a.order()) return std::nullopt;
+        rows.numerators = columns.coordinates(rows.numerators);
+        return rows;
+    }
+    IntegerRows right = rows.numerators.transposed();
+    for (size_t i = 0; i < right.rows(); ++i) {
+        for (Integer& entry : right[i]) fmpz_mul(entry, entry, a.denominator(i));
+    }
+    FlintMatrix solution(right.rows(), right.width());
+    Integer denominator;
+    if (!solve_over_integers(solution, denominator, FlintMatrix(left), FlintMatrix(right)))
+        return std::nullopt;
+    rows.numerators = solution.take().transposed();
+    fmpz_mul(rows.denominator, rows.denominator, denominator);
+    return rows;
+}
+
+FieldRows rows_over(const Field& field, const IntegerRows& rows, const Integer& denominator) {
+    FieldRows all;
+    for (size_t i = 0; i < rows.rows(); ++i) all.push_back(vector_over(field, rows[i], denominator));
+    return all;
+}
+
+}  // namespace
+
+FieldOperator::FieldOperator(const FieldMatrix& matrix, Tasks& tasks)
+    : FieldOperator(*matrix.field, restricted(matrix, 0, tasks)) {}
+
+FieldRows FieldOperator::operator()(std::span<const FieldVector> vectors) const {
+    RestrictedRows rows(field_, vectors);
+    fmpz_mul(rows.denominator, rows.denominator, denominator_);
+    return rows_over(field_, cleared_.apply(rows.numerators), rows.denominator);
+}
+
+FieldRows FieldOperator::krylov(FieldVector vector, size_t count) const {
+    FieldRows rows;
+    rows.push_back(std::move(vector));
+    while (rows.size() < count) rows.push_back((*this)(rows.back()));
+    return rows;
+}
+
+FieldVector FieldOperator::operator()(const FieldPolynomial& f, const FieldVector& vector) const {
+    FieldVector result;
+    for (size_t k = f.length(); k-- > 0;) {
+        if (k < f.degree()) result = (*this)(result);
+        add_multiple(result, f[k], vector);
+    }
+    return result;
+}
+
+// Row k m + j on the right is z^k times row j of b, to meet the coefficients of z^k in column j of a.
+FieldRows product(const Field& field, const FieldRows& a, const FieldRows& b) {
+    FieldRows multiples;
+    for (size_t j = 0; field.degree() > 1 && j < field.degree() * b.size(); ++j) {
+        FieldVector row;
+        j < b.size() ? void(row = b[j]) : add_multiple(row, field.z(), multiples[j - b.size()]);
+        multiples.push_back(std::move(row));
+    }
+    RestrictedRows left(field, a);
+    const RestrictedRows right(field, field.degree() > 1 ? multiples : b);
+    FlintMatrix result(a.size(), right.numerators.width());
+    fmpz_mat_mul(result, FlintMatrix(left.numerators), FlintMatrix(right.numerators));
+    fmpz_mul(left.denominator, left.denominator, right.denominator);
+    return rows_over(field, result.take(), left.denominator);
+}
+
+std::optional<FieldRows> left_quotient(const FieldMatrix& a, const FieldRows& b, Tasks& tasks) {
+    const Field& field = *a.field;
+    const auto columns = preimages(field, restricted(a, 0, tasks), {field, transposed(b)});
+    if (!columns) return std::nullopt;
+    return transposed(rows_over(field, columns->numerators, columns->denominator));
+}
+
+}  // namespace jordan

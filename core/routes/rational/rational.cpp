@@ -1,0 +1,88 @@
+#include "core/routes/rational/rational.hpp"
+
+#include "core/base/error.hpp"
+#include "core/factoring/factor.hpp"
+#include "core/routes/exact/integer_pipeline.hpp"
+#include "core/routes/rational/decompose.hpp"
+#include "core/routes/rational/network.hpp"
+#include "core/routes/rational/prices.hpp"
+#include "core/routes/sparse/bases.hpp"
+
+namespace jordan {
+namespace {
+
+/// The user's basis as primitive integer rows.
+IntegerRows checked_basis(const RationalMatrix& columns) {
+    IntegerRows vectors = columns.transposed().dense_numerators();
+    if (static_cast<size_t>(fmpz_mat_rank(FlintMatrix(vectors))) != vectors.rows())
+        refuse("the columns of the basis are linearly dependent");
+    for (size_t i = 0; i < vectors.rows(); ++i) make_primitive(vectors[i]);
+    return vectors;
+}
+
+/// A record holds every entry of each vector, in 4 bytes or more; a basis holds them in 8 more.
+void require_room_for_vectors(size_t order, const Claims& claims, const Wants& wants, const Extras& with,
+                              Tasks& tasks) {
+    double bytes_an_index = with.form ? 32 * static_cast<double>(order) : 0;
+    for (const Claim& claim : claims) {
+        if (!wants(claim.factor)) continue;
+        bytes_an_index += static_cast<double>(claim.sizes.size() * (with.basis ? 12 : 8) +
+                                              (with.chains ? 4 * claim.multiplicity : 0));
+    }
+    tasks.require_memory(bytes_an_index * static_cast<double>(order), "the vectors that --with asks for",
+                         "leave them out, or choose a --factor with fewer blocks");
+}
+
+FactorStructure as_answer(Claim claim) {
+    FactorStructure factor{FieldPolynomial::of(claim.factor), claim.multiplicity, std::move(claim.sizes)};
+    for (size_t row = 0; row < claim.basis.rows(); ++row) {
+        SparseFieldVector& vector = factor.basis.emplace_back();
+        for (uint32_t j = 0; j < claim.basis.width(); ++j) {
+            if (Integer& entry = claim.basis[row][j]; !entry.is_zero())
+                vector.push_back({j, Element(Rational{std::move(entry)})});
+        }
+    }
+    return factor;
+}
+
+}  // namespace
+
+Structure blocks_over_q(const Problem& problem, Tasks& tasks) {
+    const RationalMatrix& matrix = problem.matrix.rational();
+    const Request& request = problem.request;
+    const IntegerRows basis = request.basis ? checked_basis(*request.basis) : IntegerRows();
+    const Polynomial chosen = request.factor ? request.factor->primitive() : Polynomial();
+    const Wants is_wanted = [&](const Polynomial& factor) {
+        return request.wants_every_factor() || factor == chosen;
+    };
+    const bool is_automatic = request.method == Method::automatic;
+    const bool is_sparse =
+        is_automatic && !request.basis && choose_route(matrix, request.tuning) == Route::sparse;
+
+    Claims claims;
+    if (is_sparse && request.is_for_one_factor()) {
+        const PhaseScope phase(tasks, Phase::elimination);
+        claims = Network(matrix, request.tuning, tasks).claims_of(chosen);
+    } else {
+        const Wants from_route = [&](const Polynomial& factor) { return is_automatic && is_wanted(factor); };
+        const Factorization given =
+            request.characteristic ? factor(request.characteristic->primitive(), tasks) : Factorization();
+        claims = proven_claims(matrix, from_route, bases_of(given), request.tuning, tasks);
+    }
+    if (request.with.needs_basis()) {
+        require_room_for_vectors(matrix.order(), claims, is_wanted, request.with, tasks);
+        if (is_sparse) add_sparse_bases(matrix, claims, is_wanted, request.tuning, tasks);
+    }
+    // The exact method finds its own sizes, whatever was settled on the way to the factors.
+    for (Claim& claim : claims) {
+        if (claim.multiplicity > 1 && !is_automatic) claim.sizes.clear();
+    }
+    Structure structure{rationals(), matrix.order()};
+    std::tie(structure.annihilators, structure.reductions) =
+        run_integer_pipeline(matrix, request, request.basis ? &basis : nullptr, is_wanted, claims, tasks);
+    structure.factors.reserve(claims.size());
+    for (Claim& claim : claims) structure.factors.push_back(as_answer(std::move(claim)));
+    return structure;
+}
+
+}  // namespace jordan

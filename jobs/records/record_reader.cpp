@@ -1,0 +1,114 @@
+#include "jobs/records/record_reader.hpp"
+
+#include <algorithm>
+
+#include "jobs/syntax/polynomial_text.hpp"
+#include "jobs/syntax/settling.hpp"
+#include "jobs/text/strings.hpp"
+
+namespace jordan {
+
+RecordReader::RecordReader(Json record, FieldPointer field)
+    : record_(record), field_(std::move(field)), order_(count_in(record["n"].value())) {
+    options_.limits = record_limits;
+}
+
+FieldPolynomial RecordReader::polynomial(Json text) const {
+    const std::string_view own = text.get_string().value();
+    return field_->is_q() ? FieldPolynomial(*field_, parse_polynomial(own, record_limits))
+                          : parse_polynomial_over(field_, own, options_);
+}
+
+Element RecordReader::element(Json text) const {
+    const std::string_view own = text.get_string().value();
+    if (field_->is_q() || is_number(own)) return field_->element(parse_number(own, record_limits).value);
+    const FieldPolynomial value = polynomial(text);
+    if (value.degree() > 0) refuse(excerpt(own) + " is not an element of " + field_->name());
+    return value[0];
+}
+
+Structure RecordReader::structure() const {
+    Structure structure{field_, order_};
+    structure.factors = list_of(record_["factors"].value(), [&](Json factor) {
+        FieldVector coefficients =
+            list_of(factor["coefficients"].value(), [&](Json each) { return element(each); });
+        if (coefficients.size() < 2 || coefficients.back() != field_->one()) refuse("a factor is not monic");
+        const Partition blocks = counts_in(factor["blocks"].value());
+        if (blocks.empty()) refuse("a factor has no blocks");
+        return FactorStructure{FieldPolynomial(std::move(coefficients)),
+                               count_in(factor["multiplicity"].value()), blocks};
+    });
+    structure.is_partial = has(record_, "partial") && record_["partial"].get_bool().value();
+    if (const Json verdict = record_["diagonalizable"].value(); !verdict.is_null())
+        structure.diagonalizable = verdict.get_bool().value();
+    return structure;
+}
+
+void RecordReader::for_entries(Json vector, const auto& take) const {
+    uint32_t index = 0;
+    const simdjson::dom::array array = vector.get_array().value();
+    for (const Json entry : array) {
+        if (index < order_ && entry.get_string().value() != "0") take(index, entry);
+        ++index;
+    }
+    if (index != order_) refuse("a vector or a row has the wrong length");
+}
+
+SparseFieldVector RecordReader::vector(Json json) const {
+    SparseFieldVector entries;
+    for_entries(json, [&](uint32_t index, Json entry) {
+        if (Element value = element(entry); !value.is_zero()) entries.push_back({index, std::move(value)});
+    });
+    return entries;
+}
+
+RootVector RecordReader::root_vector(Json json, size_t degree) const {
+    RootVector by_powers(degree);
+    for_entries(json, [&](uint32_t index, Json entry) {
+        for (auto& [power, value] : sparse(polynomial(entry).coefficients())) {
+            by_powers.resize(std::max<size_t>(by_powers.size(), power + 1));
+            by_powers[power].push_back({index, std::move(value)});
+        }
+    });
+    return by_powers;
+}
+
+void RecordReader::add_basis(FactorStructure& factor, Json basis) const {
+    const auto rank_of = [](Json each) { return count_in(each["rank"].value()); };
+    std::vector<Json> items = items_of(basis);
+    std::ranges::stable_sort(items, std::greater{}, rank_of);
+    Partition blocks = factor.blocks;
+    std::ranges::sort(blocks, std::greater{});
+    if (!items.empty() && !std::ranges::equal(items, blocks, {}, rank_of))
+        refuse("the blocks are not those that the ranks of the basis say");
+    for (const Json each : items) factor.basis.push_back(vector(each["vector"].value()));
+}
+
+void RecordReader::add_vectors(Structure& structure) const {
+    for (size_t i = 0; const Json json : items_of(record_["factors"].value())) {
+        FactorStructure& factor = structure.factors[i++];
+        if (has(json, "basis")) add_basis(factor, json["basis"].value());
+        if (!has(json, "chains")) continue;
+        factor.chains = list_of(json["chains"].value(), [&](Json chain) {
+            return list_of(chain, [&](Json each) { return root_vector(each, factor.polynomial.degree()); });
+        });
+        if (factor.chains.empty()) refuse("the lengths of the chains are not the blocks");
+    }
+    if (!has(record_, "annihilators")) return;
+    structure.annihilators = list_of(record_["annihilators"].value(), counts_in);
+    if (structure.annihilators.size() != order_) refuse("the annihilators are not one for each basis vector");
+}
+
+SparseFieldRows RecordReader::matrix(Json json) const {
+    SparseFieldRows rows = list_of(json, [&](Json row) { return vector(row); });
+    if (rows.size() != order_) refuse("the form or the transform has the wrong order");
+    return rows;
+}
+
+std::optional<JordanForm> RecordReader::form() const {
+    if (has(record_, "form_kind") || (!has(record_, "form") && !has(record_, "transform")))
+        return std::nullopt;
+    return JordanForm{matrix(record_["form"].value()), matrix(record_["transform"].value())};
+}
+
+}  // namespace jordan
