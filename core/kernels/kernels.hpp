@@ -112,7 +112,7 @@ struct LaneSpin {
     size_t planes;
     /// Whether D is I, and B is small enough to multiply residues as it is.
     bool is_plain;
-    /// Room for (3 n + 8) (n + 1) residues for each prime.
+    /// Room for (3 n + 8) (n + 1) residues for each prime, as `ChainResidues` provides.
     double* work;
     /// Results: the lengths of the chains, in room for 2 n; and for each in turn the coefficients of its
     /// polynomial but the leading 1.

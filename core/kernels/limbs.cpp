@@ -73,7 +73,7 @@ bool residues_pay(const RationalMatrix& matrix, const Layout& layout, double vec
 
 LimbRows::LimbRows(const IntegerRows& vectors, size_t first, size_t end, unsigned limb_bits)
     : count_(end - first), limb_bits_(limb_bits) {
-    const size_t bits = max_bits({vectors[first].data(), count_ * vectors.width()});
+    const size_t bits = max_bits(vectors.entries(first, end));
     digits_ = WordRows(limbs_for(bits, limb_bits) * count_, vectors.width());
     std::vector<ulong> words;
     const size_t limb_stride = count_ * digits_.stride();
@@ -141,28 +141,22 @@ void LimbRows::project(const WordOperator& rows, IntegerRows& result, size_t fir
     LimbRows(std::move(digits), count_, limb_bits_).write_to(result, first_row);
 }
 
-Reductions::Reductions(const IntegerRows& rows, size_t first, size_t end, size_t stride)
-    : limbs_(limbs_for(max_bits({rows[first].data(), (end - first) * rows.width()}), limb_bits),
-             (end - first) * stride) {
+Reductions::Reductions(std::span<const Integer> entries, size_t width, size_t stride)
+    : limbs_(limbs_for(max_bits(entries), limb_bits), entries.size() / width * stride) {
     std::vector<ulong> words;
-    for (size_t i = first; i < end; ++i) {
-        for (size_t j = 0; j < rows.width(); ++j)
-            split(rows[i][j], limb_bits, words,
-                  [&](size_t k, double digit) { limbs_[k][(i - first) * stride + j] = digit; });
+    for (size_t first = 0, place = 0; first < entries.size(); first += width, place += stride) {
+        for (size_t j = 0; j < width; ++j)
+            split(entries[first + j], limb_bits, words,
+                  [&](size_t k, double digit) { limbs_[k][place + j] = digit; });
     }
 }
 
-Reductions::Reductions(std::span<const Integer> row)
-    : limbs_(limbs_for(max_bits(row), limb_bits), row.size()) {
-    std::vector<ulong> words;
-    for (size_t j = 0; j < row.size(); ++j)
-        split(row[j], limb_bits, words, [&](size_t k, double digit) { limbs_[k][j] = digit; });
-}
-
-WordRows Reductions::powers(std::span<const ulong> primes, size_t limbs) {
+WordRows Reductions::powers(std::span<const ulong> primes, size_t limbs, unsigned bits,
+                            std::span<const ulong> scales) {
     WordRows rows(primes.size(), limbs);
     for (size_t k = 0; k < primes.size(); ++k) {
-        for (ulong limb = 0, power = 1; limb < limbs; ++limb, power = (power << limb_bits) % primes[k])
+        for (ulong limb = 0, power = scales.empty() ? 1 : scales[k]; limb < limbs;
+             ++limb, power = (power << bits) % primes[k])
             rows[k][limb] = balanced(power, primes[k]);
     }
     return rows;

@@ -40,13 +40,13 @@ private:
 class Reductions {
 public:
     Reductions() = default;
-    /// The rows [first, end), end to end, each with zeros up to `stride` entries.
-    Reductions(const IntegerRows& rows, size_t first, size_t end, size_t stride);
-    explicit Reductions(std::span<const Integer> row);
+    /// Each run of `width` entries gets zeros up to `stride`.
+    explicit Reductions(std::span<const Integer> entries, size_t width = 1, size_t stride = 1);
 
     size_t limbs() const { return limbs_.rows(); }
-    /// For each prime, a row of `limbs` powers.
-    static WordRows powers(std::span<const ulong> primes, size_t limbs);
+    /// For each prime, a row of `limbs` powers of the base 2^bits, times its scale if there are any.
+    static WordRows powers(std::span<const ulong> primes, size_t limbs, unsigned bits = limb_bits,
+                           std::span<const ulong> scales = {});
     /// A row for each prime.
     void write(Words residues, std::span<const ulong> primes, const WordRows& powers) const;
 

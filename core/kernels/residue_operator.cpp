@@ -56,16 +56,15 @@ void ResidueOperator::make_tables() {
     for (const ulong prime : primes_) fmpz_mul_ui(product, product, prime);
     IntegerRows cofactors(1, count + 1);
     fmpz_neg(cofactors[0][count], product);
-    powers_ = WordRows(count, piece_limbs_);
+    std::vector<ulong> inverses;
     reciprocals_ = WordRows(1, count);
     for (size_t k = 0; k < count; ++k) {
         const ulong prime = primes_[k];
         fmpz_divexact_ui(cofactors[0][k], product, prime);
-        ulong power = n_invmod(fmpz_fdiv_ui(cofactors[0][k], prime), prime);
-        for (size_t limb = 0; limb < piece_limbs_; ++limb, power = (power << limb_bits_) % prime)
-            powers_[k][limb] = balanced(power, prime);
+        inverses.push_back(n_invmod(fmpz_fdiv_ui(cofactors[0][k], prime), prime));
         reciprocals_[0][k] = modulus_of(prime).inverse;
     }
+    powers_ = Reductions::powers(primes_, piece_limbs_, limb_bits_, inverses);
     cofactors_ = LimbRows(cofactors, 0, 1, limb_bits_).digits();
 }
 

@@ -30,6 +30,10 @@ public:
     IntegerRows transposed() const;
     /// Row by row.
     std::vector<Integer> entries() && { return std::move(entries_); }
+    /// Those of the rows [first, end).
+    std::span<const Integer> entries(size_t first, size_t end) const {
+        return {entries_.data() + first * width_, (end - first) * width_};
+    }
     /// The bit length of the largest entry.
     size_t bits() const { return max_bits(entries_); }
     bool operator==(const IntegerRows&) const = default;

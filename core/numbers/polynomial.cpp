@@ -77,7 +77,7 @@ Polynomial& Polynomial::operator*=(const Polynomial& other) {
 }
 
 /// Nothing if that takes more than 64-bit integers.
-std::optional<bool> Polynomial::divide_in_int64(const Polynomial& divisor) {
+std::optional<bool> Polynomial::divide_if_short(const Polynomial& divisor) {
     std::array<slong, 128> work;
     const size_t d = divisor.degree();
     const fmpz* const by = divisor.poly_.coeffs;
@@ -86,23 +86,9 @@ std::optional<bool> Polynomial::divide_in_int64(const Polynomial& divisor) {
         std::any_of(by, by + d + 1, is_long))
         return std::nullopt;
     std::copy_n(poly_.coeffs, length(), work.begin());
-    // By a monic divisor it goes on modulo 2^64, where most that do not divide still show it.
-    bool has_wrapped = false;
-    for (size_t i = degree(); i >= d; --i) {
-        has_wrapped |= work[i] < COEFF_MIN || work[i] > COEFF_MAX;
-        if (by[d] != 1) {
-            if (has_wrapped) return std::nullopt;
-            if (work[i] % by[d] != 0) return false;
-            work[i] /= by[d];
-        }
-        for (size_t k = 0; k < d; ++k) {
-            slong term = 0;
-            has_wrapped |= __builtin_mul_overflow(work[i], by[k], &term);
-            has_wrapped |= __builtin_sub_overflow(work[i - d + k], term, &work[i - d + k]);
-        }
-    }
-    if (std::any_of(work.begin(), work.begin() + d, [](slong each) { return each != 0; })) return false;
-    if (has_wrapped) return std::nullopt;
+    if (const std::optional<bool> divides = divide_in_int64({work.data(), length()}, {by, d + 1});
+        divides != true)
+        return divides;
     poly_.length -= static_cast<slong>(d);
     std::fill_n(std::copy_n(work.begin() + d, length(), poly_.coeffs), d, 0);
     return true;
@@ -111,7 +97,7 @@ std::optional<bool> Polynomial::divide_in_int64(const Polynomial& divisor) {
 size_t Polynomial::remove(const Polynomial& divisor) {
     size_t count = 0;
     for (Polynomial quotient; degree() >= divisor.degree(); ++count) {
-        const std::optional<bool> divides = divide_in_int64(divisor);
+        const std::optional<bool> divides = divide_if_short(divisor);
         if (!(divides ? *divides : fmpz_poly_divides(quotient, *this, divisor) != 0)) break;
         if (!divides) std::swap(poly_, quotient.poly_);
     }
@@ -226,6 +212,16 @@ ModPolynomial ModPolynomial::radical() const {
     ModPolynomial result(prime());
     nmod_poly_div(result, *this, repeated);
     return result;
+}
+
+void ModPolynomial::transfer(Archive& archive) {
+    ulong modulus = prime();
+    std::vector<ulong> coefficients(poly_.coeffs, poly_.coeffs + poly_.length);
+    archive(modulus, coefficients);
+    if (!archive.is_reading()) return;
+    *this = ModPolynomial(modulus);
+    for (size_t k = coefficients.size(); k-- > 0;)
+        nmod_poly_set_coeff_ui(*this, static_cast<slong>(k), coefficients[k]);
 }
 
 ModPolynomial expand_modulo(const Factorization& factors, ulong prime) {

@@ -2,11 +2,13 @@
 // multiple over Z, with a positive leading coefficient.
 #pragma once
 
+#include "core/base/archive.hpp"
 #include "core/numbers/integer.hpp"
 
 #include <flint/fmpz_poly.h>
 #include <flint/nmod_poly.h>
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <vector>
@@ -62,10 +64,35 @@ public:
 
 private:
     std::span<Integer> make_room(size_t length);
-    std::optional<bool> divide_in_int64(const Polynomial& divisor);
+    std::optional<bool> divide_if_short(const Polynomial& divisor);
 
     fmpz_poly_struct poly_{};
 };
+
+/// Whether the divisor divides the polynomial in `work`, which then has the quotient from the divisor's
+/// degree on. Nothing if that takes more than FLINT's short integers.
+inline std::optional<bool> divide_in_int64(std::span<slong> work, std::span<const slong> by) {
+    const size_t d = by.size() - 1;
+    // By a monic divisor it goes on modulo 2^64, where most that do not divide still show it.
+    bool has_wrapped = false;
+    for (size_t i = work.size() - 1; i >= d; --i) {
+        has_wrapped |= work[i] < COEFF_MIN || work[i] > COEFF_MAX;
+        if (by[d] != 1) {
+            if (has_wrapped) return std::nullopt;
+            if (work[i] % by[d] != 0) return false;
+            work[i] /= by[d];
+        }
+        for (size_t k = 0; k < d; ++k) {
+            slong term = 0;
+            has_wrapped |= __builtin_mul_overflow(work[i], by[k], &term);
+            has_wrapped |= __builtin_sub_overflow(work[i - d + k], term, &work[i - d + k]);
+        }
+    }
+    if (std::any_of(work.begin(), work.begin() + static_cast<ptrdiff_t>(d),
+                    [](slong each) { return each != 0; }))
+        return false;
+    return has_wrapped ? std::nullopt : std::optional(true);
+}
 
 /// By degree, and then by the monic coefficients from the constant up.
 bool precedes(const Polynomial& a, const Polynomial& b);
@@ -83,6 +110,7 @@ std::vector<Polynomial> bases_of(Factorization factors);
 
 class ModPolynomial {
 public:
+    ModPolynomial() : ModPolynomial(2) {}
     explicit ModPolynomial(ulong prime) { nmod_poly_init(&poly_, prime); }
     ModPolynomial(const Polynomial& lifted, ulong prime) : ModPolynomial(prime) {
         fmpz_poly_get_nmod_poly(&poly_, lifted);
@@ -123,6 +151,8 @@ public:
     /// This, divided by its gcd with its derivative. It has the same degree only if this is squarefree.
     ModPolynomial radical() const;
     bool is_squarefree() const { return radical().degree() == degree(); }
+
+    void transfer(Archive& archive);
 
     friend bool operator==(const ModPolynomial& a, const ModPolynomial& b) {
         return nmod_poly_equal(a, b) != 0;

@@ -1,6 +1,7 @@
 #include "core/routes/exact/long_entries.hpp"
 
 #include "core/base/stop.hpp"
+#include "core/routes/modular/prime_rounds.hpp"
 #include "core/routes/modular/reconstruction.hpp"
 #include "core/routes/proof/bounds.hpp"
 
@@ -60,7 +61,7 @@ RationalMatrix with_unit_tree(const RationalMatrix& matrix) {
             throw_if_stopped();
             auto& [i, j, value] = entries[k];
             value *= weights[i];
-            if (weights[j].numerator.is_zero()) {
+            if (weights[j].is_zero()) {
                 weights[j] = std::exchange(value, {1});
                 queue.push_back(j);
             } else {
@@ -88,20 +89,12 @@ Polynomial characteristic_by_products(const RationalMatrix& matrix, Tasks& tasks
 }
 
 Polynomial characteristic_by_wide_primes(const RationalMatrix& matrix, Tasks& tasks) {
-    constexpr size_t prime_bits = 62;
     const Integer denominators = matrix.product_of_denominators();
-    const double bound = MinorBounds(matrix).characteristic();
-    std::vector<ModPolynomial> images;
-    for (ulong prime = ulong{1} << prime_bits; static_cast<double>(prime_bits * images.size()) <= bound;) {
-        throw_if_stopped();
-        prime = n_nextprime(prime, 1);
-        if (fmpz_fdiv_ui(denominators, prime) != 0) images.emplace_back(prime);
-    }
-    tasks.for_each(images.size(),
-                   [&](size_t i) { images[i] = characteristic_modulo(matrix, images[i].prime()); });
-    std::vector<const ModPolynomial*> all;
-    for (const ModPolynomial& image : images) all.push_back(&image);
-    return reconstruct(all, denominators, tasks);
+    PrimeRounds<Collected<ModPolynomial>> rounds(Primes(), denominators, tasks);
+    rounds.run({MinorBounds(matrix).characteristic(), ulong{1} << 62}, [&](const PrimeBatch& batch) {
+        return std::vector{characteristic_modulo(matrix, batch.primes[0])};
+    });
+    return reconstruct(rounds.fold().all, denominators, tasks);
 }
 
 }  // namespace jordan

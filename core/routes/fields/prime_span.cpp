@@ -30,7 +30,7 @@ void reduce(IntegerRows& rows, const Integer& prime) {
 }
 
 PrimeSpan::PrimeSpan(size_t width, const Integer& prime) : prime_(prime) {
-    if (fmpz_cmp_ui(prime, limit_of_23_bit_primes) <= 0) narrow_.emplace(width, fmpz_get_ui(prime));
+    if (fmpz_cmp_ui(prime, limit_of_23_bit_primes) <= 0) on_kernels_.emplace(width, fmpz_get_ui(prime));
 }
 
 std::vector<Integer> PrimeSpan::clear(std::span<Integer> row) const {
@@ -45,7 +45,7 @@ std::vector<Integer> PrimeSpan::clear(std::span<Integer> row) const {
 }
 
 size_t PrimeSpan::insert(const IntegerRows& rows) {
-    if (narrow_) return narrow_->insert(residues_of(rows, fmpz_get_ui(prime_)).view());
+    if (on_kernels_) return on_kernels_->insert(residues_of(rows, fmpz_get_ui(prime_)).view());
     for (size_t i = 0; i < rows.rows(); ++i) {
         std::vector<Integer> row(rows[i].begin(), rows[i].end());
         std::vector<Integer> multiples = clear(row);
@@ -61,9 +61,9 @@ size_t PrimeSpan::insert(const IntegerRows& rows) {
 
 IntegerRows PrimeSpan::coordinates(const IntegerRows& rows) const {
     IntegerRows result(rows.rows(), rank());
-    if (narrow_) {
+    if (on_kernels_) {
         const ulong prime = fmpz_get_ui(prime_);
-        const WordRows found = narrow_->coordinates(residues_of(rows, prime).view());
+        const WordRows found = on_kernels_->coordinates(residues_of(rows, prime).view());
         for (size_t i = 0; i < result.rows(); ++i) {
             for (size_t k = 0; k < rank(); ++k) fmpz_set_ui(result[i][k], canonical(found[i][k], prime));
         }

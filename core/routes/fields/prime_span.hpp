@@ -15,7 +15,7 @@ class PrimeSpan {
 public:
     PrimeSpan(size_t width, const Integer& prime);
 
-    size_t rank() const { return narrow_ ? narrow_->rank() : pivots_.size(); }
+    size_t rank() const { return on_kernels_ ? on_kernels_->rank() : pivots_.size(); }
     size_t insert(const IntegerRows& rows);
     IntegerRows coordinates(const IntegerRows& rows) const;
 
@@ -24,7 +24,7 @@ private:
     std::vector<Integer> clear(std::span<Integer> row) const;
 
     Integer prime_;
-    std::optional<Echelon> narrow_;
+    std::optional<Echelon> on_kernels_;
     /// Row k of U is `inverse` times row k of the input plus these `multiples` of the rows of U before it.
     struct Pivot {
         size_t column;

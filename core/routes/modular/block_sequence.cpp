@@ -86,7 +86,9 @@ BlockSequence::BlockSequence(const RationalMatrix& matrix, const Plan& plan, Tas
     const size_t b = plan.block;
     const IntegerRows exact =
         matrix.is_integral() ? exact_terms(matrix, plan, tasks) : exact_terms(matrix.cleared(), plan, tasks);
-    tasks.for_each(terms_.size(), [&](size_t t) { terms_[t] = Reductions(exact, t * b, (t + 1) * b, b); });
+    tasks.for_each(terms_.size(), [&](size_t t) {
+        terms_[t] = Reductions(exact.entries(t * b, (t + 1) * b), exact.width(), b);
+    });
 }
 
 std::vector<Relations> BlockSequence::relations(std::span<const ulong> primes) const {

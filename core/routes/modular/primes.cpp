@@ -19,15 +19,15 @@ ulong prime_below(ulong bound) {
 
 ulong Primes::next(ulong limit) {
     if (used_ < chosen_.size()) return chosen_[used_++];
-    if (std::min(wide_, limit) > 2 * limit_of_23_bit_primes)
-        return wide_ = prime_below(std::min(wide_, limit));
+    if (std::min(last_long_, limit) > 2 * limit_of_23_bit_primes)
+        return last_long_ = prime_below(std::min(last_long_, limit));
     do {
-        if (narrow_ < 1000)
+        if (last_short_ < 1000)
             throw Failure(ErrorKind::limit,
                           "the entries are too large for the supply of primes; use --method exact");
-        narrow_ = prime_below(narrow_);
-    } while (std::ranges::find(chosen_, narrow_) != chosen_.end());
-    return narrow_;
+        last_short_ = prime_below(last_short_);
+    } while (std::ranges::find(chosen_, last_short_) != chosen_.end());
+    return last_short_;
 }
 
 }  // namespace jordan

@@ -1,8 +1,10 @@
 // The primes of one computation: distinct, and in a fixed order.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
+#include "core/base/archive.hpp"
 #include "core/kernels/word_rows.hpp"
 #include "core/numbers/integer.hpp"
 
@@ -14,6 +16,11 @@ inline constexpr double bits_in_supply = 8e6;
 /// The bits of a 23-bit prime near the start of the supply, for estimates.
 inline constexpr double bits_of_a_prime = 22.9;
 
+/// At most log2 of the prime.
+inline double log2_below(ulong prime) {
+    return std::log2(static_cast<double>(prime)) - 1e-6;
+}
+
 class Primes {
 public:
     /// `chosen` are 23-bit primes that come first, so that a test can force an unlucky event.
@@ -22,11 +29,13 @@ public:
     /// A prime of at most `limit`, which is `limit_of_23_bit_primes` or more.
     ulong next(ulong limit = limit_of_23_bit_primes);
 
+    void transfer(Archive& archive) { archive(chosen_, used_, last_short_, last_long_); }
+
 private:
     std::vector<ulong> chosen_;
     size_t used_ = 0;
-    ulong narrow_ = limit_of_23_bit_primes;
-    ulong wide_ = UWORD_MAX;
+    ulong last_short_ = limit_of_23_bit_primes;
+    ulong last_long_ = UWORD_MAX;
 };
 
 }  // namespace jordan

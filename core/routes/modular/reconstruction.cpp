@@ -61,13 +61,19 @@ Polynomial reconstruct(std::span<const ModPolynomial* const> images, const Integ
     return Polynomial(coefficients);
 }
 
+Polynomial reconstruct(const std::vector<ModPolynomial>& images, const Integer& scale, Tasks& tasks) {
+    std::vector<const ModPolynomial*> all;
+    for (const ModPolynomial& image : images) all.push_back(&image);
+    return reconstruct(all, scale, tasks);
+}
+
 std::optional<Polynomial> guess_from(std::span<const ModPolynomial* const> images, bool integral) {
     const ChineseRemainder remainders(images);
     Integer modulus = 1;
     for (const ModPolynomial* image : images) fmpz_mul_ui(modulus, modulus, image->prime());
     const auto spare_bits = [&](const Rational& c) {
         const auto used = static_cast<slong>(c.numerator.bits() + c.denominator.bits());
-        return static_cast<slong>(modulus.bits()) - used - (c.denominator.is_one() ? 0 : fraction_bits);
+        return static_cast<slong>(modulus.bits()) - used - (c.is_integer() ? 0 : fraction_bits);
     };
     const size_t degree = images.front()->degree();
     std::vector<Integer> lifted(degree);

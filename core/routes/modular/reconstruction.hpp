@@ -11,6 +11,7 @@ namespace jordan {
 /// The primitive part of the integer polynomial that is `scale` times the images, which are of one degree.
 /// Exact if the product of their primes exceeds twice its coefficients.
 Polynomial reconstruct(std::span<const ModPolynomial* const> images, const Integer& scale, Tasks& tasks);
+Polynomial reconstruct(const std::vector<ModPolynomial>& images, const Integer& scale, Tasks& tasks);
 
 /// A monic polynomial with these images and with coefficients too small to be chance, if there is one. It
 /// is a guess, to be proven otherwise.

@@ -11,6 +11,8 @@ namespace jordan {
 
 class Relations {
 public:
+    Relations() = default;
+
     /// The terms that `of_sequence` needs.
     static size_t terms(size_t order, size_t block) { return 2 * round_up(order, block) / block; }
 
@@ -29,12 +31,14 @@ public:
     /// The determinant, from its values. Nothing if a point is unlucky. Costs b n^2 + n b^3 / 3.
     std::optional<ModPolynomial> characteristic() const;
 
+    void transfer(Archive& archive) { archive(order_, block_, prime_, coefficients_); }
+
 private:
     Relations(size_t order, size_t block, ulong prime) : order_(order), block_(block), prime_(prime) {}
 
-    size_t order_;
-    size_t block_;
-    ulong prime_;
+    size_t order_ = 0;
+    size_t block_ = 0;
+    ulong prime_ = 0;
     /// By row, power and column. A float holds a residue of 23 bits exactly, and the many-primes proof keeps
     /// these for every prime.
     std::vector<float> coefficients_;

@@ -21,7 +21,6 @@ public:
     const std::optional<WordOperator>& shared() const { return shared_; }
     /// The product of the row denominators.
     const Integer& denominators() const { return denominators_; }
-    bool is_defined_modulo(ulong prime) const { return fmpz_fdiv_ui(denominators_, prime) != 0; }
 
 private:
     const RationalMatrix& matrix_;

@@ -28,31 +28,10 @@ double root_bits(const ModPolynomial& characteristic) {
     return small == 0 ? HUGE_VAL : std::log2(prime) / (static_cast<double>(small) + 1);
 }
 
-/// They shrink towards the end, so that all threads end together even if some are slower. The sizes are
-/// multiples of the kernels' rows where they can be.
-std::vector<std::span<const ulong>> batches_of(std::span<const ulong> primes, size_t largest,
-                                               size_t threads) {
-    const size_t tile = largest > row_padding ? 4 : 1;
-    // A product with A and few rows waits for the memory.
-    const size_t least = std::min(2 * tile, (primes.size() - 1) / threads + 1);
-    std::vector<std::span<const ulong>> batches;
-    while (!primes.empty()) {
-        const size_t share =
-            threads == 1 ? primes.size() : std::max(least, primes.size() / (2 * threads) / tile * tile);
-        batches.push_back(primes.first(std::min({share, largest, primes.size()})));
-        primes = primes.subspan(batches.back().size());
-    }
-    return batches;
-}
-
 }  // namespace
 
-double log2_below(ulong prime) {
-    return std::log2(static_cast<double>(prime)) - 1e-6;
-}
-
 Survey::Survey(const RationalMatrix& matrix, Primes primes, Tasks& tasks)
-    : matrix_(matrix, tasks), primes_(std::move(primes)), tasks_(tasks) {
+    : matrix_(matrix, tasks), rounds_(std::move(primes), matrix_.denominators(), tasks), tasks_(tasks) {
     replace_first_prime();
 }
 
@@ -61,29 +40,18 @@ unsigned Survey::generator_bits() const {
     return spins_ == 1 ? 12 : 20;
 }
 
-ulong Survey::next_prime(ulong limit) {
-    ulong prime = primes_.next(limit);
-    while (!matrix_.is_defined_modulo(prime)) prime = primes_.next(limit);
-    return prime;
-}
-
-void Survey::add(Image image) {
-    bits_ += log2_below(image.prime());
-    images_.push_back(std::move(image));
-}
-
 void Survey::replace_first_prime() {
     const PhaseScope phase(tasks_, Phase::spin);
     Random random(++spins_);
     first_spin_ = spin(
-        matrix_, next_prime(limit_of_23_bit_primes),
+        matrix_, rounds_.draw({}).front(),
         [&](double* vector) {
             for (size_t j = 0; j < matrix_.matrix().order(); ++j)
                 vector[j] = static_cast<double>(random.nonzero(generator_bits()));
         },
         tasks_);
-    first_image_ = images_.size();
-    add(image_of(first_spin_->presentation));
+    first_image_ = images().size();
+    rounds_.fold().add(image_of(first_spin_->presentation));
 }
 
 bool Survey::suits_wiedemann() const {
@@ -107,7 +75,7 @@ double Survey::cost_of_following() const {
 void Survey::forgo_relations() {
     allows_blocks_ = false;
     blocks_.reset();
-    for (Image& image : images_) image.relations.reset();
+    for (Image& image : rounds_.fold().all) image.relations.reset();
 }
 
 /// Without a block sequence.
@@ -126,7 +94,7 @@ std::optional<BlockSequence::Plan> Survey::block_plan(double final_bits) const {
 }
 
 double Survey::cost_of_reaching(double bits) const {
-    const double missing = std::max(0.0, bits - bits_);
+    const double missing = std::max(0.0, bits - this->bits());
     const double alone = missing * cost_of_a_bit_alone();
     const std::optional<BlockSequence::Plan> plan = block_plan(bits);
     return plan ? std::min(alone, plan->cost(missing)) : alone;
@@ -135,10 +103,10 @@ double Survey::cost_of_reaching(double bits) const {
 void Survey::choose_way(double bits, double final_bits) {
     // A round may be the last. So the sequence is bought only once the rounds so far would have paid for it.
     const std::optional<BlockSequence::Plan> plan = block_plan(final_bits);
-    const double paid = (bits_ + bits) * cost_of_a_bit_alone();
+    const double paid = (this->bits() + bits) * cost_of_a_bit_alone();
     const auto pays = [&] {
         return (expects_long_way_ || plan->cost(bits) < paid) &&
-               plan->cost(final_bits - bits_) < (final_bits - bits_) * cost_of_a_bit_alone();
+               plan->cost(final_bits - this->bits()) < (final_bits - this->bits()) * cost_of_a_bit_alone();
     };
     if (plan && !blocks_ && (insists_on_blocks_ || pays())) blocks_.emplace(matrix_.matrix(), *plan, tasks_);
     way_ = blocks_ ? Way::blocks : suits_wiedemann() ? Way::wiedemann : Way::following;
@@ -175,28 +143,14 @@ std::vector<Image> Survey::images_at(std::span<const ulong> primes, Tasks* helpe
 
 void Survey::extend(double bits, double final_bits, const std::function<void()>& beside) {
     choose_way(bits, final_bits);
-    std::vector<ulong> primes;
-    for (double gained = 0; gained < bits || primes.empty(); gained += log2_below(primes.back()))
-        primes.push_back(
-            next_prime(way_ == Way::wiedemann ? wiedemann_->prime_limit() : limit_of_23_bit_primes));
-    const std::vector<std::span<const ulong>> batches = batches_of(primes, largest_batch(), tasks_.width());
-    std::vector<std::vector<Image>> found(batches.size());
-    const size_t extra = beside ? 1 : 0;
-    PlannedWork work(tasks_, cost_of_reaching(bits_ + std::max(bits, bits_of_a_prime)), primes.size());
-    tasks_.for_each(extra + batches.size(), [&](size_t task) {
-        if (task < extra) return beside();
-        const size_t batch = task - extra;
-        const std::span<const ulong> own = batches[batch];
-        // The last batches are open to the threads that have run out.
-        Tasks* const helpers = batch + tasks_.width() >= batches.size() ? &tasks_ : nullptr;
-        found[batch] = images_at(own, helpers);
-        work.advance(own.size());
-    });
-    const size_t before = images_.size();
-    for (std::vector<Image>& batch : found) {
-        for (Image& image : batch) add(std::move(image));
-    }
-    if (2 * (images_.size() - before) > primes.size()) return;
+    const Round round{.bits = bits,
+                      .limit = way_ == Way::wiedemann ? wiedemann_->prime_limit() : limit_of_23_bit_primes,
+                      .batch = largest_batch(),
+                      .cost = cost_of_reaching(this->bits() + std::max(bits, bits_of_a_prime)),
+                      .beside = beside};
+    const Yield yield =
+        rounds_.run(round, [&](const PrimeBatch& batch) { return images_at(batch.primes, batch.helpers); });
+    if (yield.is_mostly_lucky()) return;
     // Then U or Y is unlucky, or the first prime.
     if (way_ == Way::blocks) return forgo_relations();
     replace_first_prime();

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "core/routes/modular/block_sequence.hpp"
-#include "core/routes/modular/primes.hpp"
+#include "core/routes/modular/prime_rounds.hpp"
 #include "core/routes/modular/spin.hpp"
 #include "core/routes/modular/wiedemann.hpp"
 
@@ -26,6 +26,7 @@ struct Image {
     std::optional<Relations> relations{};
 
     ulong prime() const { return characteristic.prime(); }
+    void transfer(Archive& archive) { archive(characteristic, summands, relations); }
 };
 
 class Survey {
@@ -34,10 +35,10 @@ public:
 
     const PreparedMatrix& matrix() const { return matrix_; }
     const Spun& first_spin() const { return *first_spin_; }
-    const Image& first_image() const { return images_[first_image_]; }
-    const std::vector<Image>& images() const { return images_; }
+    const Image& first_image() const { return images()[first_image_]; }
+    const std::vector<Image>& images() const { return rounds_.fold().all; }
     /// At most log2 of the product of the images' primes.
-    double bits() const { return bits_; }
+    double bits() const { return rounds_.fold().bits; }
     /// The entries of the first prime's generators have a modulus of at most 2 to this power.
     unsigned generator_bits() const;
 
@@ -68,8 +69,6 @@ public:
     void insist_on_relations() { insists_on_blocks_ = true; }
 
 private:
-    ulong next_prime(ulong limit);
-    void add(Image image);
     bool suits_wiedemann() const;
     double cost_of_a_bit_alone() const;
 
@@ -78,7 +77,7 @@ private:
     std::vector<Image> images_at(std::span<const ulong> primes, Tasks* helpers) const;
 
     PreparedMatrix matrix_;
-    Primes primes_;
+    PrimeRounds<Collected<Image>> rounds_;
     Tasks& tasks_;
     size_t spins_ = 0;
     std::optional<Spun> first_spin_;
@@ -90,11 +89,6 @@ private:
     bool expects_long_way_ = false;
     bool allows_blocks_ = true;
     bool insists_on_blocks_ = false;
-    std::vector<Image> images_;
-    double bits_ = 0;
 };
-
-/// At most log2 of the prime.
-double log2_below(ulong prime);
 
 }  // namespace jordan

@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "core/problem/claim.hpp"
-#include "core/routes/modular/survey.hpp"
 
 namespace jordan {
 namespace {
@@ -85,7 +84,7 @@ LocalModule::LocalModule(const PolynomialMatrix& resolvent, Polynomial factor, P
         norms.push_back(row_norm_bits(row) + growth_bits(factor_, l));
     }
     if (factor_.degree() == 1) factor_ = {0, 1};
-    entries_ = Reductions(coefficients, 0, coefficients.rows(), coefficient_stride(k));
+    entries_ = Reductions(coefficients.entries(0, coefficients.rows()), k, coefficient_stride(k));
     std::ranges::sort(norms, std::greater{});
     bound_bits_ = std::accumulate(norms.data(), norms.data() + deciding_blocks(sizes_), 1.0);
 }
@@ -98,46 +97,40 @@ double LocalModule::cost() const {
     return cost_of_primes(sizes_, factor_.degree(), bound_bits_);
 }
 
-double LocalModule::confirmed_by(std::span<const ulong> primes, LastExponent last) const {
+std::vector<LocalModule::Confirmation> LocalModule::confirmed_by(std::span<const ulong> primes,
+                                                                 LastExponent last) const {
     const size_t k = sizes_.size();
     const std::vector<size_t> exponents =
         exponents_in_resolvent(sizes_, last == LastExponent::exactly ? k : deciding_blocks(sizes_));
     WordRows rows = WordRows::unset(k, sizes_.front() * factor_.degree() * coefficient_stride(k));
     WordRows residues = WordRows::unset(primes.size(), rows.size());
     entries_.write(residues.view(), primes, Reductions::powers(primes, entries_.limbs()));
-    double bits = 0;
+    std::vector<Confirmation> confirmed;
     for (size_t i = 0; i < primes.size(); ++i) {
         std::copy_n(residues[i], rows.size(), rows[0]);
         if (has_exponents(rows, ModPolynomial(factor_, primes[i]), exponents, last))
-            bits += log2_below(primes[i]);
+            confirmed.push_back({primes[i]});
     }
-    return bits;
+    return confirmed;
 }
 
 bool LocalModule::prove(Primes primes, Tasks& tasks) const {
     constexpr size_t rounds_allowed = 8;
-    double confirmed = 0;
-    size_t rounds = 0;
-    // One prime shows that the rows generate the whole primary space. The others need only the deciding
-    // minors.
-    for (; confirmed == 0 && rounds < rounds_allowed; ++rounds)
-        confirmed = confirmed_by(std::array{primes.next()}, LastExponent::exactly);
-    for (; confirmed > 0 && confirmed <= bound_bits_ && rounds < 2 * rounds_allowed; ++rounds) {
-        std::vector<ulong> round;
-        for (double bits = confirmed; bits <= bound_bits_; bits += log2_below(round.back()))
-            round.push_back(primes.next());
-        std::vector<double> gains(round_up(round.size(), primes_at_once) / primes_at_once);
-        tasks.for_each(gains.size(), [&](size_t i) {
-            const size_t first = i * primes_at_once;
-            gains[i] =
-                confirmed_by(std::span(round).subspan(first, std::min(primes_at_once, round.size() - first)),
-                             LastExponent::at_least);
-        });
-        const double gain = std::accumulate(gains.begin(), gains.end(), 0.0);
-        if (gain == 0 && round.size() > 2) return false;
-        confirmed += gain;
+    PrimeRounds<Collected<Confirmation>> rounds(std::move(primes), 1, tasks);
+    const double& confirmed = rounds.fold().bits;
+    for (size_t round = 0; confirmed <= bound_bits_; ++round) {
+        // One prime shows that the rows generate the whole primary space. The others need only the deciding
+        // minors.
+        const bool is_first = confirmed == 0;
+        if (round >= (is_first ? rounds_allowed : 2 * rounds_allowed)) return false;
+        const Yield yield = rounds.run(
+            {.bits = is_first ? 0 : bound_bits_ - confirmed, .batch = primes_at_once},
+            [&](const PrimeBatch& batch) {
+                return confirmed_by(batch.primes, is_first ? LastExponent::exactly : LastExponent::at_least);
+            });
+        if (yield.residues == 0 && yield.primes > 2) return false;
     }
-    return confirmed > bound_bits_;
+    return true;
 }
 
 }  // namespace jordan

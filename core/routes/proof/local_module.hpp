@@ -7,7 +7,7 @@
 #include "core/kernels/limbs.hpp"
 #include "core/krylov/space.hpp"
 #include "core/routes/modular/local_smith.hpp"
-#include "core/routes/modular/primes.hpp"
+#include "core/routes/modular/prime_rounds.hpp"
 #include "core/routes/proof/resolvent.hpp"
 
 namespace jordan {
@@ -25,8 +25,13 @@ public:
     bool prove(Primes primes, Tasks& tasks) const;
 
 private:
-    /// The bits of those of the primes that show the sizes.
-    double confirmed_by(std::span<const ulong> primes, LastExponent last) const;
+    struct Confirmation {
+        ulong modulus = 0;
+        ulong prime() const { return modulus; }
+        void transfer(Archive& archive) { archive(modulus); }
+    };
+    /// Those of the primes that show the sizes.
+    std::vector<Confirmation> confirmed_by(std::span<const ulong> primes, LastExponent last) const;
 
     Polynomial factor_;
     Partition sizes_;

@@ -14,7 +14,7 @@ GarnerTable::GarnerTable() {
     for (size_t k = 0; k < primes_in_lanes; ++k) {
         const ulong p = supply.next();
         inverses[k] = 1 / (primes[k] = static_cast<double>(p));
-        bits[k + 1] = bits[k] + std::log2(primes[k]) - 1e-6;
+        bits[k + 1] = bits[k] + log2_below(p);
         std::vector<ulong> products{1};
         for (size_t i = 0; i < k; ++i)
             products.push_back(products.back() * static_cast<ulong>(primes[i]) % p);

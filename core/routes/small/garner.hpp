@@ -6,11 +6,13 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/routes/modular/primes.hpp"
+
 namespace jordan {
 
 /// The cost of lifting grows with the square of this, so longer entries take the other routes.
 inline constexpr size_t primes_in_lanes = 160;
-inline constexpr double bits_in_lanes = 22.9 * primes_in_lanes;
+inline constexpr double bits_in_lanes = bits_of_a_prime * primes_in_lanes;
 
 struct GarnerTable {
     /// The 23-bit primes, from the largest, and 1 / p.

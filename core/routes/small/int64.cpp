@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/kernels/word_rows.hpp"
-#include "core/routes/small/garner.hpp"
+#include "core/routes/small/chain_residues.hpp"
 
 namespace jordan {
 namespace {
@@ -15,8 +15,7 @@ static_assert(int64_order * static_cast<double>(entry_limit) * largest_23_bit_re
 /// The chains' polynomials are lifted from the first two primes, and the others confirm them.
 class Int64Chains {
 public:
-    Int64Chains(std::span<const slong> entries, size_t order)
-        : n_(order), lanes_(kernels().lanes), table_(garner()) {
+    Int64Chains(std::span<const slong> entries, size_t order) : n_(order), table_(garner()) {
         for (size_t i = 0; i < n_; ++i) {
             double squares = 0;
             for (size_t j = 0; j < n_; ++j) {
@@ -25,6 +24,7 @@ public:
             }
             norms_[i] = std::sqrt(squares);
         }
+        residues_.start(n_, columns_.data(), 1, true, work_.data());
     }
 
     /// H of the many-primes proof for roots up to this modulus. With 0, it bounds the characteristic
@@ -39,17 +39,16 @@ public:
     bool confirm(double bound) {
         // Some 40 primes fill the range of a double.
         if (bound > 0x1p900) return false;
-        for (; product_ < 2.01 * bound; product_ *= table_.primes[primes_++]) {
-            if (primes_ % lanes_ == 0 && !spin_next()) return false;
-            const double prime = table_.primes[primes_];
-            const double inverse = table_.inverses[primes_];
-            const double weight = table_.row(primes_)[primes_];
+        for (size_t k = residues_.taken(); product_ < 2.01 * bound; product_ *= table_.primes[k++]) {
+            if (!residues_.next()) return false;
+            const double prime = table_.primes[k];
+            const double inverse = table_.inverses[k];
+            const double weight = table_.row(k)[k];
             bool agree = true;
             for (size_t j = 0; j < n_; ++j) {
-                const double error =
-                    least_residue(residues_[j * lanes_ + primes_ % lanes_] - lifts_[j], prime, inverse);
-                if (primes_ < 2) lifts_[j] += product_ * least_residue(error * weight, prime, inverse);
-                agree &= primes_ < 2 || error == 0;
+                const double error = least_residue(residues_.coefficient(j) - lifts_[j], prime, inverse);
+                if (k < 2) lifts_[j] += product_ * least_residue(error * weight, prime, inverse);
+                agree &= k < 2 || error == 0;
             }
             if (!agree) return false;
         }
@@ -58,7 +57,7 @@ public:
 
     /// So that the lifts are final.
     double least_bound() const { return table_.primes[0]; }
-    std::span<const uint32_t> lengths() const { return {lengths_.data(), chains_}; }
+    std::span<const uint32_t> lengths() const { return residues_.lengths(); }
 
     Int64Polynomial lift(size_t start, size_t length) const {
         Int64Polynomial result;
@@ -69,28 +68,15 @@ public:
     }
 
 private:
-    bool spin_next() {
-        alignas(64) std::array<double, (3 * int64_order + 8) * (int64_order + 1) * row_padding> work;
-        std::array<uint32_t, 2 * int64_order> lengths;
-        const size_t chains = kernels().spin_lanes(
-            {n_, columns_.data(), 1, true, work.data(), lengths.data(), residues_.data()},
-            {&table_.primes[primes_], &table_.inverses[primes_]});
-        if (primes_ == 0) std::copy_n(lengths.begin(), chains_ = chains, lengths_.begin());
-        return chains > 0 && chains == chains_ &&
-               std::equal(lengths.begin(), lengths.begin() + chains, lengths_.begin());
-    }
-
     size_t n_;
-    size_t lanes_;
     const GarnerTable& table_;
-    size_t primes_ = 0;
+    ChainResidues<int64_order> residues_;
     double product_ = 1;
-    size_t chains_ = 0;
-    std::array<uint32_t, int64_order> lengths_;
+
     std::array<double, int64_order> lifts_{};
     std::array<double, int64_order> norms_;
     std::array<double, int64_order * int64_order> columns_;
-    std::array<double, int64_order * row_padding> residues_;
+    alignas(64) std::array<double, ChainResidues<int64_order>::room(int64_order, row_padding)> work_;
 };
 
 double sum_of_moduli(const Int64Polynomial& polynomial) {

@@ -62,18 +62,12 @@ size_t Int64Polynomial::remove(const Int64Polynomial& divisor) {
     const size_t d = divisor.degree;
     size_t count = 0;
     for (; degree >= d; ++count, degree -= d) {
-        // Each term is held below 2^58, so that no sum of them overflows.
         std::array<slong, int64_order + 1> work = coefficients;
-        for (size_t i = degree; i >= d; --i) {
-            if (std::abs(work[i]) >= int64_limit) return count;
-            for (size_t k = 0; k < d; ++k) {
-                const __int128_t term = static_cast<__int128_t>(work[i]) * divisor.coefficients[k];
-                if (term >> 58 != term >> 127) return count;
-                work[i - d + k] -= static_cast<slong>(term);
-            }
-        }
-        if (std::any_of(work.begin(), work.begin() + d, [](slong each) { return each != 0; })) return count;
-        for (size_t i = d; i <= degree; ++i) coefficients[i - d] = work[i];
+        const std::span<slong> own(work.data(), degree + 1);
+        if (divide_in_int64(own, {divisor.coefficients.data(), d + 1}) != true ||
+            std::ranges::any_of(own, [](slong each) { return std::abs(each) >= int64_limit; }))
+            return count;
+        std::ranges::copy(own.subspan(d), coefficients.begin());
     }
     return count;
 }

@@ -6,6 +6,7 @@
 
 #include "core/kernels/word_rows.hpp"
 #include "core/numbers/polynomial.hpp"
+#include "core/routes/small/chain_residues.hpp"
 #include "core/routes/small/garner.hpp"
 #include "core/routes/small/small.hpp"
 
@@ -27,20 +28,15 @@ public:
     std::vector<Polynomial> lifts() const;
 
 private:
-    bool spin_next();
     void add_digits();
 
     size_t order_;
     Integer denominators_;
-    size_t lanes_;
-    LaneSpin spin_{};
+    ChainResidues<small_order> residues_;
     WordRows room_;
     double* digits_ = nullptr;
-    size_t primes_ = 0;
+
     size_t longest_ = 0;
-    size_t chains_ = 0;
-    std::array<uint32_t, 2 * small_order> lengths_;
-    std::array<uint32_t, 2 * small_order> later_lengths_;
 };
 
 }  // namespace jordan

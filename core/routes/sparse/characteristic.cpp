@@ -5,7 +5,6 @@
 
 #include "core/factoring/factor.hpp"
 #include "core/routes/modular/reconstruction.hpp"
-#include "core/routes/modular/survey.hpp"
 #include "core/routes/proof/bounds.hpp"
 #include "core/routes/sparse/blocks.hpp"
 #include "core/routes/sparse/sequences.hpp"
@@ -39,7 +38,7 @@ public:
           most_sequences_(most_sequences),
           tuning_(tuning),
           tasks_(tasks),
-          primes_(tuning.primes) {}
+          rounds_(Primes(tuning.primes), denominators_, tasks) {}
 
     std::optional<Claims> solve() && {
         probe();
@@ -50,7 +49,7 @@ public:
             sizeof(ulong) * degree * bound() / log2_below(pattern_.prime_limit()),
             "the characteristic polynomial of a strong component of order " + std::to_string(matrix_.order()),
             "--factor x, or another factor, needs none");
-        for (bool is_planned = false; bits_ <= bound();) {
+        for (bool is_planned = false; bits() <= bound();) {
             if (!is_planned && !run_first_batch()) return std::nullopt;
             is_planned = run_round();
         }
@@ -67,8 +66,10 @@ private:
     }
 
     double bound() const { return std::min(whole_bits_, bound_without_proven()); }
+    double bits() const { return rounds_.fold().bits; }
+    double missing_primes() const { return (bound() - bits()) / log2_below(pattern_.prime_limit()); }
 
-    Lanes next_batch() { return {primes_, pattern_.prime_limit(), denominators_}; }
+    Lanes next_batch() { return Lanes(rounds_.draw(Lanes::round(0, pattern_.prime_limit()))); }
 
     /// The proven factors, without their largest blocks, as many as there are sequences.
     Factorization divisor_after(size_t sequences) const {
@@ -91,25 +92,15 @@ private:
         return degree;
     }
 
-    /// So many batches, each with a sequence of each of these degrees.
-    PlannedWork planned(size_t batches, std::span<const size_t> degrees) const {
-        double work = 0;
-        for (const size_t degree : degrees) work += Sequences::cost(matrix_, degree);
-        return {tasks_, work * static_cast<double>(batches * lane_count),
-                2 * batches * std::reduce(degrees.begin(), degrees.end())};
-    }
-
-    void keep(std::vector<ModPolynomial> images) {
-        for (ModPolynomial& image : images) {
-            bits_ += log2_below(image.prime());
-            images_.push_back(std::move(image));
-        }
+    /// One batch, with a sequence of this degree.
+    PlannedWork planned(size_t degree) const {
+        return {tasks_, lane_count * Sequences::cost(matrix_, degree), 2 * degree};
     }
 
     void probe() {
         if (matrix_.order() < 8 * probed_degree) return;
         Sequences sequences(pattern_, next_batch());
-        PlannedWork work = planned(1, std::array{probed_degree});
+        PlannedWork work = planned(probed_degree);
         sequences.extend(probed_degree, work);
         if (sequences.minimal(0).degree() == probed_degree) return;
         std::vector<ModPolynomial> minimal;
@@ -122,13 +113,12 @@ private:
         Sequences first(pattern_, next_batch());
         std::vector<ModPolynomial> common;
         // The round to come is announced too, as if it took one sequence.
-        const auto batches =
-            static_cast<size_t>((bound() - bits_) / log2_below(pattern_.prime_limit())) / lane_count;
-        const PlannedWork to_come = planned(batches, std::array{degree_of_sequence(1)});
+        const PlannedWork to_come(tasks_, missing_primes() * Sequences::cost(matrix_, degree_of_sequence(1)),
+                                  1);
         while (first.count() < most_sequences_) {
             if (first.count() > 0) tuning_.note(Detour::rank_one_update);
             const size_t degree = degree_of_sequence(first.count() + 1);
-            PlannedWork work = planned(1, std::array{degree});
+            PlannedWork work = planned(degree);
             first.extend(degree, work);
             for (size_t k = 0; k < lane_count; ++k) {
                 if (first.count() == 1) {
@@ -141,7 +131,7 @@ private:
             std::vector<ModPolynomial> images =
                 first.characteristic_polynomials(divisor_after(first.count()));
             if (2 * images.size() <= lane_count) continue;
-            keep(std::move(images));
+            for (ModPolynomial& image : images) rounds_.fold().add(std::move(image));
             // If it took a second sequence only to see factors that are now proven, the others need none.
             const auto is_proven = [&](const ModPolynomial& each) { return open_part(each).degree() == 0; };
             sequences_ = first.count() == 2 && std::ranges::all_of(common, is_proven) ? 1 : first.count();
@@ -196,36 +186,33 @@ private:
 
     /// The primes that are still needed, a task for each batch. False if most of them fail.
     bool run_round() {
-        std::vector<Lanes> batches;
-        for (double bits = bits_, needed = bound(); bits <= needed;) {
-            for (const ulong prime : batches.emplace_back(next_batch()).primes()) bits += log2_below(prime);
+        Round round = Lanes::round(bound() - bits(), pattern_.prime_limit());
+        std::vector<size_t> degrees;
+        while (degrees.size() < sequences_) {
+            const size_t degree = degrees.emplace_back(degree_of_sequence(degrees.size() + 1));
+            round.cost += missing_primes() * Sequences::cost(matrix_, degree);
+            round.steps_in_a_batch += 2 * degree;
         }
         const Factorization divisor = divisor_after(sequences_);
-        std::vector<size_t> degrees;
-        while (degrees.size() < sequences_) degrees.push_back(degree_of_sequence(degrees.size() + 1));
-        PlannedWork work = planned(batches.size(), degrees);
-        std::vector<std::vector<ModPolynomial>> found(batches.size());
-        tasks_.for_each(batches.size(), [&](size_t i) {
-            Sequences sequences(pattern_, batches[i]);
-            for (const size_t degree : degrees) sequences.extend(degree, work);
-            found[i] = sequences.characteristic_polynomials(divisor);
+        const Yield yield = rounds_.run(round, [&](const PrimeBatch& batch) {
+            Sequences sequences(pattern_, Lanes(batch.primes));
+            for (const size_t degree : degrees) sequences.extend(degree, batch.work);
+            return sequences.characteristic_polynomials(divisor);
         });
-        const size_t before = images_.size();
-        for (std::vector<ModPolynomial>& images : found) keep(std::move(images));
-        return 2 * (images_.size() - before) > batches.size() * lane_count;
+        return yield.is_mostly_lucky();
     }
 
     /// The proven factors are divided out before the reconstruction or after it, as the bound allows.
     Claims factored() {
-        const bool divides_first = bits_ > bound_without_proven();
+        const bool divides_first = bits() > bound_without_proven();
         const Factorization proven = divisor_after(0);
+        std::vector<ModPolynomial>& images = rounds_.fold().all;
         if (divides_first) {
-            tasks_.for_each(images_.size(), [&](size_t i) {
-                nmod_poly_div(images_[i], images_[i], expand_modulo(proven, images_[i].prime()));
+            tasks_.for_each(images.size(), [&](size_t i) {
+                nmod_poly_div(images[i], images[i], expand_modulo(proven, images[i].prime()));
             });
         }
-        std::vector<const ModPolynomial*> images;
-        for (const ModPolynomial& image : images_) images.push_back(&image);
+
         Polynomial rest = reconstruct(images, denominators_, tasks_);
         if (!divides_first) fmpz_poly_div(rest, rest, expand(proven));
         Claims claims = claims_without_sizes(factor(std::move(rest), tasks_));
@@ -241,12 +228,10 @@ private:
     size_t most_sequences_;
     const Tuning& tuning_;
     Tasks& tasks_;
-    Primes primes_;
+    PrimeRounds<Collected<ModPolynomial>> rounds_;
     Claims proven_;
     std::vector<Polynomial> tried_;
     size_t sequences_ = 1;
-    std::vector<ModPolynomial> images_;
-    double bits_ = 0;
 };
 
 }  // namespace

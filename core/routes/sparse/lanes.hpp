@@ -4,7 +4,7 @@
 #include <array>
 
 #include "core/kernels/word_rows.hpp"
-#include "core/routes/modular/primes.hpp"
+#include "core/routes/modular/prime_rounds.hpp"
 
 namespace jordan {
 
@@ -12,12 +12,12 @@ inline constexpr size_t lane_count = row_padding;
 
 class Lanes {
 public:
-    /// The next primes up to `limit` that do not divide `avoided`.
-    Lanes(Primes& supply, ulong limit, const Integer& avoided) {
+    /// A round whose batches fill the lanes.
+    static Round round(double bits, ulong limit) { return {bits, limit, lane_count, true}; }
+
+    explicit Lanes(std::span<const ulong> primes) {
         for (size_t lane = 0; lane < lane_count; ++lane) {
-            do {
-                primes_[lane] = supply.next(limit);
-            } while (fmpz_fdiv_ui(avoided, primes_[lane]) == 0);
+            primes_[lane] = primes[lane];
             moduli_[lane] = modulus_of(primes_[lane]).prime;
             inverses_[lane] = modulus_of(primes_[lane]).inverse;
         }

@@ -4,7 +4,6 @@
 
 #include "core/base/error.hpp"
 #include "core/routes/modular/residue_matrix.hpp"
-#include "core/routes/modular/survey.hpp"
 #include "core/routes/proof/bounds.hpp"
 #include "core/routes/sparse/lane_echelon.hpp"
 #include "core/routes/sparse/shifted.hpp"
@@ -50,6 +49,17 @@ struct Growth {
     std::vector<size_t> counts;
     /// Of the primes at which this holds.
     double bits = 0;
+
+    using Residue = Growth;
+    /// A nullity can only rise modulo a prime, so the least counts are the only ones that can be true.
+    void add(Growth other) {
+        if (counts.empty() || other.counts < counts) {
+            *this = std::move(other);
+        } else if (other.counts == counts) {
+            bits += other.bits;
+        }
+    }
+    void transfer(Archive& archive) { archive(counts, bits); }
 };
 
 /// The growth of chains in bases.cpp, modulo primes, up to the first level with at most `last_count` chains.
@@ -79,31 +89,19 @@ Growth grow(const RationalMatrix& matrix, const Plan& plan, const Lanes& primes,
     return growth;
 }
 
-/// A nullity can only rise modulo a prime, so the least counts are the only ones that can be true.
 std::vector<size_t> proven_counts(const RationalMatrix& matrix, size_t last_count, const Tuning& tuning,
                                   Tasks& tasks) {
     const double bound = MinorBounds(matrix).characteristic();
-    const Integer denominators = matrix.product_of_denominators();
     const Plan plan = plan_of(matrix, tuning, tasks);
-    Growth least{{SIZE_MAX}};
-    for (Primes supply(tuning.primes); least.bits <= bound;) {
-        std::vector<Lanes> batches;
-        for (double bits = least.bits; bits <= bound;) {
-            for (const ulong prime : batches.emplace_back(supply, prime_limit_for(1), denominators).primes())
-                bits += log2_below(prime);
-        }
-        PlannedWork work(tasks, cost_of_replay(matrix, matrix.order()), batches.size());
-        std::vector<Growth> found(batches.size());
-        tasks.for_each(batches.size(), [&](size_t i) {
-            found[i] = grow(matrix, plan, batches[i], last_count);
-            work.advance();
+    PrimeRounds<Growth> rounds(Primes(tuning.primes), matrix.product_of_denominators(), tasks);
+    while (rounds.fold().bits <= bound) {
+        Round round = Lanes::round(bound - rounds.fold().bits, prime_limit_for(1));
+        round.cost = cost_of_replay(matrix, matrix.order());
+        rounds.run(round, [&](const PrimeBatch& batch) {
+            return std::vector{grow(matrix, plan, Lanes(batch.primes), last_count)};
         });
-        for (const Growth& each : found) {
-            if (each.counts < least.counts) least = {each.counts};
-            if (each.counts == least.counts) least.bits += each.bits;
-        }
     }
-    return least.counts;
+    return rounds.fold().counts;
 }
 
 }  // namespace
