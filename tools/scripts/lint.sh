@@ -9,36 +9,11 @@ files() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
 files '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
 files '*.sh' '*.bash' '*.sbatch' .ci/run | xargs -0 shellcheck
 tools/scripts/python_env.sh
-build-python/bin/ruff format --check --quiet python
+build-python/bin/ruff format --check --quiet python tools tests
 build-python/bin/ruff check --quiet
 build-python/bin/mypy
 
-# Includes point one way only.
-if grep -rnE '#include "(jobs|engine|tools)/' core || grep -rnE '#include "(engine|tools)/' jobs ||
-    grep -rnE '#include "tools/' engine; then
-    echo "lint.sh: those includes point against tools -> engine -> jobs -> core" >&2
-    exit 1
-fi
-
-# Inside core, a folder includes only those before it here. The files of core itself stand above them all, and the
-# checker behind `verify` stands apart: it includes only numbers, and nothing of core includes it.
-levels=(base numbers kernels factoring krylov problem modular proof small exact sparse fields derived)
-declare -A allowed=([certificate]='numbers|certificate')
-below=
-for level in "${levels[@]}"; do
-    below+=${below:+|}$level
-    allowed[$level]=$below
-done
-for folder in core/*/; do
-    if grep -rn '#include "core/' "$folder" | grep -vE "\"core/(${allowed[$(basename "$folder")]:-})/"; then
-        echo "lint.sh: those includes point against the order ${levels[*]}" >&2
-        exit 1
-    fi
-done
-if grep -n '#include "core/certificate/' core/*.?pp; then
-    echo "lint.sh: the solver must not include the checker" >&2
-    exit 1
-fi
+tools/scripts/check_layers.py
 
 # Two types of one name would link, and share their inline functions.
 if grep -rhoE --include='*.hpp' --exclude-dir=certificate '^(struct|class) \w+ [{:]' core jobs engine tools |
