@@ -3,12 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/kernels/word_rows.hpp"
-#include "core/routes/fields/finite.hpp"
-#include "core/routes/fields/number_field.hpp"
+#include "core/routes/fields/fields.hpp"
 #include "core/routes/modular/primes.hpp"
 #include "core/routes/rational/prices.hpp"
-#include "core/routes/rational/rational.hpp"
 
 namespace jordan {
 namespace {

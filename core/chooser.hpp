@@ -2,13 +2,13 @@
 //
 //     field     way                                                    in routes/
 //     Q         by the order, the density and the size of the entries  rational/prices.hpp
-//     finite    the paper's pipeline in the field itself               fields/finite.hpp
-//     number    as a matrix over Q, at e times the order               fields/number_field.hpp
+//     finite    the paper's pipeline in the field itself               fields/finite.cpp
+//     number    as a matrix over Q, at e times the order               fields/number_field.cpp
 #pragma once
 
 #include "core/problem/problem.hpp"
 #include "core/problem/structure.hpp"
-#include "core/routes/rational/estimate.hpp"
+#include "core/routes/rational/rational.hpp"
 
 namespace jordan {
 

@@ -1,8 +1,7 @@
-// State as bytes, for a machine of the same kind. A type lists its members once, for both directions:
-//
-//     void transfer(Archive& archive) { archive(first, second); }
+// Values as bytes, one after another, for a process on a machine of the same kind.
 #pragma once
 
+#include <cstdint>
 #include <cstring>
 #include <string>
 #include <string_view>
@@ -12,6 +11,40 @@
 
 namespace jordan {
 
+template <class T>
+void pack(std::string& bytes, const T& value) {
+    if constexpr (std::is_convertible_v<T, std::string_view>) {
+        pack<uint64_t>(bytes, std::string_view(value).size());
+        bytes += value;
+    } else {
+        bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+    }
+}
+
+template <class T>
+T unpack(std::string_view& bytes) {
+    if constexpr (std::is_same_v<T, std::string_view>) {
+        const auto size = unpack<uint64_t>(bytes);
+        const std::string_view value = bytes.substr(0, size);
+        bytes = bytes.substr(size);
+        return value;
+    } else {
+        T value{};
+        const std::string_view rest = bytes.substr(sizeof value);
+        std::memcpy(&value, bytes.data(), sizeof value);
+        bytes = rest;
+        return value;
+    }
+}
+
+inline uint64_t unsigned_at(std::string_view bytes, bool is_big_endian) {
+    uint64_t value = 0;
+    for (size_t i = 0; i < bytes.size(); ++i)
+        value = value << 8 | static_cast<unsigned char>(bytes[is_big_endian ? i : bytes.size() - 1 - i]);
+    return value;
+}
+
+/// A type lists its members once, for both directions, as `void transfer(Archive& a) { a(first, second); }`.
 class Archive {
 public:
     static std::string bytes_of(auto& state) {
@@ -36,10 +69,9 @@ private:
     template <class Item>
     void transfer(Item& item) {
         if constexpr (std::is_arithmetic_v<Item>) {
-            if (!is_reading_) return void(written_.append(reinterpret_cast<const char*>(&item), sizeof item));
+            if (!is_reading_) return pack(written_, item);
             require(sizeof item);
-            std::memcpy(&item, unread_.data(), sizeof item);
-            unread_.remove_prefix(sizeof item);
+            item = unpack<Item>(unread_);
         } else if constexpr (requires { item.transfer(*this); }) {
             item.transfer(*this);
         } else if constexpr (requires { item.has_value(); }) {

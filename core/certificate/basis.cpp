@@ -3,7 +3,7 @@
 #include <set>
 
 #include "core/certificate/conditions.hpp"
-#include "core/numbers/irreducible.hpp"
+#include "core/numbers/field_polynomial.hpp"
 
 namespace jordan::certificate {
 namespace {

@@ -1,4 +1,5 @@
-#include "core/certificate/linear_map.hpp"
+// The little linear algebra that the checks need. All of it costs only the entries that it meets.
+#include "core/certificate/conditions.hpp"
 
 namespace jordan::certificate {
 
@@ -51,17 +52,15 @@ Vector LinearMap::operator()(const Vector& vector) {
         sum_[index] = common.is_one() ? std::move(value)
                                       : std::move(value) * Rational::reduced(common, denominators_[index]);
     }
-    fmpz_mul(common, common, vector.denominator);
-    return take(std::move(common));
+    return take(common * vector.denominator);
 }
 
 Vector LinearMap::plus(Vector u, const Element& c, const Vector& v) {
     if (c.is_zero() || v.is_zero()) return u;
-    const Rational of_c{c.content().denominator};
-    const Rational other = of_c * Rational{v.denominator};
-    add(field_.element(other), u.numerators);
-    add(c * (of_c * Rational{u.denominator}), v.numerators);
-    return take((other * Rational{u.denominator}).numerator);
+    const Integer of_c = c.content().denominator;
+    add(field_.element(Rational{of_c * v.denominator}), u.numerators);
+    add(c * Rational{of_c * u.denominator}, v.numerators);
+    return take(of_c * v.denominator * u.denominator);
 }
 
 Vector LinearMap::operator()(const FieldPolynomial& f, const Vector& vector, SparseFieldRows* steps) {

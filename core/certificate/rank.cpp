@@ -4,7 +4,7 @@
 #include <set>
 
 #include "core/certificate/certificate.hpp"
-#include "core/certificate/linear_map.hpp"
+#include "core/certificate/conditions.hpp"
 #include "core/numbers/integer_rows.hpp"
 #include "core/numbers/span.hpp"
 

@@ -1,4 +1,6 @@
-#include "core/derived/aberth.hpp"
+// The roots of a polynomial of high degree, by the iteration of Ehrlich and Aberth. Only the values of the
+// polynomial need many digits. The iteration proves nothing; the discs at its end do.
+#include "core/derived/eigenvalues.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,6 @@
 
 #include <flint/fmpz_vec.h>
 #include "core/base/stop.hpp"
-#include "core/derived/aberth.hpp"
 #include "core/routes/fields/tower.hpp"
 
 namespace jordan {
@@ -44,9 +43,7 @@ Ball value_of(const Field& field, const Element& element, slong bits) {
 Radical radical_of(const Element& element) {
     const Rational content = element.content();
     Integer root = 1;
-    if (!content.is_zero())
-        without_squares((content * Rational{content.denominator} * Rational{content.denominator}).numerator,
-                        root);
+    if (!content.is_zero()) without_squares(content.numerator * content.denominator, root);
     Rational scale = Rational::reduced(std::move(root), content.denominator);
     return {scale, element * (Rational{1} / (scale * scale))};
 }

@@ -7,6 +7,9 @@
 
 namespace jordan {
 
+/// As `roots_of`, for an irreducible polynomial, with at least this many bits of each root.
+std::vector<Ball> isolated_roots(const Polynomial& polynomial, slong bits, Tasks& tasks);
+
 /// In the order of `roots_of`, with at least this many bits. A real root has an imaginary part that is
 /// exactly 0, and any other has one that does not hold 0.
 std::vector<Ball> eigenvalues_of(const Field& field, const FieldPolynomial& factor, slong bits, Tasks& tasks);

@@ -25,10 +25,10 @@ FieldRows intertwiner(const FieldMatrix& a, const SparseFieldRows& of_a, const F
                       const SparseFieldRows& of_b, Tasks& tasks) {
     if (a.order() == 0) return {};
     const PhaseScope phase(tasks, Phase::vectors);
-    std::optional<FieldRows> quotient =
-        left_quotient(FieldMatrix::of(a.field, transposed(dense(of_b))), transposed(dense(of_a)), tasks);
-    ensure(quotient.has_value(), "a transform is invertible");
-    FieldRows p = transposed(std::move(*quotient));
+    std::optional<FieldRows> rows =
+        preimages(FieldMatrix::of(a.field, dense(transposed(of_b))), dense(of_a), tasks);
+    ensure(rows.has_value(), "a transform is invertible");
+    FieldRows p = std::move(*rows);
     make_primitive(p);
     ensure(product(*a.field, dense(a.rows()), p) == product(*a.field, p, dense(b.rows())), "A P = P B");
     return p;

@@ -7,8 +7,6 @@
 #include "core/factoring/short_pattern.hpp"
 #include "core/factoring/small_factors.hpp"
 
-#include <flint/fmpz_poly_factor.h>
-
 namespace jordan {
 namespace {
 
@@ -17,20 +15,6 @@ constexpr size_t plain_degree = 16;
 
 /// A longer scale would put the roots beyond the trials.
 constexpr size_t most_scale_bits = 8;
-
-Factorization factored_by(void (*method)(fmpz_poly_factor_struct*, const fmpz_poly_struct*),
-                          const Polynomial& polynomial) {
-    fmpz_poly_factor_struct found;
-    fmpz_poly_factor_init(&found);
-    method(&found, polynomial);
-    Factorization factors(found.num);
-    for (slong i = 0; i < found.num; ++i) {
-        fmpz_poly_primitive_part(factors[i].base, found.p + i);
-        factors[i].exponent = found.exp[i];
-    }
-    fmpz_poly_factor_clear(&found);
-    return factors;
-}
 
 bool has_square_discriminant(const Polynomial& quadratic) {
     Integer discriminant;

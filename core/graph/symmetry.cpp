@@ -18,10 +18,8 @@ bool has_weights(const RationalMatrix& matrix) {
             const uint32_t i = queue[at];
             for (size_t k = 0; k < matrix.columns(i).size(); ++k) {
                 const uint32_t j = matrix.columns(i)[k];
-                Rational weight = weights[i];
-                fmpz_mul(weight.numerator, weight.numerator, matrix.numerators(i)[k]);
-                fmpz_mul(weight.denominator, weight.denominator, *matrix.numerator_at(j, i));
-                weight = Rational::reduced(std::move(weight.numerator), std::move(weight.denominator));
+                Rational weight =
+                    weights[i] * Rational::reduced(matrix.numerators(i)[k], *matrix.numerator_at(j, i));
                 if (weights[j] == weight) continue;
                 if (!weights[j].is_zero() || weight.numerator.bits() + weight.denominator.bits() >
                                                  most_weight_bits + 4 * matrix.bits())

@@ -1,4 +1,5 @@
-#include "core/numbers/algebraic_number.hpp"
+// The arithmetic of a number field Q[z]/(g), on FLINT's polynomials over Q.
+#include "core/numbers/element.hpp"
 
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz_vec.h>

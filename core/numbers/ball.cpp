@@ -21,6 +21,13 @@ Ball usual_root(const Polynomial& polynomial) {
 
 }  // namespace
 
+Arb::Arb() : LazyLibrary(JORDAN_ARB_LIBRARY, "the values of algebraic numbers need the library Arb") {}
+
+const Arb& arb() {
+    static const Arb loaded;
+    return loaded;
+}
+
 Ball::Ball(const Rational& value, slong precision) : precision_(precision) {
     const fmpq view = value.view();
     arb().acb_set_fmpq(&ball_, &view, precision);

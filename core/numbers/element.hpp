@@ -34,6 +34,9 @@ public:
     virtual size_t bits() const { return 0; }
 };
 
+/// The 0 of the field with this monic modulus.
+std::unique_ptr<FieldNumber> algebraic_zero(const Coordinates& modulus);
+
 /// A rational number is held as it is, so Q costs no more than its own arithmetic, and 0 belongs to every
 /// field. Any other element of a finite field comes from its `Field`.
 class Element {

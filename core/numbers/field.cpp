@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/base/error.hpp"
-#include "core/numbers/algebraic_number.hpp"
 #include "core/numbers/finite_number.hpp"
 
 namespace jordan {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/base/stop.hpp"
+#include "core/numbers/finite_number.hpp"
 
 namespace jordan {
 
@@ -67,13 +68,6 @@ FieldPolynomial& FieldPolynomial::operator+=(const FieldPolynomial& other) {
     return *this;
 }
 
-FieldPolynomial& FieldPolynomial::operator-=(const FieldPolynomial& other) {
-    coefficients_.resize(std::max(length(), other.length()));
-    for (size_t k = 0; k < other.length(); ++k) coefficients_[k] -= other.coefficients_[k];
-    trim();
-    return *this;
-}
-
 FieldPolynomial FieldPolynomial::divide(const FieldPolynomial& divisor) {
     const size_t d = divisor.degree();
     FieldVector quotient(std::max(length(), d) - d);
@@ -87,7 +81,7 @@ FieldPolynomial FieldPolynomial::divide(const FieldPolynomial& divisor) {
 }
 
 FieldPolynomial operator*(const FieldPolynomial& a, const FieldPolynomial& b) {
-    if (a.is_zero() || b.is_zero()) return {};
+    if (b.degree() == 0 || a.is_zero()) return a * b[0];
     FieldVector result(a.length() + b.length() - 1);
     for (size_t i = 0; i < a.length(); ++i) {
         if (a.coefficients_[i].is_zero()) continue;
@@ -145,6 +139,20 @@ bool precedes_over(const Field& field, const FieldPolynomial& a, const FieldPoly
     if (a.length() != b.length()) return a.length() < b.length();
     const auto [x, y] = std::ranges::mismatch(a.coefficients(), b.coefficients());
     return x != a.coefficients().end() && field.precedes(*x, *y);
+}
+
+bool is_irreducible(const Field& field, const FieldPolynomial& polynomial) {
+    if (polynomial.degree() <= 1) return polynomial.degree() == 1;
+    if (field.is_finite()) return is_irreducible_over_finite(polynomial);
+    // Trager: if the norm of f(x + s z) is squarefree, it has as many factors as f. It is so for all but a
+    // few s, unless f has a square.
+    for (slong shift = 0;; ++shift) {
+        throw_if_stopped();
+        const Polynomial whole = norm(field, polynomial.shifted(field.z() * Rational{shift}));
+        if (field.is_q() || fmpz_poly_is_squarefree(whole) != 0)
+            return factored_by(fmpz_poly_factor, whole).front().base == whole;
+        if (shift == 1 && polynomial.radical() != polynomial) return false;
+    }
 }
 
 }  // namespace jordan

@@ -40,7 +40,9 @@ public:
     Polynomial primitive() const { return Polynomial::primitive(in_prime_field()); }
 
     FieldPolynomial& operator+=(const FieldPolynomial& other);
-    FieldPolynomial& operator-=(const FieldPolynomial& other);
+    FieldPolynomial& operator-=(FieldPolynomial other) {
+        return *this += std::move(other) * Element(Rational{-1});
+    }
     /// Leaves the remainder, and gives the quotient. The divisor is monic.
     FieldPolynomial divide(const FieldPolynomial& divisor);
 
@@ -77,5 +79,8 @@ Polynomial norm(const Field& field, const FieldPolynomial& polynomial);
 
 /// The order of the factors in a record: by degree, and then by the coefficients from the constant up.
 bool precedes_over(const Field& field, const FieldPolynomial& a, const FieldPolynomial& b);
+
+/// For a monic polynomial, over any field.
+bool is_irreducible(const Field& field, const FieldPolynomial& polynomial);
 
 }  // namespace jordan

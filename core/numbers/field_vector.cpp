@@ -61,12 +61,4 @@ SparseFieldRows transposed(SparseFieldRows rows) {
     return columns;
 }
 
-FieldRows transposed(FieldRows rows) {
-    FieldRows columns(rows.empty() ? 0 : rows[0].size());
-    for (FieldVector& row : rows) {
-        for (size_t j = 0; j < row.size(); ++j) columns[j].push_back(std::move(row[j]));
-    }
-    return columns;
-}
-
 }  // namespace jordan

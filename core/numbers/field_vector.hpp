@@ -29,6 +29,5 @@ FieldVector dense(const SparseFieldVector& vector, size_t length);
 /// These two take square matrices.
 FieldRows dense(const SparseFieldRows& rows);
 SparseFieldRows transposed(SparseFieldRows rows);
-FieldRows transposed(FieldRows rows);
 
 }  // namespace jordan

@@ -111,59 +111,19 @@ private:
     fq_default_t value_{};
 };
 
-class FinitePolynomial {
-public:
+struct FinitePolynomial {
     explicit FinitePolynomial(const FieldPolynomial& polynomial)
-        : one_(FiniteNumber::of(*polynomial.leading().number())), field_(one_.field()) {
-        fq_default_poly_init(poly_, field_);
-        for (size_t k = polynomial.length(); k-- > 0;) {
-            if (const FieldNumber* const number = polynomial[k].number())
-                fq_default_poly_set_coeff(poly_, static_cast<slong>(k), FiniteNumber::of(*number).value(),
-                                          field_);
-        }
+        : field(FiniteNumber::of(*polynomial.leading().number()).field()) {
+        fq_default_poly_init(poly, field);
+        for (const auto& [k, each] : sparse(polynomial.coefficients()))
+            fq_default_poly_set_coeff(poly, k, FiniteNumber::of(*each.number()).value(), field);
     }
     FinitePolynomial(const FinitePolynomial&) = delete;
     FinitePolynomial& operator=(const FinitePolynomial&) = delete;
-    ~FinitePolynomial() { fq_default_poly_clear(poly_, field_); }
+    ~FinitePolynomial() { fq_default_poly_clear(poly, field); }
 
-    bool is_irreducible() const { return fq_default_poly_is_irreducible(poly_, field_) != 0; }
-
-    /// It uses the polynomial up.
-    std::vector<FieldPower> factors() && {
-        fq_default_poly_factor_t found;
-        fq_default_poly_factor_init(found, field_);
-        fq_default_poly_factor(found, FiniteNumber(one_).value(), poly_, field_);
-        std::vector<FieldPower> all;
-        for (slong i = 0; i < fq_default_poly_factor_length(found, field_); ++i) {
-            fq_default_poly_factor_get_poly(poly_, found, i, field_);
-            all.push_back(
-                {as_elements().monic(), static_cast<size_t>(fq_default_poly_factor_exp(found, i, field_))});
-        }
-#if __FLINT_VERSION < 3
-        // Over a prime field, its own clearing frees nothing.
-        if (field_->type == FQ_DEFAULT_NMOD) nmod_poly_factor_clear(found->nmod);
-        if (field_->type == FQ_DEFAULT_FMPZ_MOD)
-            fmpz_mod_poly_factor_clear(found->fmpz_mod, field_->ctx.fmpz_mod.mod);
-        if (field_->type >= FQ_DEFAULT_NMOD) return all;
-#endif
-        fq_default_poly_factor_clear(found, field_);
-        return all;
-    }
-
-private:
-    FieldPolynomial as_elements() const {
-        FieldVector coefficients;
-        for (slong k = 0; k < fq_default_poly_length(poly_, field_); ++k) {
-            auto number = std::make_unique<FiniteNumber>(one_);
-            fq_default_poly_get_coeff(number->value(), poly_, k, field_);
-            coefficients.emplace_back(std::move(number));
-        }
-        return FieldPolynomial(std::move(coefficients));
-    }
-
-    const FiniteNumber& one_;
-    const fq_default_ctx_struct* field_;
-    fq_default_poly_t poly_{};
+    const fq_default_ctx_struct* field;
+    fq_default_poly_t poly{};
 };
 
 }  // namespace
@@ -173,11 +133,38 @@ std::unique_ptr<FieldNumber> finite_zero(const Integer& prime, const Coordinates
 }
 
 std::vector<FieldPower> factors_over_finite(const FieldPolynomial& polynomial) {
-    return FinitePolynomial(polynomial).factors();
+    const FiniteNumber& one = FiniteNumber::of(*polynomial.leading().number());
+    const fq_default_ctx_struct* const field = one.field();
+    FinitePolynomial own(polynomial);
+    fq_default_poly_factor_t found;
+    fq_default_poly_factor_init(found, field);
+    fq_default_poly_factor(found, FiniteNumber(one).value(), own.poly, field);
+    std::vector<FieldPower> all;
+    for (slong i = 0; i < fq_default_poly_factor_length(found, field); ++i) {
+        fq_default_poly_factor_get_poly(own.poly, found, i, field);
+        FieldVector coefficients;
+        for (slong k = 0; k < fq_default_poly_length(own.poly, field); ++k) {
+            auto number = std::make_unique<FiniteNumber>(one);
+            fq_default_poly_get_coeff(number->value(), own.poly, k, field);
+            coefficients.emplace_back(std::move(number));
+        }
+        const size_t exponent = fq_default_poly_factor_exp(found, i, field);
+        all.push_back({FieldPolynomial(std::move(coefficients)).monic(), exponent});
+    }
+#if __FLINT_VERSION < 3
+    // Over a prime field, its own clearing frees nothing.
+    if (field->type == FQ_DEFAULT_NMOD) nmod_poly_factor_clear(found->nmod);
+    if (field->type == FQ_DEFAULT_FMPZ_MOD)
+        fmpz_mod_poly_factor_clear(found->fmpz_mod, field->ctx.fmpz_mod.mod);
+    if (field->type >= FQ_DEFAULT_NMOD) return all;
+#endif
+    fq_default_poly_factor_clear(found, field);
+    return all;
 }
 
 bool is_irreducible_over_finite(const FieldPolynomial& polynomial) {
-    return FinitePolynomial(polynomial).is_irreducible();
+    const FinitePolynomial own(polynomial);
+    return fq_default_poly_is_irreducible(own.poly, own.field) != 0;
 }
 
 std::optional<Coordinates> conway_polynomial(const Integer& prime, size_t degree) {

@@ -1,9 +1,7 @@
 #include "core/numbers/integer.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
-#include <charconv>
 #include <cmath>
 #include <cstring>
 
@@ -56,11 +54,6 @@ Rational Rational::operator-() const {
 }
 
 void append_decimal(std::string& text, const fmpz* value) {
-    if (!COEFF_IS_MPZ(*value)) {
-        std::array<char, 24> digits{};
-        text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), *value).ptr);
-        return;
-    }
     const size_t start = text.size();
     text.resize(start + fmpz_sizeinbase(value, 10) + 2);
     fmpz_get_str(&text[start], 10, value);

@@ -51,6 +51,11 @@ public:
     bool is_zero() const { return value_ == 0; }
     bool is_one() const { return value_ == 1; }
     size_t bits() const { return fmpz_bits(&value_); }
+    Integer& operator*=(const Integer& other) {
+        fmpz_mul(&value_, &value_, other);
+        return *this;
+    }
+    friend Integer operator*(Integer a, const Integer& b) { return std::move(a *= b); }
     friend bool operator==(const Integer& a, const Integer& b) { return fmpz_equal(a, b) != 0; }
 
 private:

@@ -1,6 +1,5 @@
 #include "core/numbers/polynomial.hpp"
 
-#include <algorithm>
 #include <array>
 #include <memory>
 
@@ -104,22 +103,12 @@ size_t Polynomial::remove(const Polynomial& divisor) {
     return count;
 }
 
-Polynomial Polynomial::with_roots_times(const Integer& scale) const {
+Polynomial Polynomial::with_roots_scaled(const Integer& scale, bool divides) const {
     Polynomial result = *this;
     if (scale.is_one()) return result;
     Integer power = 1;
-    for (size_t i = length(); i-- > 0; fmpz_mul(power, power, scale)) {
-        fmpz_mul(result.poly_.coeffs + i, coefficient(i), power);
-    }
-    fmpz_poly_primitive_part(result, result);
-    return result;
-}
-
-Polynomial Polynomial::with_roots_over(const Integer& scale) const {
-    Polynomial result = *this;
-    if (scale.is_one()) return result;
-    Integer power = 1;
-    for (size_t i = 0; i < length(); ++i, fmpz_mul(power, power, scale)) {
+    for (size_t k = 0; k < length(); ++k, fmpz_mul(power, power, scale)) {
+        const size_t i = divides ? k : degree() - k;
         fmpz_mul(result.poly_.coeffs + i, coefficient(i), power);
     }
     fmpz_poly_primitive_part(result, result);
@@ -152,6 +141,20 @@ Polynomial expand(const Factorization& factors) {
         for (size_t i = 0; i + step < level.size(); i += 2 * step) level[i] *= level[i + step];
     }
     return std::move(level.front());
+}
+
+Factorization factored_by(void (*method)(fmpz_poly_factor_struct*, const fmpz_poly_struct*),
+                          const Polynomial& polynomial) {
+    fmpz_poly_factor_struct found;
+    fmpz_poly_factor_init(&found);
+    method(&found, polynomial);
+    Factorization factors(found.num);
+    for (slong i = 0; i < found.num; ++i) {
+        fmpz_poly_primitive_part(factors[i].base, found.p + i);
+        factors[i].exponent = found.exp[i];
+    }
+    fmpz_poly_factor_clear(&found);
+    return factors;
 }
 
 std::vector<Polynomial> bases_of(Factorization factors) {

@@ -6,6 +6,7 @@
 #include "core/numbers/integer.hpp"
 
 #include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
 #include <flint/nmod_poly.h>
 
 #include <algorithm>
@@ -57,12 +58,13 @@ public:
     /// Divides by `divisor`, which is no constant, as often as it goes, and says how often.
     size_t remove(const Polynomial& divisor);
     /// The primitive polynomial whose roots are `scale` times these.
-    Polynomial with_roots_times(const Integer& scale) const;
-    Polynomial with_roots_over(const Integer& scale) const;
+    Polynomial with_roots_times(const Integer& scale) const { return with_roots_scaled(scale, false); }
+    Polynomial with_roots_over(const Integer& scale) const { return with_roots_scaled(scale, true); }
 
     friend bool operator==(const Polynomial& a, const Polynomial& b) { return fmpz_poly_equal(a, b) != 0; }
 
 private:
+    Polynomial with_roots_scaled(const Integer& scale, bool divides) const;
     std::span<Integer> make_room(size_t length);
     std::optional<bool> divide_if_short(const Polynomial& divisor);
 
@@ -106,6 +108,9 @@ struct Power {
 using Factorization = std::vector<Power>;
 
 Polynomial expand(const Factorization& factors);
+/// By one of FLINT's methods, such as fmpz_poly_factor. They are in no order.
+Factorization factored_by(void (*method)(fmpz_poly_factor_struct*, const fmpz_poly_struct*),
+                          const Polynomial& polynomial);
 std::vector<Polynomial> bases_of(Factorization factors);
 
 class ModPolynomial {

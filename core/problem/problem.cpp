@@ -2,7 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/factoring/factor.hpp"
-#include "core/numbers/irreducible.hpp"
+#include "core/numbers/field_polynomial.hpp"
 
 namespace jordan {
 namespace {

@@ -1,7 +1,7 @@
 // Reads every job of a queue, and solves none.
 #pragma once
 
-#include "core/routes/rational/estimate.hpp"
+#include "core/routes/rational/rational.hpp"
 #include "engine/batch/job_queue.hpp"
 
 namespace jordan {

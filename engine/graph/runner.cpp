@@ -8,7 +8,6 @@
 #include "engine/graph/job_tasks.hpp"
 #include "engine/machine.hpp"
 #include "jobs/manifest/extent.hpp"
-#include "jobs/report/picture.hpp"
 #include "jobs/report/report.hpp"
 #include "jobs/solve/solving.hpp"
 

@@ -3,8 +3,7 @@
 
 #include "engine/graph/job_graph.hpp"
 #include "engine/library/calls.hpp"
-#include "jobs/records/restored.hpp"
-#include "jobs/report/picture.hpp"
+#include "jobs/records/record_reader.hpp"
 #include "jobs/report/report.hpp"
 #include "jobs/text/file.hpp"
 

@@ -5,12 +5,10 @@
 
 #include "jobs/formats/formats.hpp"
 #include "jobs/formats/parts/readers.hpp"
-#include "jobs/formats/pasted/prompts.hpp"
 #include "jobs/syntax/settling.hpp"
 #include "jobs/syntax/value.hpp"
 #include "jobs/text/decoding.hpp"
 #include "jobs/text/file.hpp"
-#include "jobs/text/signs.hpp"
 #include "jobs/text/unicode.hpp"
 
 namespace jordan {

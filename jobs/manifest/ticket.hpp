@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "jobs/text/packing.hpp"
+#include "core/base/archive.hpp"
 
 namespace jordan {
 

@@ -5,8 +5,6 @@
 
 #include <algorithm>
 
-#include "jobs/text/strings.hpp"
-
 namespace jordan {
 namespace {
 

@@ -3,7 +3,7 @@
 
 #include "jobs/solve/comparison.hpp"
 #include "jobs/solve/int64_job.hpp"
-#include "jobs/solve/result.hpp"
+#include "jobs/solve/solving.hpp"
 
 namespace jordan {
 

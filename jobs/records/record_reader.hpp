@@ -4,6 +4,7 @@
 #include <simdjson.h>
 
 #include "core/problem/structure.hpp"
+#include "jobs/solve/solving.hpp"
 #include "jobs/syntax/options.hpp"
 
 namespace jordan {
@@ -61,5 +62,9 @@ private:
     size_t order_;
     ReadOptions options_;
 };
+
+/// It has the blocks, the roots, the functions and the form. Its id points into `id`. Refuses a record that
+/// holds no answer.
+Result result_in(std::string_view record, std::string& id);
 
 }  // namespace jordan

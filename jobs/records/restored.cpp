@@ -1,4 +1,4 @@
-#include "jobs/records/restored.hpp"
+// A record, read back as far as a report needs it.
 
 #include "jobs/records/record_reader.hpp"
 #include "jobs/syntax/expression.hpp"

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <filesystem>
-#include <thread>
 
 #include "jobs/text/strings.hpp"
 

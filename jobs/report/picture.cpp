@@ -1,11 +1,11 @@
-#include "jobs/report/picture.hpp"
+// The spectrum in the complex plane, with a diagram of the blocks at each defective eigenvalue, as SVG.
+#include "jobs/report/report.hpp"
 
 #include <fmt/format.h>
 
 #include <cmath>
 
 #include "core/expr/notation.hpp"
-#include "jobs/report/page.hpp"
 #include "jobs/report/phrases.hpp"
 #include "jobs/report/plot.hpp"
 #include "jobs/text/strings.hpp"

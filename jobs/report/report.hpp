@@ -3,7 +3,8 @@
 
 #include "jobs/report/page.hpp"
 #include "jobs/solve/comparison.hpp"
-#include "jobs/solve/result.hpp"
+#include "jobs/solve/solving.hpp"
+#include "jobs/values/values.hpp"
 
 namespace jordan {
 
@@ -18,5 +19,9 @@ Extras shown_in_report(const Extras& with, size_t order);
 
 /// The error or the warnings, for standard error.
 std::string asides_of(const Result& result);
+
+/// There are roots for each factor. Over a finite field there are none, and the diagrams stand alone.
+std::string picture_of(std::string_view name, const Structure& structure,
+                       const std::vector<std::vector<Root>>& roots);
 
 }  // namespace jordan

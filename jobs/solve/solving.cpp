@@ -1,3 +1,4 @@
+// From a matrix as it was read to its answer, with the values that are asked for.
 #include "jobs/solve/solving.hpp"
 
 #include <fmt/format.h>
@@ -5,7 +6,7 @@
 #include "core/solve.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/syntax/settling.hpp"
-#include "jobs/values/scalar_functions.hpp"
+#include "jobs/values/matrix_function.hpp"
 
 namespace jordan {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "jobs/syntax/floats.hpp"
+#include "jobs/syntax/source.hpp"
 #include "jobs/syntax/value.hpp"
 
 namespace jordan {

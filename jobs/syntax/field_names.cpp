@@ -5,8 +5,8 @@
 #include <map>
 #include <mutex>
 
+#include "core/numbers/field_polynomial.hpp"
 #include "core/numbers/finite_number.hpp"
-#include "core/numbers/irreducible.hpp"
 #include "core/routes/fields/tower.hpp"
 #include "jobs/syntax/evaluation.hpp"
 #include "jobs/syntax/polynomial_text.hpp"

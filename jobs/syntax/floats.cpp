@@ -1,4 +1,5 @@
-#include "jobs/syntax/floats.hpp"
+// The rational number that a binary float stands for.
+#include "jobs/syntax/source.hpp"
 
 #include <fmt/format.h>
 

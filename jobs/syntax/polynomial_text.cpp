@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <functional>
 
 #include "core/base/error.hpp"
 #include "jobs/syntax/expression.hpp"

@@ -64,9 +64,11 @@ void settle_field(Reading& reading, Irrationals irrationals, const Source& sourc
                                    ? RationalMatrix()
                                    : RationalMatrix(order, std::move(irrationals.imaginary));
     std::vector<Formula> formulas;
+    formulas.reserve(irrationals.formulas.size() + 1);
     for (FormulaEntry& entry : irrationals.formulas) formulas.push_back(std::move(entry.value));
     if (imaginary.nonzeros() > 0) formulas.push_back({Expr::name("I"), "i"});
-    auto [field, values] = evaluate(formulas, named_field_of(reading.account, source), source);
+    auto [field, values] =
+        evaluate(std::exchange(formulas, {}), named_field_of(reading.account, source), source);
     FieldMatrix& matrix = reading.matrix;
     check_denominators(matrix.rational(), *field, source);
     matrix.field = field;

@@ -134,4 +134,9 @@ inline std::string_view take_data_word(std::string_view& text) {
 /// Takes lines off the text up to the first that is neither blank nor a comment (%, # or //), and returns it.
 std::string_view take_data_line(std::string_view& text);
 
+/// For the bits of a float of 2, 4 or 8 bytes. It is the number that was most likely typed: the float itself
+/// if it is an integer or a short binary fraction, and else the shortest decimal that rounds to it, so that
+/// 0.1 is 1/10. Where the other could be meant, there is a warning.
+Rational value_of_float(uint64_t bits, size_t bytes, MatrixBuilder& builder);
+
 }  // namespace jordan

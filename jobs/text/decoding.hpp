@@ -57,4 +57,7 @@ private:
 /// The same for a whole file.
 std::string decoded(std::string bytes);
 
+/// The result is UTF-8, and has no fences of Markdown. Lines keep their numbers.
+std::string with_plain_signs(std::string text);
+
 }  // namespace jordan

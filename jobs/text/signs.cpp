@@ -1,4 +1,5 @@
-#include "jobs/text/signs.hpp"
+// Typographic signs, as the plain ones that the readers know.
+#include "jobs/text/decoding.hpp"
 
 #include <algorithm>
 #include <array>

@@ -25,6 +25,12 @@ public:
     virtual AtPair at_pair(const Quadratic& roots) const = 0;
 };
 
+/// exp(x t).
+const ScalarFunction& exponential();
+
+/// x^k, right for every k from 0.
+const ScalarFunction& power_to_k();
+
 class MatrixFunction {
 public:
     /// The structure has all factors.

@@ -1,4 +1,5 @@
-#include "jobs/values/scalar_functions.hpp"
+// The functions of a matrix that can be asked for.
+#include "jobs/values/matrix_function.hpp"
 
 #include "core/derived/eigenvalues.hpp"
 

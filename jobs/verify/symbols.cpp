@@ -1,7 +1,5 @@
 #include "jobs/verify/symbols.hpp"
 
-#include <algorithm>
-
 #include "core/base/error.hpp"
 #include "core/certificate/certificate.hpp"
 #include "core/derived/eigenvalues.hpp"

@@ -1,5 +1,4 @@
 // The solver over finite fields and number fields.
-#include "tools/planted/fields.hpp"
 #include "core/routes/modular/primes.hpp"
 #include "jobs/records/record.hpp"
 #include "jobs/syntax/field_names.hpp"
@@ -7,6 +6,7 @@
 #include "jobs/text/strings.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/reading.hpp"
+#include "tools/planted/planted.hpp"
 
 namespace jordan::test {
 namespace {

@@ -2,7 +2,7 @@
 #include "core/numbers/span.hpp"
 #include "jobs/syntax/field_names.hpp"
 #include "tests/support/support.hpp"
-#include "tools/planted/fields.hpp"
+#include "tools/planted/planted.hpp"
 
 namespace jordan::test {
 namespace {

@@ -1,5 +1,5 @@
 // The roots of polynomials of high degree.
-#include "core/derived/aberth.hpp"
+#include "core/derived/eigenvalues.hpp"
 #include "tests/support/support.hpp"
 
 namespace jordan::test {

@@ -3,7 +3,7 @@
 
 #include "core/problem/structure.hpp"
 #include "core/routes/proof/bounds.hpp"
-#include "core/routes/small/garner.hpp"
+#include "core/routes/small/chain_residues.hpp"
 #include "tests/support/support.hpp"
 
 namespace jordan::test {

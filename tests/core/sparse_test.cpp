@@ -3,13 +3,13 @@
 
 #include "core/factoring/factor.hpp"
 #include "core/graph/symmetry.hpp"
-#include "core/routes/rational/estimate.hpp"
+#include "core/routes/rational/rational.hpp"
 #include "core/routes/sparse/blocks.hpp"
 #include "core/routes/sparse/replay.hpp"
 #include "core/solve.hpp"
 #include "jobs/verify/verify.hpp"
 #include "tests/support/support.hpp"
-#include "tools/planted/networks.hpp"
+#include "tools/planted/planted.hpp"
 
 #include <flint/ulong_extras.h>
 
@@ -197,7 +197,7 @@ TEST_F(SparseTest, VectorsPassTheChecker) {
 TEST_F(SparseTest, LargeGraphsHaveTheBlocksThatTheirShapeShows) {
     for (const char* kind : {"path", "star", "outtree", "mapping"}) {
         for (const size_t order : {1, 2, 17, 300, 5000}) {
-            const PlantedNetwork network = plant_network(kind, order, random);
+            const Generated network = plant_network(kind, order, random);
             EXPECT_EQ(text_of(solved(network.matrix)), text_of(network.truth.value_or(Structure())))
                 << kind << order;
         }

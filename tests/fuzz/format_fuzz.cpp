@@ -1,8 +1,8 @@
 // One parser at a time: the one that JORDAN_FORMAT names, as --format would.
 #include <zlib.h>
 
+#include "core/base/archive.hpp"
 #include "jobs/formats/read.hpp"
-#include "jobs/text/packing.hpp"
 #include "jobs/text/strings.hpp"
 #include "tests/fuzz/fuzz.hpp"
 

@@ -1,4 +1,4 @@
-#include "jobs/text/packing.hpp"
+#include "core/base/archive.hpp"
 #include "tests/support/reading.hpp"
 
 namespace jordan::test {

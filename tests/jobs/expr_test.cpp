@@ -4,7 +4,7 @@
 #include "jobs/syntax/expression.hpp"
 #include "jobs/syntax/field_names.hpp"
 #include "tests/support/values.hpp"
-#include "tools/planted/fields.hpp"
+#include "tools/planted/planted.hpp"
 
 namespace jordan::test {
 namespace {

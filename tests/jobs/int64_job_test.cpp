@@ -1,6 +1,6 @@
 #include "jobs/solve/int64_job.hpp"
 
-#include "core/routes/small/garner.hpp"
+#include "core/routes/small/chain_residues.hpp"
 #include "jobs/records/record.hpp"
 #include "tests/support/support.hpp"
 

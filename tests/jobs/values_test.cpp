@@ -9,7 +9,7 @@
 #include "jobs/solve/comparison.hpp"
 #include "jobs/syntax/field_names.hpp"
 #include "jobs/text/strings.hpp"
-#include "tools/planted/fields.hpp"
+#include "tools/planted/planted.hpp"
 
 namespace jordan::test {
 namespace {
@@ -215,13 +215,15 @@ TEST_F(ValuesTest, SimilarMatricesGetATransformAndOthersADifference) {
     for (const char* name : {"Q(i)", "GF(4)", "GF(2^127-1)", "Q[z]/(z^3-2)"}) {
         const FieldPointer field = field_named(name, {});
         const PlantedOverField planted = plant(field, {{1, {2, 1, 1}}, {2, {2}}}, 3, random);
-        const PlantedOverField mirrored{transposed(planted.rows), planted.truth};
+        const PlantedOverField mirrored{dense(transposed(planted.matrix().rows())), planted.truth};
         const FieldRows p = compare({planted.matrix()}, {mirrored.matrix()}, {}, true, sequential)
                                 .transform.value_or(FieldRows());
         ASSERT_EQ(p.size(), 8);
         const FieldOperator a(planted.matrix(), sequential);
         const FieldOperator times_p(PlantedOverField{p, planted.truth}.matrix(), sequential);
-        for (size_t j = 0; j < 8; ++j) EXPECT_TRUE(a(transposed(p)[j]) == times_p(planted.rows[j])) << name;
+        for (size_t j = 0; j < 8; ++j)
+            EXPECT_TRUE(a(dense(transposed(FieldMatrix::of(field, p).rows()))[j]) == times_p(planted.rows[j]))
+                << name;
         EXPECT_TRUE(certificate::has_rank(*field, FieldMatrix::of(field, p).rows(), 8, 8));
     }
     const RationalMatrix large = hidden({{3, {4, 2}}, {1, {9, 5, 5, 1}}}, random, 10).matrix;

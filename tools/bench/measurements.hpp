@@ -1,6 +1,8 @@
 // What `bench` measures, and the forms that it takes.
 #pragma once
 
+#include "core/numbers/matrix.hpp"
+#include "core/problem/structure.hpp"
 #include "jobs/records/record.hpp"
 #include "jobs/text/columns.hpp"
 
@@ -47,5 +49,7 @@ std::string as_svg(const Scaling& scaling);
 /// answer is checked against the planted one. `only_family` may be empty.
 TextRows paper_table(std::string_view only_family, size_t sizes, uint64_t seed, const Settings& settings,
                      const std::function<void(const std::string&)>& progress);
+
+Structure solve_by_ranks(const RationalMatrix& matrix);
 
 }  // namespace jordan

@@ -1,9 +1,9 @@
-#include "tools/bench/textbook.hpp"
+// The method to compare against, on FLINT alone: factor the characteristic polynomial, and take exact ranks
+// of the powers of f(A) until the rest is forced.
+#include "tools/bench/measurements.hpp"
 
 #include <cmath>
 #include <deque>
-
-#include <flint/fmpz_poly_factor.h>
 
 #include "tools/planted/planted.hpp"
 
@@ -53,17 +53,11 @@ Structure solve_by_ranks(const RationalMatrix& matrix) {
     const FlintMatrix a(matrix.cleared().dense_numerators());
     Polynomial characteristic;
     fmpz_mat_charpoly(characteristic, a);
-    fmpz_poly_factor_struct found;
-    fmpz_poly_factor_init(&found);
-    fmpz_poly_factor(&found, characteristic);
-    for (slong i = 0; i < found.num; ++i) {
-        Polynomial f;
-        fmpz_poly_primitive_part(f, found.p + i);
-        const auto multiplicity = static_cast<size_t>(found.exp[i]);
+    for (const auto& [f, multiplicity] : factored_by(fmpz_poly_factor, characteristic)) {
         factors.push_back({FieldPolynomial::of(f.with_roots_over(matrix.common_denominator())), multiplicity,
                            blocks_by_ranks(a, matrix.order(), f, multiplicity)});
     }
-    fmpz_poly_factor_clear(&found);
+
     return structure_with(rationals(), std::move(factors));
 }
 

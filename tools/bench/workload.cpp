@@ -11,8 +11,6 @@
 #include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
-#include "tools/planted/fields.hpp"
-#include "tools/planted/networks.hpp"
 
 namespace jordan {
 namespace {
@@ -274,10 +272,7 @@ Generated generate(const Recipe& recipe, Random& random) {
     if (recipe.family == "generic")
         return {RationalMatrix(random_entries(n, recipe.bits > 0 ? recipe.bits : 7, random)), std::nullopt};
     if (recipe.family == "digraph") return {random_digraph(n, random), std::nullopt};
-    if (is_network(recipe.family)) {
-        PlantedNetwork network = plant_network(recipe.family, n, random);
-        return {std::move(network.matrix), std::move(network.truth)};
-    }
+    if (is_network(recipe.family)) return plant_network(recipe.family, n, random);
     IntegerRows matrix;
     std::optional<Structure> truth;
     if (recipe.family == "buried") {

@@ -25,11 +25,6 @@ void add_recipe_flags(CommandLine& line);
 bool has_recipe(const CommandLine& line);
 Recipe recipe_from(const CommandLine& line);
 
-struct Generated {
-    RationalMatrix matrix;
-    /// Unknown for the families that plant none.
-    std::optional<Structure> truth;
-};
 Generated generate(const Recipe& recipe, Random& random);
 
 /// The paper's five experiments: the blocks of each factor, all of one degree, and the order at its least

@@ -6,7 +6,6 @@
 #include "engine/machine.hpp"
 #include "jobs/text/strings.hpp"
 #include "tools/bench/measurements.hpp"
-#include "tools/bench/textbook.hpp"
 #include "tools/bench/workload.hpp"
 #include "tools/cli/commands.hpp"
 

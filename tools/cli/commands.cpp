@@ -4,7 +4,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "engine/machine.hpp"
 #include "engine/threads.hpp"
 #include "jobs/text/strings.hpp"
 

@@ -1,9 +1,10 @@
-#include "tools/planted/fields.hpp"
+// Planted matrices over a field other than Q.
+#include "tools/planted/planted.hpp"
 
 #include <numeric>
 #include "core/base/error.hpp"
 #include "core/derived/vectors.hpp"
-#include "core/numbers/irreducible.hpp"
+#include "core/numbers/field_polynomial.hpp"
 
 namespace jordan {
 namespace {

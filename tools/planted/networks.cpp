@@ -1,4 +1,4 @@
-#include "tools/planted/networks.hpp"
+// Sparse graphs of some plain kinds, with their vertices in random order.
 
 #include <map>
 #include <numeric>
@@ -76,14 +76,14 @@ Structure structure_of_map(std::vector<uint32_t> next) {
 
 }  // namespace
 
-PlantedNetwork plant_network(std::string_view kind, size_t order, Random& random) {
+Generated plant_network(std::string_view kind, size_t order, Random& random) {
     std::vector<uint32_t> names(order);
     std::iota(names.begin(), names.end(), 0);
     for (size_t i = order; i > 1; --i) std::swap(names[i - 1], names[random.next() % i]);
     const Arcs arcs = arcs_of(kind, order, random);
     std::vector<Entry> entries;
     for (const auto& [tail, head] : arcs) entries.push_back({names[tail], names[head], {1}});
-    PlantedNetwork network{{order, std::move(entries)}, std::nullopt};
+    Generated network{{order, std::move(entries)}, std::nullopt};
     if (kind == "debruijn" || kind == "dag" || kind == "tree") return network;
     // The transpose has the same blocks.
     std::vector<uint32_t> next(order, nowhere);

@@ -1,7 +1,12 @@
 // Matrices with a structure of our choice, hidden by a change of basis.
 #pragma once
 
+#include <array>
+#include <string_view>
+
+#include "core/numbers/field_matrix.hpp"
 #include "core/numbers/integer_rows.hpp"
+#include "core/numbers/matrix.hpp"
 #include "core/numbers/random.hpp"
 #include "core/problem/structure.hpp"
 
@@ -28,9 +33,37 @@ Planted plant(std::vector<FactorStructure> factors);
 /// at 2.
 Planted plant(const std::vector<Shape>& shapes, Random& random);
 
+struct PlantedOverField {
+    /// By rows.
+    FieldRows rows;
+    Structure truth;
+
+    FieldMatrix matrix() const { return FieldMatrix::of(truth.field, rows); }
+};
+
+/// With distinct random factors, and conjugated by `rounds` times n shears. Refuses if the field has too few
+/// factors.
+PlantedOverField plant(const FieldPointer& field, const std::vector<Shape>& shapes, size_t rounds,
+                       Random& random);
+
+/// Any element of a finite field. In a number field, its coefficients are integers of modulus up to `reach`.
+Element random_element(const Field& field, slong reach, Random& random);
+
 /// Conjugates by `rounds` times n random shears, and then by more until an entry has `bits` bits, if one can.
 void conjugate(IntegerRows& matrix, size_t rounds, size_t bits, Random& random);
 
 Partition random_partition(size_t total, size_t largest, Random& random);
+
+inline constexpr std::array<std::string_view, 7> network_kinds{"path",     "star", "outtree", "mapping",
+                                                               "debruijn", "dag",  "tree"};
+
+struct Generated {
+    RationalMatrix matrix;
+    /// Where it is known. That of a network is read off its graph, if each vertex has at most one arc out, or
+    /// one in.
+    std::optional<Structure> truth;
+};
+
+Generated plant_network(std::string_view kind, size_t order, Random& random);
 
 }  // namespace jordan

@@ -64,29 +64,6 @@ bool solve_over_integers(FlintMatrix& solution, Integer& denominator, const Flin
     return fmpz_mat_solve(solution, denominator, a, b) != 0;
 }
 
-/// Row i is the X with A X equal to row i, over the prime field.
-std::optional<RestrictedRows> preimages(const Field& field, const RationalMatrix& a, RestrictedRows rows) {
-    IntegerRows left = a.dense_numerators();
-    if (field.is_finite()) {
-        PrimeSpan columns(a.order(), field.characteristic());
-        reduce(left, field.characteristic());
-        if (columns.insert(left.transposed()) < a.order()) return std::nullopt;
-        rows.numerators = columns.coordinates(rows.numerators);
-        return rows;
-    }
-    IntegerRows right = rows.numerators.transposed();
-    for (size_t i = 0; i < right.rows(); ++i) {
-        for (Integer& entry : right[i]) fmpz_mul(entry, entry, a.denominator(i));
-    }
-    FlintMatrix solution(right.rows(), right.width());
-    Integer denominator;
-    if (!solve_over_integers(solution, denominator, FlintMatrix(left), FlintMatrix(right)))
-        return std::nullopt;
-    rows.numerators = solution.take().transposed();
-    fmpz_mul(rows.denominator, rows.denominator, denominator);
-    return rows;
-}
-
 FieldRows rows_over(const Field& field, const IntegerRows& rows, const Integer& denominator) {
     FieldRows all;
     for (size_t i = 0; i < rows.rows(); ++i) all.push_back(vector_over(field, rows[i], denominator));
@@ -99,9 +76,8 @@ FieldOperator::FieldOperator(const FieldMatrix& matrix, Tasks& tasks)
     : FieldOperator(*matrix.field, restricted(matrix, 0, tasks)) {}
 
 FieldRows FieldOperator::operator()(std::span<const FieldVector> vectors) const {
-    RestrictedRows rows(field_, vectors);
-    fmpz_mul(rows.denominator, rows.denominator, denominator_);
-    return rows_over(field_, cleared_.apply(rows.numerators), rows.denominator);
+    const RestrictedRows rows(field_, vectors);
+    return rows_over(field_, cleared_.apply(rows.numerators), rows.denominator * denominator_);
 }
 
 FieldRows FieldOperator::krylov(FieldVector vector, size_t count) const {
@@ -128,19 +104,30 @@ FieldRows product(const Field& field, const FieldRows& a, const FieldRows& b) {
         j < b.size() ? void(row = b[j]) : add_multiple(row, field.z(), multiples[j - b.size()]);
         multiples.push_back(std::move(row));
     }
-    RestrictedRows left(field, a);
+    const RestrictedRows left(field, a);
     const RestrictedRows right(field, field.degree() > 1 ? multiples : b);
-    FlintMatrix result(a.size(), right.numerators.width());
-    fmpz_mat_mul(result, FlintMatrix(left.numerators), FlintMatrix(right.numerators));
-    fmpz_mul(left.denominator, left.denominator, right.denominator);
-    return rows_over(field, result.take(), left.denominator);
+
+    return rows_over(field, combine(left.numerators, right.numerators), left.denominator * right.denominator);
 }
 
-std::optional<FieldRows> left_quotient(const FieldMatrix& a, const FieldRows& b, Tasks& tasks) {
-    const Field& field = *a.field;
-    const auto columns = preimages(field, restricted(a, 0, tasks), {field, transposed(b)});
-    if (!columns) return std::nullopt;
-    return transposed(rows_over(field, columns->numerators, columns->denominator));
+std::optional<FieldRows> preimages(const FieldMatrix& matrix, const FieldRows& vectors, Tasks& tasks) {
+    const Field& field = *matrix.field;
+    const RationalMatrix a = restricted(matrix, 0, tasks);
+    const RestrictedRows rows(field, vectors);
+    if (field.is_finite()) {
+        PrimeSpan columns(a.order(), field.characteristic());
+        if (columns.insert(a.dense_numerators().transposed()) < a.order()) return std::nullopt;
+        return rows_over(field, columns.coordinates(rows.numerators), 1);
+    }
+    IntegerRows right = rows.numerators.transposed();
+    for (size_t i = 0; i < right.rows(); ++i) {
+        for (Integer& entry : right[i]) entry *= a.denominator(i);
+    }
+    FlintMatrix solution(right.rows(), right.width());
+    Integer denominator;
+    if (!solve_over_integers(solution, denominator, FlintMatrix(a.dense_numerators()), FlintMatrix(right)))
+        return std::nullopt;
+    return rows_over(field, solution.take().transposed(), rows.denominator * denominator);
 }
 
 }  // namespace jordan

@@ -36,7 +36,7 @@ private:
 /// Neither is empty.
 FieldRows product(const Field& field, const FieldRows& a, const FieldRows& b);
 
-/// The X with A X = B, or nothing if the square matrix A is singular.
-std::optional<FieldRows> left_quotient(const FieldMatrix& a, const FieldRows& b, Tasks& tasks);
+/// For each vector v, the x with A x = v. Nothing if A is singular.
+std::optional<FieldRows> preimages(const FieldMatrix& matrix, const FieldRows& vectors, Tasks& tasks);
 
 }  // namespace jordan

@@ -1,4 +1,6 @@
-#include "core/routes/fields/finite.hpp"
+// Over a finite field the arithmetic is exact as it stands. One spin gives the characteristic polynomial and
+// generators of the space, and the paper's pipeline gives the blocks. Nothing is left to prove.
+#include "core/routes/fields/fields.hpp"
 
 #include <cmath>
 #include <numeric>

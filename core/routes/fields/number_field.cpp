@@ -1,4 +1,7 @@
-#include "core/routes/fields/number_field.hpp"
+// Over K = Q(z), the matrix A + s z is taken as one over Q. For all but a few s, each of its factors there is
+// the norm of one factor over K, with the same blocks and the same Jordan-Krylov basis. So every route and
+// proof for Q serves.
+#include "core/routes/fields/fields.hpp"
 
 #include "core/base/stop.hpp"
 #include "core/numbers/span.hpp"

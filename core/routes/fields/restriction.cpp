@@ -16,7 +16,7 @@ RationalMatrix restricted(const FieldMatrix& matrix, slong shift, Tasks& tasks) 
         values.insert(values.end(), coefficients.begin(), coefficients.end());
     };
     matrix.for_entries(add);
-    std::vector<Rational> diagonal(e);
+    Coordinates diagonal(e);
     for (uint32_t i = 0; i < n && shift != 0; ++i) {
         diagonal[1] = {shift};
         add(i, i, diagonal);

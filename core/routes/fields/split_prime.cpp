@@ -3,7 +3,7 @@
 #include "core/base/stop.hpp"
 #include "core/factoring/berlekamp.hpp"
 #include "core/factoring/hensel.hpp"
-#include "core/routes/fields/finite.hpp"
+#include "core/routes/fields/fields.hpp"
 #include "core/routes/modular/modular_pipeline.hpp"
 
 namespace jordan {

@@ -2,7 +2,6 @@
 
 #include <flint/ulong_extras.h>
 
-#include "core/base/stop.hpp"
 #include "core/factoring/factor.hpp"
 #include "core/routes/fields/subfield.hpp"
 
@@ -89,11 +88,9 @@ Element Tower::unity(size_t order) {
 }
 
 Element Tower::square_root(const Rational& base) {
-    Integer whole;
-    fmpz_mul(whole, base.numerator, base.denominator);
+    const Integer whole = base.numerator * base.denominator;
     for (const auto& [known, value] : square_roots_) {
-        Integer product;
-        fmpz_mul(product, whole, known);
+        Integer product = whole * known;
         if (fmpz_is_square(product) == 0) continue;
         fmpz_sqrt(product, product);
         return value *
@@ -109,8 +106,7 @@ Element Tower::square_root(const Rational& base) {
     });
     for (size_t i = 0, count = square_roots_.size(); i < count; ++i) {
         const auto [known, its_root] = square_roots_[i];
-        fmpz_mul(whole, known, radicand.numerator);
-        Integer rest = without_squares(whole, square);
+        Integer rest = without_squares(known * radicand.numerator, square);
         // Two imaginary roots have a negative product.
         const slong sign = fmpz_sgn(known) < 0 && radicand.sign() < 0 ? -1 : 1;
         square_roots_.emplace_back(std::move(rest), its_root * value * Rational::reduced(sign, square));

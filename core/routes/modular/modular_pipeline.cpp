@@ -1,11 +1,30 @@
 #include "core/routes/modular/modular_pipeline.hpp"
 
+#include "core/kernels/echelon.hpp"
 #include "core/krylov/pipeline.hpp"
 #include "core/numbers/random.hpp"
-#include "core/routes/modular/modular_span.hpp"
 
 namespace jordan {
 namespace {
+
+/// The span of the witnesses.
+class ModularSpan {
+public:
+    ModularSpan(size_t width, uint64_t prime) : echelon_(width, prime), modulus_(modulus_of(prime)) {}
+
+    size_t insert(const WordRows& witnesses) { return echelon_.insert(witnesses.view()); }
+
+    WordRows cancel(WordRows vectors, const WordRows& witnesses, const WordRows& sources) const {
+        const WordRows coordinates = echelon_.coordinates(witnesses.view());
+        multiply(vectors.view(), Update::subtract, coordinates.view(), sources.view(), vectors.width(),
+                 modulus_);
+        return vectors;
+    }
+
+private:
+    Echelon echelon_;
+    Modulus modulus_;
+};
 
 /// The arithmetic of a presentation, or of its transpose.
 class CompanionSpace {

@@ -107,4 +107,10 @@ double MinorBounds::many_primes(const Polynomial& factor) const {
     return of_leading + bits + 1;
 }
 
+RationalMatrix with_smaller_bounds(const RationalMatrix& matrix) {
+    RationalMatrix transposed = matrix.transposed();
+    return MinorBounds(transposed).characteristic() < MinorBounds(matrix).characteristic() ? transposed
+                                                                                           : matrix;
+}
+
 }  // namespace jordan

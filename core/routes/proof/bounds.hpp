@@ -54,4 +54,7 @@ private:
 /// At least log2(2^a + 2^b).
 double log2_sum(double a, double b);
 
+/// The transpose has the same answer, and smaller bounds if the denominators go by columns.
+RationalMatrix with_smaller_bounds(const RationalMatrix& matrix);
+
 }  // namespace jordan

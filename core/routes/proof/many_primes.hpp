@@ -1,4 +1,4 @@
-// Proof 4: the same sizes modulo primes whose product exceeds H. It always ends.
+// The many-primes proof: the same sizes modulo primes whose product exceeds H. It always ends.
 #pragma once
 
 #include "core/problem/claim.hpp"

@@ -73,12 +73,9 @@ public:
     }
 
 private:
-    /// The transpose has the same answer, and smaller bounds if the denominators go by columns.
     Claims solve_either_way(const RationalMatrix& matrix, const Wants& wants) const {
-        if (matrix.is_integral()) return solve_connected(matrix, wants);
-        const RationalMatrix transposed = matrix.transposed();
-        const bool flip = MinorBounds(transposed).characteristic() < MinorBounds(matrix).characteristic();
-        return solve_connected(flip ? transposed : matrix, wants);
+        return matrix.is_integral() ? solve_connected(matrix, wants)
+                                    : solve_connected(with_smaller_bounds(matrix), wants);
     }
 
     Claims solve_blocks(const RationalMatrix& matrix, const Components& components,

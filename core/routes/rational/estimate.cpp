@@ -1,4 +1,5 @@
-#include "core/routes/rational/estimate.hpp"
+// What a matrix may cost, from its graph and the size of its entries alone, on the route that it will take.
+#include "core/routes/rational/rational.hpp"
 
 #include <algorithm>
 #include <cmath>

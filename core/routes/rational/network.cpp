@@ -51,10 +51,8 @@ Claims Network::claims_of_component(std::span<const uint32_t> vertices) const {
         if (std::optional<Claims> claims = solve_small(component, tasks_)) return std::move(*claims);
     }
     if (const size_t sequences = affordable_sequences(component, tuning_); sequences > 0) {
-        const RationalMatrix transposed = component.transposed();
-        const bool flip = MinorBounds(transposed).characteristic() < MinorBounds(component).characteristic();
         if (std::optional<Claims> claims =
-                claims_by_sequences(flip ? transposed : component, sequences, tuning_, tasks_))
+                claims_by_sequences(with_smaller_bounds(component), sequences, tuning_, tasks_))
             return std::move(*claims);
         tuning_.note(Detour::dense_characteristic);
     }

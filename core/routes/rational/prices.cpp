@@ -4,7 +4,7 @@
 
 #include "core/kernels/word_operator.hpp"
 #include "core/routes/modular/primes.hpp"
-#include "core/routes/small/garner.hpp"
+#include "core/routes/small/chain_residues.hpp"
 #include "core/routes/small/small.hpp"
 #include "core/routes/sparse/replay.hpp"
 #include "core/routes/sparse/sequences.hpp"

@@ -1,9 +1,9 @@
-#include "core/routes/small/garner.hpp"
+// The primes of the small route, and Garner's weights.
+#include "core/routes/small/chain_residues.hpp"
 
 #include <cmath>
 
 #include "core/numbers/polynomial.hpp"
-#include "core/routes/modular/primes.hpp"
 
 #include <flint/ulong_extras.h>
 

@@ -1,4 +1,5 @@
-#include "core/routes/small/int64_polynomial.hpp"
+// A short monic polynomial with coefficients in 64-bit integers, and its factors, with nothing on the heap.
+#include "core/routes/small/int64.hpp"
 
 #include <bit>
 

@@ -7,7 +7,6 @@
 #include "core/kernels/word_rows.hpp"
 #include "core/numbers/polynomial.hpp"
 #include "core/routes/small/chain_residues.hpp"
-#include "core/routes/small/garner.hpp"
 #include "core/routes/small/small.hpp"
 
 namespace jordan {

@@ -51,7 +51,7 @@ public:
             "--factor x, or another factor, needs none");
         for (bool is_planned = false; bits() <= bound();) {
             if (!is_planned && !run_first_batch()) return std::nullopt;
-            is_planned = run_round();
+            is_planned = bits() > bound() || run_round();
         }
         return factored();
     }

@@ -1,4 +1,6 @@
-#include "core/routes/sparse/markowitz.hpp"
+// The sparse phase of an elimination. Each pivot is chosen to make little fill, after Markowitz: it lies in a
+// shortest row or a shortest column.
+#include "core/routes/sparse/residues.hpp"
 
 #include <algorithm>
 

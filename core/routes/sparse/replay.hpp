@@ -1,5 +1,5 @@
-// Proof 4 on a sparse matrix, for the deep graphs whose Smith matrices fill in. One prime plans an
-// elimination, and all others replay it, with SIMD across primes, and grow the chains from it. It always
+// The many-primes proof on a sparse matrix, for the deep graphs whose Smith matrices fill in. One prime plans
+// an elimination, and all others replay it, with SIMD across primes, and grow the chains from it. It always
 // ends, and each chain vector costs one sparse solve for each prime of Hadamard's bound.
 #pragma once
 

@@ -80,4 +80,9 @@ inline Pivot pivot_of(ReducedRow row, size_t place, const NarrowField& field) {
     return pivot;
 }
 
+/// Takes pivots while they cost less than they would on the dense kernels, times `patience`, in a core of at
+/// most this order. Returns them, and leaves the other rows in `rows`, reduced.
+std::vector<Pivot> markowitz_pivots(std::vector<ReducedRow>& rows, size_t width, const NarrowField& field,
+                                    double patience, double largest_core);
+
 }  // namespace jordan

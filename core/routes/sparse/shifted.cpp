@@ -61,8 +61,7 @@ Integer RowAction::accumulate(const Vector& vector) {
         const auto values = matrix_.numerators(cell.index);
         for (size_t k = 0; k < columns.size(); ++k) fmpz_addmul(sum_[columns[k]], scale, values[k]);
     }
-    fmpz_mul(common, common, vector.denominator);
-    return common;
+    return common * vector.denominator;
 }
 
 RowAction::Vector RowAction::take(Integer denominator) {

@@ -6,7 +6,7 @@
 #include "core/base/stop.hpp"
 #include "core/kernels/echelon.hpp"
 #include "core/numbers/polynomial.hpp"
-#include "core/routes/sparse/markowitz.hpp"
+#include "core/routes/sparse/residues.hpp"
 
 namespace jordan {
 namespace {

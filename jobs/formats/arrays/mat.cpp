@@ -9,7 +9,6 @@
 #include <mutex>
 
 #include "core/base/lazy_library.hpp"
-#include "jobs/formats/arrays/mat_guard.hpp"
 #include "jobs/formats/arrays/stored.hpp"
 #include "jobs/formats/parts/readers.hpp"
 #include "jobs/text/file.hpp"

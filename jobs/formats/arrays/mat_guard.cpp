@@ -1,4 +1,5 @@
-#include "jobs/formats/arrays/mat_guard.hpp"
+// matio believes the sizes that a file declares: it allocates by them, and does not hold them against the
+// data that follow. So a file is walked first.
 
 #include <algorithm>
 

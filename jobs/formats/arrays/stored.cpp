@@ -3,8 +3,7 @@
 #include <fmt/format.h>
 
 #include "jobs/formats/parts/readers.hpp"
-#include "jobs/syntax/floats.hpp"
-#include "jobs/text/packing.hpp"
+#include "jobs/syntax/source.hpp"
 
 namespace jordan {
 namespace {

@@ -1,8 +1,9 @@
 // A matrix of machine numbers, as .npy, .npz and .mat files hold one.
 #pragma once
 
+#include "core/base/archive.hpp"
 #include "jobs/formats/parts/parts.hpp"
-#include "jobs/text/packing.hpp"
+#include "jobs/syntax/source.hpp"
 
 namespace jordan {
 
@@ -29,5 +30,12 @@ struct StoredMatrix {
     Part part(std::string name) const;
     Variable variable(std::string name) const { return variable_of(part(std::move(name)), rows, columns); }
 };
+
+/// A MAT file of level 5, unpacked within the limit, with every size checked, and with nothing but arrays of
+/// numbers and the structures and cells that hold them.
+std::string checked_mat5(std::string_view bytes, const Source& source);
+
+/// Whether the bytes are whole variables of level 4, which has no mark of its own.
+bool is_mat4(std::string_view bytes);
 
 }  // namespace jordan

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <zip.h>
 
+#include "core/base/archive.hpp"
 #include "core/base/lazy_library.hpp"
-#include "jobs/text/packing.hpp"
 
 namespace jordan {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "jobs/text/packing.hpp"
+#include "core/base/archive.hpp"
 
 namespace jordan {
 

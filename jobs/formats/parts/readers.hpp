@@ -2,6 +2,8 @@
 // formats.cpp lists them. For binary formats the text of a source is empty, as there are no lines to name.
 #pragma once
 
+#include <string>
+
 #include "jobs/formats/parts/parts.hpp"
 
 namespace jordan {
@@ -46,6 +48,10 @@ bool begins_with_graph6(std::string_view text);
 Contents split_graph6(const Part& file, const Source& source);
 Reading read_graph6(const Source& source);
 Reading read_edges(const Source& source);
+
+/// Blanks out the prompts. If an input writes a matrix out, the outputs go too, as they only repeat it or
+/// answer for it; otherwise the inputs go. Returns what was done, or nothing if the text is no session.
+std::string remove_prompts(std::string& text);
 
 bool is_octave_text(std::string_view text);
 Contents split_octave(const Part& file, const Source& source);

@@ -1,6 +1,5 @@
-#include "jobs/formats/parts/variables.hpp"
-
-#include "jobs/formats/parts/readers.hpp"
+// Expressions as the variables of a file.
+#include "jobs/formats/parts/parts.hpp"
 
 namespace jordan {
 

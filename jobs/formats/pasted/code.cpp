@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <map>
 
+#include "jobs/formats/parts/parts.hpp"
 #include "jobs/formats/parts/readers.hpp"
-#include "jobs/formats/parts/variables.hpp"
 #include "jobs/formats/pasted/statements.hpp"
 #include "jobs/syntax/field_names.hpp"
 #include "jobs/syntax/remarks.hpp"

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <map>
 
+#include "jobs/formats/parts/parts.hpp"
 #include "jobs/formats/parts/readers.hpp"
-#include "jobs/formats/parts/variables.hpp"
 #include "jobs/formats/tables/sheet_text.hpp"
 #include "jobs/syntax/remarks.hpp"
 #include "jobs/syntax/value.hpp"

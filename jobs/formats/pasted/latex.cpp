@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "jobs/formats/parts/parts.hpp"
 #include "jobs/formats/parts/readers.hpp"
-#include "jobs/formats/parts/variables.hpp"
 #include "jobs/formats/pasted/latex_math.hpp"
 #include "jobs/syntax/remarks.hpp"
 

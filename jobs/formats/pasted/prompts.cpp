@@ -1,4 +1,4 @@
-#include "jobs/formats/pasted/prompts.hpp"
+// Text pasted from a session of an algebra system.
 
 #include <algorithm>
 

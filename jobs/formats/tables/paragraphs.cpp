@@ -1,8 +1,8 @@
 // Several tables in a file, with blank lines between them.
 #include <algorithm>
 
+#include "jobs/formats/parts/parts.hpp"
 #include "jobs/formats/parts/readers.hpp"
-#include "jobs/formats/parts/variables.hpp"
 #include "jobs/formats/tables/grid.hpp"
 
 namespace jordan {

@@ -10,7 +10,7 @@
 #include "jobs/formats/containers/zip.hpp"
 #include "jobs/formats/parts/readers.hpp"
 #include "jobs/formats/tables/sheet_text.hpp"
-#include "jobs/text/signs.hpp"
+#include "jobs/text/decoding.hpp"
 
 namespace jordan {
 namespace {

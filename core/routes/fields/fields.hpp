@@ -1,5 +1,4 @@
-// Over a finite field the arithmetic is exact as it stands. One spin gives the characteristic polynomial and
-// generators of the space, and the paper's pipeline gives the blocks. Nothing is left to prove.
+// The ways over fields other than Q.
 #pragma once
 
 #include "core/problem/problem.hpp"
@@ -9,6 +8,8 @@ namespace jordan {
 
 /// As `find_blocks`.
 Structure blocks_over_finite_field(const Problem& problem, Tasks& tasks);
+
+Structure blocks_over_number_field(const Problem& problem, Tasks& tasks);
 
 /// Of the matrix modulo a 23-bit prime that divides no denominator.
 ModPolynomial characteristic_modulo(const RationalMatrix& matrix, ulong prime, Tasks& tasks);
