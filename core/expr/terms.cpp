@@ -25,7 +25,7 @@ Summands as_one_term(Summands terms) {
 }
 
 /// The numerator comes first, and the denominator before any other divisor.
-Expr without_sign(Summand term) {
+Expr without_sign(Summand&& term) {
     auto& [coefficient, factors] = term;
     fmpz_abs(coefficient.numerator, coefficient.numerator);
     if (!coefficient.numerator.is_one() || factors.empty() || factors[0].is_inverted)
