@@ -5,6 +5,7 @@
 
 #include "jobs/formats/formats.hpp"
 #include "jobs/formats/parts/readers.hpp"
+#include "jobs/formats/pasted/statements.hpp"
 #include "jobs/syntax/settling.hpp"
 #include "jobs/syntax/value.hpp"
 #include "jobs/text/decoding.hpp"
@@ -154,7 +155,12 @@ Reading read_inline_matrix(std::string_view text, const std::string& name, size_
                    : Reading{std::move(*matrix)};
     const auto read = [&](const Source& source) { return in_its_field(read_brackets(source), source); };
     // A string may hold what a file would.
-    if (has(text, '\n') || has(text, '#'))
+    const auto is_script = [&] {
+        return text.find_first_of("=<") != std::string_view::npos &&
+               std::ranges::any_of(script_of(text, Language::unknown, 1).statements,
+                                   [](const Statement& each) { return !each.target.empty(); });
+    };
+    if (has(text, '\n') || has(text, '#') || is_script())
         return {read_matrix(std::string(text), fmt::format("{}:{}: matrix", name, line), options)};
     if (is_ascii(text) && !has(text, '\\')) return read({name, text, options, line});
     // JSON writers escape the typographic minus, and some the slash.

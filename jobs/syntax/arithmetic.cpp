@@ -1,6 +1,7 @@
-// Arithmetic on entries, and the scalars and transposes that may stand around a matrix.
+// Arithmetic on entries, and the scaling and transposing of a matrix.
 #include <fmt/format.h>
 
+#include "jobs/syntax/algebra.hpp"
 #include "jobs/syntax/value.hpp"
 
 namespace jordan {
@@ -126,8 +127,9 @@ Value Value::of(Values items, char bracket, std::string_view text) {
             .compound = std::make_unique<Compound>(Compound{std::move(items), {}})};
 }
 
-Value Value::of(Rectangle matrix, std::string_view text) {
+Value Value::of(Rectangle matrix, Algebra algebra, std::string_view text) {
     return {.kind = Kind::matrix,
+            .algebra = algebra,
             .text = text,
             .compound = std::make_unique<Compound>(Compound{{}, std::move(matrix)})};
 }
@@ -170,16 +172,8 @@ Value combined(char operation, Value left, Value right, MatrixBuilder& builder) 
         Value first = as_entry(std::move(left), builder);
         return joined(operation, std::move(first), as_entry(std::move(right), builder), text, builder);
     }
-    if (operation == '^' && is_one_of(right.text, {"T", "t", "%T", "(T)", "(t)"}))
-        return transposed(std::move(left), text, builder);
+
     if (operation == '*' && left.is_scalar()) std::swap(left, right);
-    if (!right.is_scalar() || !has("*/", operation)) {
-        builder.source().fail(
-            text,
-            fmt::format("only a scalar, a sign or a transpose may stand around a matrix, and this '{}' is "
-                        "none of them; write the result out",
-                        operation));
-    }
     scale(left, operation, as_entry(std::move(right), builder), text, builder);
     left.text = text;
     return left;
@@ -189,16 +183,20 @@ Value negated(Value value, std::string_view text, MatrixBuilder& builder) {
     if (value.kind == Value::Kind::number) {
         fmpz_neg(value.number.numerator, value.number.numerator);
     } else if (value.kind != Value::Kind::word) {
+        if (value.algebra == Algebra::numpy_narrow)
+            builder.source().fail(text, excerpt(text) + " may overflow the type of its entries");
         scale(value, '*', Value::of(Rational{-1}, text), text, builder);
+        value.origin = Origin::made;
     }
     value.text = text;
     return value;
 }
 
 Value transposed(Value value, std::string_view text, MatrixBuilder& builder) {
+    const Algebra algebra = algebra_of(value);
     Rectangle matrix = as_matrix(std::move(value), builder);
     matrix.transpose();
-    return Value::of(std::move(matrix), text);
+    return Value::of(std::move(matrix), algebra, text);
 }
 
 Value adjoint(Value value, std::string_view text, MatrixBuilder& builder) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "jobs/syntax/algebra.hpp"
 #include "jobs/syntax/field_names.hpp"
 #include "jobs/syntax/settling.hpp"
 #include "jobs/syntax/value.hpp"
@@ -33,21 +34,42 @@ public:
                              data_[0].items()[0].is_scalar();
         if (is_flat && !rows_ && !columns_ && type_.empty() && call_.name.ends_with("array")) {
             data_[0].text = call_.text;
+            data_[0].algebra = Algebra::vector;
             return std::move(data_[0]);
         }
+        const Algebra made = algebra(is_flat);
         Rectangle matrix = entries(is_flat);
         check_type(matrix);
-        return Value::of(std::move(matrix), call_.text);
+        return Value::of(std::move(matrix), made, call_.text);
     }
 
 private:
-    bool is_in_r() const { return !data_.empty() && data_[0].bracket == 'c'; }
+    bool is_in_r() const {
+        return !data_.empty() && (data_[0].bracket == 'c' || data_[0].kind == Value::Kind::number);
+    }
+
+    Algebra algebra(bool is_flat) const {
+        const bool is_array = call_.name.ends_with("array") || call_.name == "tensor";
+        const bool is_narrow = type_.starts_with("bool") || type_.starts_with("uint") ||
+                               type_.ends_with('8') || type_.ends_with("16") || type_.ends_with("32") ||
+                               data_[0].algebra == Algebra::numpy_narrow;
+        // Maxima gives each row as an argument.
+        if (is_in_r() || data_.size() > 1) return Algebra::entrywise;
+        if (is_flat && is_array && !rows_) return Algebra::vector;
+        if (is_narrow && type_ != "complex128") return Algebra::numpy_narrow;
+        if (is_array) return type_ == "object" ? Algebra::entrywise : Algebra::numpy_array;
+        return call_.algebra() == Algebra::numpy_array &&
+                       !has(call_.text.substr(0, call_.text.find('(')), 'M')
+                   ? Algebra::numpy_matrix
+                   : Algebra::matrix;
+    }
 
     void take_field(std::string_view name, std::string_view piece) {
         state_field(builder_.account(), name, source_, piece);
     }
 
     void take_ring(std::string_view ring) {
+        has_ring_ = true;
         const Scope::Binding* const binding = source_.options.scope.binding_of(ring);
         if (binding != nullptr && !binding->field.empty()) return take_field(binding->field, ring);
         if (looks_like_a_field(ring) || ring.starts_with("Q(")) return take_field(ring, ring);
@@ -80,7 +102,11 @@ private:
         if (argument.before == Separator::colon)
             source_.fail(argument.text, "a range stands where a list of entries belongs");
         const bool is_alone = call_.arguments.size() == 1;
-        if (argument.kind == Value::Kind::number && !is_alone) {
+        // R's matrix(0, 2, 2).
+        if (argument.kind == Value::Kind::number && !is_alone && call_.language == Language::r &&
+            data_.empty() && argument.number.is_zero()) {
+            data_.push_back(std::move(argument));
+        } else if (argument.kind == Value::Kind::number && !is_alone) {
             if (is_in_r() && rows_ && columns_) {
                 by_rows_ = !argument.number.is_zero();
             } else if (columns_ && rows_) {
@@ -167,6 +193,13 @@ private:
             data = items.size() == 1 ? std::move(items[0]) : Value::of(std::move(items), '[', call_.text);
         }
         if (!rows_ && !columns_) return as_matrix(std::move(data), builder_);
+        if (data.kind == Value::Kind::number && data.number.is_zero()) {
+            const size_t order = source_.checked_order(call_.text, rows_.value_or(1), columns_.value_or(1));
+            return {order, order};
+        }
+        if (data.is_list() && data.bracket == '[' && !data.items().empty() &&
+            data.items()[0].bracket == '<' && (has_ring_ || could_be_triples(data.items())))
+            return from_triples(data.items());
         if (data.is_list() && data.bracket == '{' && (data.is_dictionary() || data.items().empty()))
             return from_positions(data.items());
         const bool has_rows =
@@ -188,6 +221,35 @@ private:
                                      matrix.rows, matrix.columns));
         }
         return matrix;
+    }
+
+    bool could_be_triples(const Values& items) const {
+        const auto is_index = [&](const Value& each) {
+            return parse_count(each.text).value_or(0) - 1 < rows_.value_or(0);
+        };
+        return std::ranges::all_of(items, [&](const Value& each) {
+            return each.is_list() && each.items().size() == 3 && is_index(each.items()[0]) &&
+                   is_index(each.items()[1]);
+        });
+    }
+
+    /// Magma's [<i, j, x>, ...].
+    Rectangle from_triples(Values& triples) const {
+        if (!has_ring_ && rows_ == 3 && triples.size() == 3)
+            source_.fail(call_.text,
+                         "these are positions and entries in Magma, and columns in Maple; give the ring, or "
+                         "write the rows out");
+        Values pairs;
+        for (Value& triple : triples) {
+            if (!triple.is_list() || triple.items().size() != 3)
+                source_.fail(triple.text, "an entry should be written as <row, column, value>");
+            Value entry = std::move(triple.items().back());
+            entry.before = Separator::equals;
+            triple.items().pop_back();
+            pairs.push_back(std::move(triple));
+            pairs.push_back(std::move(entry));
+        }
+        return from_positions(pairs);
     }
 
     /// Maple's {(i, j) = x} counts from 1, and Python's {(i, j): x} from 0.
@@ -217,6 +279,7 @@ private:
     std::optional<uint64_t> rows_;
     std::optional<uint64_t> columns_;
     bool by_rows_ = false;
+    bool has_ring_ = false;
     std::string type_;
 };
 

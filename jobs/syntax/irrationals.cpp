@@ -4,6 +4,7 @@
 #include "jobs/syntax/field_names.hpp"
 #include "jobs/syntax/settling.hpp"
 #include "jobs/syntax/value.hpp"
+#include "jobs/text/strings.hpp"
 
 namespace jordan {
 namespace {
@@ -73,6 +74,7 @@ std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder) {
         modulus && arguments.size() == 2 && call.text.starts_with("Mod(")) {
         state_field(builder.account(), "Z/" + to_string(*modulus), builder.source(), call.text);
         arguments[0].text = call.text;
+        arguments[0].origin = Origin::made;
         return std::move(arguments[0]);
     }
     if (!std::ranges::all_of(arguments, [](const Value& each) { return each.kind <= Value::Kind::formula; }))
@@ -84,6 +86,12 @@ std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder) {
         if (name != "complex") return std::nullopt;
         formula = as_formula(std::move(arguments[1]), builder).tree * Expr::name("I");
         formula = std::move(*formula) + as_formula(std::move(arguments[0]), builder).tree;
+    } else if (name == "cbrt" && arguments[0].is_formula() && index_of_radical(arguments[0].formula()) == 0) {
+        // It is the real root in NumPy and Julia, and the principal one in SymPy.
+        builder.warn(call.text,
+                     excerpt(call.text) +
+                         " is taken as the principal root, which is not real if the base is negative");
+        return raised_formula(std::move(arguments[0]), {1, 3}, call.text, builder);
     } else if (name == "sqrt" || name == "cbrt") {
         return raised_formula(std::move(arguments[0]), {1, name == "sqrt" ? 2 : 3}, call.text, builder);
     } else if (is_one_of(name, {"exp", "cos", "sin"})) {
@@ -107,7 +115,7 @@ Value raised_formula(Value base, const Rational& exponent, std::string_view text
         formula = root_of(Expr::number(std::move(base.number)), index);
     } else if (index == 2) {
         formula = root_of(Expr::number(std::move(base.number)), 2);
-    } else if (base.number == Rational{-1} && has(text, '^')) {
+    } else if (base.number == Rational{-1} && (has(text, '^') || has(text, "**"))) {
         return Value::of(unity_at(exponent), text);
     } else {
         builder.source().fail(

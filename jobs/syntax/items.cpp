@@ -1,7 +1,9 @@
 // The grammar of value.hpp, evaluated as it is read.
 #include <fmt/format.h>
 
+#include "jobs/syntax/algebra.hpp"
 #include "jobs/syntax/value.hpp"
+#include "jobs/text/unicode.hpp"
 
 namespace jordan {
 namespace {
@@ -11,9 +13,11 @@ constexpr std::string_view closers = ")]}>";
 
 class Parser {
 public:
-    Parser(std::string_view text, MatrixBuilder& builder, bool is_polynomial = false)
+    Parser(std::string_view text, MatrixBuilder& builder, const Context* context, bool is_polynomial = false)
         : builder_(builder),
           source_(builder.source()),
+          context_(context),
+          whole_(text),
           rest_(text),
           is_polynomial_(is_polynomial),
           spaces_multiply_(is_polynomial || (has(text, '{') && has(text, ',') &&
@@ -38,6 +42,32 @@ private:
     static bool is_blank(char c) { return c != '\n' && is_space(c); }
     char peek(size_t ahead = 0) const { return ahead < rest_.size() ? rest_[ahead] : '\0'; }
     std::string_view since(std::string_view start) const { return trimmed({start.data(), rest_.data()}); }
+
+    Language language() {
+        if (!language_) language_ = context_ != nullptr ? context_->language : language_of(whole_);
+        return language_.value_or(Language::unknown);
+    }
+    bool is_variable(std::string_view name) const {
+        return context_ != nullptr && context_->is_variable(name);
+    }
+
+    void require_no_answer(const Value& operand) const {
+        if (operand.interest != Interest::none)
+            source_.fail(operand.text, fmt::format("what {} gives is computed with; write the matrix out",
+                                                   excerpt(operand.text)));
+    }
+
+    Value apply(std::string_view sign, Value left, Value right) {
+        require_no_answer(left);
+        require_no_answer(right);
+        // Python repeats a list.
+        const Value& list = left.is_list() ? left : right;
+        if (sign == "*" && list.bracket == '[' && list.algebra == Algebra::lists &&
+            (left.kind == Value::Kind::number || right.kind == Value::Kind::number) &&
+            (list.items().size() == 1 ? algebra_of(list) == Algebra::vector : is_python(language())))
+            source_.fail(list.text, "a number times a list repeats it in Python; write the matrix out");
+        return operated(sign, std::move(left), std::move(right), builder_);
+    }
 
     /// MATLAB's dots at the end of a line join it to the next.
     size_t skip_blanks() {
@@ -94,7 +124,7 @@ private:
         Value sum = product();
         if (is_padded_complex(sum)) skip_blanks();
         for (std::string_view sign; !(sign = take_operator({"+", "-"})).empty();)
-            sum = combined(sign[0], std::move(sum), product(), builder_);
+            sum = apply(sign, std::move(sum), product());
         return sum;
     }
 
@@ -158,25 +188,61 @@ private:
         return combined('*', std::move(left), std::move(right), builder_);
     }
 
+    /// The dot of Mathematica, Maple and Maxima.
+    bool take_dot(const Value& left) {
+        std::string_view after = rest_;
+        take_while(after, is_blank);
+        if (left.is_scalar() || !take(after, ".") || after.empty() || has("*/^'.", after[0]) ||
+            is_digit(after[0]))
+            return false;
+        take_while(rest_ = after, is_space);
+        return true;
+    }
+
+    Value tight_product() {
+        for (Value left = signed_power();;) {
+            const std::string_view sign = take_dot(left) ? "." : take_operator({"%*%", "%%"});
+            if (sign.empty()) return left;
+            left = apply(sign == "%%" ? "%" : "@", std::move(left), signed_power());
+        }
+    }
+
+    /// Python rounds down, and Julia makes a fraction.
+    Value doubly_divided(Value left, Value right) {
+        if (is_python(language()) || left.algebra >= Algebra::numpy_array)
+            return apply("//", std::move(left), std::move(right));
+        Value quotient = apply("/", std::move(left), std::move(right));
+        if (quotient.kind == Value::Kind::number && !quotient.number.is_integer() &&
+            has(whole_.substr(0, 40), "ix([["))
+            builder_.warn(
+                quotient.text,
+                excerpt(quotient.text) + " is taken as a fraction, as in Julia; Python would round it down");
+        return quotient;
+    }
+
     Value product() {
-        Value left = signed_power();
+        Value left = tight_product();
         for (bool is_after_slash = false;;) {
             if (is_before_factor(left)) {
                 left = times_next_factor(std::move(left), is_after_slash);
                 continue;
             }
-            const std::string_view sign = take_operator({"//", "/", "./", "*", ".*", "×", "·", "⋅"});
+            std::string_view sign = take_operator({"//", "/", "./", "*", ".*", "×", "·", "⋅", "@"});
+            if (sign.empty() && trimmed(rest_.substr(0, 8)).starts_with('%') &&
+                has_remainder_sign(language()))
+                sign = take_operator({"%"});
             if (sign.empty() && !is_scalar_before_matrix(left)) return left;
-            if (sign == "//" && !left.is_scalar() && !left.text.starts_with('[') &&
-                !left.text.starts_with('{'))
-                source_.fail(left.text,
-                             "// after an array rounds its entries down; write / to divide exactly");
-            Value right = signed_power();
+            Value right = tight_product();
             // Mathematica's matrix // MatrixForm.
-            if (sign == "//" && right.kind == Value::Kind::word && is_question(plain_name(right.text)))
+            if (sign == "//" && right.kind == Value::Kind::word &&
+                interest_of(plain_name(right.text)) != Interest::none) {
+                left.interest = std::max(left.interest, interest_of(plain_name(right.text)));
                 continue;
+            }
             is_after_slash = sign.ends_with('/');
-            left = combined(is_after_slash ? '/' : '*', std::move(left), std::move(right), builder_);
+            left = sign == "//" ? doubly_divided(std::move(left), std::move(right))
+                                : apply(sign.empty() || !is_ascii(sign) ? "*" : sign, std::move(left),
+                                        std::move(right));
         }
     }
 
@@ -205,37 +271,54 @@ private:
         const std::string_view start = rest_;
         const bool is_negative = take_signs();
         Value base = postfix();
-        if (!take_operator({"^", "**", ".^"}).empty()) {
+        if (const std::string_view mark = take_operator({"^", "**", ".^"}); !mark.empty()) {
             const std::string_view sign = rest_;
             const bool is_reciprocal = take_signs();
             Value exponent = postfix();
             if (is_reciprocal) exponent = negated(std::move(exponent), since(sign), builder_);
-            base = combined('^', std::move(base), std::move(exponent), builder_);
+            const auto is_whole = [](const Value& each) {
+                return !each.is_scalar() || (each.kind == Value::Kind::number && each.number.is_integer());
+            };
+            if (mark == "^" && is_whole(base) && is_whole(exponent) && language() >= Language::python)
+                source_.fail(start, "^ is no power in Python; write **");
+            base = apply(mark == ".^" ? mark : "^", std::move(base), std::move(exponent));
             if (!take_operator({"^", "**"}).empty())
                 source_.fail(start, "systems differ on a power of a power; put brackets in");
         }
+        if (is_negative) require_no_answer(base);
         return is_negative ? negated(std::move(base), since(start), builder_) : std::move(base);
+    }
+
+    bool is_before_method() {
+        if (peek() != '.' || !is_letter(peek(1))) return false;
+        std::string_view after = rest_.substr(1);
+        const std::string_view name = take_while(after, is_in_name);
+        return is_python(language()) || !(is_variable(name) || after.starts_with('['));
     }
 
     Value postfix() {
         const std::string_view start = rest_;
         Value value = primary();
         for (;;) {
-            if (value.kind == Value::Kind::number && peek() == '%' && !is_letter(peek(1))) {
+            if (value.kind == Value::Kind::number && peek() == '%' && !is_letter(peek(1)) &&
+                !has("%*", peek(1)) && !has_remainder_sign(language())) {
                 rest_.remove_prefix(1);
                 value =
                     combined('/', std::move(value), Value::of(Rational{100}, rest_.substr(0, 0)), builder_);
                 continue;
             }
             if (value.is_scalar()) return value;
+            if (has("'~", peek()) || rest_.starts_with(".'")) require_no_answer(value);
             if (take(rest_, "'")) {
                 value = adjoint(std::move(value), since(start), builder_);
             } else if (take(rest_, ".'") || take(rest_, "~")) {
                 value = transposed(std::move(value), since(start), builder_);
-            } else if (peek() == '.' && is_letter(peek(1))) {
+            } else if (is_before_method()) {
                 rest_.remove_prefix(1);
-                Call call{plain_name(take_while(rest_, is_in_name)), {}, {}, true};
+                Call call{plain_name(take_while(rest_, is_in_name)), {}, {}, true, language()};
                 if (peek() == '(') call.arguments = bracketed();
+                if (!call.arguments.empty()) call.arguments[0].before = Separator::comma;
+                value.before = Separator::start;
                 call.arguments.insert(call.arguments.begin(), std::move(value));
                 call.text = since(start);
                 value = called(std::move(call), builder_);
@@ -266,6 +349,8 @@ private:
         const std::string_view start = rest_;
         Values values = bracketed();
         const std::string_view text = since(start);
+        if (start[0] != '(' || values.size() != 1)
+            std::ranges::for_each(values, [&](const Value& each) { require_no_answer(each); });
         if (start[0] != '(' || values.size() != 1 || trimmed(text.substr(0, text.size() - 1)).ends_with(','))
             return Value::of(std::move(values), start[0], text);
         if (values[0].kind == Value::Kind::string) values[0] = as_entry(std::move(values[0]), builder_);
@@ -299,8 +384,27 @@ private:
         return {.text = since(digits)};
     }
 
+    /// The variable that the text begins with. R allows dots in its name.
+    std::optional<Value> variable() {
+        std::string_view after = rest_;
+        std::string_view name = take_name(after);
+        if (!is_variable(name)) name = name.substr(0, name.find('.'));
+        if (!is_variable(name)) return std::nullopt;
+        rest_.remove_prefix(name.size());
+        if (!has("([{", peek())) {
+            Value value = context_->value_of(name);
+            value.text = name;
+            return value;
+        }
+        // A part of a matrix is not evaluated.
+        bracketed();
+        return Value{.text = since(name)};
+    }
+
     Value named() {
         const std::string_view start = rest_;
+        if (std::optional<Value> value = context_ != nullptr ? variable() : std::nullopt)
+            return std::move(*value);
         const std::string_view name = take_name(rest_);
         if (name.empty())
             source_.fail(start, rest_.empty()
@@ -320,12 +424,19 @@ private:
             (!is_one_of(plain, {"rational", "complex"}) || is_typed ||
              !has(rest_.substr(0, rest_.find(']')), ',')))
             return list();
+        // Oscar's QQ[1 2; 3 4].
+        if (is_one_of(name, {"QQ", "ZZ"}) && peek() == '[' && !is_letter(peek(1)) && !has("'\"]", peek(1)))
+            return list();
         if (makes_a_matrix(plain) && depth_ == 0) skip_blanks();
         if (!has("([{", peek())) return called({plain, {}, name}, builder_);
         Values arguments = bracketed();
         // The ring GF(2)[z], which a slash and an ideal follow.
         if (plain == "gf" && peek() == '[') bracketed();
-        return called({plain, std::move(arguments), since(start)}, builder_);
+        const bool needs_language = makes_a_matrix(plain) || builds_a_matrix(plain) ||
+                                    (!arguments.empty() && !arguments[0].is_scalar());
+        return called({plain, std::move(arguments), since(start), false,
+                       needs_language ? language() : Language::unknown},
+                      builder_);
     }
 
     Value root() {
@@ -349,6 +460,9 @@ private:
 
     MatrixBuilder& builder_;
     const Source& source_;
+    const Context* context_;
+    std::string_view whole_;
+    std::optional<Language> language_;
     std::string_view rest_;
     size_t depth_ = 0;
     bool is_polynomial_;
@@ -359,15 +473,15 @@ private:
 
 }  // namespace
 
-Values parse_items(std::string_view text, MatrixBuilder& builder) {
-    Parser parser(text, builder);
+Values parse_items(std::string_view text, MatrixBuilder& builder, const Context* context) {
+    Parser parser(text, builder, context);
     Values values = parser.items();
     parser.finish();
     return values;
 }
 
 Value parse_polynomial_item(std::string_view text, MatrixBuilder& builder) {
-    Parser parser(text, builder, true);
+    Parser parser(text, builder, nullptr, true);
     Values values = parser.items();
     parser.finish();
     if (values.size() != 1 || !values[0].is_scalar())

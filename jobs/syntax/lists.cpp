@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "jobs/syntax/algebra.hpp"
 #include "jobs/syntax/remarks.hpp"
 #include "jobs/syntax/value.hpp"
 
@@ -71,6 +72,7 @@ bool lists_columns(Value& outer, MatrixBuilder& builder) {
     const Values& lists = outer.items();
     if (lists.size() < 2) return false;
     if (outer.bracket == '<') return lists[1].before == Separator::bar;
+    if (outer.bracket == '[' && lists[0].bracket == '<') return true;
     const auto all_inner = [&](Separator separator) {
         return std::ranges::all_of(lists, [&](const Value& list) {
             return list.is_list() && list.bracket == '[' && list.items().size() > 1 &&
@@ -94,6 +96,36 @@ bool lists_columns(Value& outer, MatrixBuilder& builder) {
                  "lists with only a space between them are taken as columns, as in Julia; put commas between "
                  "them if they are rows");
     return true;
+}
+
+/// As in [C eye(2); zeros(2) C]. With commas alone, it may be a list of matrices.
+bool has_blocks(const Value& outer) {
+    const auto is_block = [](const Value& each) {
+        return each.kind == Value::Kind::matrix ||
+               (each.is_list() && has_separator(each.items(), Separator::semicolon));
+    };
+    const auto fits = [](const Value& each) {
+        return each.before <= Separator::semicolon && each.before != Separator::none &&
+               (each.is_scalar() || algebra_of(each) == Algebra::semicolons ||
+                algebra_of(each) == Algebra::vector);
+    };
+    const bool is_spaced = has_separator(outer.items(), Separator::semicolon) ||
+                           has_separator(outer.items(), Separator::space) ||
+                           has_separator(outer.items(), Separator::line);
+    return outer.bracket == '[' && std::ranges::any_of(outer.items(), is_block) &&
+           std::ranges::all_of(outer.items(), fits) &&
+           (is_spaced || std::ranges::all_of(outer.items(), [](const Value& each) {
+                return algebra_of(each) == Algebra::semicolons;
+            }));
+}
+
+Rectangle concatenated(Value outer, MatrixBuilder& builder) {
+    std::vector<Values> rows;
+    for (Value& each : outer.items()) {
+        if (each.before != Separator::space && each.before != Separator::comma) rows.emplace_back();
+        rows.back().push_back(std::move(each));
+    }
+    return as_matrix(from_blocks(std::move(rows), Algebra::semicolons, outer.text, builder), builder);
 }
 
 }  // namespace
@@ -150,6 +182,7 @@ Rectangle as_matrix(Value value, MatrixBuilder& builder) {
         return single;
     }
     Values& items = value.items();
+    if (has_blocks(value)) return concatenated(std::move(value), builder);
     if (items.empty() || items[0].is_scalar()) return from_flat(std::move(items), value.bracket, builder);
     if (items.size() == 1 && items[0].is_list() && items[0].items().empty()) return {};
     const bool by_columns = lists_columns(value, builder);
@@ -161,9 +194,9 @@ Rectangle as_matrix(Value value, MatrixBuilder& builder) {
     return matrix;
 }
 
-Reading read_brackets(const Source& source) {
-    MatrixBuilder builder(source);
-    Values items = parse_items(source.text, builder);
+Value parse_value(std::string_view text, MatrixBuilder& builder, const Context* context) {
+    const Source& source = builder.source();
+    Values items = parse_items(text, builder, context);
     if (items.empty()) source.fail({}, "there is no matrix");
     // As in "[...] mod 5".
     const auto after = std::find_if(items.begin() + 1, items.end(), [](const Value& each) {
@@ -178,8 +211,13 @@ Reading read_brackets(const Source& source) {
         if (!items[i].is_list() && (i > 0 || items[i].is_scalar()))
             source.fail(items[i].text, fmt::format("{} stands outside the matrix", excerpt(items[i].text)));
     }
-    Rectangle matrix =
-        items.size() == 1 ? as_matrix(std::move(items[0]), builder) : from_rows(std::move(items), builder);
+    if (items.size() == 1) return std::move(items[0]);
+    return Value::of(from_rows(std::move(items), builder), Algebra::lists, text);
+}
+
+Reading read_brackets(const Source& source) {
+    MatrixBuilder builder(source);
+    Rectangle matrix = as_matrix(parse_value(source.text, builder), builder);
     const size_t order = source.checked_order(source.text, matrix.rows, matrix.columns);
     builder.reserve(matrix.entries.size());
     for (Entry& entry : matrix.entries) builder.add(entry.row, entry.column, std::move(entry.value));

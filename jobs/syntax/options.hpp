@@ -52,6 +52,8 @@ struct Scope {
         /// The field that it stands for or generates. Empty for a variable that hides a number such as i.
         std::string field{};
         bool is_generator = false;
+
+        bool operator==(const Binding&) const = default;
     };
 
     /// The name of the field, or empty.

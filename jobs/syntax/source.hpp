@@ -66,7 +66,9 @@ struct Irrationals {
 
 class MatrixBuilder {
 public:
-    explicit MatrixBuilder(const Source& source) : source_(source) {}
+    /// Several builders share one limit by starting from the `charged_bits` of the one before.
+    explicit MatrixBuilder(const Source& source, size_t charged_bits = 0)
+        : source_(source), bits_(charged_bits) {}
 
     const Source& source() const { return source_; }
     void reserve(size_t entries) { entries_.reserve(entries); }
@@ -81,6 +83,8 @@ public:
     Rational rounded(Rational value, std::string_view piece, std::string_view shown);
     /// Counts a value that was made towards the limits.
     void charge(const Rational& value, std::string_view piece, size_t more_bytes = 0);
+
+    size_t charged_bits() const { return bits_; }
 
     void add(size_t row, size_t column, Rational value) {
         if (++added_ % 1024 == 0) throw_if_stopped();

@@ -2,7 +2,8 @@
 //
 //     items   := [item {separator item}]
 //     item    := product {(+ | -) product}
-//     product := signed {[* | / | //] signed}        without a sign only as in 2i, 3z^2 or (1+i)sqrt(2)
+//     product := tight {[* | / | // | % | @] tight}  without a sign only as in 2i, 3z^2 or (1+i)sqrt(2)
+//     tight   := signed {(%*% | %% | .) signed}
 //     signed  := {+ | -} postfix [(^ | **) {+ | -} postfix]
 //     postfix := primary {' | ~ | % | .name[(items)]}
 //     primary := number | "string" | [name] open items close | name          open := ( [ { <
@@ -11,6 +12,9 @@
 // than after it begins an item.
 #pragma once
 
+#include <functional>
+
+#include "jobs/syntax/language.hpp"
 #include "jobs/syntax/source.hpp"
 
 namespace jordan {
@@ -28,6 +32,27 @@ enum class Separator : uint8_t {
     equals,
     colon
 };
+
+/// What the signs do to a matrix, which follows from how it was made. * is the product of matrices for
+/// `semicolons` ([1 2; 3 4]), `matrix` and `numpy_matrix`, and that of the entries for `entrywise` and
+/// `numpy_array`. For nested `lists` systems differ, a `vector` has one axis, and `numpy_narrow` has a short
+/// type.
+enum class Algebra : uint8_t {
+    lists,
+    vector,
+    semicolons,
+    matrix,
+    entrywise,
+    numpy_array,
+    numpy_matrix,
+    numpy_narrow
+};
+
+/// A call such as print(A) or jordan(A) stands for A, and nothing may be computed from it.
+enum class Interest : uint8_t { none, shown, asked };
+
+/// A matrix may share its entries with a variable, be the variable, or be newly made.
+enum class Origin : uint8_t { shared, variable, made };
 
 struct Value;
 using Values = std::vector<Value>;
@@ -61,6 +86,9 @@ struct Value {
     Separator before = Separator::start;
     /// Of a list: its opening bracket, or 'c' for a vector of R.
     char bracket = 0;
+    Algebra algebra = Algebra::lists;
+    Interest interest = Interest::none;
+    Origin origin = Origin::shared;
     /// As written; for a string, without its quotes.
     std::string_view text{};
     Rational number{};
@@ -69,7 +97,7 @@ struct Value {
     static Value of(Rational number, std::string_view text);
     static Value of(Expr formula, std::string_view text);
     static Value of(Values items, char bracket, std::string_view text);
-    static Value of(Rectangle matrix, std::string_view text);
+    static Value of(Rectangle matrix, Algebra algebra, std::string_view text);
 
     bool is_list() const { return kind == Kind::list; }
     bool is_formula() const { return kind == Kind::formula; }
@@ -84,8 +112,19 @@ struct Value {
     }
 };
 
+/// What the statements before an expression have settled.
+struct Context {
+    Language language = Language::unknown;
+    std::function<bool(std::string_view)> is_variable;
+    /// A word, if it is not known.
+    std::function<Value(std::string_view)> value_of;
+};
+
 /// The items of a piece of the builder's text. The builder keeps the limits and the warnings.
-Values parse_items(std::string_view text, MatrixBuilder& builder);
+Values parse_items(std::string_view text, MatrixBuilder& builder, const Context* context = nullptr);
+
+/// One expression, or rows that are printed one by one. A field may follow, as in "[...] mod 5".
+Value parse_value(std::string_view text, MatrixBuilder& builder, const Context* context = nullptr);
 
 /// One expression whose value is a matrix.
 Reading read_brackets(const Source& source);
@@ -105,7 +144,7 @@ Rectangle from_rows(Values lists, MatrixBuilder& builder);
 /// A flat list, cut into rows or into columns.
 Rectangle reshaped(Value list, size_t rows, size_t columns, bool by_columns, MatrixBuilder& builder);
 
-/// `operation` is one of + - * / ^.
+/// `operation` is one of + - * / ^ between scalars, or * or / between a matrix and a scalar.
 Value combined(char operation, Value left, Value right, MatrixBuilder& builder);
 Value negated(Value value, std::string_view text, MatrixBuilder& builder);
 Value transposed(Value value, std::string_view text, MatrixBuilder& builder);
@@ -119,11 +158,17 @@ struct Call {
     std::string_view text;
     /// For x.name(...), whose first argument is x.
     bool is_method = false;
+    Language language = Language::unknown;
+
+    /// Of a matrix that it makes from nothing, by its module or the language.
+    Algebra algebra() const;
 };
 
 Value called(Call call, MatrixBuilder& builder);
 /// Matrix(...), in each system's way.
 Value constructed(Call call, MatrixBuilder& builder);
+/// eye(3), kron(A, B), inv(A) and the like.
+Value built(Call call, MatrixBuilder& builder);
 
 /// The number that a name such as I, z or zeta8 stands for.
 std::optional<Expr> irrational_named(std::string_view name, MatrixBuilder& builder);
@@ -135,8 +180,9 @@ Value raised_formula(Value base, const Rational& exponent, std::string_view text
 std::string plain_name(std::string_view name);
 /// These take plain names.
 bool makes_a_matrix(std::string_view name);
-/// Such as jordan_form: what the user would have asked of another system.
-bool is_question(std::string_view name);
+bool builds_a_matrix(std::string_view name);
+/// `asked` for such as jordan_form: what the user would have asked of another system.
+Interest interest_of(std::string_view name);
 /// Julia puts the type of the entries before the bracket.
 bool names_a_type(std::string_view name);
 

@@ -95,6 +95,8 @@ std::vector<std::string_view> words_of(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string lowercase(std::string_view text);
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
+/// The same, for words with spaces between them.
+bool is_among(std::string_view word, std::string_view words);
 
 /// A piece of the user's text for a message: in quotes, and cut short if it is long.
 std::string excerpt(std::string_view text);

@@ -159,7 +159,7 @@ TEST(FieldReading, DoubtsAreWarnedOf) {
 TEST(FieldReading, FaultsAreNamed) {
     expect_refusals({{"[[z, 1], [0, 1]]", "f:1: 'z': it has a free parameter"},
                      {"[[k*I, 1], [0, 1]]", "free parameter"},
-                     {"i = 3\nA = [[i, 1], [0, 1]]", "f:2: 'i' is not read as a number"},
+                     {"i = f(3)\nA = [[i, 1], [0, 1]]", "line 2: 'i' is not read as a number"},
                      {",a,b\na,1+2i,0.5\nb,-i,text", "f:3: 'text'"},
                      {"[[1/2i]]", "systems differ"},
                      {"[[2i^2]]", "systems differ"},

@@ -53,7 +53,7 @@ TEST(Pasted, Brackets) {
                      {"Matrix(3, 3, [[1, 2], [3, 4]])", "given as 3"},
                      {"matrix(c(1, 2), 2, 2)", "does not fit"},
                      {"[[[1]]]", "two levels"},
-                     {"Inverse[{{1, 2}, {3, 4}}]", "not a known way"}});
+                     {"Adjugate[{{1, 2}, {3, 4}}]", "not a known way"}});
 }
 
 TEST(Pasted, OneGrammarServesEntriesAndWhatStandsAround) {
@@ -65,12 +65,10 @@ TEST(Pasted, OneGrammarServesEntriesAndWhatStandsAround) {
                       "[1, 3; 2, 4]~", "t(matrix(c(1, 2, 3, 4), 2))", "1/3*matrix([[3, 6], [9, 12]])",
                       "np.array([[4, 8], [12, 16]])/4", "-[[-1, -2], [-3, -4]]", "1/2 {{2, 4}, {6, 8}}",
                       "(1/2) * [2 6; 4 8].'", "matrix(c(2, 6, 4, 8) / 2, 2)", "[2 4; 6 8]//2"});
-    expect_refusals({{"[1 2; 3 4]^2", "only a scalar"},
-                     {"[1 2; 3 4] * [1 0; 0 1]", "only a scalar"},
-                     {"[1 2; 3 4] + 1", "only a scalar"},
+    expect_refusals({{"[1 2; 3 4] + 1", "systems differ"},
                      {"k*[1 2; 3 4]", "'k' is symbolic"},
-                     {"np.array([[1, 2], [3, 4]])//2", "rounds"},
-                     {"Matrix([[1, 2], [3, 4]]).inv()", "the method 'inv'"},
+
+                     {"Matrix([[1, 2], [3, 4]]).adjugate()", "the method 'adjugate'"},
                      {"[[2^3^2]]", "power of a power"},
                      {"[[0^-1]]", "divides by zero"},
                      {"[[2a + 1]]", "free parameter"}});
@@ -89,12 +87,9 @@ TEST(Pasted, EachStatementIsAccountedFor) {
     expect_readings({{"A = [1 2;3 4];\nB = [5 6;7 8];", "B: 5 6; 7 8"}}, {{"select", "2"}});
     expect_refusals({{"A = [1 2;3 4];\nB = [5 6;7 8];", "no matrix 'C' to select, only 'A', 'B'"}},
                     {{"select", "C"}});
-    for (const std::string rest : {"B = A/4", "A.swap_rows(0, 1)", "C = [1 2 3; 4 5 6]", "/4"})
+    for (const std::string rest : {"C = [1 2 3; 4 5 6]", "/4"})
         expect_doubts({{"A = [1 2; 3 4]\n" + rest, "1 2; 3 4"}});
-    expect_doubts(
-        {{"np.array([[1, 2], [3, 4]]) % 3", "1 2; 3 4"}, {"A = 1/2\n[[1, 2], [3, 4]]", "1 2; 3 4"}});
-    for (const std::string rest : {"A = A/4", "A = A'", "A(1, 2) = 5", "A[0] = [1, 1]", "A *= 2"})
-        expect_refusals({{"A = [1 2; 3 4]\n" + rest, "line 2 changes 'A'"}});
+    expect_doubts({{"A = 1/2\n[[1, 2], [3, 4]]", "1 2; 3 4"}});
 }
 
 TEST(Pasted, Sessions) {
@@ -123,13 +118,14 @@ TEST(Pasted, Latex) {
          R"({\displaystyle A={\begin{pmatrix}1&2\\3&4\end{pmatrix}}.})",
          R"(\begin{equation} M = -\begin{pmatrix} -1 & -2 \\ -3 & -2^{2} \end{pmatrix} \end{equation})"});
     expect_readings(
-        {{R"(\begin{matrix} 0{,}5 & \\ & -\dfrac{1}{3} \end{matrix})", "1/2 0; 0 -1/3"},
+        {{R"(\pmatrix{1&2\\0&1}^{-2})", "1 -4; 0 1"},
+         {R"(\begin{matrix} 0{,}5 & \\ & -\dfrac{1}{3} \end{matrix})", "1/2 0; 0 -1/3"},
          {R"($A_1=\pmatrix{1&2\\3&4}$ and $B=\pmatrix{5&6\\7&8}$)", "A_1: 1 2; 3 4 | B: 5 6; 7 8"}});
     expect_doubts({{R"($\frac{1}{2}$ $\pmatrix{1&2\\3&4}$)", "1 2; 3 4"},
                    {R"(det\pmatrix{1&2\\3&4})", "1 2; 3 4"},
                    {R"(\begin{matrix} 1 \\ 3 & 4 \end{matrix})", "1 0; 3 4"}});
     expect_refusals({{"\\begin{matrix} 1 & 2 \\\\\n a+1 & 4 \\end{matrix}", "f:2: 'a+1' is symbolic"},
-                     {R"(\pmatrix{1&2\\3&4}^{-1})", "only a scalar"},
+
                      {R"(\pmatrix{1&2\\3&4}\pmatrix{1&2\\3&4})", "a product"},
                      {R"(\pmatrix{1&\cdots\\3&4})", "printed in part"},
                      {R"(\pmatrix{1\frac12&2\\3&4})", "is not a number"},

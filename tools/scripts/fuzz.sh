@@ -36,6 +36,11 @@ fuzz() {
     polynomial) printf '(2x - 1/3)^2 (x**3 + 0.5*x)' >"$corpus/seed" ;;
     record) cp tests/data/schema-1/results.jsonl tests/fuzz/values.jsonl "$corpus" ;;
     meataxe) printf 'matrix field=9 rows=2 cols=2\n35\n80\n' >"$corpus/seed" ;;
+    brackets)
+        printf 'a = 2; N = [0 1; 0 0];\nA = [a*eye(2) kron(N, 3); zeros(2) inv(N + N'"'"')^2];\nA(1, 2) = 5\njordan(A)\n' >"$corpus/matlab"
+        printf 'A = np.array([[1, 2], [3, 4]]) %% 3\nB = A.T @ np.diag([1, 2])\nfor k in range(2):\n  B[k] += 1\nA *= A\nprint(A)\n' >"$corpus/numpy"
+        printf 'A = matconcat([matid(2), [1, 2; 3, 4]~; matid(2), matid(2)]);\nf(X) = X^2;\nA[1, 2] = Mod(1, 7)\n' >"$corpus/gp"
+        ;;&
     graph6) printf 'Ch\n&BP_\n' >"$corpus/seed" ;;
     npz | xlsx) add_archives "$corpus" tests/data/*/*."$parser" ;;
     mat) cp tests/data/*/*.mat "$corpus" ;;

@@ -230,6 +230,11 @@ private:
         if (rows.may_have_labels() && !is_alone)
             warn(account, source_, matrix->body,
                  "the empty corner is taken as 0, though it may stand above labels");
+        // Systems differ on a power of nested lists, and mathematics does not.
+        if (right.starts_with("^(") && has("-0123456789", right[2])) {
+            left += "Matrix(";
+            right.insert(0, ")");
+        }
         Part part = is_alone && (rows.may_have_labels() || matrix->text.ends_with("{tabular}"))
                         ? Part::holding("", Format::sheet, rows.as_sheet())
                         : Part::holding("", Format::brackets, left + rows.as_list() + right);

@@ -7,7 +7,7 @@ namespace {
 
 class StatementScanner {
 public:
-    explicit StatementScanner(std::string_view text) : text_(text) {}
+    StatementScanner(std::string_view text, Language language) : text_(text), language_(language) {}
 
     Script run(size_t most) && {
         while (at_ < text_.size() && script_.statements.size() < most) step();
@@ -27,6 +27,10 @@ private:
 
     /// 50% is a number, and Maxima's %i a name.
     bool is_percent_a_comment() {
+        const bool is_in_line = last_ != '\n' && last_ != ';';
+        if (is_in_line &&
+            (has_remainder_sign(language_) || (rest().starts_with("%=") && !rest().starts_with("%=="))))
+            return false;
         const std::string_view after = trimmed(up_to("\n", 1).substr(1, 80));
         if (is_digit(before()) &&
             (has_percentages_ || (after.empty() ? open_.empty() : !is_letter(after[0])))) {
@@ -37,8 +41,26 @@ private:
         return !(is_name && (before() == '^' || (!open_.empty() && last_ != '\n' && last_ != ';')));
     }
 
+    /// Whether the comment reads as the second half of a remainder.
+    bool may_be_remainder(std::string_view comment) const {
+        if (language_ != Language::unknown || !take(comment, "%") || !(is_in_name(last_) || has(")]", last_)))
+            return false;
+        comment = trimmed(comment);
+        const std::string_view word = take_while(comment, is_in_name);
+        comment = trimmed(comment);
+        if (word.empty()) return comment.starts_with('(');
+        return (is_digit(word[0]) || word.size() == 1) && (comment.empty() || has(";+-*/^%),]", comment[0]));
+    }
+
     std::string_view comment() {
         const std::string_view here = rest();
+        if (here.starts_with("%{\n")) return up_to("%}", 2);
+        if (here.starts_with("#=") && last_ == '\n' && !is_python(language_) &&
+            !has(here.substr(0, 4), "==") && has(here.substr(0, 1 << 16), "=#"))
+            return up_to("=#", 2);
+        if (last_ == '\n' && open_.empty() && (here.starts_with("\"\"\"") || here.starts_with("'''")) &&
+            is_python(language_))
+            return up_to(here.substr(0, 3), 3);
         if (here.starts_with("(*") && !here.starts_with("(*)")) return up_to("*)", 2);
         if (here.starts_with("/*")) return up_to("*/", 2);
         const bool is_one = (here[0] == '#' &&
@@ -89,12 +111,16 @@ private:
                       (name == at_ &&
                        has(text_.substr(at_, 200).substr(0, text_.substr(at_, 200).find(')')), ';'))
                 : !follows_operand() || names_a_type(plain) || before() == '}' ||
+                      (is_one_of(plain, {"qq", "zz"}) && !inside.empty() &&
+                       (is_digit(inside[0]) || inside[0] == '-')) ||
                       (name < at_ && is_digit(text_[name]));
         if (!is_typed && (is_list || (makes_a_matrix(plain) && !inside.starts_with(':'))) &&
             list_depth_ == 0) {
             current_.has_literal = true;
             list_depth_ = open_.size() + 1;
         }
+        current_.has_builder |=
+            builds_a_matrix(plain) && !is_one_of(plain, {"mod", "block", "identity", "inverse", "diagonal"});
         open_ += bracket;
     }
 
@@ -110,7 +136,8 @@ private:
             (c == '\n' && !has("=*/+-", last_) && !text_.substr(0, end_).ends_with("..."))) {
             end_statement(at_++);
             last_ = c;
-        } else if (here.starts_with(":=") || (here.starts_with("<-") && is_in_name(last_))) {
+        } else if (here.starts_with(":=") ||
+                   (here.starts_with("<-") && (is_in_name(last_) || has(")]", last_)))) {
             assign(2);
         } else if ((c == '=' && !here.starts_with("==") && !has("=<>!", before())) ||
                    (c == ':' && !current_.has_literal && !is_digit(here.size() > 1 ? here[1] : ' '))) {
@@ -123,8 +150,9 @@ private:
 
     void step() {
         const char c = text_[at_];
-        if (const std::string_view found = has("(/#\\%", c) ? comment() : std::string_view();
+        if (const std::string_view found = has("(/#\\%\"'", c) ? comment() : std::string_view();
             !found.empty()) {
+            current_.may_go_on |= may_be_remainder(found);
             script_.comments.push_back(found);
             at_ += found.size();
             return;
@@ -154,6 +182,7 @@ private:
     }
 
     std::string_view text_;
+    Language language_;
     size_t at_ = 0;
     /// Of the value so far, without a comment at its end.
     size_t start_ = 0;
@@ -170,8 +199,8 @@ private:
 
 }  // namespace
 
-Script script_of(std::string_view text, size_t most) {
-    return StatementScanner(text).run(most);
+Script script_of(std::string_view text, Language language, size_t most) {
+    return StatementScanner(text, language).run(most);
 }
 
 }  // namespace jordan
