@@ -11,7 +11,8 @@ namespace jordan {
 namespace {
 
 [[noreturn]] Reading read_refused(const Source& source) {
-    source.fail({}, source.text);
+    // Each limit names the flag that raises it.
+    source.fail({}, source.text, has(source.text, " with --max-") ? ErrorKind::limit : ErrorKind::input);
 }
 
 constexpr auto format_entries = std::to_array<FormatEntry>({

@@ -15,6 +15,7 @@ struct MeatAxeHeader {
     uint64_t rows = 0;
     uint64_t columns = 0;
     bool is_old = false;
+    uint64_t permutations = 1;
 };
 using Mode = MeatAxeHeader::Mode;
 
@@ -22,11 +23,15 @@ std::string_view without_comment(std::string_view line) {
     return trimmed(line.substr(0, line.find('#')));
 }
 
-/// "matrix field=2 rows=5 cols=5", or "integer matrix rows=5 cols=5".
+/// "matrix field=2 rows=5 cols=5", "integer matrix rows=5 cols=5", or "permutation degree=5".
 std::optional<MeatAxeHeader> new_header(std::string_view line) {
     if (line.starts_with("MeatAxeFileInfo")) {
         line.remove_prefix(line.find('"') + 1);
         line = line.substr(0, line.find('"'));
+    }
+    if (take(line, "permutation degree=") || take(line, "permutation deg=")) {
+        const uint64_t degree = parse_count(trimmed(line)).value_or(0);
+        return degree > 0 ? std::optional(MeatAxeHeader{Mode::permutation, 0, degree, degree}) : std::nullopt;
     }
     const bool is_integral = take(line, "integer ") || take(line, "integer-");
     if (!take(line, "matrix ")) return std::nullopt;
@@ -43,11 +48,15 @@ std::optional<MeatAxeHeader> new_header(std::string_view line) {
                                                                                        : std::nullopt;
 }
 
-/// The mode, the field, the rows and the columns.
+/// The mode, the field, the rows and the columns; or 12, 1, the degree and the number of permutations.
 std::optional<MeatAxeHeader> old_header(std::string_view line) {
     const std::vector<std::string_view> words = words_of(line.substr(0, 80));
-    if (words.size() != 4 || words[0].size() != 1 || !has("123456", words[0][0])) return std::nullopt;
+    if (words.size() != 4) return std::nullopt;
     const auto count = [&](size_t i) { return parse_count(words[i]).value_or(0); };
+    if (count(0) == 12 && count(1) == 1 && count(2) > 0 && count(3) > 0 &&
+        std::max(count(2), count(3)) <= UINT32_MAX)
+        return MeatAxeHeader{Mode::permutation, 0, count(2), count(2), true, count(3)};
+    if (words[0].size() != 1 || !has("123456", words[0][0])) return std::nullopt;
     const Mode mode = words[0] == "1"   ? Mode::digits
                       : words[0] == "2" ? Mode::permutation
                       : words[0] == "5" ? Mode::integers
@@ -71,7 +80,8 @@ std::vector<std::string_view> entries_of(std::string_view body, Mode mode, uint6
 }
 
 uint64_t count_of(const MeatAxeHeader& header) {
-    return header.mode == Mode::permutation ? header.rows : header.rows * header.columns;
+    return header.mode == Mode::permutation ? header.rows * header.permutations
+                                            : header.rows * header.columns;
 }
 
 /// Its digits in base p are the coefficients of 1, z, z^2, ...
@@ -80,6 +90,22 @@ Element element_numbered(uint64_t number, const Field& field) {
     Coordinates digits;
     for (; number > 0; number /= prime) digits.push_back({static_cast<slong>(number % prime)});
     return field.element(digits);
+}
+
+Contents permutations_in(std::string_view body, const MeatAxeHeader& header, const Source& source) {
+    const std::vector<std::string_view> images = entries_of(body, header.mode, count_of(header));
+    if (images.size() != count_of(header))
+        source.fail(body, fmt::format("the first line implies {} images of points", count_of(header)));
+    std::vector<Part> parts;
+    LineCounter lines(source);
+    for (size_t k = 0; k < images.size(); k += header.rows) {
+        const std::string_view own = spanning(images[k], images[k + header.rows - 1]);
+        parts
+            .emplace_back(Part::holding("", Format::meataxe,
+                                        fmt::format("permutation degree={}\n{}", header.rows, own)))
+            .first_line = lines.line_of(own) - 1;
+    }
+    return listed(std::move(parts));
 }
 
 }  // namespace
@@ -102,7 +128,10 @@ Contents split_meataxe(const Part& file, const Source& source) {
     std::vector<Part> parts;
     LineCounter lines(source);
     std::string_view rest = source.text;
-    for (std::string_view header = take_data_line(rest); !header.empty();) {
+    std::string_view header = take_data_line(rest);
+    if (const auto old = old_header(without_comment(header)); old && old->permutations > 1)
+        return permutations_in(rest, *old, source);
+    while (!header.empty()) {
         std::string_view next = take_data_line(rest);
         while (!next.empty() && !new_header(without_comment(next))) next = take_data_line(rest);
         parts.push_back(piece_of(file, {std::exchange(header, next).data(), next.data()}, lines));
@@ -131,10 +160,15 @@ Reading read_meataxe(const Source& source) {
                     fmt::format("the file ends after {} of {} entries", words.size(), count_of(*header)));
     const FieldPointer field = named_field_of(builder.account(), source);
     std::vector<FieldEntry> elements;
+    std::vector<bool> is_image(order);
     for (size_t k = 0; k < words.size(); ++k) {
         const uint64_t number = parse_count(words[k]).value_or(UINT64_MAX);
         if (header->mode == Mode::permutation) {
-            builder.add(k, source.checked_index(words[k], order, 1), Rational{1});
+            const uint32_t image = source.checked_index(words[k], order, 1);
+            if (header->field == 0 && is_image[image])
+                source.fail(words[k], excerpt(words[k]) + " is the image of two points");
+            is_image[image] = true;
+            builder.add(k, image, Rational{1});
         } else if (header->mode != Mode::integers && number >= header->field) {
             source.fail(words[k], fmt::format("{} is not the number of an element of GF({})",
                                               excerpt(words[k]), header->field));

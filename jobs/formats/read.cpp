@@ -70,7 +70,7 @@ size_t selected(const Contents& contents, const Source& source) {
     if (const uint64_t number = parse_count(select).value_or(0); number > 0 && number <= contents.size)
         return number - 1;
     for (size_t i = 0; i < contents.size; ++i) {
-        if (contents.part(i).name == select) return i;
+        if (composed(contents.part(i).name) == composed(select)) return i;
     }
     source.fail({}, fmt::format("the file has no matrix {} to select, only {}", excerpt(select),
                                 some_names(contents)));

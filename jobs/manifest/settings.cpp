@@ -166,9 +166,11 @@ bool Settings::set_reading(const std::string& name, const std::string& value) {
                                       {"columns", Labels::columns},
                                       {"both", Labels::both}});
     } else if (name == "empty-lines") {
-        read.empty_lines = choose<EmptyLines>(
-            name, value,
-            {{"auto", EmptyLines::automatic}, {"zero", EmptyLines::zero}, {"skip", EmptyLines::skip}});
+        read.empty_lines = choose<EmptyLines>(name, value,
+                                              {{"auto", EmptyLines::automatic},
+                                               {"zero", EmptyLines::zero},
+                                               {"skip", EmptyLines::skip},
+                                               {"split", EmptyLines::split}});
     } else if (name == "delimiter") {
         read.delimiter = choose<char>(
             name, value,

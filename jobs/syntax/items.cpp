@@ -380,6 +380,7 @@ private:
         if (is_times || (!is_in_name(peek()) && peek() != '.') || begins_a_factor(rest_))
             return Value::of(builder_.number(digits), digits);
         take_while(rest_, [](char c) { return is_in_name(c) || c == '.'; });
+        if (is_hexadecimal(since(digits))) return Value::of(builder_.number(since(digits)), since(digits));
         if (peek() == '(') bracketed();
         return {.text = since(digits)};
     }

@@ -41,7 +41,7 @@ enum class Format : uint8_t {
 
 /// A frame has labels on both sides by its format, though nobody has said that they belong together.
 enum class Labels { automatic, none, rows, columns, both, framed };
-enum class EmptyLines { automatic, zero, skip };
+enum class EmptyLines { automatic, zero, skip, split };
 enum class Totals { automatic, keep, drop };
 
 /// What a file says, apart from a matrix, of the numbers in it.

@@ -172,7 +172,19 @@ bool is_missing_value(std::string_view text) {
            word.starts_with("###") || word.starts_with("err:5");
 }
 
+bool is_hexadecimal(std::string_view text) {
+    take_sign(text);
+    return (take(text, "0x") || take(text, "0X")) && !text.empty() &&
+           text.find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos;
+}
+
 Number parse_number(std::string_view text, const Limits& limits) {
+    if (text.size() <= limits.digits && is_hexadecimal(text)) {
+        const bool is_negative = take_sign(text);
+        Rational value;
+        fmpz_set_str(value.numerator, std::string(text.substr(2)).c_str(), 16);
+        return {is_negative ? -value : value};
+    }
     std::string_view rest = text;
     const std::optional<Quotient> quotient = take_quotient(rest);
     if (!quotient || !rest.empty()) refuse(why_no_entry(text));

@@ -33,6 +33,9 @@ struct Number {
 
 bool is_number(std::string_view text);
 
+/// Such as 0x1F. It is no number to `is_number`, since labels are written so too.
+bool is_hexadecimal(std::string_view text);
+
 /// Throws a Failure that gives the cause, for the caller to add the place.
 Number parse_number(std::string_view text, const Limits& limits);
 

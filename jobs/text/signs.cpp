@@ -24,7 +24,7 @@ constexpr auto plain_signs = std::to_array<std::pair<std::string_view, std::stri
 
 std::string with_plain_signs(std::string text) {
     if (!is_ascii(text)) {
-        const std::string wide = as_utf8(text);
+        const std::string wide = composed(text);
         text.clear();
         for (std::string_view rest = wide; !rest.empty();) {
             text += take_while(rest, [](char c) { return (c & 0xC0) != 0xC0; });

@@ -1,11 +1,14 @@
 #include "jobs/text/unicode.hpp"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
 #include <clocale>
 #include <cwchar>
+#include <functional>
+#include <memory>
 
 #include "jobs/text/strings.hpp"
 
@@ -60,6 +63,30 @@ void append_utf8(std::string& text, char32_t code) {
     const int tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
     text.push_back(static_cast<char>((0xFF80 >> tail) | (code >> (6 * tail))));
     for (int i = tail - 1; i >= 0; --i) text.push_back(static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3F)));
+}
+
+// Nothing combines with an ASCII character that follows it, so the runs of others can go one by one.
+std::string composed(std::string_view text) {
+    const std::string wide = as_utf8(text);
+    const auto is_wide = [](char c) { return (c & 0x80) != 0; };
+    std::string result;
+    for (std::string_view rest = wide; !rest.empty();) {
+        const std::string_view plain = take_while(rest, std::not_fn(is_wide));
+        const size_t kept = plain.size() - (plain.empty() || rest.empty() || plain.back() == 0 ? 0 : 1);
+        const std::string_view run = spanning(plain.substr(kept), take_while(rest, is_wide));
+        // The ordering of marks takes quadratic time, and no word is this long.
+        constexpr size_t longest = 1024;
+        utf8proc_uint8_t* bytes = nullptr;
+        const utf8proc_ssize_t length =
+            run.empty() || run.size() > longest
+                ? -1
+                : utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(run.data()), std::ssize(run), &bytes,
+                               static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+        const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(bytes, std::free);
+        result.append(plain.substr(0, kept))
+            .append(length < 0 ? run : std::string_view(reinterpret_cast<const char*>(bytes), length));
+    }
+    return result;
 }
 
 bool is_ascii(std::string_view text) {

@@ -11,6 +11,8 @@ void append_utf8(std::string& text, char32_t code);
 /// The text as UTF-8. Bytes that are not UTF-8 are taken as Windows-1252.
 std::string as_utf8(std::string_view text);
 bool is_ascii(std::string_view text);
+/// As UTF-8 in Unicode's form NFC, where an accented letter has one spelling.
+std::string composed(std::string_view text);
 
 /// A JSON string, with its quotes.
 void append_json(std::string& json, std::string_view text);

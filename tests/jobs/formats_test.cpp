@@ -149,5 +149,22 @@ TEST(Formats, LimitsAreStatedAndAdjustable) {
     EXPECT_EQ(reading_of(gzipped("1 2\n") + gzipped("3 4\n")), "1 2; 3 4");
 }
 
+TEST(Formats, FortranFormatsHaveGroupsAndGaps) {
+    const auto file = [](const std::string& format, const std::string& values) {
+        return "title\n4 1 1 1 0\nRUA 2 2 2 0\n(3I2) (2(I2)) " + format + "\n 1 2 3\n 1 2\n" + values + '\n';
+    };
+    expect_readings({{file("(2(1PE8.1))", "-1.5E+00-2.0E+00"), "-3/2 0; 0 -2"},
+                     {file("(1P,2(1X,D8.1))", "*-1.5D+00*-2.0D+00"), "-3/2 0; 0 -2"},
+                     {file("(F4.1,F4.1)", "-1.5-2.0"), "-3/2 0; 0 -2"}});
+    for (const std::string format : {"(F4.1,F5.1)", "(1X,2(F4.1))", "(999(999(F4.1)))", "(2(F4.1)", "(2A4)"})
+        expect_refusals({{file(format, "-1.5-2.0"), "cannot be read"}});
+}
+
+TEST(Formats, MeatAxePermutations) {
+    expect_readings({{"permutation degree=3\n2\n3\n1\n", "0 1 0; 0 0 1; 1 0 0"}});
+    expect_readings({{"12 1 2 2\n2\n1\n1\n2\n", "1: 0 1; 1 0 | 2: 1 0; 0 1"}}, {{"format", "meataxe"}});
+    expect_refusals({{"permutation degree=2\n2\n2\n", "image of two points"}});
+}
+
 }  // namespace
 }  // namespace jordan::test

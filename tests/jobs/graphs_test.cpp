@@ -107,5 +107,31 @@ TEST(Graphs, AListOfEdgesIsNamedAsOneAndSoAreLikeVertices) {
     expect_readings({{"a,A\nA,a", "0 1; 1 0"}}, as_edges);
 }
 
+TEST(Graphs, GraphmlHasDirectionsInAnyCaseAndExtensions) {
+    const auto file = [](const std::string& edge) {
+        return R"(<graphml xmlns:y="urn:y"><key id="w" attr.name="weight"/><graph edgedefault="undirected">)"
+               R"(<node id="a"/><y:node id="c"/><node id="b"/><edge source="a" target="b" )" +
+               edge + "</edge></graph></graphml>";
+    };
+    expect_readings({{file(R"(directed="True">)"), "0 1; 0 0"},
+                     {file(R"(y:directed="true" y:weight="4">)"), "0 1; 1 0"},
+                     {file(R"(><y:line><data key="w">9</data></y:line><data key="w">3</data>)"), "0 3; 3 0"},
+                     {file(R"(><style xmlns="urn:z"><edge/></style><data key="w">3</data>)"), "0 3; 3 0"}});
+    expect_refusals({{file(R"(directed="yes">)"), "true or false"}});
+}
+
+TEST(Graphs, PajekProjectsAndTwoModes) {
+    expect_readings(
+        {{"*Vector sizes\n*Vertices 2\n0.5\n7\n*Network n\n*Vertices 2\n*Arcs\n1 2 3\n", "0 3; 0 0"},
+         {"*Vertices 3 1\n*Matrix\n4 5\n", "0 4 5; 4 0 0; 5 0 0"}});
+    expect_refusals({{"*Vertices 3 1\n*Matrix\n4 5 6\n", "more entries"}, {"*Vertices 2 3\n", "first mode"}});
+}
+
+TEST(Graphs, ALabelHasOneSpellingAndAWeightMayBeHexadecimal) {
+    expect_readings({{"Zoe\u0301 b\nb Zo\u00e9\n", "0 1; 1 0"}, {"1 1 0x10\n1 2 -0xa\n", "16 -10; 0 0"}},
+                    {{"format", "edges"}, {"labels", "none"}});
+    expect_readings({{",b,\u00c5\nA\u030a,2,1\nb,4,3\n", "1 2; 3 4"}});
+}
+
 }  // namespace
 }  // namespace jordan::test

@@ -118,7 +118,9 @@ TEST(Pasted, Latex) {
          R"({\displaystyle A={\begin{pmatrix}1&2\\3&4\end{pmatrix}}.})",
          R"(\begin{equation} M = -\begin{pmatrix} -1 & -2 \\ -3 & -2^{2} \end{pmatrix} \end{equation})"});
     expect_readings(
-        {{R"(\pmatrix{1&2\\0&1}^{-2})", "1 -4; 0 1"},
+        {{R"(\pmatrix{\mathrm{e}^{\mathrm{i}\pi} & {\rm e}^{2\pi\mathrm{i}} \\ 0 & \mathrm{i}^2})",
+          "-1 1; 0 -1"},
+         {R"(\pmatrix{1&2\\0&1}^{-2})", "1 -4; 0 1"},
          {R"(\begin{matrix} 0{,}5 & \\ & -\dfrac{1}{3} \end{matrix})", "1/2 0; 0 -1/3"},
          {R"($A_1=\pmatrix{1&2\\3&4}$ and $B=\pmatrix{5&6\\7&8}$)", "A_1: 1 2; 3 4 | B: 5 6; 7 8"}});
     expect_doubts({{R"($\frac{1}{2}$ $\pmatrix{1&2\\3&4}$)", "1 2; 3 4"},

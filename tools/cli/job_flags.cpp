@@ -39,7 +39,7 @@ void add_reading_flags(CommandLine& line) {
         .option("labels", "WHERE", "in a table: none, rows, columns or both")
         .option("delimiter", "NAME", "in a table: comma, semicolon, tab, bar or space")
         .option("decimal", "MARK", "in a table: point or comma")
-        .option("empty-lines", "AS", "rows and columns of a table that are all empty: zero or skip")
+        .option("empty-lines", "AS", "rows and columns of a table that are all empty: zero, skip, or split")
         .option("totals", "WHAT", "a last row and column of sums: keep or drop")
         .option("weights", "NAME", "in a graph: the column or attribute that weighs the edges, or none")
         .option("max-order", "N", "limit on the order (default: 100000)")

@@ -4,7 +4,7 @@
 set -euo pipefail
 
 packages=(g++ make cmake libflint-dev libgmp-dev libtbb-dev libboost-program-options-dev libfmt-dev libhwy-dev
-    libsimdjson-dev libxxhash-dev zlib1g-dev libexpat1-dev libzip-dev libmatio-dev)
+    libsimdjson-dev libxxhash-dev zlib1g-dev libexpat1-dev libutf8proc-dev libzip-dev libmatio-dev)
 for group in "$@"; do
     case $group in
     test) packages+=(libgtest-dev libbenchmark-dev pari-gp libopenmpi-dev openmpi-bin) ;;

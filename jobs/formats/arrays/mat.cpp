@@ -9,7 +9,7 @@
 #include <mutex>
 
 #include "core/base/lazy_library.hpp"
-#include "jobs/formats/arrays/stored.hpp"
+#include "jobs/formats/arrays/mat_guard.hpp"
 #include "jobs/formats/parts/readers.hpp"
 #include "jobs/text/file.hpp"
 
@@ -24,7 +24,7 @@ struct Matio : LazyLibrary {
     JORDAN_LAZY_FUNCTION(Mat_Open);
     JORDAN_LAZY_FUNCTION(Mat_Close);
     JORDAN_LAZY_FUNCTION(Mat_VarReadNextInfo);
-    JORDAN_LAZY_FUNCTION(Mat_VarRead);
+    JORDAN_LAZY_FUNCTION(Mat_VarReadDataAll);
     JORDAN_LAZY_FUNCTION(Mat_VarFree);
     JORDAN_LAZY_FUNCTION(Mat_VarGetNumberOfFields);
     JORDAN_LAZY_FUNCTION(Mat_VarGetStructFieldnames);
@@ -72,8 +72,8 @@ public:
             matio_.Mat_Open(path.c_str(), MAT_ACC_RDONLY), matio_.Mat_Close);
         removal.reset();
         check(mat != nullptr);
-        std::vector<std::string> names;
-        while (const Owned info{matio_.Mat_VarReadNextInfo(mat.get()), matio_.Mat_VarFree}) {
+        std::vector<Owned> infos;
+        while (Owned info{matio_.Mat_VarReadNextInfo(mat.get()), matio_.Mat_VarFree}) {
             const bool holds_numbers = info->class_type == MAT_C_CELL || info->class_type == MAT_C_STRUCT ||
                                        (info->class_type >= MAT_C_SPARSE && info->class_type <= MAT_C_UINT64);
             if (info->name != nullptr && info->class_type == MAT_C_EMPTY && info->rank == 2 &&
@@ -81,14 +81,17 @@ public:
                 variables_.push_back(variable_of(
                     refused_part(info->name, "matio cannot tell the class of the variable; save it with -v7"),
                     info->dims[0], info->dims[1]));
+            else if (info->name != nullptr && !holds_numbers && info->class_type != MAT_C_CHAR &&
+                     info->class_type != MAT_C_FUNCTION && count_of(*info) > 0)
+                variables_.push_back(unread_variable(info->name, "an object"));
             if (info->name == nullptr || !holds_numbers) continue;
             source_.check_size(declared_ += declared_bytes(*info, 0), "the file unpacks");
-            names.emplace_back(info->name);
+            infos.push_back(std::move(info));
         }
-        for (const std::string& name : names) {
-            const Owned variable{matio_.Mat_VarRead(mat.get(), name.c_str()), matio_.Mat_VarFree};
-            check(variable != nullptr);
-            add(*variable, name);
+        for (Owned& info : infos) {
+            const Owned variable = std::move(info);
+            check(matio_.Mat_VarReadDataAll(mat.get(), variable.get()) == 0);
+            add(*variable, variable->name);
         }
         return std::move(variables_);
     }
@@ -211,14 +214,18 @@ bool is_mat(std::string_view bytes) {
 Contents split_mat(const Part& file, const Source& source) {
     const int version = mat_version(file.bytes);
     if (version == 0) source.fail({}, "this is not a whole MAT file");
-    const std::string checked = version == 5 ? checked_mat5(file.bytes, source) : std::string();
+    CheckedMat checked =
+        version == 7 ? CheckedMat() : (version == 5 ? checked_mat5 : checked_mat4)(file.bytes, source);
     // Neither matio's log nor the HDF5 under it is safe for threads.
     static std::mutex one_at_a_time;
     const std::lock_guard lock(one_at_a_time);
     static const Matio matio(source);
     matio.Mat_LogInitFunc("jordan", [](int /*level*/, auto* /*message*/) {});
-    return matrices_among(MatReader(matio, source).run(version == 5 ? checked : file.bytes, version == 7),
-                          source);
+    const std::string_view bytes = version == 7 ? file.bytes : checked.bytes;
+    std::vector<Variable> variables;
+    if (!bytes.empty()) variables = MatReader(matio, source).run(bytes, version == 7);
+    std::ranges::move(checked.variables, std::back_inserter(variables));
+    return matrices_among(std::move(variables), source);
 }
 
 }  // namespace jordan

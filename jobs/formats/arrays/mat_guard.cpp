@@ -1,9 +1,7 @@
-// matio believes the sizes that a file declares: it allocates by them, and does not hold them against the
-// data that follow. So a file is walked first.
+#include "jobs/formats/arrays/mat_guard.hpp"
 
 #include <algorithm>
 
-#include "jobs/formats/arrays/stored.hpp"
 #include "jobs/text/decoding.hpp"
 
 namespace jordan {
@@ -22,8 +20,10 @@ constexpr uint32_t compressed_type = 15;
 constexpr std::array<size_t, 14> size_of_type{0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};
 constexpr uint32_t cell_class = 1;
 constexpr uint32_t structure_class = 2;
+constexpr uint32_t object_class = 3;
 constexpr uint32_t sparse_class = 5;
 constexpr uint32_t last_numeric_class = 15;
+constexpr uint32_t opaque_class = 17;
 constexpr uint32_t complex_flag = 0x800;
 constexpr uint32_t logical_flag = 0x200;
 
@@ -31,7 +31,7 @@ class MatGuard {
 public:
     MatGuard(bool is_big_endian, const Source& source) : is_big_endian_(is_big_endian), source_(source) {}
 
-    std::string run(std::string_view bytes) && {
+    CheckedMat run(std::string_view bytes) && {
         out_ = bytes.substr(0, mat_header_size);
         for (bytes.remove_prefix(mat_header_size); !bytes.empty();) {
             Element element = take_element(bytes);
@@ -49,7 +49,7 @@ public:
             const size_t before = out_.size();
             if (!copy_matrix(element, 0)) out_.resize(before);
         }
-        return std::move(out_);
+        return {std::move(out_), std::move(unread_)};
     }
 
 private:
@@ -130,10 +130,19 @@ private:
     bool copy_matrix(Element matrix, size_t depth) {
         check(matrix.type == matrix_type);
         std::string_view bytes = matrix.data;
-        if (bytes.empty() || depth >= source_.options.limits.nesting) return false;
+        if (bytes.empty()) return false;
         const Element flags = take_element(bytes);
         const uint32_t bits = word_at(flags.data, 0);
         const uint32_t kind = bits & 0xFF;
+        if (kind == object_class || kind == opaque_class || depth >= source_.options.limits.nesting) {
+            if (kind != opaque_class) take_element(bytes);
+            const std::string name =
+                depth > 0 ? name_ + "{:}" : std::string(take_element(bytes).data.substr(0, 64));
+            if (unread_.empty() || unread_.back().part.name != name)
+                unread_.push_back(unread_variable(
+                    name, kind == object_class || kind == opaque_class ? "an object" : "nested too deeply"));
+            return false;
+        }
         if (kind != cell_class && kind != structure_class &&
             (kind < sparse_class || kind > last_numeric_class))
             return false;
@@ -145,6 +154,7 @@ private:
         for (size_t i = 0; i < sizes.data.size() / 4; ++i) count *= word_at(sizes.data, i);
         // MATLAB keeps the data of its objects in a variable without a name.
         if (count == 0 || (depth == 0 && name.data.empty())) return false;
+        if (depth == 0) name_ = name.data.substr(0, 64);
         const size_t start = out_.size();
         put({matrix_type, {}});
         put({uint32_type, flags.data});
@@ -180,6 +190,9 @@ private:
     bool is_big_endian_;
     const Source& source_;
     std::string out_;
+    std::vector<Variable> unread_;
+    /// The variable that is being walked.
+    std::string name_;
     size_t unpacked_ = 0;
     /// About what matio will allocate.
     double members_ = 0;
@@ -187,30 +200,8 @@ private:
 
 }  // namespace
 
-std::string checked_mat5(std::string_view bytes, const Source& source) {
+CheckedMat checked_mat5(std::string_view bytes, const Source& source) {
     return MatGuard(bytes[mat_header_size - 2] == 'M', source).run(bytes);
-}
-
-// Each has five words: its type in four decimal digits, its rows, its columns, whether it is complex, and the
-// length of its name.
-bool is_mat4(std::string_view bytes) {
-    constexpr size_t header = 20;
-    constexpr std::array<size_t, 6> sizes{8, 4, 4, 2, 2, 1};
-    do {
-        if (bytes.size() < header) return false;
-        const bool is_big_endian = unsigned_at(bytes.substr(0, 4), false) > 52;
-        const auto word = [&](size_t index) {
-            return unsigned_at(bytes.substr(4 * index, 4), is_big_endian);
-        };
-        const uint64_t type = word(0) - (is_big_endian ? 1000 : 0);
-        if (type > 52 || type % 10 > 1 || word(3) > 1 || word(4) < 2 || word(4) > 64 ||
-            std::max(word(1), word(2)) > bytes.size())
-            return false;
-        const size_t length = header + word(4) + word(1) * word(2) * (1 + word(3)) * sizes[type / 10];
-        if (length > bytes.size() || bytes[header + word(4) - 1] != 0) return false;
-        bytes.remove_prefix(length);
-    } while (!bytes.empty());
-    return true;
 }
 
 }  // namespace jordan

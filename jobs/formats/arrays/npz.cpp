@@ -141,9 +141,15 @@ Contents split_npz(const Part& file, const Source& source) {
         const NpyArray array = parse_npy(bytes, source);
         const std::string name = member.substr(0, member.size() - 4);
         const size_t count = array.count_matrices();
-        if (count == 0)
+        // An object without axes may be anything, such as a sparse matrix.
+        if (count == 0 && !array.data.empty() && (array.shape.size() > 1 || has(array.description, 'O'))) {
+            variables.push_back(unread_variable(
+                name, fmt::format("an array of the type {} with {}", excerpt(array.description),
+                                  counted(array.shape.size(), "axis", "axes"))));
+        } else if (count == 0) {
             variables.push_back(
                 variable_of(refused_part(name, "the array is not a matrix of numbers"), 1, 0));
+        }
         // Each part takes some memory, however few its entries.
         source.check_size(static_cast<double>((variables.size() + count) * sizeof(Variable)),
                           "the matrices expand");

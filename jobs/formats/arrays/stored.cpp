@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "jobs/formats/parts/readers.hpp"
 #include "jobs/syntax/source.hpp"
 
@@ -51,12 +53,17 @@ Reading read_stored(const Source& given) {
     builder.note(type.kind == 'b' ? "booleans"
                                   : fmt::format("{}{} of {} bits", is_complex ? "complex " : "",
                                                 part.kind == 'f' ? "floats" : "integers", 8 * part.size));
+    // Repeated entries add up, and true plus true is true.
+    std::set<std::array<uint32_t, 2>> trues;
     for (size_t k = 0; k < stored.values.size() / type.size; ++k) {
         std::array<uint32_t, 2> at =
             stored.order == StoredMatrix::Order::at_positions
                 ? unpack<std::array<uint32_t, 2>>(bytes)
                 : std::array{static_cast<uint32_t>(k / order), static_cast<uint32_t>(k % order)};
         if (stored.order == StoredMatrix::Order::by_columns) std::swap(at[0], at[1]);
+        if (type.kind == 'b' && stored.order == StoredMatrix::Order::at_positions && stored.values[k] != 0 &&
+            !trues.insert(at).second)
+            continue;
         try {
             const std::string_view value = stored.values.substr(k * type.size, type.size);
             builder.add(at[0], at[1], stored_number(value.substr(0, part.size), part, builder));

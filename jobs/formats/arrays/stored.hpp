@@ -31,11 +31,4 @@ struct StoredMatrix {
     Variable variable(std::string name) const { return variable_of(part(std::move(name)), rows, columns); }
 };
 
-/// A MAT file of level 5, unpacked within the limit, with every size checked, and with nothing but arrays of
-/// numbers and the structures and cells that hold them.
-std::string checked_mat5(std::string_view bytes, const Source& source);
-
-/// Whether the bytes are whole variables of level 4, which has no mark of its own.
-bool is_mat4(std::string_view bytes);
-
 }  // namespace jordan

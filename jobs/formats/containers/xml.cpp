@@ -10,6 +10,10 @@ std::string_view local_name(std::string_view name) {
     return name.substr(name.rfind(':') + 1);
 }
 
+std::string_view prefix_of(std::string_view name) {
+    return name.substr(0, name.rfind(':') + 1);
+}
+
 struct XmlRun {
     std::string_view document;
     const Source& source;
@@ -50,7 +54,7 @@ void on_begin(void* data, const char* name, const char** attributes) {
             run.source.fail(run.piece(), "elements nest too deeply; raise the limit with --max-nesting",
                             ErrorKind::limit);
         run.text.clear();
-        run.begin({local_name(name), run.piece(), attributes});
+        run.begin({local_name(name), run.piece(), attributes, {}, prefix_of(name)});
     });
 }
 
@@ -66,7 +70,9 @@ void on_end(void* data, const char* name) {
 
 std::optional<std::string_view> XmlElement::operator[](std::string_view attribute) const {
     for (const char** each = attributes; each != nullptr && *each != nullptr; each += 2) {
-        if (local_name(each[0]) == attribute) return each[1];
+        if (attribute.starts_with(':') ? std::string_view(each[0]).ends_with(attribute)
+                                       : each[0] == attribute)
+            return each[1];
     }
     return std::nullopt;
 }

@@ -14,7 +14,10 @@ struct XmlElement {
     const char** attributes = nullptr;
     /// The text since the last tag. Only where it ends.
     std::string_view text{};
+    /// Of its name, with the colon.
+    std::string_view prefix{};
 
+    /// One that is written ":id" has any prefix.
     std::optional<std::string_view> operator[](std::string_view attribute) const;
 };
 

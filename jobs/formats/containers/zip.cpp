@@ -67,6 +67,13 @@ bool ZipArchive::has(const std::string& name) const {
     return libzip(source_).zip_name_locate(archive_.get(), name.c_str(), 0) >= 0;
 }
 
+std::string ZipArchive::name_like(const std::string& name) const {
+    if (has(name)) return name;
+    const zip_int64_t index = libzip(source_).zip_name_locate(archive_.get(), name.c_str(), ZIP_FL_NOCASE);
+    const char* const found = index < 0 ? nullptr : libzip(source_).zip_get_name(archive_.get(), index, 0);
+    return found == nullptr ? name : found;
+}
+
 std::string ZipArchive::read(const std::string& name) {
     const Libzip& library = libzip(source_);
     zip_stat_t status;

@@ -18,6 +18,8 @@ public:
 
     std::vector<std::string> names() const;
     bool has(const std::string& name) const;
+    /// That of a member which differs from it in case alone, or else itself.
+    std::string name_like(const std::string& name) const;
     /// All that is read counts towards the limit on the file's size.
     std::string read(const std::string& name);
 

@@ -70,8 +70,8 @@ bool is_header_by_kind(EdgeSpan lines) {
     if (lines.size() < 2 || first.size() < 2 || std::ranges::any_of(first, is_number) || lines[0].is_directed)
         return false;
     const EdgeSpan rest = lines.subspan(1);
-    const bool has_numbers_under_words =
-        first.size() > 2 && !is_missing_value(first[2]) && rest[0].fields.size() == first.size();
+    const bool has_numbers_under_words = first.size() > 2 && !is_missing_value(first[2]) &&
+                                         !is_hexadecimal(first[2]) && rest[0].fields.size() == first.size();
     return has_numbers_under_words || (is_column_of(rest, 0, is_count) && is_column_of(rest, 1, is_count));
 }
 

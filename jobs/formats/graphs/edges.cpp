@@ -155,6 +155,7 @@ private:
             source_.fail(line.text, "a vertex or the weight of an edge is missing");
         const std::string_view text = line.fields[column];
         if (columns_.count == 0 && !std::exchange(is_weighted_, true)) builder_.note("weighted");
+        if (is_hexadecimal(text)) return builder_.number(text);
         if (has(text, ',') && source_.options.decimal_mark == 0)
             source_.fail(text, excerpt(text) + " has a comma; if it parts the decimals, say --decimal comma");
         return value_of_cell({text, kind_of(text)}, has(text, ',') ? source_.options.decimal_mark : '.',

@@ -24,7 +24,8 @@ void Graph::add_edge(std::string_view from, std::string_view to, std::optional<b
 
 Graph::Column& Graph::column(std::string_view name, std::string_view value) {
     Column& found = columns_[std::string(name)];
-    found.is_numeric = found.is_numeric && (is_number(value) || is_missing_value(value));
+    found.is_numeric =
+        found.is_numeric && (is_number(value) || is_hexadecimal(value) || is_missing_value(value));
     return found;
 }
 

@@ -8,13 +8,31 @@
 namespace jordan {
 namespace {
 
+/// Passes over the elements of other namespaces, with all that they hold.
+void parse_graphml(const Source& source, const XmlVisitor& begin, const XmlVisitor& end) {
+    std::optional<std::string> own_prefix;
+    size_t foreign_depth = 0;
+    parse_xml(
+        source.text, source,
+        [&](const XmlElement& element) {
+            if (!own_prefix && element.name == "graphml") own_prefix = element.prefix;
+            const std::optional<std::string_view> space =
+                element.prefix.empty() ? element["xmlns"] : std::nullopt;
+            const bool is_foreign =
+                own_prefix && element.name != "graphml" &&
+                (space ? !has(*space, "graphml.graphdrawing.org") : element.prefix != *own_prefix);
+            foreign_depth > 0 || is_foreign ? void(++foreign_depth) : begin(element);
+        },
+        [&](const XmlElement& element) { foreign_depth > 0 ? void(--foreign_depth) : end(element); });
+}
+
 class GraphmlReader {
 public:
     explicit GraphmlReader(const Source& source) : source_(source), graph_(source) {}
 
     Reading run() && {
-        parse_xml(
-            source_.text, source_, [&](const XmlElement& element) { begin(element); },
+        parse_graphml(
+            source_, [&](const XmlElement& element) { begin(element); },
             [&](const XmlElement& element) { end(element); });
         return std::move(graph_).finish(is_directed_);
     }
@@ -47,13 +65,17 @@ private:
         } else if (name == "hyperedge" || name == "locator") {
             source_.fail(element.piece, fmt::format("a graph with a {} has no adjacency matrix here", name));
         }
-        if (data_depth_ == 0) is_in_edge_ = name == "edge" || (is_in_edge_ && name == "desc");
+        open_.push_back({name == "edge", edges_});
     }
 
     void add_edge(const XmlElement& element) {
-        const std::optional<std::string_view> own = element["directed"];
+        const std::string own =
+            lowercase(trimmed(element["directed"].value_or(directions_.back() ? "1" : "0")));
+        if (!is_one_of(own, {"true", "1", "false", "0"}))
+            source_.fail(element.piece, "'directed' must be true or false");
         graph_.add_edge(required(element, "source"), required(element, "target"),
-                        own ? is_one_of(*own, {"true", "1"}) : directions_.back(), element.piece);
+                        is_one_of(own, {"true", "1"}), element.piece);
+        ++edges_;
         // yEd and others put the weight there, against the standard.
         if (const std::optional<std::string_view> weight = element["weight"])
             graph_.set_attribute("weight", *weight);
@@ -62,15 +84,16 @@ private:
     void end(const XmlElement& element) {
         const std::string_view text = trimmed(element.text);
         const auto known = names_.find(key_);
+        open_.pop_back();
         if (data_depth_ > 0) {
-            if (--data_depth_ == 0 && is_in_edge_ && !text.empty())
-                graph_.set_attribute(known == names_.end() ? key_ : known->second, text);
+            if (--data_depth_ > 0 || open_.empty() || !open_.back().is_edge || text.empty()) return;
+            if (open_.back().edges != edges_)
+                source_.fail(element.piece, "the data of an edge must stand before the graph in it");
+            graph_.set_attribute(known == names_.end() ? key_ : known->second, text);
         } else if (element.name == "default" && known != names_.end() && !text.empty()) {
             graph_.set_default(known->second, text);
         } else if (element.name == "graph") {
             directions_.pop_back();
-        } else if (element.name == "edge") {
-            is_in_edge_ = false;
         }
     }
 
@@ -82,7 +105,13 @@ private:
     /// Of the graphs that are open.
     std::vector<bool> directions_;
     bool is_directed_ = true;
-    bool is_in_edge_ = false;
+    /// An element, and how many edges there were when it had begun.
+    struct Open {
+        bool is_edge;
+        size_t edges;
+    };
+    std::vector<Open> open_;
+    size_t edges_ = 0;
     size_t data_depth_ = 0;
 };
 
@@ -97,8 +126,8 @@ bool is_graphml(std::string_view text) {
 Contents split_graphml(const Part& file, const Source& source) {
     std::vector<std::pair<std::string, std::string_view>> graphs;
     size_t depth = 0;
-    parse_xml(
-        source.text, source,
+    parse_graphml(
+        source,
         [&](const XmlElement& element) {
             if (element.name == "graph" && depth++ == 0)
                 graphs.emplace_back(element["id"].value_or(""), element.piece);

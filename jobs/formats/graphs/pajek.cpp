@@ -12,6 +12,10 @@ std::string section_of(std::string_view line) {
     return line.starts_with('*') ? lowercase(take_word(line)) : std::string();
 }
 
+bool begins_data_of_vertices(std::string_view section) {
+    return is_one_of(section, {"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"});
+}
+
 class PajekReader {
 public:
     explicit PajekReader(const Source& source) : source_(source), builder_(source) {}
@@ -53,10 +57,10 @@ private:
             const std::optional<uint64_t> count = parse_count(take_word(line));
             if (!count || order_) source_.fail(line, "a network has one line *Vertices, with their number");
             order_ = source_.checked_order(line, *count, *count);
-            has_two_modes_ = parse_count(take_word(line)).has_value();
+            first_mode_ = parse_count(take_word(line)).value_or(0);
+            if (first_mode_ > *count) source_.fail(line, "the first mode has more vertices than the network");
         } else if (is_one_of(section_, {"*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"})) {
-            if (section_ == "*matrix" && has_two_modes_)
-                source_.fail(line, "the matrix of a network with two modes is not square");
+            if (section_ == "*matrix" && first_mode_ > 0) builder_.note("undirected, between two modes");
             builder_.note(section_ == "*matrix"           ? "a matrix"
                           : section_.starts_with("*arcs") ? "directed"
                                                           : "undirected");
@@ -92,17 +96,21 @@ private:
                  section_ == "*arcs");
     }
 
+    /// With two modes, the rows are the vertices of the first and the columns those of the second.
+    size_t columns() const { return order_.value_or(0) - first_mode_; }
+    size_t entries() const { return (first_mode_ > 0 ? first_mode_ : columns()) * columns(); }
+
     void add_row(std::string_view line) {
-        const size_t order = order_.value_or(0);
         for (std::string_view word = take_word(line); !word.empty(); word = take_word(line), ++entries_) {
-            if (entries_ == order * order)
+            if (entries_ == entries())
                 source_.fail(word, "the matrix has more entries than its vertices imply");
-            builder_.add(entries_ / order, entries_ % order, builder_.number(word));
+            add_edge(builder_, entries_ / columns(), first_mode_ + entries_ % columns(),
+                     builder_.number(word), first_mode_ == 0);
         }
     }
 
     void end_matrix(std::string_view piece) {
-        const size_t expected = order_.value_or(0) * order_.value_or(0);
+        const size_t expected = entries();
         if (section_ == "*matrix" && entries_ < expected)
             source_.fail(piece, fmt::format("the matrix ends after {} of {} entries", entries_, expected));
         entries_ = 0;
@@ -111,7 +119,8 @@ private:
     const Source& source_;
     MatrixBuilder builder_;
     std::optional<size_t> order_;
-    bool has_two_modes_ = false;
+    /// How many vertices the first of two modes has, or 0.
+    size_t first_mode_ = 0;
     std::string section_;
     std::string_view relation_;
     size_t entries_ = 0;
@@ -120,7 +129,8 @@ private:
 }  // namespace
 
 bool is_pajek(std::string_view text) {
-    return is_one_of(section_of(take_data_line(text)), {"*network", "*vertices"});
+    const std::string section = section_of(take_data_line(text));
+    return is_one_of(section, {"*network", "*vertices"}) || begins_data_of_vertices(section);
 }
 
 // A project file has networks, and between them partitions and vectors of their vertices.
@@ -128,14 +138,16 @@ Contents split_pajek(const Part& file, const Source& source) {
     std::vector<Part> parts;
     LineCounter lines(source);
     bool is_in_network = false;
+    bool is_first = true;
     std::string_view text = source.text;
     for (std::string_view line = take_data_line(text); !line.empty(); line = take_data_line(text)) {
         const std::string section = section_of(line);
-        if (section == "*network" || parts.empty()) {
+        if (section == "*network" || (std::exchange(is_first, false) && !begins_data_of_vertices(section))) {
+            is_first = false;
             parts.emplace_back(piece_of(file, line, lines)).name =
                 section == "*network" ? trimmed(line.substr(section.size())) : "";
             is_in_network = true;
-        } else if (is_one_of(section, {"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"})) {
+        } else if (begins_data_of_vertices(section)) {
             is_in_network = false;
         } else if (is_in_network) {
             parts.back().bytes = spanning(parts.back().bytes, line);

@@ -1,4 +1,5 @@
 #include "jobs/formats/parts/attributes.hpp"
+#include "jobs/text/unicode.hpp"
 
 #include <fmt/format.h>
 
@@ -26,7 +27,7 @@ Role role_of(std::string_view name) {
 
 std::optional<size_t> choose_weight(std::span<const Attribute> attributes, bool takes_a_sole_one,
                                     MatrixBuilder& builder) {
-    const std::string given = lowercase(builder.source().options.weights);
+    const std::string given = lowercase(composed(builder.source().options.weights));
     const auto first = [&](const auto& is_it) -> std::optional<size_t> {
         const auto found = std::ranges::find_if(attributes, is_it);
         return found == attributes.end() ? std::nullopt : std::optional<size_t>(found - attributes.begin());

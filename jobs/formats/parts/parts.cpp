@@ -82,9 +82,16 @@ Variable variable_of(Part part, uint64_t rows, uint64_t columns) {
     return {std::move(part), rows == columns, std::min(rows, columns) > 1};
 }
 
+Variable unread_variable(std::string name, std::string_view what) {
+    std::string cause =
+        fmt::format("{} is {}, which cannot be read; save it as a matrix of integers or doubles",
+                    name.empty() ? "a variable" : excerpt(name), what);
+    return {refused_part(std::move(name), std::move(cause)), false, false, true};
+}
+
 Contents matrices_among(std::vector<Variable> variables, const Source& source) {
     const auto worth = [](const Variable& each) {
-        return each.is_large ? each.is_square ? 3 : 2 : each.is_square ? 1 : 0;
+        return each.is_large ? each.is_square ? 4 : 3 : each.is_unread ? 2 : each.is_square ? 1 : 0;
     };
     int best = 0;
     for (const Variable& each : variables) best = std::max(best, worth(each));
@@ -99,8 +106,10 @@ Contents matrices_among(std::vector<Variable> variables, const Source& source) {
         const std::string called =
             name.empty() ? fmt::format("a value on line {}", each.part.first_line) : excerpt(name);
         others.note(fmt::format("{} left out", called));
-        if (each.is_large && source.options.select.empty())
-            warn(others, source, {}, called + " is not square, and is left out");
+        // Beside a scalar, a vector may be the entries of the matrix.
+        if ((each.is_large || each.is_unread || best == 1) && source.options.select.empty())
+            warn(others, source, {},
+                 called + (each.is_unread ? " cannot be read" : " is not square") + ", and is left out");
     }
     for (Part& part : parts) {
         part.account.note(others.read_as);

@@ -57,12 +57,16 @@ struct Variable {
     bool is_square = true;
     /// Whether it has at least two rows and two columns.
     bool is_large = true;
+    /// It has a type that is not read, and may hold a matrix.
+    bool is_unread = false;
 };
 
 Variable variable_of(Part part, uint64_t rows, uint64_t columns);
+/// `what` is such as "an object".
+Variable unread_variable(std::string name, std::string_view what);
 
-/// The square ones. Scalars count only where nothing is larger, and the rest only where nothing is square. A
-/// variable that the options select always counts.
+/// The square ones. Scalars count only where nothing is larger or unread, and the rest only where nothing is
+/// square. A variable that the options select always counts.
 Contents matrices_among(std::vector<Variable> variables, const Source& source);
 
 /// The name at the end of the text, which is taken off it. Empty if there is none.

@@ -41,6 +41,8 @@ Interpreter::Outcome Interpreter::assign(const Statement& statement, const Targe
         result.fault.empty())
         result = {.fault = "it may not be run"};
     const bool is_known = result.fault.empty();
+    if (!is_known && statement.has_builder && first_fault_.empty())
+        first_fault_ = fmt::format("line {}: {}", line_, result.fault);
     const std::optional<size_t> old = workspace_.find(target.name);
     const bool uses_old = old && std::ranges::count(inputs, *old) > 0;
     if (!is_known && !uses_old && !target.detail.empty() && (is_from_matrix || !statement.has_literal))

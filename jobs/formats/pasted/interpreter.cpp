@@ -222,6 +222,7 @@ Interpreter::Outcome Interpreter::run(const Statement& statement, std::string_vi
 std::vector<std::pair<Part, size_t>> Interpreter::finish(Account& account) && {
     std::vector<std::pair<Part, size_t>> parts;
     const std::vector<size_t> chosen = workspace_.matrices(source_.options.select, last_);
+    if (chosen.empty() && !first_fault_.empty()) parts.emplace_back(refused_part("", first_fault_), SIZE_MAX);
     std::vector<bool> is_used(workspace_.size());
     for (size_t i = workspace_.size(); i-- > 0;) {
         const Version& own = workspace_[i];

@@ -44,10 +44,10 @@ private:
     };
 
     struct Result {
-        Value value;
-        Account account;
+        Value value{};
+        Account account{};
         /// Why there is no value.
-        std::string fault;
+        std::string fault{};
     };
 
     Target target_of(const Statement& statement) const;
@@ -86,6 +86,8 @@ private:
     /// The matrix that the latest statement computed.
     std::optional<size_t> last_;
     size_t charged_bits_ = 0;
+    /// Why the first call such as eye(n) has no value.
+    std::string first_fault_;
 };
 
 }  // namespace jordan

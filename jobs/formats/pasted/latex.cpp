@@ -182,10 +182,13 @@ public:
             if (std::ranges::count(first, last, Piece::Kind::matrix, &Piece::kind) > 0) {
                 leave_out_prose({prose, first->text.data()});
                 prose = last == pieces.end() ? text_.data() + text_.size() : last->text.data();
-                Part& part = parts_.emplace_back(part_of({first, last}));
+                // Its places are counted from the formula, and not from the start of the text.
+                const std::string_view formula = spanning(first->text, last[-1].text);
+                const Source own{source_.name, formula, source_.options, lines_.line_of(formula)};
+                Part& part = parts_.emplace_back(part_of({first, last}, own));
                 part.name = name_before({pieces.begin(), first});
                 if (is_touched({pieces.begin(), first}, {last, pieces.end()}))
-                    warn(part.account, source_, first->text,
+                    warn(part.account, own, first->text,
                          "what stands next to the matrix is outside its formula, and is left out");
             }
             first = last == pieces.end() ? last : last + 1;
@@ -210,25 +213,25 @@ private:
         if (words_of(prose.substr(0, 200)).size() > 3) common_.note("the text around it left out");
     }
 
-    Part part_of(std::span<const Piece> formula) {
+    static Part part_of(std::span<const Piece> formula, const Source& source) {
         const auto matrix = std::ranges::find(formula, Piece::Kind::matrix, &Piece::kind);
-        const size_t line = lines_.line_of(matrix->body);
+        const size_t line = source.line_of(matrix->body);
         if (std::ranges::count(formula, Piece::Kind::matrix, &Piece::kind) > 1)
             return refused_part(
                 "", fmt::format("line {} has a product or a sum of matrices; write its result out", line));
-        std::string left = side_of({formula.begin(), matrix}, source_);
-        std::string right = side_of({matrix + 1, formula.end()}, source_);
+        std::string left = side_of({formula.begin(), matrix}, source);
+        std::string right = side_of({matrix + 1, formula.end()}, source);
         remove_frame(left, right);
         if (!left.empty() && !has("*+-(", left.back())) left += '*';
         Account account;
-        const LatexRows rows(matrix->body, source_, account);
+        const LatexRows rows(matrix->body, source, account);
         const bool is_alone = left.empty() && right.empty();
         if (!matrix->text.ends_with("{tabular}") && !rows.may_have_labels() &&
             has(left + rows.as_list() + right, 'I'))
-            warn(account, source_, matrix->body,
+            warn(account, source, matrix->body,
                  "I is taken as the imaginary unit, though it may be an identity matrix");
         if (rows.may_have_labels() && !is_alone)
-            warn(account, source_, matrix->body,
+            warn(account, source, matrix->body,
                  "the empty corner is taken as 0, though it may stand above labels");
         // Systems differ on a power of nested lists, and mathematics does not.
         if (right.starts_with("^(") && has("-0123456789", right[2])) {

@@ -56,7 +56,20 @@ bool are_factors(std::string_view first, std::string_view second) {
         return is_one_of(token, {"i", "j", "I", "z", "\\imath"});
     };
     return (first == "\\pi" && is_symbol(second)) ||
-           ((is_symbol(first) || first == "\\pi") && is_one_of(second, {"\\sqrt", "\\pi", "\\zeta"}));
+           ((is_symbol(first) || first == "\\pi") && is_one_of(second, {"\\sqrt", "\\pi", "\\zeta"})) ||
+           ((is_symbol(first) || first == "\\pi") && is_one_of(second, {"\\frac", "\\tfrac", "\\dfrac"}));
+}
+
+/// The argument, if it is one letter or \pi, as that of \mathrm{i} and {\rm e}.
+std::optional<std::string_view> take_styled_symbol(std::string_view& formula) {
+    std::string_view ahead = formula.substr(0, 16);
+    if (!take(ahead, "{")) return std::nullopt;
+    take(ahead, "\\rm");
+    take_while(ahead, is_space);
+    const std::string_view symbol = take_token(ahead);
+    if (!take(ahead, "}") || !is_one_of(symbol, {"e", "i", "j", "\\pi"})) return std::nullopt;
+    formula.remove_prefix(ahead.data() - formula.data());
+    return symbol;
 }
 
 /// After \sqrt.
@@ -112,7 +125,9 @@ std::string expression_of(std::string_view formula, const Source& source, size_t
             text += source.options.decimal_mark == '.' ? "" : ".";
             continue;
         }
-        const std::string_view token = formula.starts_with('{') ? "{" : take_token(formula);
+        std::string_view token = formula.starts_with('{') ? "{" : take_token(formula);
+        if (token == "{" || only_styles_its_argument(token))
+            token = take_styled_symbol(formula).value_or(token);
         if (is_space(token[0]) || is_only_layout(token)) {
             after_space = true;
             continue;

@@ -14,6 +14,8 @@ struct OctaveHeader {
     std::map<std::string_view, std::string_view> fields;
     uint64_t rows = 1;
     uint64_t columns = 1;
+    /// The product of the further sizes.
+    double pages = 1;
     bool is_by_columns = false;
     std::string_view body;
 };
@@ -33,8 +35,9 @@ OctaveHeader octave_header(const Source& source, std::string_view text) {
     };
     if (header.fields.contains("ndims")) {
         const std::vector<std::string_view> sizes = words_of(take_line(text));
-        header.rows = sizes.size() == 2 ? count(sizes[0]) : 0;
-        header.columns = sizes.size() == 2 ? count(sizes[1]) : 1;
+        header.rows = sizes.size() >= 2 ? count(sizes[0]) : 0;
+        header.columns = sizes.size() >= 2 ? count(sizes[1]) : 1;
+        for (size_t i = 2; i < sizes.size(); ++i) header.pages *= static_cast<double>(count(sizes[i]));
         header.is_by_columns = true;
     } else if (header.fields.contains("size")) {
         header.rows = header.columns = count(header.fields["size"]);
@@ -44,6 +47,28 @@ OctaveHeader octave_header(const Source& source, std::string_view text) {
     }
     header.body = text;
     return header;
+}
+
+/// Each page of an array becomes a variable of two axes. The last takes whatever is left.
+void add_pages(std::vector<Variable>& variables, const Part& array, OctaveHeader header,
+               const Source& source) {
+    source.check_size(header.pages * sizeof(Variable), "the matrices expand");
+    LineCounter lines({source.name, array.bytes, source.options, array.first_line});
+    for (size_t page = 1; page <= static_cast<size_t>(header.pages); ++page) {
+        const std::string_view start = header.body;
+        for (double left = static_cast<double>(header.rows) * static_cast<double>(header.columns);
+             left > 0 && !take_data_word(header.body).empty();)
+            --left;
+        const std::string_view own = page == static_cast<size_t>(header.pages)
+                                         ? start
+                                         : start.substr(0, start.size() - header.body.size());
+        Part part = Part::holding(fmt::format("{}(:,:,{})", array.name, page), Format::octave,
+                                  fmt::format("# type: {}\n# ndims: 2\n{} {}\n{}", header.fields["type"],
+                                              header.rows, header.columns, own));
+        part.first_line = lines.line_of(start) - 3;
+        variables.push_back(variable_of(std::move(part), header.rows, header.columns));
+        if (own.empty()) return;
+    }
 }
 
 }  // namespace
@@ -65,8 +90,15 @@ Contents split_octave(const Part& file, const Source& source) {
         part.name = header.fields["name"];
         // The members of a cell or a structure follow as variables of their own.
         const std::string_view type = header.fields["type"];
-        if (type.ends_with("matrix") || type.ends_with("scalar"))
+        if (type.ends_with("matrix") && header.pages != 1) {
+            header.rows == header.columns&& header.rows > 1
+                ? add_pages(variables, part, std::move(header), source)
+                : variables.push_back(unread_variable(part.name, "an array of pages that are not square"));
+        } else if (type.ends_with("matrix") || type.ends_with("scalar")) {
             variables.push_back(variable_of(std::move(part), header.rows, header.columns));
+        } else if (has(type, "class") || has(type, "object")) {
+            variables.push_back(unread_variable(part.name, "an object"));
+        }
         at = next;
     }
     return matrices_among(std::move(variables), source);

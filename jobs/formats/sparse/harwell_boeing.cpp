@@ -4,41 +4,10 @@
 #include <algorithm>
 
 #include "jobs/formats/parts/readers.hpp"
+#include "jobs/formats/sparse/fortran_format.hpp"
 
 namespace jordan {
 namespace {
-
-/// Such as (16I5) or (1P,4E20.12).
-struct FortranFormat {
-    size_t count = 1;
-    size_t width = 0;
-    /// They apply to a number without a point, and to one without an exponent.
-    uint64_t decimals = 0;
-    uint64_t scale = 0;
-};
-
-FortranFormat take_format(std::string_view& line, const Source& source) {
-    const std::string_view written = trimmed(line.substr(0, line.find(')') + 1));
-    line.remove_prefix(line.find(')') + 1);
-    std::string text = lowercase(written);
-    std::erase_if(text, [](char c) { return has(" ,()", c); });
-    std::string_view rest = text;
-    FortranFormat format;
-    std::optional<uint64_t> count = parse_count(take_while(rest, is_digit));
-    if (take(rest, "p"))
-        format.scale = std::exchange(count, parse_count(take_while(rest, is_digit))).value_or(0);
-    format.count = count.value_or(1);
-    const std::string_view letters = take_while(rest, is_letter);
-    format.width = parse_count(take_while(rest, is_digit)).value_or(0);
-    if (take(rest, ".")) format.decimals = parse_count(take_while(rest, is_digit)).value_or(0);
-    if (letters == "i") format.decimals = format.scale = 0;
-    if (take(rest, "e")) take_while(rest, is_digit);
-    if (!is_one_of(letters, {"i", "e", "d", "f", "g", "es"}) || !rest.empty() ||
-        std::min(format.count, format.width) == 0 ||
-        std::max({format.count, format.width, format.decimals, format.scale}) > 1000)
-        source.fail(written, fmt::format("the Fortran format {} cannot be read", excerpt(written)));
-    return format;
-}
 
 /// Some writers miss the widths, so fields that stand apart go by their spaces.
 std::vector<std::string_view> take_fields(std::string_view& text, uint64_t total, const FortranFormat& format,
@@ -47,11 +16,11 @@ std::vector<std::string_view> take_fields(std::string_view& text, uint64_t total
     while (fields.size() < total) {
         if (text.empty()) source.fail(text, "the file ends before its last entry");
         const std::string_view line = take_line(text);
-        const size_t count = std::min<uint64_t>(format.count, total - fields.size());
+        const size_t count = std::min<uint64_t>(format.starts.size(), total - fields.size());
         std::vector<std::string_view> own = words_of(line);
         if (own.size() != count) {
             own.clear();
-            for (size_t at = 0; own.size() < count; at += format.width) {
+            for (const size_t at : std::span(format.starts).first(count)) {
                 if (own.emplace_back(trimmed(line.substr(std::min(at, line.size()), format.width))).empty())
                     source.fail(line, fmt::format("the line should have {} of {}", counted(count, "field"),
                                                   counted(format.width, "character")));

@@ -4,6 +4,28 @@
 #include "jobs/formats/tables/layout.hpp"
 
 namespace jordan {
+namespace {
+
+/// Whether gaps part the lines into several groups, of two or more each.
+bool come_in_groups(const auto& lines, const auto& are_apart) {
+    size_t groups = 1;
+    size_t size = 1;
+    for (size_t i = 1; i < lines.size(); ++i, ++size) {
+        if (!are_apart(lines[i - 1], lines[i])) continue;
+        if (std::exchange(size, 0) < 2) return false;
+        ++groups;
+    }
+    return groups > 1 && size > 1;
+}
+
+bool is_a_grid_of_blocks(const GridRows& rows, const std::vector<size_t>& columns) {
+    return come_in_groups(columns, [](size_t left, size_t right) { return right > left + 1; }) &&
+           come_in_groups(rows, [](const GridRow* above, const GridRow* below) {
+               return std::count(above->line.data(), below->line.data(), '\n') > 1;
+           });
+}
+
+}  // namespace
 
 void settle_empty_lines(Layout& layout, MatrixBuilder& builder) {
     GridRows& rows = layout.rows;
@@ -29,6 +51,11 @@ void settle_empty_lines(Layout& layout, MatrixBuilder& builder) {
 
     const EmptyLines given = builder.source().options.empty_lines;
     if (given == EmptyLines::zero || (full_columns == columns && full_rows == rows)) return;
+    if (given == EmptyLines::automatic && layout.header == nullptr &&
+        is_a_grid_of_blocks(full_rows, full_columns))
+        builder.warn({},
+                     "the blocks between the empty rows and columns are taken as one matrix, though they may "
+                     "be several; say --empty-lines skip or --empty-lines split");
     const bool skipping_fits = full_columns.size() == full_rows.size() && !full_rows.empty();
     const bool both_fit = skipping_fits && columns.size() == rows.size() && !has_zero &&
                           layout.header == nullptr && given == EmptyLines::automatic;

@@ -1,5 +1,7 @@
 #include "jobs/formats/tables/sheet_text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace jordan {
@@ -13,6 +15,21 @@ void SheetText::set(size_t row, size_t column, std::string_view text) {
         cell, [](char c) { return c == '\n' || c == '\r'; }, ' ');
     std::ranges::replace(cell, '"', '\'');
     cell = '"' + cell + '"';
+}
+
+std::string SheetText::why_too_wide() const {
+    constexpr double largest_cheap_area = 1 << 24;
+    if (cells_.empty()) return {};
+    const Placed& lowest = *std::ranges::max_element(cells_, {}, &Placed::row);
+    const Placed& rightmost = *std::ranges::max_element(cells_, {}, &Placed::column);
+    const size_t height = lowest.row + 1 - std::ranges::min_element(cells_, {}, &Placed::row)->row;
+    const size_t width = rightmost.column + 1 - std::ranges::min_element(cells_, {}, &Placed::column)->column;
+    const auto [shorter, longer] = std::minmax(height, width);
+    const bool may_be_a_matrix = longer < 2 * shorter && 16 * cells_.size() >= longer;
+    if (may_be_a_matrix || static_cast<double>(height) * static_cast<double>(width) <= largest_cheap_area)
+        return {};
+    return fmt::format("{} reach to row {} and column {}, so some lie far from the matrix; delete those",
+                       counted(cells_.size(), "cell"), lowest.row + 1, rightmost.column + 1);
 }
 
 std::string SheetText::finish() && {

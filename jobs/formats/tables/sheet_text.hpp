@@ -14,6 +14,8 @@ public:
 
     /// Row i is line i + 1. If the cells fill a rectangle, the margins around it are left blank.
     std::string finish() &&;
+    /// Empty, unless the cells span a large area that no matrix would fill so.
+    std::string why_too_wide() const;
 
 private:
     struct Placed {

@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
 #include <set>
 
 #include "jobs/formats/containers/xml.hpp"
 #include "jobs/formats/containers/zip.hpp"
 #include "jobs/formats/parts/readers.hpp"
+#include "jobs/formats/tables/paragraphs.hpp"
 #include "jobs/formats/tables/sheet_text.hpp"
 #include "jobs/text/decoding.hpp"
 
@@ -16,6 +18,10 @@ namespace jordan {
 namespace {
 
 void ignore(const XmlElement& /*element*/) {}
+
+bool is_set(std::optional<std::string_view> flag) {
+    return flag == "1" || flag == "true";
+}
 
 /// The built-in formats 14 to 22 and 45 to 47 are dates and times, and others have their letters.
 bool shows_a_date(uint64_t id, std::string_view code) {
@@ -36,36 +42,56 @@ public:
     Workbook(std::string_view bytes, const Source& source) : source_(source), archive_(bytes, source) {}
 
     Contents run() && {
-        std::map<std::string, std::string> paths;
+        std::string book = "xl/workbook.xml";
+        if (archive_.has("_rels/.rels"))
+            for_relations("", [&](std::string_view /*id*/, std::string_view type, const std::string& path) {
+                if (type == "officeDocument") book = path;
+            });
+        std::map<std::string, std::string, std::less<>> paths;
+        for_relations(book, [&](std::string_view id, std::string_view type, const std::string& path) {
+            if (type == "worksheet") paths.emplace(id, path);
+            if (type == "sharedStrings") read_strings(path);
+            if (type == "styles") read_styles(path);
+        });
+        std::vector<std::pair<std::string, std::string>> sheets;
         parse(
-            "xl/_rels/workbook.xml.rels",
+            book,
             [&](const XmlElement& element) {
-                const std::string_view target = element["Target"].value_or("");
-                const std::string_view type = element["Type"].value_or("");
-                const std::string path =
-                    target.starts_with('/') ? std::string(target.substr(1)) : "xl/" + std::string(target);
-                if (type.ends_with("/worksheet")) paths[std::string(element["Id"].value_or(""))] = path;
-                if (type.ends_with("/sharedStrings")) read_strings(path);
-                if (type.ends_with("/styles")) read_styles(path);
+                const auto path = paths.find(element[":id"].value_or(""));
+                if (element.name == "sheet" && path != paths.end())
+                    sheets.emplace_back(path->second, element["name"].value_or(""));
+                if (element.name != "calcPr") return;
+                awaits_calculation_ = is_set(element["fullCalcOnLoad"]);
+                may_be_stale_ = awaits_calculation_ || element["calcMode"] == "manual" ||
+                                !is_set(element["calcCompleted"].value_or("1"));
             },
             ignore);
         std::vector<Part> parts;
-        parse(
-            "xl/workbook.xml",
-            [&](const XmlElement& element) {
-                const auto path = paths.find(std::string(element["id"].value_or("")));
-                if (element.name != "sheet" || path == paths.end()) return;
-                const std::string name(element["name"].value_or(""));
-                if (std::optional<Part> part = read_sheet(path->second, name))
-                    parts.push_back(std::move(*part));
-            },
-            ignore);
+        for (const auto& [path, name] : sheets) {
+            if (const std::optional<Part> part = read_sheet(path, name))
+                std::ranges::move(tables_in(*part, source_), std::back_inserter(parts));
+        }
         return listed(std::move(parts));
     }
 
 private:
     void parse(const std::string& path, const XmlVisitor& begin, const XmlVisitor& end) {
-        parse_xml(archive_.read(path), source_, begin, end);
+        parse_xml(archive_.read(archive_.name_like(path)), source_, begin, end);
+    }
+
+    /// The parts of a package are known by what refers to them, and not by their names.
+    void for_relations(
+        const std::filesystem::path& part,
+        const std::function<void(std::string_view, std::string_view, const std::string&)>& visit) {
+        const std::filesystem::path folder = part.parent_path();
+        parse(
+            folder / "_rels" / (part.filename().string() + ".rels"),
+            [&](const XmlElement& element) {
+                const std::string_view type = element["Type"].value_or("");
+                visit(element["Id"].value_or(""), type.substr(type.rfind('/') + 1),
+                      (folder / element["Target"].value_or("")).lexically_normal().relative_path());
+            },
+            ignore);
     }
 
     void read_strings(const std::string& path) {
@@ -116,7 +142,11 @@ private:
     }
 
     std::string text_of(const SheetCell& cell) const {
-        if (cell.value.empty()) return cell.has_formula && cell.type != "str" ? "#CALC!" : "";
+        // Programs that calculate nothing store a 0, or nothing, and ask for a calculation.
+        if (cell.has_formula && (awaits_calculation_ ? cell.value.empty() || cell.value == "0"
+                                                     : cell.value.empty() && cell.type != "str"))
+            return "#CALC!";
+        if (cell.value.empty()) return "";
         if (cell.type == "s") {
             const uint64_t index = parse_count(cell.value).value_or(SIZE_MAX);
             if (index >= strings_.size()) source_.fail({}, "the workbook names a text that it does not have");
@@ -144,14 +174,15 @@ private:
         std::set<std::pair<size_t, size_t>> merged;
         std::vector<std::pair<size_t, size_t>> numbers;
         Account account;
+        size_t formulas = 0;
+        size_t zeros = 0;
         parse(
             path,
             [&](const XmlElement& element) {
                 if (element.name == "row")
                     next = {element["r"] ? position_of(element["r"].value_or("")).first : next.first, 0};
                 if (element.name == "mergeCell") merged.insert(position_of(element["ref"].value_or("")));
-                if (is_one_of(element["hidden"].value_or(""), {"1", "true"}))
-                    account.note("with its hidden rows and columns");
+                if (is_set(element["hidden"])) account.note("with its hidden rows and columns");
                 cell.has_formula = cell.has_formula || element.name == "f";
                 if (element.name != "c") return;
                 if (const std::optional<std::string_view> reference = element["r"])
@@ -165,7 +196,9 @@ private:
                 if (element.name == "row") ++next.first;
                 if (element.name != "c") return;
                 const std::string text = text_of(cell);
-                if (is_number(text)) numbers.emplace_back(cell.row, cell.column);
+                if (is_number(text) || text == "#CALC!") numbers.emplace_back(cell.row, cell.column);
+                formulas += cell.has_formula ? 1 : 0;
+                zeros += cell.has_formula && text == "0" ? 1 : 0;
                 sheet.set(cell.row, cell.column, text);
             });
         if (numbers.empty() && name != source_.options.select) return std::nullopt;
@@ -174,6 +207,12 @@ private:
                  fmt::format(
                      "a number in the sheet {} spans merged cells, and is taken for the first of them alone",
                      excerpt(name)));
+        if (formulas > 0 && (may_be_stale_ || (zeros == formulas && zeros > 1)))
+            warn(account, source_, {},
+                 fmt::format("the formulas in the sheet {} are taken by their stored values, and may not "
+                             "have been calculated; open it in a spreadsheet, calculate it, and save it",
+                             excerpt(name)));
+        if (const std::string cause = sheet.why_too_wide(); !cause.empty()) return refused_part(name, cause);
         Part part = Part::holding(name, Format::sheet, std::move(sheet).finish());
         part.account = std::move(account);
         return part;
@@ -184,13 +223,18 @@ private:
     std::vector<std::string> strings_;
     /// For each style of cell.
     std::vector<bool> are_dates_;
+    bool awaits_calculation_ = false;
+    bool may_be_stale_ = false;
 };
 
 }  // namespace
 
 // The names of an archive's members stand in it as they are.
 bool is_xlsx(std::string_view bytes) {
-    return is_zip(bytes) && has(bytes, "xl/workbook.xml");
+    return is_zip(bytes) &&
+           (has(bytes, "xl/workbook.xml") ||
+            (has(bytes, "_rels/.rels") && !has(bytes, "word/_rels/") && !has(bytes, "word/document") &&
+             !has(bytes, "ppt/_rels/") && !has(bytes, ".bin.rels")));
 }
 
 Contents split_xlsx(const Part& file, const Source& source) {
