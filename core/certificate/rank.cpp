@@ -10,15 +10,13 @@
 
 #include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>
+#include <random>
 
 namespace jordan::certificate {
 namespace {
 
 /// A pivot in a longer line than this is left to the dense elimination.
 constexpr size_t longest_sparse_line = 16;
-
-/// Up to this length, an exact rank settles what the primes deny.
-constexpr size_t longest_exact = 500;
 
 class Elimination {
 public:
@@ -112,10 +110,11 @@ bool has_rank(const Field& field, const SparseFieldRows& vectors, size_t length,
         return span.rank() >= rank;
     }
     const std::vector<Vector> cleared(vectors.begin(), vectors.end());
-    for (const ulong start : {UWORD(1) << 25, UWORD(3) << 56, UWORD(5) << 57}) {
+    // An input can be made to suit fixed primes. Only the time depends on the drawn one.
+    static const ulong drawn = (UWORD(1) << 58) + (ulong{std::random_device()()} << 24);
+    for (const ulong start : {UWORD(1) << 25, UWORD(3) << 56, drawn}) {
         if (Elimination(cleared, length, n_nextprime(start, 1)).rank() >= rank) return true;
     }
-    if (length > longest_exact) return false;
     FlintMatrix exact(vectors.size(), length);
     for (size_t i = 0; i < vectors.size(); ++i) {
         for (const auto& [j, value] : cleared[i].numerators)

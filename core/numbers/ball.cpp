@@ -3,23 +3,9 @@
 #include <algorithm>
 
 #include "core/base/stop.hpp"
+#include "core/numbers/root_order.hpp"
 
 namespace jordan {
-namespace {
-
-/// The greatest real root; or else, of those in the upper half plane, the one with the greatest real part. Of
-/// two whose real parts agree to this precision, it is the higher.
-Ball usual_root(const Polynomial& polynomial) {
-    std::vector<Ball> roots = roots_of(polynomial, 256);
-    const auto complex = std::ranges::find_if_not(roots, &Ball::is_real);
-    if (complex != roots.begin()) return complex[-1];
-    return std::ranges::max(roots, [&](const Ball& a, const Ball& b) {
-        if (arb().arb_gt(a.real(), b.real()) != 0) return false;
-        return arb().arb_gt(b.real(), a.real()) != 0 || arb().arb_gt(b.imaginary(), a.imaginary()) != 0;
-    });
-}
-
-}  // namespace
 
 Arb::Arb() : LazyLibrary(JORDAN_ARB_LIBRARY, "the values of algebraic numbers need the library Arb") {}
 
@@ -115,12 +101,18 @@ Ball root_near(const Polynomial& polynomial, const Approximation& near, slong pr
     }
 }
 
+Ball refined(const Polynomial& polynomial, const Ball& root, slong precision) {
+    return root_near(
+        polynomial, [&](slong /*precision*/) { return Ball(root); }, precision);
+}
+
 Ball z_of(const Field& field, slong precision) {
     if (field.degree() == 1) return Ball(precision);
     const Polynomial modulus = Polynomial::primitive(field.modulus());
-    const Ball place = field.place() ? *field.place() : usual_root(modulus);
-    return root_near(
-        modulus, [&](slong /*precision*/) { return Ball(place); }, precision);
+    return refined(modulus, field.place() ? *field.place() : field.usual_place([&] {
+        return usual_root(modulus, roots_of(modulus, 256));
+    }),
+                   precision);
 }
 
 Ball value_at(const Polynomial& polynomial, const Ball& point) {

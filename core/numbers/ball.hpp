@@ -87,6 +87,9 @@ std::vector<Ball> roots_of(const Polynomial& polynomial, slong precision);
 /// precision on.
 Ball root_near(const Polynomial& polynomial, const Approximation& near, slong precision);
 
+/// A root as `roots_of` gave it, at another precision.
+Ball refined(const Polynomial& polynomial, const Ball& root, slong precision);
+
 /// Of a number field.
 Ball z_of(const Field& field, slong precision);
 Ball value_at(const Polynomial& polynomial, const Ball& point);

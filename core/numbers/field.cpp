@@ -1,11 +1,18 @@
 #include "core/numbers/field.hpp"
 
 #include <algorithm>
+#include <mutex>
 
 #include "core/base/error.hpp"
+#include "core/numbers/ball.hpp"
 #include "core/numbers/finite_number.hpp"
 
 namespace jordan {
+
+struct Field::UsualPlace {
+    std::mutex mutex;
+    std::optional<Ball> root;
+};
 
 Field::Field(Integer characteristic, Coordinates modulus, std::string name, std::string generator,
              std::shared_ptr<const Ball> place)
@@ -14,7 +21,13 @@ Field::Field(Integer characteristic, Coordinates modulus, std::string name, std:
       name_(std::move(name)),
       generator_(std::move(generator)),
       place_(std::move(place)),
-      zero_(is_finite() ? finite_zero(characteristic_, modulus_) : algebraic_zero(modulus_)) {}
+      zero_(is_finite() ? finite_zero(characteristic_, modulus_) : algebraic_zero(modulus_)),
+      usual_place_(degree() > 1 && !is_finite() ? std::make_shared<UsualPlace>() : nullptr) {}
+
+const Ball& Field::usual_place(const std::function<Ball()>& find) const {
+    const std::lock_guard lock(usual_place_->mutex);
+    return usual_place_->root ? *usual_place_->root : usual_place_->root.emplace(find());
+}
 
 Field Field::prime(const Integer& characteristic) {
     return {

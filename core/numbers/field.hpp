@@ -1,6 +1,8 @@
 // A field F[z]/(g), where F is Q or GF(p). Q and GF(p) themselves have the modulus z.
 #pragma once
 
+#include <functional>
+#include <map>
 #include <string>
 
 #include "core/numbers/element.hpp"
@@ -13,7 +15,7 @@ class Field {
 public:
     /// The characteristic is 0 or a prime, and the modulus monic and irreducible. `generator` says which
     /// number z is, where the user did not choose it, and `place` holds that root of the modulus alone.
-    /// Without it, z is the usual root of ball.cpp.
+    /// Without it, z is the usual root of root_order.hpp.
     Field(Integer characteristic, Coordinates modulus, std::string name, std::string generator = {},
           std::shared_ptr<const Ball> place = {});
     /// Q or GF(p).
@@ -26,6 +28,8 @@ public:
     const std::string& name() const { return name_; }
     const std::string& generator() const { return generator_; }
     const std::shared_ptr<const Ball>& place() const { return place_; }
+    /// For a field without a place. It is found once, for all copies of the field.
+    const Ball& usual_place(const std::function<Ball()>& find) const;
     bool is_q() const { return !is_finite() && degree() == 1; }
     /// Whether their elements are written alike.
     bool has_arithmetic_of(const Field& other) const {
@@ -45,6 +49,9 @@ public:
     /// The order of the records: over Q by size; otherwise by the degree in z, and then from the top down.
     bool precedes(const Element& a, const Element& b) const;
 
+    /// What the letters of a name such as Q(i)[a]/(a^2 - 3) stand for in entries, as polynomials in z.
+    std::map<std::string, Coordinates, std::less<>> letters;
+
 private:
     Integer characteristic_;
     Coordinates modulus_;
@@ -52,6 +59,8 @@ private:
     std::string generator_;
     std::shared_ptr<const Ball> place_;
     std::shared_ptr<const FieldNumber> zero_;
+    struct UsualPlace;
+    std::shared_ptr<UsualPlace> usual_place_;
 };
 
 using FieldPointer = std::shared_ptr<const Field>;

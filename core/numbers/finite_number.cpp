@@ -1,5 +1,6 @@
 #include "core/numbers/finite_number.hpp"
 
+#include <flint/fmpz_factor.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
 #include <flint/fq.h>
@@ -167,10 +168,45 @@ bool is_irreducible_over_finite(const FieldPolynomial& polynomial) {
     return fq_default_poly_is_irreducible(own.poly, own.field) != 0;
 }
 
+namespace {
+
+/// Nothing if p - 1 does not factor quickly. FLINT's own function is wrong beyond 53 bits.
+std::optional<Integer> least_primitive_root(const Integer& prime) {
+    constexpr slong smooth_bits = 48;
+    constexpr size_t most_bits = 256;
+    if (prime.bits() > most_bits) return std::nullopt;
+    Integer order;
+    fmpz_sub_ui(order, prime, 1);
+    fmpz_factor_t factors;
+    fmpz_factor_init(factors);
+    order.bits() <= FLINT_BITS ? fmpz_factor(factors, order)
+                               : void(fmpz_factor_smooth(factors, order, smooth_bits, 1));
+    std::vector<Integer> cofactors;
+    bool is_complete = true;
+    for (slong i = 0; i < factors->num; ++i) {
+        is_complete = is_complete && fmpz_is_prime(factors->p + i) == 1;
+        fmpz_divexact(cofactors.emplace_back(), order, factors->p + i);
+    }
+    fmpz_factor_clear(factors);
+    for (Integer root = 1; is_complete; fmpz_add_ui(root, root, 1)) {
+        Integer power;
+        if (std::ranges::none_of(cofactors, [&](const Integer& each) {
+                fmpz_powm(power, root, each, prime);
+                return power.is_one();
+            }))
+            return root;
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
 std::optional<Coordinates> conway_polynomial(const Integer& prime, size_t degree) {
-    if (degree == 1 && prime.bits() < 62) {
-        const ulong p = fmpz_get_ui(prime);
-        return Coordinates{{static_cast<slong>(p == 2 ? 1 : p - n_primitive_root_prime(p))}, {1}};
+    if (degree == 1) {
+        std::optional<Integer> root = least_primitive_root(prime);
+        if (!root) return std::nullopt;
+        fmpz_sub(*root, prime, *root);
+        return Coordinates{{std::move(*root)}, {1}};
     }
     fq_ctx_t context;
     if (prime.bits() > 30 || _fq_ctx_init_conway(context, prime, static_cast<slong>(degree), "z") == 0)

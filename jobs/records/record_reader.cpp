@@ -11,6 +11,7 @@ namespace jordan {
 RecordReader::RecordReader(Json record, FieldPointer field)
     : record_(record), field_(std::move(field)), order_(count_in(record["n"].value())) {
     options_.limits = record_limits;
+    options_.is_record = true;
 }
 
 FieldPolynomial RecordReader::polynomial(Json text) const {
@@ -79,7 +80,7 @@ void RecordReader::add_basis(FactorStructure& factor, Json basis) const {
     std::ranges::stable_sort(items, std::greater{}, rank_of);
     Partition blocks = factor.blocks;
     std::ranges::sort(blocks, std::greater{});
-    if (!items.empty() && !std::ranges::equal(items, blocks, {}, rank_of))
+    if (!std::ranges::equal(items, blocks, {}, rank_of))
         refuse("the blocks are not those that the ranks of the basis say");
     for (const Json each : items) factor.basis.push_back(vector(each["vector"].value()));
 }

@@ -15,6 +15,7 @@ namespace {
 /// "i, sqrt(2)" for Q(i, sqrt(2)), and empty for a field that is not named by generators.
 std::string_view generators_of(const Field& field) {
     std::string_view name = field.name();
+    if (!field.letters.empty()) return {};
     return take(name, "Q(") ? name.substr(0, name.size() - 1) : "";
 }
 

@@ -138,7 +138,7 @@ Value evaluate_entry(std::string_view text, MatrixBuilder& builder) {
     if (is_number(text)) return Value::of(builder.number(text), text);
     // A string within a string would nest without a limit.
     const bool may_parse = text.find_first_of("\"'\\") == std::string_view::npos && !is_missing_value(text);
-    Values values = may_parse ? parse_items(text, builder) : Values();
+    Values values = may_parse ? parse_entries(text, builder) : Values();
     if (values.size() != 1) builder.source().fail(text, why_no_entry(text));
     return as_entry(std::move(values[0]), builder);
 }

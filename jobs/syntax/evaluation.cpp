@@ -43,7 +43,8 @@ void take_roots(Evaluator& evaluator, std::span<const Formula> formulas, const S
         std::vector<const Expr*> radicals;
         bool has_other_root = false;
         formula.tree.for_nodes([&](const Expr& node) {
-            if (node.is_name("I") || index_of_radical(node) > 0) return radicals.push_back(&node);
+            if (node.is_name("I") || node.word == "CRootOf" || index_of_radical(node) > 0)
+                return radicals.push_back(&node);
             has_other_root |=
                 node.word == "sqrt" || (node.kind == Expr::Kind::power && !node.parts[1].value.is_integer());
         });
@@ -69,6 +70,14 @@ std::vector<FieldPolynomial> values_of(Evaluator& evaluator, std::span<const For
     return values;
 }
 
+/// Before any exact work on a subfield that would be refused.
+void check_degree(const Field& whole, std::span<const FieldPolynomial> values, const Source& source) {
+    if (whole.degree() <= largest_number_field) return;
+    FieldVector numbers;
+    for (const FieldPolynomial& value : values) numbers.push_back(value[0]);
+    if (least_degree(whole, numbers) > largest_number_field) source.at({}, refuse_degree);
+}
+
 /// A subfield, with the names of the numbers that made it grow.
 class NamedSubfield {
 public:
@@ -79,6 +88,7 @@ public:
     void add(const Element& number, const Expr& expr) {
         const slong multiple = subfield_.add(number);
         if (multiple == 0) return;
+        if (subfield_.degree() > largest_number_field) refuse_degree();
         names_.append(names_.empty() ? "" : ", ")
             .append(expr.is_name("I") ? "i" : to_string(expr.word == "zeta" ? expr : for_sympy(expr)));
         generator_.append(generator_.empty() ? "" : " + ")
@@ -123,6 +133,8 @@ std::vector<Expr> simple_numbers(Tower& tower, std::span<const Formula> formulas
         formula.tree.for_nodes([&](const Expr& node) {
             if (const size_t index = index_of_radical(node); index > 2)
                 numbers.push_back(root_of(node.parts[0], index));
+            if (node.word == "CRootOf")
+                numbers.push_back(Expr::call("CRootOf", node.parts[0], node.parts[1]));
         });
     }
     return numbers;
@@ -152,11 +164,12 @@ FieldPointer finite_field_of(std::span<const Formula> formulas, const Source& so
 
 Evaluation evaluate(std::span<const Formula> formulas, const FieldPointer& named, const Source& source) {
     const FieldPointer given = named ? named : finite_field_of(formulas, source);
-    Evaluator evaluator(given, source.options.limits);
+    Evaluator evaluator(given, source.options.limits, source.options.is_record);
     if (!given) take_roots(evaluator, formulas, source);
     std::vector<FieldPolynomial> values = values_of(evaluator, formulas, source);
     if (given) return {given->is_q() ? rationals() : given, std::move(values)};
     const Field whole = evaluator.field();
+    check_degree(whole, values, source);
     Subfield generated(whole);
     for (const FieldPolynomial& value : values) generated.add(value[0]);
     if (generated.degree() == 1) return {rationals(), std::move(values)};
@@ -177,6 +190,7 @@ Field field_generated_by(std::span<const Formula> generators, std::string name, 
     Evaluator evaluator(nullptr, source.options.limits);
     take_roots(evaluator, generators, source);
     const std::vector<FieldPolynomial> values = values_of(evaluator, generators, source);
+    check_degree(evaluator.field(), values, source);
     NamedSubfield own(evaluator.field());
     for (size_t i = 0; i < values.size(); ++i) own.add(values[i][0], generators[i].tree);
     return own.subfield().degree() == 1 ? Field::prime(0) : own.field(std::move(name));

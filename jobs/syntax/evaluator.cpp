@@ -7,6 +7,8 @@
 #include "core/base/error.hpp"
 #include "core/base/stop.hpp"
 #include "core/numbers/finite_number.hpp"
+#include "core/routes/fields/subfield.hpp"
+#include "jobs/syntax/expression.hpp"
 #include "jobs/syntax/formula.hpp"
 
 namespace jordan {
@@ -25,11 +27,39 @@ FieldPolynomial Evaluator::value_of(const Expr& expr) {
     for (;;) {
         throw_if_stopped();
         try {
-            return value(expr);
+            return in_named_field(value(expr));
         } catch (const FieldHasGrown&) {
-            if (named_) refuse("it does not lie in the field " + named_->name());
+            z_.reset();
+            powers_of_z_.reset();
         }
     }
+}
+
+Element Evaluator::z() {
+    if (!z_) z_ = generator_ ? constant(*generator_) : tower_.first_z();
+    return *z_;
+}
+
+Element Evaluator::letter(std::string_view name) {
+    if (!named_ || named_->degree() == 1)
+        refuse("it has a free parameter; if that generates a field, name the field with --field");
+    const auto found = named_->letters.find(name);
+    return is_record_ || found == named_->letters.end() ? z() : field().value_of(found->second, z());
+}
+
+FieldPolynomial Evaluator::in_named_field(FieldPolynomial value) {
+    if (!named_ || (!generator_ && field().degree() == named_->degree())) return value;
+    const bool is_same = z() == field().z() && field().degree() == named_->degree();
+    FieldVector coefficients = std::move(value).coefficients();
+    for (Element& each : coefficients) {
+        if (each.is_rational()) continue;
+        if (!powers_of_z_ && !is_same) powers_of_z_ = powers_of(z());
+        const std::optional<Coordinates> own =
+            powers_of_z_ ? polynomial_in(*powers_of_z_, over_q(each)) : each.coordinates();
+        if (!own) refuse("it does not lie in the field " + named_->name());
+        each = named_->element(*own);
+    }
+    return FieldPolynomial(std::move(coefficients));
 }
 
 FieldPolynomial Evaluator::value(const Expr& expr) {
@@ -63,10 +93,13 @@ Element Evaluator::constant(const Expr& expr) {
 
 Element Evaluator::named(const Expr& expr) {
     const auto argument = [&](size_t i) -> const Integer& { return expr.parts[i].value.numerator; };
-    if (expr.is_name("z")) {
-        if (!named_ || field().degree() == 1)
-            refuse("it has a free parameter; if that generates a field, name the field with --field");
-        return field().z();
+    if (is_letter_of_field(expr)) return letter(expr.word == "z" ? expr.word : expr.word.substr(1));
+    if (expr.calls("CRootOf", 2) && expr.parts[1].kind == Expr::Kind::number) {
+        const FieldPolynomial f = value(expr.parts[0]);
+        if (f.degree() == 0 || !std::ranges::all_of(f.coefficients(), &Element::is_rational) ||
+            fmpz_poly_is_squarefree(f.primitive()) == 0)
+            refuse("its polynomial must be rational, and have no repeated factor");
+        return irrational([&] { return tower_.indexed_root(f.primitive(), index_from(argument(1))); });
     }
     if (expr.is_name("I")) return irrational([&] { return tower_.root(Element(Rational{-1}), 2); });
     if (expr.calls("zeta", 1) && !argument(0).is_zero())
@@ -86,6 +119,8 @@ Element Evaluator::primitive(const Integer& prime, size_t degree) {
     Element& known = primitives_[degree];
     if (!known.is_zero()) return known;
     const std::optional<Coordinates> conway = conway_polynomial(prime, degree == 1 ? 1 : field().degree());
+    if (!conway && degree == 1)
+        refuse("p - 1 is too hard to factor, so the least primitive root is not known");
     if (!conway || (degree > 1 && conway != field().modulus()))
         refuse(fmt::format("it needs a field by Conway's polynomial, and {} is none", field().name()));
     if (degree == 1) return known = field().element(-conway->front());
@@ -102,6 +137,12 @@ Element Evaluator::irrational(const std::function<Element()>& find) {
     if (field().is_finite())
         refuse(fmt::format("nothing says which root is meant in {}; write it as a polynomial in z",
                            field().name()));
+    // The roots that z is made of are far cheaper to adjoin to Q than to Q(z).
+    if (named_ && !named_->generator().empty() && !generator_) {
+        generator_ = parse_expression(named_->generator());
+        tower_ = Tower(*rationals());
+        throw FieldHasGrown();
+    }
     const size_t degree = field().degree();
     Element found = find();
     if (field().degree() != degree) throw FieldHasGrown();

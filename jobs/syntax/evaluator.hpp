@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/expr/expr.hpp"
+#include "core/numbers/span.hpp"
 #include "core/routes/fields/tower.hpp"
 #include "jobs/text/number.hpp"
 
@@ -11,20 +12,24 @@ namespace jordan {
 
 class Evaluator {
 public:
-    /// Without a named field it begins in Q.
-    Evaluator(const FieldPointer& named, const Limits& limits)
-        : named_(named), limits_(limits), tower_(named ? *named : *rationals()) {}
+    /// Without a named field it begins in Q. In a record, z is always the z of the field.
+    Evaluator(const FieldPointer& named, const Limits& limits, bool is_record = true)
+        : named_(named), limits_(limits), is_record_(is_record), tower_(named ? *named : *rationals()) {}
 
     Tower& tower() { return tower_; }
     const Field& field() const { return tower_.field(); }
 
-    /// A polynomial in x. If the field grows, the values before it are void.
+    /// A polynomial in x, over the named field if there is one; its parts may lie outside that. Otherwise the
+    /// field may grow, and then the values before it are void.
     FieldPolynomial value_of(const Expr& expr);
 
 private:
     FieldPolynomial value(const Expr& expr);
     Element constant(const Expr& expr);
     Element named(const Expr& expr);
+    Element z();
+    Element letter(std::string_view name);
+    FieldPolynomial in_named_field(FieldPolynomial value);
     Element primitive(const Integer& prime, size_t degree);
     /// By the tower, which may grow on the way.
     Element irrational(const std::function<Element()>& find);
@@ -34,7 +39,13 @@ private:
 
     FieldPointer named_;
     const Limits& limits_;
+    bool is_record_;
     Tower tower_;
+    /// The tower has begun again from Q, and z is the value of this.
+    std::optional<Expr> generator_;
+    /// The named z in the tower as it is now, and its powers.
+    std::optional<Element> z_;
+    std::optional<CyclicSpan> powers_of_z_;
     std::map<size_t, Element> primitives_;
 };
 

@@ -10,6 +10,7 @@
 #include "core/routes/fields/tower.hpp"
 #include "jobs/syntax/evaluation.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
+#include "jobs/syntax/towers.hpp"
 #include "jobs/syntax/value.hpp"
 
 namespace jordan {
@@ -110,7 +111,7 @@ Field finite_field(const FieldName& name, const Limits& limits) {
 
 Field extension(const Field& base, std::string_view text, const Limits& limits) {
     const FieldPolynomial polynomial = FieldPolynomial(base, parse_polynomial(text, limits)).monic();
-    if (base.degree() > 1) refuse("it must be an extension of Q or of a prime field");
+    if (base.degree() > 1) refuse("a finite field must be an extension of a prime field");
     if (polynomial.degree() < 2) refuse("its polynomial must have degree 2 or more");
     check_degree(polynomial.degree(), base.is_finite());
     if (!is_irreducible(base, polynomial))
@@ -133,14 +134,33 @@ Field generated(std::string_view list, const Limits& limits) {
     return field_generated_by(generators, name, source);
 }
 
-Field parsed_field(std::string_view text, const Limits& limits) {
-    if (const size_t close = text.find(']'), open = text.rfind('[', close);
-        close != std::string_view::npos && open < close && trimmed(text.substr(close + 1)).starts_with('/')) {
-        const std::string_view ideal = trimmed(trimmed(text.substr(close + 1)).substr(1));
-        return extension(
-            parsed_field(text.substr(0, open), limits),
-            ideal.starts_with('<') && ideal.ends_with('>') ? ideal.substr(1, ideal.size() - 2) : ideal,
-            limits);
+/// Of the last "[a]" that a slash follows: where it opens, and where the slash stands.
+std::optional<std::pair<size_t, size_t>> last_letter_in(std::string_view text) {
+    for (size_t close = text.size();
+         close > 0 && (close = text.rfind(']', close - 1)) != std::string_view::npos;) {
+        const size_t open = text.rfind('[', close);
+        const std::string_view rest = trimmed(text.substr(close + 1));
+        if (open != std::string_view::npos && rest.starts_with('/') &&
+            !text.substr(0, open).ends_with("Sqrt"))
+            return std::pair(open, static_cast<size_t>(rest.data() - text.data()));
+    }
+    return std::nullopt;
+}
+
+Field parsed_field(std::string_view text, const Limits& limits, size_t depth = 0) {
+    if (const auto letter = last_letter_in(text)) {
+        check_degree(size_t{1} << depth, false);
+        std::string_view ideal = trimmed(text.substr(letter->second + 1));
+        if (ideal.starts_with('<') && ideal.ends_with('>')) ideal = ideal.substr(1, ideal.size() - 2);
+        const std::string_view lower = trimmed(text.substr(0, letter->first));
+        Field base = parsed_field(lower, limits, depth + 1);
+        if (base.degree() == 1 || base.is_finite()) return extension(base, ideal, limits);
+        // The name of a tower keeps the letters that it was given.
+        if (base.letters.empty() && base.generator().empty()) {
+            base = Field(0, base.modulus(), std::string(lower));
+            base.letters[generator_in(lower)] = base.z().coordinates();
+        }
+        return field_over(std::make_shared<const Field>(std::move(base)), generator_in(text), ideal, limits);
     }
     const FieldName name(text);
     if (name.is_quotient_of_z())
@@ -196,9 +216,9 @@ bool looks_like_a_field(std::string_view text) {
 }
 
 std::string generator_in(std::string_view name) {
-    if (const size_t close = name.find("]/"), open = name.rfind('[', close);
-        close != std::string_view::npos && open < close)
-        return std::string(trimmed(name.substr(open + 1, close - open - 1)));
+    if (const auto letter = last_letter_in(name))
+        return std::string(
+            trimmed(name.substr(0, name.rfind(']', letter->second)).substr(letter->first + 1)));
     const std::vector<std::string_view> arguments = split(FieldName(name).inside, ',');
     return std::string(
         arguments.size() < 2 || quoted_name(arguments.back()).empty() ? "z" : quoted_name(arguments.back()));

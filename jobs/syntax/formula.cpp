@@ -93,7 +93,8 @@ bool conjugate(Expr& expr) {
         expr.parts.insert(expr.parts.begin() + 1, minus_one);
         return std::all_of(expr.parts.begin() + 1, expr.parts.end(), conjugate);
     } else {
-        return !expr.is_name("z") && std::ranges::all_of(expr.parts, conjugate);
+        return !is_letter_of_field(expr) && expr.word != "CRootOf" &&
+               std::ranges::all_of(expr.parts, conjugate);
     }
     return true;
 }

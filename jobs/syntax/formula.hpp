@@ -1,8 +1,8 @@
 // An entry that is not rational, as it was written. It has a value only once its field is known.
 //
-// Its names are I, pi, the z of the field, and the x of a polynomial. Its calls are sqrt, zeta(n) for
-// exp(2 pi i / n), and Z(p, d) for GAP's Z(p^d). Its exponents are rational, and its roots the principal
-// ones.
+// Its names are I, pi, the z of the field, its other letters with an @ before them, and the x of a
+// polynomial. Its calls are sqrt, SymPy's CRootOf, zeta(n) for exp(2 pi i / n), and Z(p, d) for GAP's Z(p^d).
+// Its exponents are rational, and its roots the principal ones.
 #pragma once
 
 #include <optional>
@@ -21,6 +21,10 @@ struct FormulaEntry {
     uint32_t column = 0;
     Formula value;
 };
+
+inline bool is_letter_of_field(const Expr& expr) {
+    return expr.is_name("z") || expr.word.starts_with('@');
+}
 
 /// The index of a root. Any beyond 2^30 is beyond the limit on fields too, and is cut to that.
 size_t index_from(const Integer& index);

@@ -1,7 +1,9 @@
 // The ways to write a number that is not rational.
 #include <fmt/format.h>
 
+#include "jobs/syntax/expression.hpp"
 #include "jobs/syntax/field_names.hpp"
+#include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/syntax/settling.hpp"
 #include "jobs/syntax/value.hpp"
 #include "jobs/text/strings.hpp"
@@ -50,6 +52,9 @@ std::optional<Expr> irrational_named(std::string_view name, MatrixBuilder& build
         state_field(builder.account(), binding->field, source, name);
         return Expr::name("z");
     }
+    if (const FieldPointer& field = source.options.field;
+        field && name != "z" && field->letters.contains(name))
+        return Expr::name('@' + std::string(name));
     if (name == "z" || name == source.options.generator) return Expr::name("z");
     for (const std::string_view module : {"sympy.", "sp.", "sym.", "S.", "np.", "numpy.", "math.", "%"})
         take(name, module);
@@ -101,6 +106,21 @@ std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder) {
         formula = unity_at(Rational::reduced(2, *order));
     }
     return formula ? std::optional(Value::of(std::move(*formula), call.text)) : std::nullopt;
+}
+
+Value indexed_root(std::string_view text, const Source& source) {
+    const std::vector<std::string_view> arguments =
+        split(text.substr(0, text.size() - 1).substr(text.find('(') + 1), ',');
+    const std::optional<slong> index =
+        arguments.size() == 2 ? parse_short_integer(arguments[1]) : std::nullopt;
+    if (!index) source.fail(text, excerpt(text) + " needs a polynomial and the index of a root");
+    const Coordinates polynomial =
+        source.at(text, [&] { return parse_polynomial(arguments[0], source.options.limits); });
+    const slong place = *index < 0 ? *index + std::ssize(polynomial) - 1 : *index;
+    if (place < 0 || place + 1 >= std::ssize(polynomial))
+        source.fail(text, excerpt(text) + " has no root with that index");
+    return Value::of(Expr::call("CRootOf", parse_expression(to_string(polynomial, 'x')), Expr::count(place)),
+                     text);
 }
 
 Value raised_formula(Value base, const Rational& exponent, std::string_view text, MatrixBuilder& builder) {

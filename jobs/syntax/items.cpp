@@ -38,6 +38,8 @@ public:
         if (!rest_.empty()) source_.fail(rest_, fmt::format("the bracket '{}' closes nothing", rest_[0]));
     }
 
+    bool builds_matrices = true;
+
 private:
     static bool is_blank(char c) { return c != '\n' && is_space(c); }
     char peek(size_t ahead = 0) const { return ahead < rest_.size() ? rest_[ahead] : '\0'; }
@@ -431,6 +433,8 @@ private:
         if (makes_a_matrix(plain) && depth_ == 0) skip_blanks();
         if (!has("([{", peek())) return called({plain, {}, name}, builder_);
         Values arguments = bracketed();
+        if (is_one_of(plain, {"crootof", "complexrootof"})) return indexed_root(since(start), source_);
+        if (!builds_matrices && builds_a_matrix(plain) && plain != "mod") return {.text = since(start)};
         // The ring GF(2)[z], which a slash and an ideal follow.
         if (plain == "gf" && peek() == '[') bracketed();
         const bool needs_language = makes_a_matrix(plain) || builds_a_matrix(plain) ||
@@ -476,6 +480,14 @@ private:
 
 Values parse_items(std::string_view text, MatrixBuilder& builder, const Context* context) {
     Parser parser(text, builder, context);
+    Values values = parser.items();
+    parser.finish();
+    return values;
+}
+
+Values parse_entries(std::string_view text, MatrixBuilder& builder) {
+    Parser parser(text, builder, nullptr);
+    parser.builds_matrices = false;
     Values values = parser.items();
     parser.finish();
     return values;

@@ -84,6 +84,8 @@ struct ReadOptions {
     FieldPointer field;
     /// Another name for z.
     std::string generator;
+    /// In a record, z is that of the field, whatever the letters of its name are.
+    bool is_record = false;
     /// Of the part that is being read.
     Scope scope;
     /// If given, they share the reading of a long file.

@@ -104,7 +104,18 @@ Rational MatrixBuilder::number(std::string_view word, std::string_view piece) {
 
 Rational MatrixBuilder::rounded(Rational value, std::string_view piece, std::string_view shown) {
     if (const std::optional<Rational>& tolerance = source_.options.tolerance) {
+        const Rational given = value;
         if (!value.is_integer()) value = simplest_near(value, *tolerance);
+        // Any number lies within about 1/q^2 of some p/q, and only one that lies far nearer is likely to be
+        // it.
+        const Rational nearness =
+            (value - given) * Rational{value.denominator * value.denominator} * Rational{100};
+        if (fmpz_cmp_ui(value.denominator, 12) > 0 &&
+            fmpz_cmpabs(nearness.numerator, nearness.denominator) > 0 &&
+            !std::exchange(warned_of_rounding_, true))
+            warn(piece, fmt::format("{} is taken as {}, though any number lies as near to some such "
+                                    "fraction; it may be irrational, or measured",
+                                    excerpt(shown), excerpt(to_string(value))));
     } else if (!std::exchange(warned_of_rounding_, true)) {
         warn(piece,
              excerpt(shown) +

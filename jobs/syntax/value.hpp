@@ -123,6 +123,9 @@ struct Context {
 /// The items of a piece of the builder's text. The builder keeps the limits and the warnings.
 Values parse_items(std::string_view text, MatrixBuilder& builder, const Context* context = nullptr);
 
+/// The same where an entry belongs, so that no work goes into a matrix such as ones(3000).
+Values parse_entries(std::string_view text, MatrixBuilder& builder);
+
 /// One expression, or rows that are printed one by one. A field may follow, as in "[...] mod 5".
 Value parse_value(std::string_view text, MatrixBuilder& builder, const Context* context = nullptr);
 
@@ -174,6 +177,8 @@ Value built(Call call, MatrixBuilder& builder);
 std::optional<Expr> irrational_named(std::string_view name, MatrixBuilder& builder);
 /// sqrt(2), E(8), Z(5), Mod(1, 7) and the like.
 std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder);
+/// CRootOf(x**3 - 2, 0), from its text.
+Value indexed_root(std::string_view text, const Source& source);
 /// For numbers and formulas.
 Value raised_formula(Value base, const Rational& exponent, std::string_view text, MatrixBuilder& builder);
 

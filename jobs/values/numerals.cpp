@@ -50,27 +50,40 @@ Expr kept_as_entry(Expr entry, size_t order) {
     return {.kind = Expr::Kind::verbatim, .word = to_string(entry)};
 }
 
+std::vector<std::pair<Expr, Element>> named_numbers_of(const FieldPointer& field) {
+    if (field->generator().empty()) return {};
+    const Expr z = parse_expression(field->generator());
+    std::vector<std::pair<Expr, Element>> numbers;
+    try {
+        Evaluator evaluator(field, record_limits);
+        for (const Expr& name : generators_in(z)) numbers.emplace_back(name, evaluator.value_of(name)[0]);
+    } catch (const Failure&) {
+        // As for sqrt(2) + sqrt(3) + ..., a sum may lie in a field that its terms do not.
+        numbers.clear();
+    }
+    numbers.emplace_back(z, field->z());
+    return numbers;
+}
+
 Numerals::Numerals(FieldPointer field) : field_(std::move(field)), is_real_(jordan::is_real(*field_)) {
     Expr z = Expr::name("z");
-    if (!field_->generator().empty()) choose_basis(z = parse_expression(field_->generator()));
+    if (!field_->generator().empty()) {
+        z = parse_expression(field_->generator());
+        choose_basis();
+    }
     z = std::move(z).as_base();
     while (names_.size() < field_->degree()) names_.push_back(power_of(z, names_.size()));
 }
 
 // Each generator in turn multiplies the basis so far by its powers, up to its degree over the span.
-void Numerals::choose_basis(const Expr& z) {
+void Numerals::choose_basis() {
     std::vector<Factors> names(1);
     FieldVector basis{field_->one()};
     Span span;
     span.insert(basis);
-    for (const Expr& name : generators_in(z)) {
-        Element generator;
-        try {
-            generator = value_in(field_, name);
-        } catch (const Failure&) {
-            // As for sqrt(2) + sqrt(3) + ..., a sum may lie in a field that its terms do not.
-            return;
-        }
+    auto generators = named_numbers_of(field_);
+    generators.pop_back();
+    for (const auto& [name, generator] : generators) {
         const size_t below = basis.size();
         for (size_t i = 0; span.insert(over_q(basis[i] * generator)); ++i) {
             basis.push_back(basis[i] * generator);

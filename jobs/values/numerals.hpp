@@ -15,6 +15,10 @@ inline constexpr size_t largest_shown_order = 24;
 /// An entry of a matrix of this order. One that no page will show is kept as its text, in far less room.
 Expr kept_as_entry(Expr entry, size_t order);
 
+/// The generators that the elements of a field are written in, and their values. Its z comes last. Q[z]/(g)
+/// has none.
+std::vector<std::pair<Expr, Element>> named_numbers_of(const FieldPointer& field);
+
 class Numerals {
 public:
     explicit Numerals(FieldPointer field);
@@ -34,7 +38,7 @@ public:
     ExprRows expr(const FieldRows& rows) const;
 
 private:
-    void choose_basis(const Expr& z);
+    void choose_basis();
 
     FieldPointer field_;
     bool is_real_;

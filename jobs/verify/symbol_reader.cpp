@@ -64,9 +64,11 @@ Formal SymbolReader::summed(const Expr& root_sum) {
 
 Formal SymbolReader::value_of(const Expr& expr) {
     const std::vector<Expr>& parts = expr.parts;
+    if (const std::optional<Element> generator = symbols_.generator(expr))
+        return Symbols::constant(*generator);
     const bool is_radical = expr.kind == Expr::Kind::power && !parts[1].is_number();
     // The generators of the field may be other roots, or roots of unity.
-    if (expr.is_name("z") || ((is_radical || is_one_of(expr.word, {"exp", "cos", "sin"})) &&
+    if (expr.is_name("z") || ((is_radical || is_one_of(expr.word, {"exp", "cos", "sin", "CRootOf"})) &&
                               !expr.mentions("t") && !expr.mentions("k") && !expr.mentions("a"))) {
         const auto [known, is_new] = constants_.try_emplace(to_string(expr));
         if (is_new) known->second = value_in(symbols_.field(), expr);

@@ -4,6 +4,7 @@
 #include "core/certificate/certificate.hpp"
 #include "core/derived/eigenvalues.hpp"
 #include "core/routes/fields/tower.hpp"
+#include "jobs/values/numerals.hpp"
 
 namespace jordan {
 
@@ -21,9 +22,17 @@ bool is_plain(const Formal& value) {
 Symbols::Symbols(FieldPointer field, std::string_view variable)
     : field_(std::move(field)),
       variable_(variable),
+      generators_(named_numbers_of(field_)),
       rates_{number(variable == "k" ? 1 : 0)},
       divisors_{FieldPolynomial{field_->one()}} {
     add_sum({Element(), field_->one()});
+}
+
+std::optional<Element> Symbols::generator(const Expr& expr) const {
+    for (const auto& [name, value] : generators_) {
+        if (name.kind == expr.kind && name.word == expr.word && name.parts == expr.parts) return value;
+    }
+    return std::nullopt;
 }
 
 Formal Symbols::constant(const Element& element) {

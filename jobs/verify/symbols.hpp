@@ -7,6 +7,7 @@
 #include <deque>
 #include <map>
 
+#include "core/expr/expr.hpp"
 #include "core/numbers/ball.hpp"
 #include "core/numbers/root_field.hpp"
 
@@ -51,6 +52,9 @@ public:
     const FieldPointer& field() const { return field_; }
     std::string_view variable() const { return variable_; }
 
+    /// If it is one of the numbers that the field is written in.
+    std::optional<Element> generator(const Expr& expr) const;
+
     static Formal constant(const Element& element);
     Formal number(slong numerator, slong denominator = 1) const;
     Formal single(const Monomial& monomial) const { return {{monomial, {field_->one()}}}; }
@@ -77,6 +81,7 @@ public:
 private:
     FieldPointer field_;
     std::string_view variable_;
+    std::vector<std::pair<Expr, Element>> generators_;
     FieldVector radicands_;
     std::vector<std::pair<Element, Formal>> square_roots_;
     std::vector<Formal> rates_;

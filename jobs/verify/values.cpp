@@ -234,23 +234,29 @@ void check_roots(Json factor, const FieldPolynomial& f, const FieldPointer& fiel
     const bool is_rational = f.degree() == 1 && f[0].is_rational();
     const Rational rational = -f[0].rational();
     Tasks alone;
-    require(is_rational ? discs[0].holds({rational, rational}, {})
-                        : can_be_matched(discs, eigenvalues_of(*field, f, bits, alone)),
+    const std::vector<Ball> balls =
+        is_rational ? std::vector<Ball>() : eigenvalues_of(*field, f, bits, alone);
+    require(is_rational ? discs[0].holds({rational, rational}, {}) : can_be_matched(discs, balls),
             "the roots do not lie within their radii");
     Symbols symbols(field, "");
-    std::vector<Formal> exact;
+    std::vector<bool> is_named(balls.size());
     for (size_t i = 0; i < roots.size(); ++i) {
         if (!has(roots[i], "exact")) continue;
         const Formal root = SymbolReader(symbols).read(roots[i]["exact"].get_string().value());
         Formal at_root;
         for (size_t k = f.length(); k-- > 0;)
             Symbols::add(at_root = symbols.times(at_root, root), Symbols::constant(f[k]));
+        require(at_root.empty(), "an exact root is wrong");
+        if (is_rational) continue;
         // Its terms may cancel.
-        const auto more = static_cast<slong>(4 * (f[0].bits() + f[1].bits()));
-        require(at_root.empty() && std::ranges::count(exact, root) == 0 &&
-                    (is_rational || discs[i].covers(symbols.ball_of(root, bits + more))),
-                "an exact root is wrong");
-        exact.push_back(root);
+        Ball own = symbols.ball_of(root, bits + static_cast<slong>(4 * (f[0].bits() + f[1].bits())));
+        const auto is_met = [&](const Ball& each) { return each.meets(own); };
+        for (int doubling = 0; doubling < 8 && std::ranges::count_if(balls, is_met) > 1; ++doubling)
+            own = symbols.ball_of(root, 2 * own.precision());
+        require(std::ranges::count_if(balls, is_met) == 1 && discs[i].covers(own), "an exact root is wrong");
+        const size_t place = std::ranges::find_if(balls, is_met) - balls.begin();
+        require(!is_named[place], "an exact root is listed twice");
+        is_named[place] = true;
     }
 }
 

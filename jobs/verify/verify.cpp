@@ -1,13 +1,16 @@
 #include "jobs/verify/verify.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 #include <set>
 
 #include "core/certificate/certificate.hpp"
 #include "core/solve.hpp"
+#include "jobs/records/record.hpp"
 #include "jobs/records/record_reader.hpp"
+#include "jobs/syntax/field_names.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/verify/values.hpp"
@@ -32,6 +35,34 @@ void check_keys(Json json) {
     }
 }
 
+/// The keys of each object, by the key that it stands under. Each is checked, or is one of `unchecked_keys`.
+std::string_view keys_under(std::string_view parent) {
+    if (parent == "field") return "name characteristic modulus z";
+    if (parent == "factors")
+        return "polynomial coefficients degree multiplicity blocks counts basis chains roots";
+    if (parent == "basis") return "rank vector";
+    if (parent == "roots") return "re im radius exact";
+    return !parent.empty()
+               ? ""
+               : "schema status n proven diagonalizable field partial factors characteristic_polynomial "
+                 "minimal_polynomial invariant_factors annihilators form_kind form_is_exact form transform "
+                 "exp power";
+}
+
+void add_unknown_keys(Json json, std::string_view parent, std::set<std::string>& unknown) {
+    if (simdjson::dom::array items; json.get(items) == simdjson::SUCCESS) {
+        for (const Json item : items) add_unknown_keys(item, parent, unknown);
+    } else if (simdjson::dom::object fields; json.get(fields) == simdjson::SUCCESS) {
+        for (const auto [key, value] : fields) {
+            if (is_among(key, keys_under(parent))) {
+                add_unknown_keys(value, key, unknown);
+            } else if (!parent.empty() || !is_among(key, unchecked_keys)) {
+                unknown.insert(excerpt(key));
+            }
+        }
+    }
+}
+
 void check_field(Json record, const Field& field) {
     const auto says = [&](std::string_view key, const std::string& truth) {
         std::string_view text;
@@ -41,6 +72,10 @@ void check_field(Json record, const Field& field) {
                          : says("characteristic", to_string(field.characteristic())) &&
                                says("modulus", to_string(field.modulus())) && says("z", field.generator()),
             "it is over another field than the matrix");
+    if (field.is_q() || says("name", field.name())) return;
+    const FieldPointer named = field_named(record["field"]["name"].get_string().value(), {});
+    require(named->has_arithmetic_of(field) && named->generator() == field.generator(),
+            "its field is not the one of its name");
 }
 
 /// The bases that a claim lacks come from the solver, and are checked as any other.
@@ -101,6 +136,7 @@ void check_invariants(Json record, const RecordReader& reader, const Field& fiel
 
 Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix* basis) {
     check_keys(record);
+    require(record["schema"].get_int64().value() == record_schema, "its schema is not known");
     if (record["status"].get_string().value() != "ok") return {Verdict::cannot_be_checked, "the job failed"};
     require(record["proven"].get_bool().value(), "it says that it is not proven, as no answer of ours does");
     require(!has(record, "error"), "it holds both an answer and an error");
@@ -122,6 +158,8 @@ Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix*
     if (all) check_invariants(record, reader, *matrix.field, *all);
     check_values(record, matrix, claim);
 
+    require(has(record, "form_kind") == has(record, "form_is_exact"),
+            "it says half of what kind its form is");
     if (has(record, "form_kind") && !record["form_is_exact"].get_bool().value())
         return {Verdict::cannot_be_checked, "its form has decimals; all that is exact in it holds"};
     for (const std::string_view key :
@@ -131,7 +169,10 @@ Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix*
                 Verdict::cannot_be_checked,
                 fmt::format("its blocks hold, but '{}' needs the form, or the basis of all factors", key)};
     }
-    return {Verdict::verified, ""};
+    std::set<std::string> unknown;
+    add_unknown_keys(record, "", unknown);
+    return {Verdict::verified,
+            unknown.empty() ? "" : fmt::format("but {} not checked", fmt::join(unknown, ", "))};
 }
 
 }  // namespace
@@ -139,7 +180,10 @@ Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix*
 Verification verify_record(std::string_view record, const FieldMatrix& matrix, const RationalMatrix* basis) {
     try {
         simdjson::dom::parser parser;
-        return check(parser.parse(record.data(), record.size()).value(), matrix, basis);
+        auto parsed = parser.parse(record.data(), record.size());
+        if (parsed.error() == simdjson::MEMALLOC || parsed.error() == simdjson::CAPACITY)
+            return {Verdict::cannot_be_checked, "it is too large for the memory at hand"};
+        return check(parsed.value(), matrix, basis);
     } catch (const certificate::Rejection& rejection) {
         return {Verdict::rejected, rejection.what()};
     } catch (const simdjson::simdjson_error& error) {

@@ -5,9 +5,13 @@
 
 namespace jordan {
 
+/// They tell of the run, and not of the matrix.
+inline constexpr std::string_view unchecked_keys = "id occurrence read_as warnings hash seconds timings";
+
 struct Verification {
     enum class Verdict { verified, rejected, cannot_be_checked };
     Verdict verdict;
+    /// For a verified record, it names any keys that we never write.
     std::string reason;
 };
 

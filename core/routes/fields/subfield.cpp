@@ -1,6 +1,9 @@
 #include "core/routes/fields/subfield.hpp"
 
 #include "core/numbers/ball.hpp"
+#include "core/numbers/random.hpp"
+
+#include <flint/nmod_mat.h>
 
 namespace jordan {
 
@@ -16,6 +19,27 @@ CyclicSpan powers_of(const Element& number) {
 std::optional<Coordinates> polynomial_in(const CyclicSpan& powers, FieldVector vector) {
     std::optional<FieldVector> found = powers.coordinates(std::move(vector));
     return found ? std::optional(FieldPolynomial(std::move(*found)).in_prime_field()) : std::nullopt;
+}
+
+size_t least_degree(const Field& field, std::span<const Element> numbers) {
+    const Polynomial whole = Polynomial::primitive(field.modulus());
+    const ulong prime = n_nextprime(UWORD(1) << 60, 1);
+    const ModPolynomial modulus(whole, prime);
+    Random random(1);
+    Element sum;
+    for (const Element& each : numbers) sum += each * Rational{random.nonzero(20)};
+    if (modulus.degree() < whole.degree() || sum.is_rational()) return 1;
+    const ModPolynomial number(Polynomial::primitive(sum.coordinates()), prime);
+    const auto e = static_cast<slong>(field.degree());
+    nmod_mat_t powers;
+    nmod_mat_init(powers, e, e, prime);
+    ModPolynomial power(Polynomial{1}, prime);
+    for (slong i = 0; i < e; ++i, nmod_poly_mulmod(power, power, number, modulus)) {
+        for (slong j = 0; j < e; ++j) nmod_mat_entry(powers, i, j) = power.coefficient(j);
+    }
+    const slong rank = nmod_mat_rank(powers);
+    nmod_mat_clear(powers);
+    return rank;
 }
 
 std::optional<Coordinates> Subfield::express(const Element& number) const {

@@ -12,6 +12,10 @@ CyclicSpan powers_of(const Element& number);
 /// A vector over Q as a polynomial in the number whose powers these are, if it is one.
 std::optional<Coordinates> polynomial_in(const CyclicSpan& powers, FieldVector vector);
 
+/// At most the degree of the field that the numbers generate, and most often just that. It is found modulo a
+/// prime, and so is quick.
+size_t least_degree(const Field& field, std::span<const Element> numbers);
+
 class Subfield {
 public:
     /// It begins as Q.

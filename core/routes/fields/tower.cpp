@@ -2,44 +2,90 @@
 
 #include <flint/ulong_extras.h>
 
+#include <numeric>
+
+#include "core/base/stop.hpp"
 #include "core/factoring/factor.hpp"
+#include "core/numbers/root_order.hpp"
 #include "core/routes/fields/subfield.hpp"
 
 namespace jordan {
 namespace {
 
-[[noreturn]] void refuse_degree() {
-    throw Failure(ErrorKind::limit, "the field would have a degree beyond " +
-                                        std::to_string(largest_number_field) +
-                                        ", the limit for number fields");
-}
-
 Coordinates monic_of(const Polynomial& polynomial) {
     return FieldPolynomial::of(polynomial).in_prime_field();
 }
 
-/// The powers of x + s z in K[x]/(f), in which z^j x^k is coordinate k e + j.
-CyclicSpan powers_of_sum(const Field& field, const FieldPolynomial& f, slong shift) {
-    const size_t e = field.degree();
-    const FieldPolynomial w{field.z() * Rational{shift}, field.one()};
-    return {*rationals(), {field.one()}, [&](const FieldVector& packed) {
-                FieldVector own;
-                const Coordinates all = FieldPolynomial(packed).in_prime_field();
-                for (size_t at = 0; at < all.size(); at += e)
-                    own.push_back(field.element(std::span(all).subspan(at, std::min(e, all.size() - at))));
-                FieldVector result;
-                for (const Element& each : (FieldPolynomial(std::move(own)) * w % f).coefficients()) {
-                    const size_t end = result.size() + e;
-                    std::ranges::move(over_q(each), std::back_inserter(result));
-                    result.resize(end);
-                }
-                return result;
-            }};
+/// Of the roots of a monic polynomial, by Newton's identities. The first is the degree.
+FieldVector power_sums(const FieldPolynomial& f, size_t count) {
+    const size_t d = f.degree();
+    FieldVector sums{Element(Rational{static_cast<slong>(d)})};
+    for (size_t k = 1; k < count; ++k) {
+        throw_if_stopped();
+        Element sum = k <= d ? f[d - k] * Rational{static_cast<slong>(k)} : Element();
+        for (size_t i = 1; i < k && i <= d; ++i) sum += f[d - i] * sums[k - i];
+        sums.push_back(-sum);
+    }
+    return sums;
 }
 
-Coordinates factor_with_root(const FieldPolynomial& polynomial, const Approximation& number) {
+/// The roots w of all conjugates of a polynomial over K = Q(z), each with its conjugate of z.
+class ConjugateRoots {
+public:
+    ConjugateRoots(const Field& field, const FieldPolynomial& f)
+        : field_(field),
+          sums_of_z_(power_sums(FieldPolynomial(*rationals(), field.modulus()), field.degree())),
+          sums_(power_sums(f, field.degree() * f.degree() + 1)),
+          norm_(sums_.size()) {
+        const size_t d = norm_.size() - 1;
+        Coordinates traces;
+        for (const Element& each : sums_) traces.push_back(trace(each));
+        norm_[d] = {1};
+        for (size_t k = 1; k <= d; ++k) {
+            for (size_t i = 1; i <= k; ++i) norm_[d - k] -= norm_[d - k + i] * traces[i];
+            norm_[d - k] /= Rational{static_cast<slong>(k)};
+        }
+    }
+
+    /// The product N of all x - w.
+    const Coordinates& norm() const { return norm_; }
+
+    /// In the field whose z is one w. The sum H of all z N / (x - w) has H(w) = z N'(w).
+    Element old_z(const Field& joint) const {
+        const size_t d = norm_.size() - 1;
+        Coordinates h(d);
+        for (size_t k = 0; k < d; ++k) {
+            const Rational weighted = trace(sums_[k] * field_.z());
+            for (size_t j = 0; j + k < d; ++j) h[j] += norm_[j + k + 1] * weighted;
+        }
+        return joint.element(h) /
+               joint.element(FieldPolynomial(*rationals(), norm_).derivative().in_prime_field());
+    }
+
+private:
+    Rational trace(const Element& element) const {
+        Rational sum;
+        for (size_t j = 0; const Rational& each : element.coordinates())
+            sum += each * sums_of_z_[j++].rational();
+        return sum;
+    }
+
+    const Field& field_;
+    FieldVector sums_of_z_;
+    FieldVector sums_;
+    Coordinates norm_;
+};
+
+/// The one root that two monic polynomials share.
+Element common_root(FieldPolynomial a, FieldPolynomial b) {
+    while (b.degree() > 1) a = std::exchange(b, (a % b).monic());
+    ensure(b.degree() == 1, "a root in the field has a linear factor");
+    return -b[0];
+}
+
+Coordinates factor_with_root(const Polynomial& polynomial, const Approximation& number) {
     Tasks serial;
-    std::vector<Polynomial> factors = irreducible_factors(polynomial.primitive(), serial);
+    std::vector<Polynomial> factors = irreducible_factors(polynomial, serial);
     for (slong precision = 64; factors.size() > 1; precision *= 2) {
         std::erase_if(factors, [point = number(precision)](const Polynomial& each) {
             return !value_at(each, point).may_be_zero();
@@ -50,6 +96,12 @@ Coordinates factor_with_root(const FieldPolynomial& polynomial, const Approximat
 }
 
 }  // namespace
+
+void refuse_degree() {
+    throw Failure(ErrorKind::limit, "the field would have a degree beyond " +
+                                        std::to_string(largest_number_field) +
+                                        ", the limit for number fields");
+}
 
 Integer without_squares(Integer n, Integer& square) {
     square = 1;
@@ -75,11 +127,22 @@ Element Tower::unity(size_t order) {
     for (const auto& [known, value] : unities_) {
         if (known % order == 0) return value.power(static_cast<slong>(known / order));
     }
-    if (n_euler_phi(order) > largest_number_field) refuse_degree();
+    if (order % 4 == 2 && order_of_z_ != 0 && order_of_z_ % (order / 2) == 0)
+        return -unity(order / 2).power(static_cast<slong>(order + 2) / 4);
+    if (order_of_z_ != 0 && order % order_of_z_ != 0) {
+        const size_t both = std::lcm(order, order_of_z_);
+        return unity(both).power(static_cast<slong>(both / order));
+    }
+    if (n_euler_phi(order) > largest_tower) refuse_degree();
     Polynomial cyclotomic;
     fmpz_poly_cyclotomic(cyclotomic, order);
     const Coordinates modulus = monic_of(cyclotomic);
-    if (field_.is_q()) grow({0, modulus, ""}, {});
+    if (field_.is_q() || order_of_z_ != 0) {
+        const Field larger(0, modulus, "");
+        grow(larger,
+             order_of_z_ == 0 ? Element() : larger.z().power(static_cast<slong>(order / order_of_z_)));
+        order_of_z_ = order;
+    }
     const bool is_z = field_.modulus() == modulus && !field_.place();
     Element value = is_z ? field_.z() : adjoin(FieldPolynomial(field_, modulus), [order](slong precision) {
         return Ball::unity(order, precision);
@@ -120,7 +183,7 @@ Element Tower::root(const Element& base, size_t index) {
     for (const KnownRoot& known : roots_) {
         if (known.index == index && known.base == base) return known.value;
     }
-    if (index > largest_number_field) refuse_degree();
+    if (index > largest_tower) refuse_degree();
     // Its own polynomial tells whether the base is real, and so on which side of the cut it lies.
     const Polynomial of_base = powers_of(base).annihilator.primitive();
     FieldVector binomial(index + 1);
@@ -135,39 +198,51 @@ Element Tower::root(const Element& base, size_t index) {
     return value;
 }
 
+Element Tower::indexed_root(const Polynomial& polynomial, size_t index) {
+    for (const IndexedRoot& known : indexed_roots_) {
+        if (known.index == index && known.polynomial == polynomial) return known.value;
+    }
+    if (polynomial.degree() > largest_tower) refuse_degree();
+    const Approximation number = [&, place = root_with_index(polynomial, index)](slong precision) {
+        return refined(polynomial, place, precision);
+    };
+    Element value = adjoin(FieldPolynomial(field_, factor_with_root(polynomial, number)), number);
+    return indexed_roots_.emplace_back(IndexedRoot{polynomial, index, std::move(value)}).value;
+}
+
 // For all but a few s, w = x + s z generates K[x]/(f). That is a product of fields, and one of them is K(x).
 Element Tower::adjoin(const FieldPolynomial& polynomial, const Approximation& number) {
     const size_t e = field_.degree();
-    const size_t dimension = e * polynomial.degree();
-    if (dimension > 8 * largest_number_field) refuse_degree();
+    if (polynomial.degree() == 1) return -polynomial[0];
+    if (e * polynomial.degree() > 2 * largest_tower) refuse_degree();
     for (slong shift = 0;; ++shift) {
-        const CyclicSpan powers = powers_of_sum(field_, polynomial, shift);
-        if (powers.rank() < dimension) continue;
+        const Element offset = field_.z() * Rational{shift};
+        const FieldPolynomial of_w = polynomial.shifted(-offset);
+        const ConjugateRoots roots(field_, of_w);
+        const Polynomial norm = Polynomial::primitive(roots.norm());
+        if (fmpz_poly_is_squarefree(norm) == 0) continue;
         const Approximation w = [&](slong precision) {
             return number(precision) + Ball({shift}, precision) * z_of(field_, precision);
         };
-        const Coordinates modulus = factor_with_root(powers.annihilator, w);
-        if (modulus.size() - 1 > largest_number_field) refuse_degree();
+        const Coordinates modulus = factor_with_root(norm, w);
+        if (modulus.size() - 1 == e) return common_root(FieldPolynomial(field_, modulus), of_w) - offset;
+        if (modulus.size() - 1 > largest_tower) refuse_degree();
         Field joint(0, modulus, "", "",
                     std::make_shared<Ball>(root_near(Polynomial::primitive(modulus), w, 64)));
-        const auto in_joint = [&](size_t coordinate) {
-            FieldVector unit(coordinate);
-            unit.push_back(joint.one());
-            return joint.element(polynomial_in(powers, std::move(unit)).value());
-        };
-        Element x = in_joint(e);
-        const Element z = e == 1 ? Element() : in_joint(1);
-        if (joint.degree() == e) return field_.element(polynomial_in(powers_of(z), over_q(x)).value());
+        const Element z = roots.old_z(joint);
         grow(std::move(joint), z);
-        return x;
+        return field_.z() - z * Rational{shift};
     }
 }
 
 void Tower::grow(Field field, const Element& old_z) {
     field_ = std::move(field);
+    order_of_z_ = 0;
     const auto move_up = [&](Element& each) { each = field_.value_of(each.coordinates(), old_z); };
     for (auto& [order, value] : unities_) move_up(value);
     for (auto& [radicand, value] : square_roots_) move_up(value);
+    move_up(first_z_);
+    for (IndexedRoot& known : indexed_roots_) move_up(known.value);
     for (KnownRoot& known : roots_) {
         move_up(known.base);
         move_up(known.value);

@@ -229,7 +229,8 @@ bool is_code(std::string_view text) {
         has_literal = has_literal || each.has_literal ||
                       (each.has_builder && each.outer_numbers <= 2 && !is_prose(each.value));
         inner += each.inner_numbers;
-        if (!is_enclosed && (each.target.empty() || each.outer_numbers > 2)) outer += each.outer_numbers;
+        if (!is_enclosed && ((each.target.empty() && !each.has_builder) || each.outer_numbers > 2))
+            outer += each.outer_numbers;
     }
     return has_literal && inner >= outer;
 }
