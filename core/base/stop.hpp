@@ -29,6 +29,9 @@ public:
     StopScope& operator=(const StopScope&) = delete;
     ~StopScope() { current = before_; }
 
+    /// The one that it stands in for.
+    const Stopper* before() const { return before_; }
+
 private:
     friend void throw_if_stopped();
     static inline thread_local const Stopper* current = nullptr;

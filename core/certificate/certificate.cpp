@@ -5,6 +5,7 @@
 namespace jordan::certificate {
 
 std::optional<Factors> check(const FieldMatrix& matrix, const Structure& claim, const RationalMatrix* basis) {
+    prove_characteristic(*matrix.field);
     LinearMap a(matrix);
     check_factors(a, claim.factors, claim.is_partial);
     for (const FactorStructure& factor : claim.factors) {

@@ -64,6 +64,27 @@ void Projectors::add_factor(const FactorStructure& factor, const FieldPolynomial
     }
 }
 
+double Projectors::typical_bits(const FieldMatrix& matrix, Tasks& tasks) const {
+    constexpr size_t rows = 4;
+    constexpr size_t columns = 16;
+    const size_t n = matrix.order();
+    const FieldOperator a(FieldMatrix::of(matrix.field, dense(transposed(matrix.rows()))), tasks);
+    FieldRows strip(rows, FieldVector(n));
+    for (size_t i = 0; i < rows; ++i) strip[i][i * (n - 1) / (rows - 1)] = matrix.field->one();
+    FieldRows powers(interpolants_.size());
+    for (size_t k = 0; k < powers.size(); ++k) {
+        if (k > 0) strip = a(strip);
+        for (size_t at = 0; at < rows * columns; ++at)
+            powers[k].push_back(strip[at / columns][(2 * (at % columns) + 1) * n / (2 * columns)]);
+    }
+    std::array<double, rows> bits{};
+    for (const FieldVector& values : product(*matrix.field, interpolants_, powers)) {
+        for (size_t at = 0; at < values.size(); ++at)
+            bits[at / columns] += values[at].is_zero() ? 0 : static_cast<double>(values[at].bits());
+    }
+    return std::ranges::min(bits) / columns;
+}
+
 void Projectors::for_entries(const FieldMatrix& matrix, Tasks& tasks,
                              const std::function<void(size_t, size_t, const Parts&)>& visit) const {
     const Field& field = *matrix.field;

@@ -24,6 +24,9 @@ public:
     void for_entries(const FieldMatrix& matrix, Tasks& tasks,
                      const std::function<void(size_t, size_t, const Parts&)>& visit) const;
 
+    /// The bits of all parts of an entry, by a few entries of a few rows. It is low sooner than high.
+    double typical_bits(const FieldMatrix& matrix, Tasks& tasks) const;
+
 private:
     void add_factor(const FactorStructure& factor, const FieldPolynomial& minimal);
 

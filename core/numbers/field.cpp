@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <mutex>
+#include <set>
 
 #include "core/base/error.hpp"
 #include "core/numbers/ball.hpp"
@@ -70,6 +71,23 @@ const FieldPointer& rationals() {
     // It outlives FLINT's own clean-up.
     static const FieldPointer field(FieldPointer(), new Field(Field::prime(0)));
     return field;
+}
+
+void prove_characteristic(const Field& field) {
+    const Integer& prime = field.characteristic();
+    const auto is_proven = [&] {
+        static std::mutex mutex;
+        static std::set<std::string> proven;
+        const std::string digits = to_string(prime);
+        if (const std::lock_guard lock(mutex); proven.contains(digits)) return true;
+        if (fmpz_is_prime(prime) != 1) return false;
+        const std::lock_guard lock(mutex);
+        proven.insert(digits);
+        return true;
+    };
+    // No composite word passes the test for probable primes.
+    if (prime.bits() > FLINT_BITS && !is_proven())
+        refuse("the modulus " + to_string(prime) + " is not prime, so its residues are not a field");
 }
 
 Integer modulo(const Rational& value, const Integer& prime) {

@@ -68,6 +68,9 @@ using FieldPointer = std::shared_ptr<const Field>;
 /// Q. Its copies share no counter, so threads do not contend for one.
 const FieldPointer& rationals();
 
+/// Refuses one that is not 0 or a prime. A process proves each prime once.
+void prove_characteristic(const Field& field);
+
 /// From 0 to p - 1. Refuses a denominator that p divides.
 Integer modulo(const Rational& value, const Integer& prime);
 

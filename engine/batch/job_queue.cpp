@@ -24,15 +24,24 @@ Bundle ListQueue::take(size_t /*jobs*/) {
 }
 
 bool ManifestQueue::is_to_run(const Ticket& ticket) {
-    if (seen_++ % shard_.count != shard_.index) return false;
-    const Standing* standing =
+    Standing* const standing =
         standings_.size() == 0 ? nullptr : standings_.find(JobKey::of(ticket.id, ticket.occurrence));
+    if (standing != nullptr) standing->is_unclaimed_failure = false;
+    if (seen_++ % shard_.count != shard_.index) return false;
     if (standing == nullptr || (retry_failed_ && !standing->is_ok)) return true;
     if (standing->fingerprint !=
         Standing::folded({Job(ticket, context_).fingerprint(), context_.run_fingerprint}))
         return true;
     kept_.add(!standing->is_ok, standing->has_warnings);
     return false;
+}
+
+KeyTable<bool> ManifestQueue::stale_failures() const {
+    KeyTable<bool> stale;
+    standings_.for_each([&](const JobKey& key, const Standing& standing) {
+        if (standing.is_unclaimed_failure && at_end() && !fault_) stale[key] = true;
+    });
+    return stale;
 }
 
 std::optional<Ticket> ManifestQueue::next_ticket() {

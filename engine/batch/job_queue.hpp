@@ -67,6 +67,8 @@ public:
 
     /// The jobs passed over for their records.
     const Tally& kept() const { return kept_; }
+    /// At the end: the failures for bad input whose jobs the manifest no longer has, as after a repair.
+    KeyTable<bool> stale_failures() const;
     /// Why the manifest could not be read to its end. The jobs before that place still run.
     const std::optional<Failure>& fault() const { return fault_; }
 

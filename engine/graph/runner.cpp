@@ -46,6 +46,7 @@ Result empty_result(const Ticket& ticket) {
     Result result;
     result.id = ticket.id;
     result.occurrence = ticket.occurrence;
+    result.graph6 = graph6_of(ticket);
     return result;
 }
 
@@ -116,6 +117,7 @@ private:
 
     void write(Outcomes& outcomes) {
         stretch(1, end(), [&](JobTasks& tasks) {
+            if (!result_.failed()) limit_time(tasks);
             const PhaseScope phase(tasks, Phase::write);
             add_outcome(outcomes, ticket_.line, result_, options_, has_several_);
         });

@@ -12,7 +12,10 @@ namespace {
 
 [[noreturn]] Reading read_refused(const Source& source) {
     // Each limit names the flag that raises it.
-    source.fail({}, source.text, has(source.text, " with --max-") ? ErrorKind::limit : ErrorKind::input);
+    source.fail({}, source.text,
+                has(source.text, " with --max-")          ? ErrorKind::limit
+                : has(source.text, "past the time limit") ? ErrorKind::timeout
+                                                          : ErrorKind::input);
 }
 
 constexpr auto format_entries = std::to_array<FormatEntry>({

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 
+#include "core/base/time_limit.hpp"
 #include "jobs/manifest/job_line.hpp"
 #include "jobs/text/file.hpp"
 #include "jobs/text/scanning.hpp"
@@ -84,6 +85,12 @@ std::string locate(const std::string& folder, std::string_view name) {
     return joined(ours);
 }
 
+std::string_view graph6_of(const Ticket& ticket) {
+    std::string_view text = ticket.text;
+    const bool is_graph = ticket.kind == Ticket::Kind::part && unpack<Format>(text) == Format::graph6;
+    return is_graph ? Part::unpacked(ticket.text).bytes : std::string_view();
+}
+
 Job::Job(const Ticket& ticket, const BatchContext& context) : ticket_(ticket), context_(context) {
     if (ticket.kind == Ticket::Kind::path) file_ = ticket.text;
     if (ticket.kind == Ticket::Kind::invalid || ticket.kind == Ticket::Kind::oversized) fault_ = ticket.text;
@@ -100,8 +107,11 @@ Job::Job(const Ticket& ticket, const BatchContext& context) : ticket_(ticket), c
             for (const auto& [name, value] : line.options) {
                 own_options_ += fmt::format("{}={}\n", name, value);
                 if (!own_settings_) own_settings_ = context.settings;
-                own_settings_->set(name, value);
+                if (name == "timeout") own_settings_->set(name, value);
             }
+            TimeLimit::run(settings().timeout, "its options ran past the time limit", [&] {
+                for (const auto& [name, value] : line.options) own_settings_->set(name, value);
+            });
         } catch (const Failure& failure) {
             fault_ = failure.what();
             fault_kind_ = failure.kind();
@@ -133,7 +143,8 @@ uint64_t Job::fingerprint() const {
             });
         return hash_of(part.bytes, names_a_field ? hash_of(part.packed_scope(), 2) : 2);
     }
-    if (!fault_.empty() || (!file_ && !matrix_)) return hash_of(ticket_.text, 1);
+    if ((!fault_.empty() && fault_kind_ != ErrorKind::timeout) || (!file_ && !matrix_))
+        return hash_of(ticket_.text, 1);
     const uint64_t options = hash_of(own_options_, 0);
     if (matrix_) return hash_of_matrix(*matrix_, options);
     try {

@@ -30,6 +30,9 @@ struct Fingerprint {
     bool operator==(const Fingerprint&) const = default;
 };
 
+/// Empty, unless the job is one of several graphs in graph6 or digraph6.
+std::string_view graph6_of(const Ticket& ticket);
+
 class Job {
 public:
     /// A ticket that is no job gives one whose `read` throws. Both arguments must outlive the job.

@@ -34,6 +34,14 @@ public:
         return slot.key.is_empty() ? nullptr : &slot.value;
     }
 
+    Value* find(const JobKey& key) { return const_cast<Value*>(std::as_const(*this).find(key)); }
+
+    void for_each(const auto& visit) const {
+        for (const Slot& slot : slots_) {
+            if (!slot.key.is_empty()) visit(slot.key, slot.value);
+        }
+    }
+
     void prefetch(const JobKey& key) const { __builtin_prefetch(&slots_[first_place(key)]); }
 
     /// Makes room for `more`. If it must grow, then towards `expected` in all, which saves steps.

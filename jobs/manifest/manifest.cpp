@@ -56,6 +56,7 @@ Manifest::Manifest(const std::string& path, const ReadOptions& options,
         return;
     }
     lines_.emplace(File::to_read(path), options.limits.bytes).keep_bytes();
+    lines_->require_whole();
     name_ = lines_->file().name();
     // A pipe has no folder of its own.
     if (!is_stream(path)) folder_ = fs::path(path).parent_path();
@@ -105,6 +106,25 @@ bool Manifest::take_matrices(std::string_view first_line) {
     refuse(name_ + ": this looks like a matrix, not a manifest; 'jordan solve' takes matrices");
 }
 
+/// One JSON object with several matrices under its keys, none of which is the key of a job.
+bool Manifest::take_json_matrices(std::span<const std::string_view> top) {
+    const bool may_be_jobs = std::ranges::any_of(top, [](std::string_view line) {
+        return has(line, R"("id")") || has(line, R"("file")") || has(line, R"("matrix")") ||
+               has(line, R"("schema")");
+    });
+    // More jobs may follow in a pipe, and must not be waited for.
+    if (may_be_jobs || (top[0].ends_with('}') && !has(top[0], "[["))) return false;
+    try {
+        Contents contents = contents_of(lines_->all_bytes(), name_, options_);
+        if (!contents.has_several) return false;
+        contents_ = std::move(contents);
+        kind_ = Kind::matrices;
+    } catch (const Failure&) {
+        return false;
+    }
+    return true;
+}
+
 void Manifest::list_folder(const std::vector<std::string>& not_jobs) {
     try {
         for (auto entry = fs::recursive_directory_iterator(folder_);
@@ -129,7 +149,9 @@ void Manifest::detect_kind(const std::string& first) {
     const std::string_view first_line = first;
     const bool is_a_path = has_file(first);
     std::vector<std::string_view> top{first_line};
-    for (std::string_view ahead = lines_->buffered(); !ahead.empty() && top.size() < lines_to_detect;)
+    // Reading on would move the buffer.
+    const std::string start(lines_->buffered());
+    for (std::string_view ahead = start; !ahead.empty() && top.size() < lines_to_detect;)
         top.push_back(trimmed(take_line(ahead)));
     std::string extension = lowercase(name_.ends_with(".gz") ? fs::path(name_).stem().extension().string()
                                                              : fs::path(name_).extension().string());
@@ -142,6 +164,8 @@ void Manifest::detect_kind(const std::string& first) {
                        }))))
         refuse(name_ +
                ": the manifest is one JSON array; write one object a line (JSON Lines), as jq -c '.[]' does");
+    if (!is_graph && first_line.starts_with('{') && !first_line.starts_with("{{") && take_json_matrices(top))
+        return;
     if (first_line == "{")
         refuse(name_ +
                ": the manifest spreads an object over several lines; write one object a line (JSON Lines), "

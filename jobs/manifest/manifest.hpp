@@ -55,6 +55,7 @@ private:
     bool has_file(std::string_view path) const;
     bool is_passed_over(std::string_view line) const;
     bool take_matrices(std::string_view first_line);
+    bool take_json_matrices(std::span<const std::string_view> top);
     Ticket part_ticket(const Part& part, size_t line);
 
     void list_folder(const std::vector<std::string>& not_jobs);

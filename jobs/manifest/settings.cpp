@@ -192,7 +192,7 @@ void Settings::set(const std::string& name, const std::string& value) {
     Limits& limits = read.limits;
     if (name == "timeout") {
         std::string_view rest = value;
-        timeout = take_positive(rest);
+        timeout = read.timeout = take_positive(rest);
         if (!timeout || !rest.empty())
             refuse(fmt::format("timeout must be a positive number of seconds, not {}", excerpt(value)));
     } else if (name == "timings") {

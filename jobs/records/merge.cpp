@@ -1,7 +1,6 @@
 #include "jobs/records/merge.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 
@@ -10,25 +9,15 @@ namespace {
 
 constexpr size_t buffered_bytes = 1 << 20;
 
-File temporary_file() {
-    File file = File::temporary();
-    unlink(file.name().c_str());
-    return file;
-}
-
 }  // namespace
 
-Merger::Merger(const std::vector<std::string>& paths, Warn warn)
-    : paths_(paths), warn_(std::move(warn)), spool_(temporary_file()) {
-    std::string buffer;
-    uint64_t offset = 0;
+Merger::Merger(const std::vector<std::string>& paths, Warn warn) : paths_(paths), warn_(std::move(warn)) {
     for (uint32_t file = 0; file < paths.size(); ++file) {
         read_records(
             File::to_read(paths[file]),
             [&](const StoredRecord& record) {
                 const std::string answer = fmt::format("{} {}", record.order, record.similarity_class());
-                Candidate candidate{offset,
-                                    record.text.size(),
+                Candidate candidate{spool_.add(record.text),
                                     XXH3_64bits(answer.data(), answer.size()),
                                     std::nullopt,
                                     file,
@@ -45,12 +34,9 @@ Merger::Merger(const std::vector<std::string>& paths, Warn warn)
                     candidates_.push_back(candidate);
                     latest = candidates_.size();
                 }
-                offset += record.text.size();
-                if ((buffer += record.text).size() > buffered_bytes) spool_.write(std::exchange(buffer, {}));
             },
             warn_);
     }
-    spool_.write(buffer);
 }
 
 /// The last file's first.
@@ -60,17 +46,6 @@ std::vector<Merger::Candidate> Merger::candidates_of(const Ticket& ticket) const
     for (uint32_t at = latest == nullptr ? 0 : *latest; at != 0; at = found.back().earlier)
         found.push_back(candidates_[at - 1]);
     return found;
-}
-
-std::string Merger::text_of(const Candidate& candidate) const {
-    std::string text(candidate.length, '\0');
-    for (size_t done = 0; done < text.size();) {
-        const ssize_t count = pread(spool_.descriptor(), &text[done], text.size() - done,
-                                    static_cast<off_t>(candidate.offset + done));
-        if (count <= 0) spool_.fail("read it");
-        done += count;
-    }
-    return text;
 }
 
 MergeCounts Merger::write(Manifest& manifest, const std::function<void(std::string_view)>& out) const {
@@ -110,7 +85,8 @@ MergeCounts Merger::write(Manifest& manifest, const std::function<void(std::stri
         ++counts.merged;
         counts.failed += chosen.is_ok ? 0 : 1;
         counts.warned += chosen.has_warnings ? 1 : 0;
-        if ((buffer += text_of(chosen) + '\n').size() > buffered_bytes) out(std::exchange(buffer, {}));
+        if ((buffer += spool_.text_at(chosen.place) + '\n').size() > buffered_bytes)
+            out(std::exchange(buffer, {}));
     }
     out(buffer);
     return counts;

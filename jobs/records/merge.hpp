@@ -2,6 +2,7 @@
 #pragma once
 
 #include "jobs/manifest/manifest.hpp"
+#include "jobs/records/spool.hpp"
 #include "jobs/records/stored_record.hpp"
 
 namespace jordan {
@@ -30,8 +31,7 @@ public:
 
 private:
     struct Candidate {
-        uint64_t offset;
-        uint64_t length;
+        uint64_t place;
         uint64_t answer;  // a hash of it
         std::optional<uint64_t> job;
         uint32_t file;
@@ -41,11 +41,10 @@ private:
     };
 
     std::vector<Candidate> candidates_of(const Ticket& ticket) const;
-    std::string text_of(const Candidate& candidate) const;
 
     std::vector<std::string> paths_;
     Warn warn_;
-    File spool_;
+    Spool spool_;
     std::vector<Candidate> candidates_;
     KeyTable<uint32_t> latest_;
 };

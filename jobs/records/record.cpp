@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/base/stop.hpp"
 #include "core/derived/invariants.hpp"
 #include "core/derived/vectors.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
@@ -103,6 +104,7 @@ void write_warnings(Pen& pen, const std::vector<std::string>& warnings) {
 }
 
 void write_vector(Pen& pen, const SparseFieldVector& vector, size_t order) {
+    throw_if_stopped();
     pen << '[';
     auto next = vector.begin();
     for (size_t i = 0; i < order; ++i)
@@ -116,6 +118,7 @@ void write_matrix(Pen& pen, const SparseFieldRows& rows) {
 
 void write_matrix(Pen& pen, const ExprRows& rows) {
     write_list(pen, rows, [&](const std::vector<Expr>& row) {
+        throw_if_stopped();
         write_list(pen, row, [&](const Expr& entry) { pen << '"' << to_string(entry) << '"'; });
     });
 }
@@ -199,6 +202,7 @@ void append_record(std::string& json, const Result& result) {
     } else {
         write_structure(pen, result.structure(), result.with, result.values.get());
     }
+    if (!result.graph6.empty()) write_text(pen << R"(,"graph6":)", result.graph6);
     if (!result.account.read_as.empty()) write_text(pen << R"(,"read_as":)", result.account.read_as);
     write_warnings(pen, result.account.warnings);
     if (result.fingerprint) write_hash(pen, *result.fingerprint);

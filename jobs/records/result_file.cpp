@@ -3,10 +3,12 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <filesystem>
 
+#include "jobs/text/line_reader.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {
@@ -38,6 +40,9 @@ void take_lock(const File& file, const Warn& warn) {
         if (attempt == 50) refuse(file.name() + ": another run is writing this file");
         std::this_thread::sleep_for(std::chrono::milliseconds(20));
     }
+    // The run before may have put a copy in its place.
+    if (struct stat status{}; fstat(file.descriptor(), &status) == 0 && status.st_nlink == 0)
+        refuse(file.name() + ": another run is writing this file");
     if (state == Lock::missing)
         warn("warning: " + file.name() +
              ": its file system has no locks; see that no other run writes to it");
@@ -48,6 +53,22 @@ bool holds_results(const std::string& path) {
     std::string_view rest = trimmed(start);
     StoredRecord record;
     return begins_as_record(rest) || parse_record(take_line(rest), record);
+}
+
+/// A file that holds results already may keep its name.
+void check_name(const std::string& path, const Warn& warn) {
+    const std::string ending = lowercase(std::filesystem::path(path).extension().string());
+    if (!is_among(
+            ending,
+            ".gz .bz2 .xz .zst .zip .csv .tsv .xlsx .xls .parquet .npy .npz .mat .xml .html .pdf .tex .svg"))
+        return;
+    const std::string cause =
+        fmt::format("{}: results are plain JSON Lines, and this name says otherwise", path);
+    if (start_of_old_file(path).empty())
+        refuse(cause +
+               "; end it in .jsonl. For a packed file, pipe the output to gzip, and for a table, see 'jordan "
+               "summary --csv'");
+    warn("warning: " + cause);
 }
 
 /// A new file is lost with a power cut unless its folder is synced too.
@@ -65,7 +86,8 @@ Standings read_standings(File file, const Warn& warn) {
         std::move(file),
         [&](const StoredRecord& record) {
             standings[record.key()] = {record.fingerprint ? Standing::folded(*record.fingerprint) : 0,
-                                       record.is_ok, !record.warnings.empty()};
+                                       record.is_ok, !record.warnings.empty(),
+                                       is_one_of(record.error_kind, {"input", "limit"})};
         },
         warn);
     return standings;
@@ -73,6 +95,7 @@ Standings read_standings(File file, const Warn& warn) {
 
 ResultFile::ResultFile(const std::string& path, Mode mode, const Warn& warn) : is_regular_(!is_stream(path)) {
     if (!is_regular_ && mode == Mode::resume) refuse("--resume needs --output with a regular file");
+    if (is_regular_) check_name(path, warn);
     std::error_code ignored;
     is_new_ = !std::filesystem::exists(path, ignored);
     file_ = File::to_write(path, (is_regular_ ? O_RDWR | O_CREAT : O_WRONLY) | O_APPEND);
@@ -143,6 +166,31 @@ void ResultFile::append(std::string_view records) {
     }
     is_dirty_ = is_regular_;
     if (sync_error_ != 0) sync();
+}
+
+void ResultFile::remove_failures(const KeyTable<bool>& jobs) {
+    std::error_code ignored;
+    const std::filesystem::path path = std::filesystem::canonical(file_.name(), ignored);
+    std::string name = path.parent_path() / ("." + path.filename().string() + ".XXXXXX");
+    const File copy(mkostemp(name.data(), O_CLOEXEC), file_.name());
+    if (copy.descriptor() < 0) copy.fail("make a copy of it");
+    std::unique_ptr<const char, int (*)(const char*)> removal(name.c_str(), unlink);
+    LineReader lines(File::to_read(path), SIZE_MAX);
+    std::string kept;
+    StoredRecord record;
+    while (const std::optional<std::string_view> line = lines.next()) {
+        if (has(*line, R"("error")") && parse_record(*line, record) && !record.is_ok &&
+            jobs.find(record.key()) != nullptr)
+            continue;
+        if (kept.append(*line).append("\n").size() > 1 << 20) copy.write(std::exchange(kept, {}));
+    }
+    copy.write(kept);
+    struct stat status {};
+    if (fstat(file_.descriptor(), &status) != 0 || fchmod(copy.descriptor(), status.st_mode) != 0 ||
+        fsync(copy.descriptor()) != 0 || rename(name.c_str(), path.c_str()) != 0)
+        copy.fail("replace it");
+    static_cast<void>(removal.release());
+    sync_folder_of(path);
 }
 
 void ResultFile::flush_to_disk() {

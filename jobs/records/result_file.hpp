@@ -15,6 +15,8 @@ struct Standing {
     uint64_t fingerprint = 0;
     bool is_ok = false;
     bool has_warnings = false;
+    /// It failed for its input, and no job of the manifest has turned out to be its own.
+    bool is_unclaimed_failure = false;
 
     static uint64_t folded(const Fingerprint& fingerprint) { return (fingerprint.job ^ fingerprint.run) | 1; }
 };
@@ -39,6 +41,8 @@ public:
 
     /// Whole lines. If they do not all fit, the file is left ending with a whole line.
     void append(std::string_view records);
+    /// The last thing to do with it: a copy without the failures of these jobs takes its place.
+    void remove_failures(const KeyTable<bool>& jobs);
     /// Waits until all is on the disk. Meanwhile a thread sees to that several times a second.
     void sync();
 

@@ -48,7 +48,7 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
     record.seconds = 0;
     record.timings = {};
     record.warnings.clear();
-    record.field = {};
+    record.field = record.graph6 = {};
     record.arithmetic.clear();
     for (const auto [key, value] : fields) {
         if (key == "warnings") {
@@ -57,6 +57,7 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
                 record.warnings.push_back(each.get_string().value());
         }
         if (key == "field" && value.is_object()) read_field(value.get_object().value(), record);
+        if (key == "graph6") record.graph6 = value.get_string().value();
         if (key == "occurrence") record.occurrence = value.get_uint64().value();
         if (key == "hash") record.fingerprint = parse_fingerprint(value.get_string().value());
         if (key == "partial") record.is_partial = value.get_bool().value();
@@ -75,6 +76,42 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
         record.factors.clear();
 }
 
+/// The length of the list that the text begins with, or 0 if it does not end.
+size_t length_of_list(std::string_view text) {
+    size_t depth = 0;
+    bool is_in_string = false;
+    for (size_t at = 0; at < text.size() && text[at] != 0; ++at) {
+        if (text[at] == '"') is_in_string = !is_in_string;
+        if (is_in_string) {
+            at += text[at] == '\\' ? 1 : 0;
+        } else if (text[at] == '[' || text[at] == '{') {
+            ++depth;
+        } else if ((text[at] == ']' || text[at] == '}') && --depth == 0) {
+            return at + 1;
+        }
+    }
+    return 0;
+}
+
+/// With its vectors and matrices emptied, as parsing takes many times the memory of a text.
+std::string without_bulk(std::string_view text) {
+    std::string kept;
+    // Within a string a quote has an escape before it, so this follows a key.
+    for (size_t end = text.find("\":["); end != std::string_view::npos; end = text.find("\":[")) {
+        std::string_view head = text.substr(0, end);
+        const std::string_view key = head.substr(head.rfind('"') + 1);
+        kept += text.substr(0, end + 2);
+        text.remove_prefix(end + 2);
+        const size_t length =
+            is_among(key, "form transform exp power basis chains annihilators coefficients roots counts")
+                ? length_of_list(text)
+                : 0;
+        kept += length > 0 ? "[]" : "";
+        text.remove_prefix(length);
+    }
+    return kept += text;
+}
+
 }  // namespace
 
 std::string StoredRecord::similarity_class() const {
@@ -88,6 +125,9 @@ std::string StoredRecord::similarity_class() const {
 bool parse_record(std::string_view text, StoredRecord& record) {
     thread_local simdjson::dom::parser parser;
     record.text = text;
+    constexpr size_t longest_parsed_whole = 1 << 18;
+    const std::string shortened = text.size() > longest_parsed_whole ? without_bulk(text) : std::string();
+    if (!shortened.empty()) text = shortened;
     try {
         const simdjson::dom::object fields = parser.parse(text.data(), text.size()).get_object().value();
         if (const int64_t schema = fields["schema"].get_int64().value(); schema > record_schema) {
@@ -95,7 +135,9 @@ bool parse_record(std::string_view text, StoredRecord& record) {
         }
         read_fields(fields, record);
         return true;
-    } catch (const simdjson::simdjson_error&) {
+    } catch (const simdjson::simdjson_error& error) {
+        if (error.error() == simdjson::MEMALLOC || error.error() == simdjson::CAPACITY)
+            refuse("there is not enough memory to read the record");
         return false;
     }
 }

@@ -21,6 +21,7 @@ struct StoredRecord {
     std::string_view text;
     size_t line = 0;
     std::string_view id;
+    std::string_view graph6;
     uint32_t occurrence = 1;
     std::optional<Fingerprint> fingerprint;
     bool is_ok = false;

@@ -5,41 +5,60 @@
 
 #include <algorithm>
 #include <map>
-#include <unordered_map>
+
+#include "core/base/archive.hpp"
+#include "jobs/text/strings.hpp"
 
 namespace jordan {
 namespace {
 
-/// Each distinct description once, by number.
-class Descriptions {
-public:
-    uint32_t number_of(std::string description) {
-        return numbers_.try_emplace(std::move(description), numbers_.size()).first->second;
-    }
-
-    std::vector<Summary::Group> as_groups() && {
-        std::vector<Summary::Group> groups(numbers_.size());
-        while (!numbers_.empty()) {
-            auto node = numbers_.extract(numbers_.begin());
-            groups[node.mapped()].description = std::move(node.key());
-        }
-        return groups;
-    }
-
-private:
-    std::unordered_map<std::string, uint32_t> numbers_;
-};
-
+/// What a summary needs of a record. Its packed form sorts by the job, and then by the place.
 struct Digest {
-    std::string id;
-    std::unique_ptr<Summary::Failed> failure;
-    std::optional<Fingerprint> fingerprint;
-    double seconds = 0;
-    size_t order = 0;
-    size_t file = 0;
-    /// The numbers of its structure and its class.
-    std::optional<std::pair<uint32_t, uint32_t>> groups;
-    std::vector<std::string> warnings;
+    struct Numbers {
+        /// Of the job; or else of the answer, where the record has no hash.
+        uint64_t hash = 0;
+        double seconds = 0;
+        size_t order = 0;
+        uint32_t file = 0;
+        bool has_hash = false;
+        bool is_ok = false;
+    };
+    JobKey key;
+    uint64_t place = 0;
+    Numbers numbers{};
+    std::string_view id{};
+    /// Its structure and its class; or the kind of its failure and the message.
+    std::string_view first{};
+    std::string_view second{};
+    /// Packed.
+    std::string_view warnings{};
+
+    std::string packed() const {
+        std::string bytes;
+        pack(bytes, key);
+        pack_for_sorting(bytes, place);
+        pack(bytes, numbers);
+        for (const std::string_view text : {id, first, second}) pack(bytes, text);
+        return bytes += warnings;
+    }
+
+    static Digest unpacked(std::string_view bytes) {
+        return {unpack<JobKey>(bytes),
+                unpack_sorted(bytes),
+                unpack<Numbers>(bytes),
+                unpack<std::string_view>(bytes),
+                unpack<std::string_view>(bytes),
+                unpack<std::string_view>(bytes),
+                bytes};
+    }
+
+    /// Whether it is a later run of that job, which has the same id. What came through a pipe is numbered
+    /// anew each time, so there only the hash tells.
+    bool repeats(const Digest& earlier) const {
+        if (numbers.hash == earlier.numbers.hash) return true;
+        if (id.starts_with("-#")) return false;
+        return !earlier.numbers.is_ok || (numbers.file == earlier.numbers.file && numbers.has_hash);
+    }
 };
 
 /// "4, 1×8", as programs know it from the JSON and the CSV.
@@ -72,76 +91,135 @@ std::string structure_of(const StoredRecord& record) {
     return parts.empty() ? "order 0" : fmt::format("{}", fmt::join(parts, "; "));
 }
 
-void order_groups(std::vector<Summary::Group>& groups) {
-    std::erase_if(groups, [](const Summary::Group& group) { return group.ids.empty(); });
-    std::ranges::sort(groups, [](const Summary::Group& a, const Summary::Group& b) {
-        return a.ids.size() != b.ids.size() ? a.ids.size() > b.ids.size() : a.description < b.description;
-    });
+SortedSpool digests_of(const std::vector<std::string>& paths, const Warn& warn) {
+    SortedSpool digests;
+    std::map<std::string, std::string> names_of_fields;
+    for (uint32_t file = 0; file < paths.size(); ++file) {
+        const auto add = [&](const StoredRecord& record) {
+            const bool is_whole = record.is_ok && !record.is_partial;
+            const std::string first = is_whole ? structure_of(record) : std::string(record.error_kind);
+            const std::string second =
+                is_whole ? class_of(record, names_of_fields) : std::string(record.message);
+            std::string warnings;
+            for (const std::string_view each : record.warnings) pack(warnings, each);
+            const uint64_t hash =
+                record.fingerprint ? record.fingerprint->job : XXH3_64bits(second.data(), second.size());
+            digests.add(Digest{
+                record.key(),
+                digests.size(),
+                {hash, record.seconds, record.order, file, record.fingerprint.has_value(), record.is_ok},
+                record.id,
+                first,
+                second,
+                warnings}
+                            .packed());
+        };
+        read_records(File::to_read(paths[file]), add, warn);
+    }
+    digests.close();
+    return digests;
 }
+
+class Summarizer {
+public:
+    explicit Summarizer(size_t slowest) : most_slowest_(slowest) {}
+
+    void add(std::string_view packed) {
+        const Digest digest = Digest::unpacked(packed);
+        if (digest.key != key_) count_standing();
+        key_ = digest.key;
+        auto earlier = standing_.find(digest.numbers.hash);
+        if (earlier == standing_.end()) earlier = standing_.find(latest_hash_);
+        uint64_t place = digest.place;
+        if (earlier != standing_.end()) {
+            const Digest old = Digest::unpacked(earlier->second.packed);
+            if (digest.repeats(old)) {
+                if (!digest.numbers.is_ok && old.numbers.is_ok && old.numbers.file != digest.numbers.file)
+                    return;
+                place = earlier->second.place;
+                standing_.erase(earlier);
+            }
+        }
+        standing_[latest_hash_ = digest.numbers.hash] = {place, std::string(packed)};
+    }
+
+    Summary finish(const Warn& warn) && {
+        count_standing();
+        if (shared_ids_ > 0)
+            warn(fmt::format(
+                "warning: records of different matrices share {}, such as {}; each counts as a job",
+                counted(shared_ids_, "id"), excerpt(a_shared_id_)));
+        std::ranges::sort_heap(summary_.slowest, is_slower);
+        summary_.failures.close();
+        summary_.warnings.close();
+        summary_.structures.close();
+        summary_.classes.close();
+        return std::move(summary_);
+    }
+
+private:
+    /// A job keeps the place of its first record.
+    struct Kept {
+        uint64_t place = 0;
+        std::string packed;
+    };
+
+    static bool is_slower(const Summary::Timed& a, const Summary::Timed& b) {
+        return std::tie(b.seconds, a.id) < std::tie(a.seconds, b.id);
+    }
+
+    void count_standing() {
+        for (const auto& [hash, kept] : standing_) count(Digest::unpacked(kept.packed), kept.place);
+        if (standing_.size() > 1 && shared_ids_++ == 0)
+            a_shared_id_ = Digest::unpacked(standing_.begin()->second.packed).id;
+        standing_.clear();
+    }
+
+    void count(const Digest& digest, uint64_t place) {
+        ++summary_.jobs;
+        summary_.seconds += digest.numbers.seconds;
+        summary_.warned += digest.warnings.empty() ? 0 : 1;
+        for (std::string_view rest = digest.warnings; !rest.empty();)
+            summary_.warnings.add(place, {digest.id, {}, unpack<std::string_view>(rest)});
+        if (!digest.numbers.is_ok) {
+            ++summary_.failures_by_kind[std::string(digest.first)];
+            return summary_.failures.add(place, {digest.id, digest.first, digest.second});
+        }
+        ++summary_.succeeded;
+        if (std::vector<Summary::Timed>& slowest = summary_.slowest;
+            slowest.size() < most_slowest_ || digest.numbers.seconds >= slowest[0].seconds) {
+            slowest.push_back({std::string(digest.id), digest.numbers.order, digest.numbers.seconds});
+            std::ranges::push_heap(slowest, is_slower);
+            if (slowest.size() > most_slowest_) {
+                std::ranges::pop_heap(slowest, is_slower);
+                slowest.pop_back();
+            }
+        }
+        if (digest.first.empty()) return;
+        summary_.is_over_q = summary_.is_over_q && !digest.second.starts_with("over ");
+        summary_.structures.add(place, digest.id, digest.first);
+        summary_.classes.add(place, digest.id, digest.second);
+    }
+
+    size_t most_slowest_;
+    Summary summary_;
+    /// The jobs with one id, by their hashes.
+    JobKey key_;
+    std::map<uint64_t, Kept> standing_;
+    uint64_t latest_hash_ = 0;
+    size_t shared_ids_ = 0;
+    std::string a_shared_id_;
+};
 
 }  // namespace
 
 Summary summarize(const std::vector<std::string>& paths, size_t slowest, const Warn& warn) {
-    std::vector<Digest> digests;
-    KeyTable<size_t> places;
-    Descriptions structures;
-    Descriptions classes;
-    std::map<std::string, std::string> names_of_fields;
-    for (size_t file = 0; file < paths.size(); ++file) {
-        read_records(
-            File::to_read(paths[file]),
-            [&](const StoredRecord& record) {
-                size_t& place = places[record.key()];
-                if (place == 0) {
-                    digests.emplace_back().file = file;
-                    place = digests.size();
-                }
-                Digest& digest = digests[place - 1];
-                if (!record.is_ok && !digest.failure && digest.file != file &&
-                    digest.fingerprint == record.fingerprint)
-                    return;
-                digest = {std::string(record.id), nullptr,
-                          record.fingerprint,     record.seconds,
-                          record.order,           file,
-                          std::nullopt,           {record.warnings.begin(), record.warnings.end()}};
-                if (!record.is_ok) {
-                    digest.failure = std::make_unique<Summary::Failed>(Summary::Failed{
-                        digest.id, std::string(record.error_kind), std::string(record.message)});
-                } else if (!record.is_partial) {
-                    digest.groups = {structures.number_of(structure_of(record)),
-                                     classes.number_of(class_of(record, names_of_fields))};
-                }
-            },
-            warn);
-    }
-
-    Summary summary;
-    summary.jobs = digests.size();
-    summary.structures = std::move(structures).as_groups();
-    summary.classes = std::move(classes).as_groups();
-    std::map<std::string, size_t> kinds;
-    for (const Digest& digest : digests) {
-        summary.seconds += digest.seconds;
-        summary.warned += digest.warnings.empty() ? 0 : 1;
-        for (const std::string& message : digest.warnings) summary.warnings.push_back({digest.id, message});
-        if (digest.failure) {
-            ++kinds[digest.failure->kind];
-            summary.failures.push_back(*digest.failure);
-        } else if (digest.groups) {
-            summary.structures[digest.groups->first].ids.push_back(digest.id);
-            summary.classes[digest.groups->second].ids.push_back(digest.id);
-        }
-    }
-    summary.succeeded = summary.jobs - summary.failures.size();
-    summary.failures_by_kind.assign(kinds.begin(), kinds.end());
-    order_groups(summary.structures);
-    order_groups(summary.classes);
-    std::erase_if(digests, [](const Digest& digest) { return digest.failure != nullptr; });
-    const auto end = digests.begin() + static_cast<ptrdiff_t>(std::min(slowest, digests.size()));
-    std::ranges::partial_sort(digests, end, std::greater{}, &Digest::seconds);
-    for (auto each = digests.begin(); each != end; ++each)
-        summary.slowest.push_back({each->id, each->order, each->seconds});
-    return summary;
+    Summarizer summarizer(slowest);
+    digests_of(paths, warn).for_each([&](std::string_view packed) {
+        summarizer.add(packed);
+        return true;
+    });
+    return std::move(summarizer).finish(warn);
 }
 
 }  // namespace jordan

@@ -1,29 +1,19 @@
-// What a batch came to: counts, failures, the slowest jobs, and the structures and similarity classes.
+// What a batch came to: counts, failures, the slowest jobs, and the structures and similarity classes. Its
+// lists wait in spools, so that memory does not grow with the batch.
 #pragma once
 
+#include <map>
+
 #include "jobs/records/stored_record.hpp"
+#include "jobs/report/spooled_lists.hpp"
 
 namespace jordan {
 
 struct Summary {
-    struct Failed {
-        std::string id;
-        std::string kind;
-        std::string message;
-    };
-    struct Warning {
-        std::string id;
-        std::string message;
-    };
     struct Timed {
         std::string id;
         size_t order;
         double seconds;
-    };
-    /// Jobs that share a description. The largest groups come first.
-    struct Group {
-        std::string description;
-        std::vector<std::string> ids;
     };
 
     size_t jobs = 0;
@@ -31,22 +21,27 @@ struct Summary {
     /// The jobs that have warnings.
     size_t warned = 0;
     double seconds = 0;
-    std::vector<std::pair<std::string, size_t>> failures_by_kind;
-    std::vector<Failed> failures;
-    std::vector<Warning> warnings;
+    bool is_over_q = true;
+    std::map<std::string, size_t, std::less<>> failures_by_kind;
+    Messages failures;
+    Messages warnings;
     std::vector<Timed> slowest;
     /// By the degrees and the blocks alone.
-    std::vector<Group> structures;
+    Groups structures{false};
     /// By the field, the factors and the blocks: similarity. Records of one factor only are in neither.
-    std::vector<Group> classes;
+    Groups classes{true};
 };
 
 /// The last record of a job stands, except that a failure in one file does not undo an answer in another.
+/// Records that share an id, and are of different matrices, count as different jobs unless one is a later run
+/// of the other.
 Summary summarize(const std::vector<std::string>& paths, size_t slowest, const Warn& warn);
+
+using TextSink = std::function<void(std::string_view)>;
 
 /// For people: at most `top` rows in each table.
 std::string summary_as_text(const Summary& summary, size_t top, size_t width);
-std::string summary_as_json(const Summary& summary);
-std::string summary_as_csv(const Summary& summary);
+void write_as_json(const Summary& summary, const TextSink& out);
+void write_as_csv(const Summary& summary, const TextSink& out);
 
 }  // namespace jordan

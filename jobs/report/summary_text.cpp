@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "core/base/archive.hpp"
 #include "jobs/report/summary.hpp"
 #include "jobs/text/columns.hpp"
 #include "jobs/text/strings.hpp"
@@ -30,25 +31,31 @@ std::string in_words(std::string_view description, size_t width) {
     return fmt::format("{}", fmt::join(parts, "; "));
 }
 
-template <class Item, class Text>
-std::string json_list(const std::vector<Item>& items, Text&& text) {
-    std::string json = "[";
-    for (const Item& item : items) json.append(json.size() > 1 ? "," : "").append(text(item));
-    return json + ']';
-}
+using Message = Messages::Message;
+using Group = Groups::Group;
+
+/// So that the slowest jobs are listed as the others are.
+struct SlowestJobs {
+    const std::vector<Summary::Timed>& jobs;
+
+    size_t size() const { return jobs.size(); }
+    void for_first(size_t count, const auto& visit) const {
+        std::for_each_n(jobs.begin(), std::min(count, size()), visit);
+    }
+};
 
 }  // namespace
 
 std::string summary_as_text(const Summary& summary, size_t top, size_t width) {
     const auto section = [&](std::string_view title, const auto& items, std::vector<std::string> header,
                              std::string_view alignment, const auto& row) {
-        if (items.empty()) return std::string();
+        if (items.size() == 0) return std::string();
         TextRows rows{std::move(header)};
-        for (size_t i = 0; i < std::min(top, items.size()); ++i) rows.push_back(row(items[i]));
+        items.for_first(top, [&](const auto& item) { rows.push_back(row(item)); });
         return fmt::format("\n{}\n{}{}", title, fitted(rows, alignment, width),
                            items.size() > top ? fmt::format("  and {} more\n", items.size() - top) : "");
     };
-    const auto short_id = [&](const std::string& id) {
+    const auto short_id = [&](std::string_view id) {
         return clipped(id, std::min<size_t>(width * 3 / 10, 40));
     };
     std::vector<std::string> kinds;
@@ -61,89 +68,95 @@ std::string summary_as_text(const Summary& summary, size_t top, size_t width) {
         time_for_people(summary.seconds));
     text = paragraph(trimmed(text), width);
     using Row = std::vector<std::string>;
-    const auto group_row = [&](const Summary::Group& group) {
-        return Row{std::to_string(group.ids.size()), short_id(group.ids.front()),
+    const auto group_row = [&](const Group& group) {
+        return Row{std::to_string(group.size), short_id(group.first_id()),
                    in_words(group.description, width)};
     };
-    text += section("Failures", summary.failures, {"id", "kind", "reason"}, "l",
-                    [&](const Summary::Failed& each) {
-                        return Row{short_id(each.id), each.kind, each.message};
-                    });
-    text += section("Warnings", summary.warnings, {"id", "warning"}, "l", [&](const Summary::Warning& each) {
-        return Row{short_id(each.id), each.message};
+    text += section("Failures", summary.failures, {"id", "kind", "reason"}, "l", [&](const Message& each) {
+        return Row{short_id(each.id), std::string(each.kind), std::string(each.text)};
+    });
+    text += section("Warnings", summary.warnings, {"id", "warning"}, "l", [&](const Message& each) {
+        return Row{short_id(each.id), std::string(each.text)};
     });
     text += section(
-        "Slowest jobs", summary.slowest, {"id", "order", "seconds"}, "lr", [&](const Summary::Timed& each) {
+        "Slowest jobs", SlowestJobs{summary.slowest}, {"id", "order", "seconds"}, "lr",
+        [&](const Summary::Timed& each) {
             return Row{short_id(each.id), std::to_string(each.order), fmt::format("{:.6f}", each.seconds)};
         });
     text += section(fmt::format("Structures: {}", summary.structures.size()), summary.structures,
                     {"jobs", "such as", "blocks by factor"}, "rl", group_row);
-    const bool are_over_q = std::ranges::none_of(
-        summary.classes, [](const Summary::Group& each) { return each.description.starts_with("over "); });
-    text +=
-        section(fmt::format("Similarity classes{}: {}", are_over_q ? " over Q" : "", summary.classes.size()),
-                summary.classes, {"jobs", "such as", "blocks by factor"}, "rl", group_row);
+    text += section(
+        fmt::format("Similarity classes{}: {}", summary.is_over_q ? " over Q" : "", summary.classes.size()),
+        summary.classes, {"jobs", "such as", "blocks by factor"}, "rl", group_row);
     return text;
 }
 
-std::string summary_as_json(const Summary& summary) {
+void write_as_json(const Summary& summary, const TextSink& out) {
+    const auto write_list = [&](std::string_view key, const auto& items, const auto& write) {
+        out(fmt::format(R"(,"{}":[)", key));
+        bool is_first = true;
+        items.for_first(SIZE_MAX, [&](const auto& item) {
+            out(std::exchange(is_first, false) ? "{" : ",{");
+            write(item);
+            out("}");
+        });
+        out("]");
+    };
     std::vector<std::string> kinds;
     for (const auto& [kind, count] : summary.failures_by_kind)
         kinds.push_back(fmt::format("{}:{}", json_string(kind), count));
-    return fmt::format(
-        R"({{"schema":{},"jobs":{},"ok":{},"failed":{},"seconds":{:.6f},"errors":{{{}}},"failures":{},"slowest":{},"structures":{},"classes":{},"warned":{},"warnings":{}}})"
-        "\n",
-        record_schema, summary.jobs, summary.succeeded, summary.failures.size(), summary.seconds,
-        fmt::join(kinds, ","),
-        json_list(summary.failures,
-                  [](const Summary::Failed& each) {
-                      return fmt::format(R"({{"id":{},"kind":{},"message":{}}})", json_string(each.id),
-                                         json_string(each.kind), json_string(each.message));
-                  }),
-        json_list(summary.slowest,
-                  [](const Summary::Timed& each) {
-                      return fmt::format(R"({{"id":{},"n":{},"seconds":{:.6f}}})", json_string(each.id),
-                                         each.order, each.seconds);
-                  }),
-        json_list(summary.structures,
-                  [](const Summary::Group& each) {
-                      return fmt::format(R"({{"structure":{},"count":{},"example":{}}})",
-                                         json_string(each.description), each.ids.size(),
-                                         json_string(each.ids.front()));
-                  }),
-        json_list(summary.classes,
-                  [](const Summary::Group& each) {
-                      return fmt::format(R"({{"class":{},"count":{},"ids":{}}})",
-                                         json_string(each.description), each.ids.size(),
-                                         json_list(each.ids, json_string));
-                  }),
-        summary.warned, json_list(summary.warnings, [](const Summary::Warning& each) {
-            return fmt::format(R"({{"id":{},"message":{}}})", json_string(each.id),
-                               json_string(each.message));
-        }));
+    out(fmt::format(R"({{"schema":{},"jobs":{},"ok":{},"failed":{},"seconds":{:.6f},"errors":{{{}}})",
+                    record_schema, summary.jobs, summary.succeeded, summary.failures.size(), summary.seconds,
+                    fmt::join(kinds, ",")));
+    write_list("failures", summary.failures, [&](const Message& each) {
+        out(fmt::format(R"("id":{},"kind":{},"message":{})", json_string(each.id), json_string(each.kind),
+                        json_string(each.text)));
+    });
+    write_list("slowest", SlowestJobs{summary.slowest}, [&](const Summary::Timed& each) {
+        out(fmt::format(R"("id":{},"n":{},"seconds":{:.6f})", json_string(each.id), each.order,
+                        each.seconds));
+    });
+    write_list("structures", summary.structures, [&](const Group& each) {
+        out(fmt::format(R"("structure":{},"count":{},"example":{})", json_string(each.description), each.size,
+                        json_string(each.first_id())));
+    });
+    write_list("classes", summary.classes, [&](const Group& each) {
+        out(fmt::format(R"("class":{},"count":{},"ids":[)", json_string(each.description), each.size));
+        for (std::string_view rest = each.ids; !rest.empty();) {
+            out(json_string(unpack<std::string_view>(rest)));
+            out(rest.empty() ? "]" : ",");
+        }
+    });
+    out(fmt::format(R"(,"warned":{})", summary.warned));
+    write_list("warnings", summary.warnings, [&](const Message& each) {
+        out(fmt::format(R"("id":{},"message":{})", json_string(each.id), json_string(each.text)));
+    });
+    out("}\n");
 }
 
-std::string summary_as_csv(const Summary& summary) {
-    TextRows rows{{"section", "id", "count", "seconds", "description"},
-                  {"status", "", std::to_string(summary.succeeded), "", "ok"},
-                  {"status", "", std::to_string(summary.failures.size()), "", "error"}};
-    for (const auto& [kind, count] : summary.failures_by_kind)
-        rows.push_back({"error", "", std::to_string(count), "", kind});
-    for (const Summary::Failed& each : summary.failures)
-        rows.push_back({"failure", each.id, "", "", each.kind + ": " + each.message});
+void write_as_csv(const Summary& summary, const TextSink& out) {
+    const auto row = [&](std::string_view section, std::string_view id, const auto& count,
+                         std::string_view seconds, std::string_view description) {
+        out(fmt::format("{},{},{},{},{}\n", section, for_csv(id), count, seconds, for_csv(description)));
+    };
+    row("section", "id", "count", "seconds", "description");
+    row("status", "", summary.succeeded, "", "ok");
+    row("status", "", summary.failures.size(), "", "error");
+    for (const auto& [kind, count] : summary.failures_by_kind) row("error", "", count, "", kind);
+    summary.failures.for_first(SIZE_MAX, [&](const Message& each) {
+        row("failure", each.id, "", "", fmt::format("{}: {}", each.kind, each.text));
+    });
     for (const Summary::Timed& each : summary.slowest)
-        rows.push_back({"slowest", each.id, "", fmt::format("{:.6f}", each.seconds),
-                        fmt::format("order {}", each.order)});
-    for (const Summary::Group& each : summary.structures)
-        rows.push_back(
-            {"structure", each.ids.front(), std::to_string(each.ids.size()), "", each.description});
-    for (const Summary::Group& each : summary.classes) {
-        for (const std::string& id : each.ids)
-            rows.push_back({"class", id, std::to_string(each.ids.size()), "", each.description});
-    }
-    for (const Summary::Warning& each : summary.warnings)
-        rows.push_back({"warning", each.id, "", "", each.message});
-    return as_csv(rows);
+        row("slowest", each.id, "", fmt::format("{:.6f}", each.seconds), fmt::format("order {}", each.order));
+    summary.structures.for_first(SIZE_MAX, [&](const Group& each) {
+        row("structure", each.first_id(), each.size, "", each.description);
+    });
+    summary.classes.for_first(SIZE_MAX, [&](const Group& each) {
+        for (std::string_view rest = each.ids; !rest.empty();)
+            row("class", unpack<std::string_view>(rest), each.size, "", each.description);
+    });
+    summary.warnings.for_first(SIZE_MAX,
+                               [&](const Message& each) { row("warning", each.id, "", "", each.text); });
 }
 
 }  // namespace jordan

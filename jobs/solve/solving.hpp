@@ -13,6 +13,7 @@ using PhaseSeconds = std::array<double, phase_names.size()>;
 struct Result {
     std::string_view id;
     uint32_t occurrence = 1;
+    std::string_view graph6;
     std::optional<Fingerprint> fingerprint;
     std::variant<Structure, Failure> answer;
     /// Null unless some are asked for.

@@ -81,8 +81,18 @@ void check_degree(size_t degree, bool is_finite) {
                                                     is_finite ? "finite" : "number"));
 }
 
+/// The proof comes with the first job over the field, and so under its time limit.
+bool may_be_prime(const Integer& number) {
+    // Beyond this no proof would end.
+    constexpr size_t most_bits = 20'000;
+    if (number.bits() > most_bits)
+        throw Failure(ErrorKind::limit,
+                      "its characteristic has more than 6000 digits, and cannot be proven prime");
+    return fmpz_is_probabprime(number) != 0;
+}
+
 Field prime_field(const Integer& prime) {
-    if (fmpz_cmp_ui(prime, 2) < 0 || fmpz_is_prime(prime) != 1)
+    if (fmpz_cmp_ui(prime, 2) < 0 || !may_be_prime(prime))
         refuse(fmt::format("the modulus {} is not prime, so its residues are not a field",
                            excerpt(to_string(prime))));
     return Field::prime(prime);
@@ -232,8 +242,7 @@ std::optional<std::pair<Integer, size_t>> as_prime_power(Integer number) {
         if (index == 0) break;
         exponent *= index;
     }
-    return fmpz_is_probabprime(number) != 0 ? std::optional(std::pair(std::move(number), exponent))
-                                            : std::nullopt;
+    return may_be_prime(number) ? std::optional(std::pair(std::move(number), exponent)) : std::nullopt;
 }
 
 }  // namespace jordan

@@ -9,8 +9,8 @@ namespace jordan {
 /// The degree over GF(p). The elimination runs over GF(p), at this many times the order.
 inline constexpr size_t largest_finite_field = 64;
 
-/// Refuses what is no field. Q is a field here too. The latest names are remembered, as proving a prime takes
-/// time.
+/// Refuses what is no field. Q is a field here too. The latest names are remembered, as making a field takes
+/// time. Its characteristic is a probable prime, until `prove_characteristic`.
 FieldPointer field_named(std::string_view name, const Limits& limits);
 
 /// Whether the text has the shape of such a name, other than Q's. It may still be refused.

@@ -88,6 +88,8 @@ struct ReadOptions {
     bool is_record = false;
     /// Of the part that is being read.
     Scope scope;
+    /// For each matrix or statement that is read while a file is split.
+    std::optional<double> timeout;
     /// If given, they share the reading of a long file.
     Tasks* tasks = nullptr;
 };

@@ -132,7 +132,7 @@ void MatrixBuilder::charge(const Rational& value, std::string_view piece, size_t
 }
 
 void MatrixBuilder::charge(size_t bits, std::string_view piece) {
-    if (bits > 1024) throw_if_stopped();
+    if (bits > 1024 || (bits_ + bits) >> 20 != bits_ >> 20) throw_if_stopped();
     const size_t most = source_.options.limits.bytes;
     if ((bits_ += bits) / 8 > most)
         source_.fail(

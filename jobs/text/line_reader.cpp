@@ -1,7 +1,18 @@
 #include "jobs/text/line_reader.hpp"
 #include <unistd.h>
+#include "core/base/error.hpp"
 
 namespace jordan {
+
+bool LineReader::read_bytes(std::string& bytes, size_t most) const {
+    if (file_.read_some(bytes, most)) return true;
+    if (!must_be_whole_ || size_ == 0) return false;
+    // Files of the kernel claim a size that they never have.
+    const auto position = static_cast<size_t>(lseek(file_.descriptor(), 0, SEEK_CUR));
+    if (position < size_ && (file_.size() != size_ || !file_.read_at(position, 1).empty()))
+        refuse(file_.name() + ": the file was cut short while it was read; run it again with --resume");
+    return false;
+}
 
 void LineReader::read_more() {
     constexpr size_t step = 1 << 17;
@@ -9,12 +20,12 @@ void LineReader::read_more() {
     text_dropped_ += taken_;
     searched_ -= std::exchange(taken_, 0);
     if (const size_t start = text_.size(); !inflater_ && !kept_ && decoder_.is_verbatim()) {
-        ended_ = !file_.read_some(text_, step);
+        ended_ = !read_bytes(text_, step);
         bytes_read_ += text_.size() - start;
         return decoder_.feed_in_place(text_, start);
     }
     const size_t before = raw_.size();
-    ended_ = (before == 0 || !sniffed_) && !file_.read_some(raw_, step);
+    ended_ = (before == 0 || !sniffed_) && !read_bytes(raw_, step);
     bytes_read_ += raw_.size() - before;
     if (kept_) {
         if (kept_->empty()) refuse_zeros(file_.name(), raw_);

@@ -13,6 +13,8 @@ public:
     /// A line of over `longest` bytes is cut to that length, and the rest of it is passed over.
     LineReader(File file, size_t longest) : file_(std::move(file)), size_(file_.size()), longest_(longest) {}
 
+    /// From now on a file that is cut short under the reader is refused.
+    void require_whole() { must_be_whole_ = true; }
     /// From the start, it keeps the bytes as they came, until `forget_bytes`.
     void keep_bytes() { kept_.emplace(); }
     void forget_bytes() { kept_.reset(); }
@@ -43,6 +45,7 @@ public:
 
 private:
     void read_more();
+    bool read_bytes(std::string& bytes, size_t most) const;
 
     File file_;
     size_t size_;
@@ -57,6 +60,7 @@ private:
     size_t text_dropped_ = 0;
     size_t taken_ = 0;
     size_t searched_ = 0;
+    bool must_be_whole_ = false;
     bool ended_ = false;
     bool cutting_ = false;
     bool was_cut_ = false;

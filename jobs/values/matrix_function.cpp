@@ -65,6 +65,12 @@ MatrixFunction::Share MatrixFunction::sum_over_roots(size_t factor, const Scalar
 std::vector<ExprRows> MatrixFunction::of(std::span<const ScalarFunction* const> functions,
                                          Tasks& tasks) const {
     const size_t n = structure_.order;
+    // The text is held twice, at 0.3 digits to a bit. Small matrices fail soon enough by themselves.
+    constexpr size_t least_estimated = 48;
+    if (n >= least_estimated)
+        tasks.require_memory(
+            0.5 * projectors_.typical_bits(matrix_, tasks) * static_cast<double>(n * n * functions.size()),
+            "the text of a function of the matrix", "leave out exp and power");
     std::vector<std::vector<Share>> shares;
     for (const ScalarFunction* f : functions) {
         shares.emplace_back();

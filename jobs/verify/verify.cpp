@@ -8,6 +8,7 @@
 
 #include "core/certificate/certificate.hpp"
 #include "core/solve.hpp"
+#include "jobs/formats/read.hpp"
 #include "jobs/records/record.hpp"
 #include "jobs/records/record_reader.hpp"
 #include "jobs/syntax/field_names.hpp"
@@ -44,7 +45,8 @@ std::string_view keys_under(std::string_view parent) {
     if (parent == "roots") return "re im radius exact";
     return !parent.empty()
                ? ""
-               : "schema status n proven diagonalizable field partial factors characteristic_polynomial "
+               : "schema status graph6 n proven diagonalizable field partial factors "
+                 "characteristic_polynomial "
                  "minimal_polynomial invariant_factors annihilators form_kind form_is_exact form transform "
                  "exp power";
 }
@@ -147,6 +149,15 @@ Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix*
         return {Verdict::cannot_be_checked, "it holds no basis; solve with --with basis or --with form"};
     require(count_in(record["n"].value()) == matrix.order(), "its order is not that of the matrix");
     check_field(record, *matrix.field);
+    if (has(record, "graph6")) {
+        ReadOptions options;
+        options.format = Format::graph6;
+        options.field = matrix.field;
+        options.limits = record_limits;
+        require(read_matrix(text_in(record["graph6"].value()), "its graph6", options).matrix.rows() ==
+                    matrix.rows(),
+                "its graph is not that of the matrix");
+    }
 
     const RecordReader reader(record, matrix.field);
     Structure claim = reader.structure();

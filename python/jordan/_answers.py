@@ -182,7 +182,7 @@ class Answer:
         )
 
     def _mathematics(self) -> dict[str, Any]:
-        incidental = ("id", "read_as", "warnings", "seconds", "timings")
+        incidental = ("id", "graph6", "read_as", "warnings", "seconds", "timings")
         return {key: value for key, value in self.record.items() if key not in incidental}
 
     def __eq__(self, other: object) -> bool:

@@ -12,9 +12,11 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     const Warn ignore = [](const std::string& /*warning*/) {};
     fuzz::allowing_refusal([&] {
         const Summary summary = summarize({file.name()}, 3, ignore);
-        ensure(
-            !(summary_as_text(summary, 3, 80) + summary_as_json(summary) + summary_as_csv(summary)).empty(),
-            "a summary has text");
+        ensure(!summary_as_text(summary, 3, 80).empty(), "a summary has text");
+        std::string json;
+        write_as_json(summary, [&](std::string_view piece) { json += piece; });
+        ensure(json.ends_with("]}\n"), "a summary's JSON is whole");
+        write_as_csv(summary, [](std::string_view row) { ensure(row.ends_with('\n'), "a row is whole"); });
         read_records(
             File::to_read(file.name()),
             [](const StoredRecord& record) { verify_record(record.text, reading.matrix); }, ignore);

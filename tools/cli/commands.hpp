@@ -10,6 +10,18 @@ namespace jordan {
 int solve_command(const Arguments& arguments);
 int similar_command(const Arguments& arguments);
 int run_command(const Arguments& arguments);
+/// Standard output, in few writes.
+class BufferedOutput {
+public:
+    void add(std::string_view text) {
+        if ((waiting_ += text).size() > 1 << 16) flush();
+    }
+    void flush() { print(std::exchange(waiting_, {})); }
+
+private:
+    std::string waiting_;
+};
+
 int merge_command(const Arguments& arguments);
 int summary_command(const Arguments& arguments);
 int verify_command(const Arguments& arguments);

@@ -1,5 +1,6 @@
 // The flags that say how to read and solve a job.
 #include "core/base/error.hpp"
+#include "core/base/time_limit.hpp"
 #include "core/kernels/dispatch.hpp"
 #include "jobs/text/file.hpp"
 #include "tools/flags/command_line.hpp"
@@ -52,12 +53,19 @@ void add_reading_flags(CommandLine& line) {
 Settings settings_from(const CommandLine& line) {
     if (line.has("kernels")) use_kernels(line.text("kernels"));
     Settings settings;
+    if (line.has("timeout")) settings.set("timeout", line.text("timeout"));
     for (const char* name :
          {"max-order",   "max-digits",  "max-exponent", "max-nesting", "max-bytes", "field",
           "format",      "rationalize", "labels",       "delimiter",   "decimal",   "empty-lines",
           "select",      "totals",      "weights",      "factor",      "charpoly",  "method",
-          "elimination", "preprocess",  "annihilators", "timeout",     "form",      "digits"}) {
-        if (line.has(name)) settings.set(name, line.text(name));
+          "elimination", "preprocess",  "annihilators", "form",        "digits"}) {
+        // Each job would begin with this, so none could end in time. A short limit is not meant for it.
+        constexpr double least_seconds = 2;
+        if (line.has(name))
+            TimeLimit::run(
+                settings.timeout ? std::optional(std::max(*settings.timeout, least_seconds)) : std::nullopt,
+                (std::string("--") + name + " takes longer to read than --timeout allows").c_str(),
+                [&] { settings.set(name, line.text(name)); });
     }
     if (line.has("with")) {
         std::string words;

@@ -50,6 +50,18 @@ std::string closing_line(const BatchEnd& end, const ManifestQueue& queue) {
     return end.was_stopped ? "stopped by a signal: " + text + "; --resume goes on from here" : text;
 }
 
+void remove_stale_failures(const ManifestQueue& queue, ResultFile& results, bool is_quiet) {
+    const KeyTable<bool> stale = queue.stale_failures();
+    if (stale.size() == 0) return;
+    const std::string what = counted(stale.size(), "failure") + " of input that the manifest no longer has";
+    try {
+        results.remove_failures(stale);
+        if (!is_quiet) say(what + " removed");
+    } catch (const Failure& failure) {
+        say(fmt::format("warning: {} kept; {}", what, failure.what()));
+    }
+}
+
 }  // namespace
 
 CommandLine run_command_line(std::string usage, std::string examples) {
@@ -104,6 +116,7 @@ int run_manifest(const CommandLine& line, Helpers* helpers, const Sharing& shari
     if (trace) trace->finish();
     if (!line.has("quiet") || end.was_stopped) say(closing_line(end, queue));
     if (queue.fault()) throw Failure(*queue.fault());
+    if (!end.was_stopped) remove_stale_failures(queue, results, line.has("quiet"));
     return end.was_stopped                              ? work_is_left
            : end.tally.failed + queue.kept().failed > 0 ? some_failed
                                                         : all_succeeded;

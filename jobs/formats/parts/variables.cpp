@@ -1,4 +1,5 @@
 // Expressions as the variables of a file.
+#include "core/base/time_limit.hpp"
 #include "jobs/formats/parts/parts.hpp"
 
 namespace jordan {
@@ -20,7 +21,9 @@ std::vector<Variable> with_shapes(std::vector<Part> expressions, const Source& s
         std::pair<uint64_t, uint64_t> shape(2, 2);
         try {
             if (expressions.size() > 1 && expressions.size() <= most_to_choose_from)
-                shape.first = shape.second = read_part(part, source.name, source.options).order();
+                shape.first = shape.second = TimeLimit::run(source.options.timeout, "", [&] {
+                    return read_part(part, source.name, source.options).order();
+                });
         } catch (const NotSquare& other) {
             shape = {other.rows, other.columns};
         } catch (const Failure&) {

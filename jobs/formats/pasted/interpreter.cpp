@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/base/time_limit.hpp"
 #include "jobs/syntax/settling.hpp"
 #include "jobs/text/strings.hpp"
 
@@ -133,11 +134,14 @@ Interpreter::Result Interpreter::attempt(std::string_view text,
         }};
     Result result;
     try {
-        result.value = work(builder, context);
+        result.value = TimeLimit::run(options.timeout, "its evaluation ran past the time limit",
+                                      [&] { return work(builder, context); });
         if (result.value.kind == Value::Kind::word)
             result.fault = excerpt(result.value.text) + " cannot be evaluated";
     } catch (const Failure& failure) {
-        if (failure.kind() != ErrorKind::input && failure.kind() != ErrorKind::limit) throw;
+        if (failure.kind() != ErrorKind::input && failure.kind() != ErrorKind::limit &&
+            failure.kind() != ErrorKind::timeout)
+            throw;
         result.fault = failure.what();
     }
     charged_bits_ = builder.charged_bits();
