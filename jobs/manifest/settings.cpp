@@ -127,6 +127,11 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
                                                    {"frobenius", FormKind::frobenius}});
     } else if (name == "digits") {
         spelling = std::to_string(request.with.digits = parse_limit(name, value, 100'000));
+    } else if (name == "at") {
+        const Rational k = is_number(value) ? parse_number(value, read.limits).value : Rational{-1};
+        if (!k.is_integer() || k.sign() < 0)
+            refuse(fmt::format("at must be a whole number from 0, not {}", excerpt(value)));
+        spelling = to_string(at.emplace(k.numerator));
     } else if (name == "basis") {
         ReadOptions options;
         options.limits = read.limits;

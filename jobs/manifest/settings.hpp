@@ -17,6 +17,8 @@ public:
     std::string characteristic;
     std::optional<double> timeout;
     bool timings = false;
+    /// The k of `power`, if that is no symbol.
+    std::optional<Integer> at;
     /// Of a report, in columns.
     size_t width = 80;
     /// Whether each outcome ends in a picture.

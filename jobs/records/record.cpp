@@ -160,6 +160,7 @@ void write_functions(Pen& pen, const WrittenValues& values, const Extras& with) 
         write_matrix(pen << R"(,"transform":)", values.form->transform);
     }
     if (with.exp) write_matrix(pen << R"(,"exp":)", values.exp);
+    if (values.at) pen << R"(,"at":")" << to_string(*values.at) << '"';
     if (with.power) write_matrix(pen << R"(,"power":)", values.power);
 }
 

@@ -51,6 +51,8 @@ void add_values(Result& result, Json record, size_t order) {
     with.form = has(record, "transform");
     if (with.exp) values.exp = expressions_in(record["exp"].value(), order);
     if (with.power) values.power = expressions_in(record["power"].value(), order);
+    if (has(record, "at"))
+        values.at = parse_number(text_in(record["at"].value()), record_limits).value.numerator;
     if (!has(record, "form_kind")) return;
     for (const FormKind kind : {FormKind::complex, FormKind::real, FormKind::frobenius}) {
         if (name_of(kind) == text_in(record["form_kind"].value())) with.form_kind = kind;

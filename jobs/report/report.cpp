@@ -258,7 +258,9 @@ private:
         };
         const Expr a = Expr::name("A");
         if (with_.exp) show(Expr::call("exp", a * Expr::name("t")), result_.values->exp);
-        if (with_.power) show(Expr::power(a, Expr::name("k")), result_.values->power);
+        const std::optional<Integer>& at = result_.values->at;
+        if (with_.power)
+            show(Expr::power(a, at ? Expr::number({*at}) : Expr::name("k")), result_.values->power);
         if (polynomials.empty()) return;
         PhraseRows rows;
         for (const Expr& each : polynomials)

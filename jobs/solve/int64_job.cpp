@@ -12,7 +12,8 @@ bool asks_only_for_blocks(const Settings& settings) {
     return request.method == Method::automatic && settings.factor.empty() &&
            settings.characteristic.empty() && !settings.read.field && !request.basis &&
            !request.with.needs_basis() && !request.with.invariants && !request.with.annihilators &&
-           !request.with.eigenvalues && !request.with.has_functions() && !settings.timings && !settings.draws;
+           !request.with.eigenvalues && !request.with.has_functions() && !settings.timings &&
+           !settings.draws && !settings.at;
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "core/derived/powers.hpp"
 #include "core/solve.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/syntax/settling.hpp"
@@ -56,6 +57,8 @@ void add_functions(WrittenValues& values, const FieldMatrix& matrix, const Struc
 void solve_into(Result& result, const FieldMatrix& matrix, const Settings& settings, const Request& request,
                 Tasks& tasks) {
     const Extras& with = request.with;
+    if (settings.at && (with.exp || !settings.request.with.power))
+        refuse("--at goes with --with power, and not with exp");
     const bool has_values = with.eigenvalues || with.has_functions();
     if (!has_values && settings.factor.empty() && settings.characteristic.empty()) {
         result.answer = solve({matrix, request}, tasks);
@@ -71,11 +74,18 @@ void solve_into(Result& result, const FieldMatrix& matrix, const Settings& setti
     WrittenValues& values = *(result.values = std::make_unique<WrittenValues>());
     if (with.eigenvalues) values.roots = written_roots(structure, digits, tasks);
     if (!with.has_functions()) return;
+    if (settings.at && with.power) {
+        // Ten times the digits of an entry that is read.
+        const size_t most_bits = 34 * settings.read.limits.digits;
+        values.power =
+            Numerals(matrix.field).expr(exact_power(matrix, *(values.at = settings.at), most_bits, tasks));
+        if (!with.has_other_form()) return;
+    }
     // Functions are of the whole matrix, whichever factor is chosen.
     own.factor = own.characteristic = std::nullopt;
     const Structure with_others = structure.is_partial ? solve({matrix, own}, tasks) : Structure();
     const Structure& whole = structure.is_partial ? with_others : structure;
-    if (with.exp || with.power) add_functions(values, matrix, whole, with, tasks);
+    if ((with.exp || with.power) && !settings.at) add_functions(values, matrix, whole, with, tasks);
     if (with.has_other_form()) values.form = written_form(matrix, whole, with.form_kind, digits, tasks);
 }
 

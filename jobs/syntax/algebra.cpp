@@ -244,6 +244,10 @@ Algebra algebra_of(const Value& value) {
     return value.bracket == '<' && is_spaced ? Algebra::lists : Algebra::vector;
 }
 
+Origin origin_of_power(const Value& exponent) {
+    return exponent.number == Rational{1} ? Origin::shared : Origin::made;
+}
+
 Value operated(std::string_view sign, Value left, Value right, MatrixBuilder& builder) {
     const Operation operation(spanning(left.text, right.text), builder);
     if (left.is_scalar() && right.is_scalar()) {
@@ -257,10 +261,11 @@ Value operated(std::string_view sign, Value left, Value right, MatrixBuilder& bu
         const std::string_view text = spanning(left.text, right.text);
         return transposed(std::move(left), text, builder);
     }
+    const Origin origin = sign == "^" ? origin_of_power(right) : Origin::made;
     Value result = left.is_scalar() || right.is_scalar()
                        ? operation.with_scalar(sign, std::move(left), std::move(right))
                        : operation.of_matrices(sign, std::move(left), std::move(right));
-    result.origin = Origin::made;
+    result.origin = origin;
     return result;
 }
 

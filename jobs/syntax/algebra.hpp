@@ -31,6 +31,8 @@ Algebra algebra_of(const Value& value);
 /// remainder %, and // for a quotient that is rounded down.
 Value operated(std::string_view sign, Value left, Value right, MatrixBuilder& builder);
 
+/// NumPy and SymPy give the matrix itself as its first power.
+Origin origin_of_power(const Value& exponent);
 Value matrix_power(Value base, const Rational& exponent, std::string_view text, MatrixBuilder& builder);
 Value kronecker_product(Value left, Value right, std::string_view text, MatrixBuilder& builder);
 /// The blocks of each row stand side by side. A number is a block of order 1.

@@ -283,9 +283,10 @@ bool builds_a_matrix(std::string_view name) {
 
 Value built(Call call, MatrixBuilder& builder) {
     const std::optional<Builds> what = builder_named(call.name);
+    const Origin origin = what == Builds::power ? origin_of_power(call.arguments.back()) : Origin::made;
     std::optional<Value> result = what ? Builder(call, builder).run(*what) : std::nullopt;
     if (!result) return {.text = call.text};
-    result->origin = Origin::made;
+    result->origin = origin;
     return std::move(*result);
 }
 

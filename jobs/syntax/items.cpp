@@ -309,9 +309,14 @@ private:
                     combined('/', std::move(value), Value::of(Rational{100}, rest_.substr(0, 0)), builder_);
                 continue;
             }
+            if (value.kind == Value::Kind::word && context_ != nullptr &&
+                value.text.find_first_of("([") != std::string_view::npos)
+                context_->has_unknown_call = true;
             if (value.is_scalar()) return value;
             if (has("'~", peek()) || rest_.starts_with(".'")) require_no_answer(value);
             if (take(rest_, "'")) {
+                if (language() == Language::gp)
+                    source_.fail(start, "' is a derivative in PARI/GP; the transpose is ~");
                 value = adjoint(std::move(value), since(start), builder_);
             } else if (take(rest_, ".'") || take(rest_, "~")) {
                 value = transposed(std::move(value), since(start), builder_);

@@ -118,6 +118,8 @@ struct Context {
     std::function<bool(std::string_view)> is_variable;
     /// A word, if it is not known.
     std::function<Value(std::string_view)> value_of;
+    /// The parser sets it where a call has no value.
+    mutable bool has_unknown_call = false;
 };
 
 /// The items of a piece of the builder's text. The builder keeps the limits and the warnings.

@@ -30,6 +30,8 @@ struct WrittenValues {
     std::vector<std::vector<Root>> roots;
     ExprRows exp;
     ExprRows power;
+    /// The k of that, if it is no symbol.
+    std::optional<Integer> at;
     /// Of a kind other than the rational one.
     std::optional<WrittenForm> form;
 };

@@ -59,6 +59,35 @@ std::optional<FieldRows> within_field(const FormalRows& rows) {
     return elements;
 }
 
+/// By plain products, from the top bit of k down.
+void check_power_at(Json record, const FieldMatrix& matrix) {
+    const Rational k = parse_number(text_in(record["at"].value()), record_limits).value;
+    require(k.is_integer() && k.sign() >= 0 && !has(record, "exp"), "'at' is no exponent");
+    Symbols symbols(matrix.field, "");
+    SymbolReader reader(symbols);
+    const size_t n = matrix.order();
+    const std::optional<FieldRows> claimed = within_field(rows_in(record["power"].value(), n, reader));
+    // A false k must not make the check endless.
+    const size_t most_bits = 64 * simdjson::minify(record).size() + (1 << 16);
+    const auto times = [&](const FieldRows& x, const FieldRows& y) {
+        FieldRows result(n, FieldVector(n));
+        for (size_t at = 0; at < n * n; ++at) {
+            Element& sum = result[at / n][at % n];
+            for (size_t l = 0; l < n; ++l) sum += x[at / n][l] * y[l][at % n];
+            require(sum.bits() <= most_bits, "the powers of A grow beyond its 'power'");
+        }
+        return result;
+    };
+    const FieldRows a = dense(matrix.rows());
+    FieldRows power(n, FieldVector(n));
+    for (size_t i = 0; i < n; ++i) power[i][i] = matrix.field->one();
+    for (size_t bit = k.numerator.bits(); bit-- > 0;) {
+        power = times(power, power);
+        if (fmpz_tstbit(k.numerator, bit) != 0) power = times(power, a);
+    }
+    require(claimed == power, "'power' is not that power of A");
+}
+
 /// By elimination in balls. False proves nothing.
 bool is_shown_invertible(const FormalRows& matrix, const Symbols& symbols, slong bits) {
     std::vector<std::vector<Ball>> rows;
@@ -275,7 +304,8 @@ void check_values(Json record, const FieldMatrix& matrix, const Structure& claim
     }
     require(!has(record, "exp") || !matrix.field->is_finite(), "it has 'exp' over a finite field");
     if (has(record, "exp")) check_function(record["exp"].value(), matrix, true);
-    if (has(record, "power")) check_function(record["power"].value(), matrix, false);
+    if (has(record, "at")) check_power_at(record, matrix);
+    if (has(record, "power") && !has(record, "at")) check_function(record["power"].value(), matrix, false);
     if (has(record, "form_kind") && record["form_is_exact"].get_bool().value())
         check_other_form(record, matrix);
 }

@@ -48,7 +48,7 @@ std::string_view keys_under(std::string_view parent) {
                : "schema status graph6 n proven diagonalizable field partial factors "
                  "characteristic_polynomial "
                  "minimal_polynomial invariant_factors annihilators form_kind form_is_exact form transform "
-                 "exp power";
+                 "exp at power";
 }
 
 void add_unknown_keys(Json json, std::string_view parent, std::set<std::string>& unknown) {

@@ -5,8 +5,9 @@
 [2]
 """
 
-from ._answers import Answer, Factor, InputWarning, Picture, Root, Similarity
+from ._answers import Answer, Factor, Picture, Root, Similarity
 from ._calls import exp, jordan_form, power, similar, solve, solve_many
+from ._warnings import InputWarning
 
 __all__ = [
     "Answer",

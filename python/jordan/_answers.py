@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import json
+import math
 import os
-import sys
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from . import _sage, _worker
+from . import _inputs, _sage, _worker
+from ._numerals import digits_of
 from ._options import options_of
+from ._warnings import warn
 
 if TYPE_CHECKING:
     from ._sympy import SymPyMatrices
@@ -19,18 +20,8 @@ if TYPE_CHECKING:
 # As jordan::View.
 _TEXT, _LATEX, _FORMULA, _SVG = range(4)
 
-
-class InputWarning(UserWarning):
-    """A doubt about a matrix, such as a rounded float. The answer is for the matrix as it was read."""
-
-
-def warn_of(record: Mapping[str, Any]) -> None:
-    """At the caller's line."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__package__") == __package__:
-        frame, level = frame.f_back, level + 1
-    for message in record.get("warnings", ()):
-        warnings.warn(message, InputWarning, stacklevel=level)
+# Beyond this a power is left to the worker, which can be stopped.
+LARGEST_PLAIN_EXPONENT = 1000
 
 
 def matrices_for(record: Mapping[str, Any], sage_ring: Any) -> SymPyMatrices | _sage.SageMatrices:
@@ -149,11 +140,21 @@ class Answer:
         """exp(A t), if it was asked for. Without `t`, it is in a symbol of that name."""
         return self._matrix("exp", "exp", t=t)
 
-    def power(self, k: Any = None) -> Any:
-        """A^k for k from 0, if it was asked for. Without `k`, it is in a symbol of that name."""
-        if _is_no_count(k):
-            raise ValueError(f"k must be a whole number from 0, or a symbol, not {k}")
-        return self._matrix("power", "power", k=k)
+    def power(self, k: Any = None, *, timeout: float | None = None) -> Any:
+        """A^k for k from 0, if it was asked for. Without `k`, it is in a symbol of that name, or at its `at`."""
+        count = exponent_of(k)
+        if "at" in self.record:
+            if k is not None and (count is None or digits_of(count) != self.record["at"]):
+                raise ValueError(f"the answer has only the power at k = {self.record['at']}")
+            return self._matrix("power", "power")
+        if count is None or count <= LARGEST_PLAIN_EXPONENT:
+            return self._matrix("power", "power", k=k)
+        flags = {"field": self.field, "with": "power", "at": digits_of(count), "timeout": timeout}
+        _, line = _worker.call("solve", ([_inputs.input_of(self.power(1), "matrix")],), options_of(flags))
+        outcome = outcome_of(line.decode(), self._sage_ring)
+        if isinstance(outcome, Exception):
+            raise outcome
+        return outcome.power()
 
     def _render(self, view: int, **flags: Any) -> str:
         return str(_worker.call("render", (self._json, view), options_of(flags)))
@@ -196,11 +197,15 @@ class Answer:
         return Answer, (self._json, self._sage_ring)
 
 
-def _is_no_count(k: Any) -> bool:
+def exponent_of(k: Any) -> int | None:
+    """None for a symbol, or for infinity."""
     try:
-        return bool(int(k) != k or k < 0)
-    except TypeError:
-        return False
+        count = int(k)
+    except (TypeError, OverflowError):
+        count = None
+    if k == -math.inf if count is None else count != k or count < 0:
+        raise ValueError(f"k must be a whole number from 0, or a symbol, not {k}")
+    return count
 
 
 @dataclass(frozen=True)
@@ -244,7 +249,7 @@ def are_plain_answers(records: str) -> bool:
 def outcome_of(record: str, sage_ring: Any, is_quiet: bool = False) -> Answer | Exception:
     answer = Answer(record, sage_ring)
     if _WARNINGS in record and not is_quiet:
-        warn_of(answer.record)
+        warn(answer.record["warnings"])
     if _ERROR in record:
         return _worker.error_of(answer.record["error"]["kind"], answer.record["error"]["message"])
     return answer

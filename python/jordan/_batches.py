@@ -11,7 +11,6 @@ from typing import Any
 
 from . import _inputs, _sage, _worker
 from ._answers import Answer, are_plain_answers, outcome_of
-from ._numerals import is_a
 from ._options import Options
 
 _FIRST_CHUNK = 8
@@ -147,7 +146,9 @@ def _of_stack(stack: Any, options: Options) -> Iterator[Outcome]:
 
 
 def _is_plain_stack(matrices: Any) -> bool:
-    if not is_a(matrices, "numpy", "ndarray") or is_a(matrices, "numpy.ma", "MaskedArray") or matrices.ndim != 3:
+    # A subclass may carry a mask, or a field.
+    numpy: Any = sys.modules.get("numpy")
+    if numpy is None or type(matrices) not in (numpy.ndarray, numpy.memmap) or matrices.ndim != 3:
         return False
     return bool(matrices.dtype.kind in "biuf" and matrices.itemsize <= 8 and matrices.shape[1] == matrices.shape[2] > 0)
 

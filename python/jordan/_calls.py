@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import json
-import numbers
 import sys
 from collections.abc import Iterator
 from typing import Any, Literal, overload
 
 from . import _batches, _forms, _inputs, _sage, _worker
-from ._answers import Answer, Similarity, warn_of
-from ._numerals import is_a
+from ._answers import LARGEST_PLAIN_EXPONENT, Answer, Similarity, exponent_of
+from ._numerals import digits_of, is_a
 from ._options import options_of
+from ._warnings import warn
 
 
 def solve(matrix: Any, **flags: Any) -> Answer:
@@ -104,8 +104,11 @@ def exp(matrix: Any, t: Any = None, **flags: Any) -> Any:
 
 def power(matrix: Any, k: Any = None, **flags: Any) -> Any:
     """A^k in closed form, right for every k from 0. `k` is a symbol or a whole number; by default the symbol k."""
-    if _sage.is_matrix(matrix) and isinstance(k, numbers.Integral) and int(k) >= 0 and "field" not in flags:
-        return matrix**k
+    count = exponent_of(k)
+    if count is not None and count > LARGEST_PLAIN_EXPONENT:
+        return solve(matrix, with_="power", at=digits_of(count), **flags).power()
+    if count is not None and _sage.is_matrix(matrix) and "field" not in flags:
+        return matrix**count
     return solve(matrix, with_="power", **flags).power(k)
 
 
@@ -117,5 +120,5 @@ def similar(a: Any, b: Any, *, transform: bool = True, **flags: Any) -> Similari
     options = options_of(flags)
     first, second = (_inputs.input_of(each, "matrix", options.flag("weights")) for each in (a, b))
     record = json.loads(_worker.call("similar", (first, second, bool(transform)), options))
-    warn_of(record)
+    warn(record.get("warnings", ()))
     return Similarity(record, _sage.larger_ring(_batches.sage_ring_of(a), _batches.sage_ring_of(b)))

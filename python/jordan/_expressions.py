@@ -5,7 +5,6 @@ SymPy's own reader would serve, but it is slow, and fails on long sums and on in
 
 from __future__ import annotations
 
-import decimal
 import re
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -14,7 +13,12 @@ _TOKEN = re.compile(r"[\d.]+(?:e[-+]\d+)?|\w+|\S")
 
 
 def integer_of(digits: str) -> int:
-    return int(digits) if len(digits) < 600 else int(decimal.Decimal(digits))
+    """Python's own conversion has a limit on the digits, and takes quadratic time."""
+    if len(digits) < 600:
+        return int(digits)
+    half = len(digits) // 2
+    scale: int = 10**half
+    return integer_of(digits[:-half]) * scale + integer_of(digits[-half:])
 
 
 class Evaluator:

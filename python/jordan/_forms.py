@@ -22,9 +22,7 @@ def _blocks_of(record: Mapping[str, Any], matrices: Any) -> Iterator[_Block]:
     for factor in record["factors"]:
         is_written = factor["degree"] <= 2
         for root in (
-            [matrices.number(each["exact"]) for each in factor["roots"]]
-            if is_written
-            else matrices.roots(factor["polynomial"])
+            [matrices.number(each["exact"]) for each in factor["roots"]] if is_written else matrices.roots(factor)
         ):
             for place, size in enumerate(factor["blocks"]):
                 written = [next(columns) for _ in range(size)] if "transform" in record else []

@@ -13,9 +13,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from . import _sage
+from . import _rings, _sage
 from ._entries import entry
-from ._numerals import UnknownType, digits_of, is_a
+from ._numerals import UnknownType, is_a
+from ._warnings import warn
 
 # The kind, the name and the data, as jordan::Input.
 Input = tuple[int, str, bytes]
@@ -62,7 +63,11 @@ def _of_array(array: Any) -> str | bytes:
     _require_square(*array.shape)
     if is_a(array, "numpy.ma", "MaskedArray") and array.mask.any():
         raise ValueError("the array has masked entries; fill them")
-    if array.dtype.kind in "OU" or array.size == 0:
+    if is_a(array, "galois", "FieldArray"):
+        field, numbers = type(array), numpy.ndenumerate(array.view(numpy.ndarray))
+        cells = ((at, _rings.galois_element(int(each), field)) for at, each in numbers if each)
+        return _of_cells(array.shape, cells, _rings.of_galois(field))
+    if array.dtype.kind in "OUT" or array.size == 0:
         return _of_rows(array.tolist())
     if array.dtype.kind in "iu" and len(array) <= 16:
         return str(array.tolist())
@@ -75,7 +80,11 @@ def _of_scipy(matrix: Any) -> str:
     if matrix.ndim != 2:
         raise ValueError(f"a matrix has two axes, and the sparse array has {matrix.ndim}")
     own = matrix.tocoo()
-    values = own.data.tolist() if own.dtype.kind in "biu" else own.data
+    if own.dtype.kind == "b":
+        # True plus true is true.
+        places = zip(own.row[own.data].tolist(), own.col[own.data].tolist(), strict=True)
+        return _of_cells(own.shape, dict.fromkeys(places, "1").items())
+    values = own.data.tolist() if own.dtype.kind in "iu" else own.data
     return _of_sums(own.shape, zip(own.row.tolist(), own.col.tolist(), map(entry, values), strict=True))
 
 
@@ -92,13 +101,17 @@ def _of_graph(graph: Any, weights: str | None) -> str:
     places = {node: place for place, node in enumerate(graph)}
     key = None if weights == "none" else weights or "weight"
     triples = []
+    unused = set()
     for source, target, attributes in graph.edges(data=True):
         if key is not None and weights is not None and key not in attributes:
             raise ValueError(f"the edge from {source!r} to {target!r} has no attribute {key!r}")
+        if weights is None and key not in attributes:
+            unused |= {name for name in attributes if str(name).lower() in ("weight", "weights", "value", "w")}
         i, j, text = places[source], places[target], entry(attributes.get(key, 1))
         triples.append((i, j, text))
         if i != j and not graph.is_directed():
             triples.append((j, i, text))
+    warn(f"the attribute {name!r} is left out; say weights={name!r} or weights='none'" for name in sorted(unused))
     return _of_sums((len(places), len(places)), triples)
 
 
@@ -118,12 +131,10 @@ def _of_sympy(matrix: Any, field: str = "") -> str:
 
 def _of_domain_matrix(matrix: Any) -> str:
     domain = matrix.domain
-    if domain.is_FiniteField:
-        return _of_sympy(matrix.to_Matrix(), f"GF({digits_of(int(domain.mod))})")
-    if domain.is_GaussianRing or domain.is_GaussianField:
-        return _of_sympy(matrix.to_Matrix(), "Q(i)")
-    field = f"Q({','.join(entry(each) for each in domain.orig_ext)})" if domain.is_AlgebraicField else ""
-    return _of_sympy(matrix.to_Matrix(), field)
+    own = matrix.to_Matrix()
+    if domain.is_FiniteExtension:
+        own = own.xreplace({domain.symbol: sys.modules["sympy"].Symbol("z")})
+    return _of_sympy(own, _rings.of_domain(domain))
 
 
 def _of_flint(matrix: Any) -> str:
@@ -131,7 +142,7 @@ def _of_flint(matrix: Any) -> str:
     if not hasattr(matrix, "modulus"):
         return _of_rows(matrix.tolist())
     rows = _of_rows([[int(value) for value in row] for row in matrix.tolist()])
-    return f"matrix(GF({digits_of(int(matrix.modulus()))}),{rows})"
+    return f"matrix({_rings.residues(matrix.modulus())},{rows})"
 
 
 def _content_of(matrix: Any, weights: str | None) -> str | bytes:

@@ -8,7 +8,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from . import _inputs, _sage
+from . import _inputs, _rings, _sage, _sympy_trees
+from ._numerals import is_a
 
 
 @dataclass
@@ -40,8 +41,13 @@ def _text_of(name: str, value: Any) -> str:
         return _inputs.text_of(value)
     if name == "field" and _sage.is_sage(value):
         return _sage.name_of_field(value)
-    # SymPy's and python-flint's own spellings are not those of a polynomial.
-    return str(value.as_expr() if hasattr(value, "as_expr") else value)
+    if name == "field" and is_a(value, "sympy.polys.domains", "Domain"):
+        return _rings.of_domain(value) or ("Q" if value.is_QQ else str(value))
+    if name == "field" and hasattr(value, "irreducible_poly"):
+        return _rings.of_galois(value)
+    if name in ("factor", "charpoly") and hasattr(value, "as_expr"):
+        return _sympy_trees.polynomial(value.as_expr())
+    return str(value)
 
 
 def options_of(keywords: Mapping[str, Any]) -> Options:

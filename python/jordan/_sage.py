@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from importlib import import_module
+from numbers import Number
 from typing import Any
 
 from ._expressions import Evaluator, integer_of
@@ -120,6 +121,10 @@ class SageMatrices:
 
     def __init__(self, field: Mapping[str, str], ring: Any):
         self._generator = field.get("z")
+        if "CRootOf" in field.get("z", ""):
+            raise ValueError(
+                "Sage has no name for the z of this field; give a number field of Sage, or read answer.record"
+            )
         self._base = self._base_field(field, ring)
 
     def _base_field(self, field: Mapping[str, str], ring: Any) -> Any:
@@ -186,6 +191,8 @@ class SageMatrices:
         return self._value(text, ring, self._evaluator(ring, values))
 
     def matrix(self, rows: Sequence[Sequence[str]], **values: Any) -> Any:
+        if not all(is_sage(each) or isinstance(each, Number) for each in values.values()):
+            raise UnknownType("t and k are numbers, or expressions of Sage")
         if values and _is_finite(self._base):
             raise ValueError("Sage has no expressions over a finite field; give a number k, or read answer.record")
         ring = _symbolic() if values else self._ring_for(" ".join(" ".join(row) for row in rows))
@@ -197,9 +204,9 @@ class SageMatrices:
         ring = self._base if is_in_base else _algebraic_numbers()
         return _matrix(ring, len(columns), len(columns), [ring(each) for own in columns for each in own]).transpose()
 
-    def roots(self, polynomial: str) -> list[Any]:
+    def roots(self, factor: Mapping[str, Any]) -> list[Any]:
         numbers = _algebraic_numbers()
-        f = self._evaluator(numbers, {"x": numbers["x"].gen()})(polynomial)
+        f = self._evaluator(numbers, {"x": numbers["x"].gen()})(factor["polynomial"])
         return list(f.roots(multiplicities=False))
 
     def sort_key(self, eigenvalue: Any) -> int:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import decimal
+import numbers
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ._expressions import Evaluator, integer_of
+from ._numerals import UnknownType
 
 try:
     import sympy
@@ -21,12 +24,26 @@ def _number(digits: str) -> Any:
     return sympy.Float(digits, max(15, len(digits.partition("e")[0].replace(".", "").lstrip("0"))))
 
 
+def _expression(value: Any) -> Any:
+    """No text is parsed, since SymPy would run it as code."""
+    if isinstance(value, numbers.Rational) and not isinstance(value, sympy.Basic):
+        own: Any = value
+        parts = (each() if callable(each) else each for each in (own.numerator, own.denominator))
+        return sympy.Rational(*map(int, parts))
+    if isinstance(value, (numbers.Complex, decimal.Decimal)) or hasattr(value, "_sympy_") or hasattr(value, "_mpf_"):
+        value = sympy.sympify(value, strict=True)
+    if not isinstance(value, sympy.Expr) or value.is_Matrix:
+        raise UnknownType(f"t and k are numbers or expressions, and not of the type {type(value).__name__}")
+    return value
+
+
 class SymPyMatrices:
     def __init__(self, field: Mapping[str, str]):
         self._field = field
         self._x = sympy.Dummy("x")
         self._names = {name: getattr(sympy, name) for name in _FUNCTIONS}
         self._names |= {"x": self._x, "a": sympy.Dummy("a"), "z": sympy.Symbol("z"), "RootSum": self._root_sum}
+        self._names["CRootOf"] = lambda f, index: sympy.CRootOf(f.xreplace({self._x: sympy.Symbol("x")}), index)
         if "z" in field:
             self._names["z"] = self._evaluator({})(field["z"])
 
@@ -62,9 +79,11 @@ class SymPyMatrices:
         return sympy.expand(value) if "z" in self._field else value
 
     def matrix(self, rows: Sequence[Sequence[str]], **values: Any) -> Any:
-        values = {name: sympy.sympify(value, strict=True) for name, value in values.items()}
+        values = {name: _expression(value) for name, value in values.items()}
         evaluate = self._evaluator(values)
         matrix = self.of_columns([[evaluate(text) for text in column] for column in zip(*rows, strict=True)])
+        if values and matrix.has(sympy.nan, sympy.zoo, sympy.AccumBounds):
+            raise ValueError("the closed form has no value there; take its limit with sympy.limit")
         if "k" in values and values["k"].is_Integer:
             return matrix.applyfunc(self._in_field)
         return matrix.expand() if "z" in self._field and not values else matrix
@@ -72,15 +91,34 @@ class SymPyMatrices:
     def of_columns(self, columns: Sequence[Sequence[Any]]) -> Any:
         return sympy.Matrix(len(columns), len(columns), lambda i, j: columns[j][i])
 
-    def roots(self, polynomial: str) -> list[Any]:
+    def roots(self, factor: Mapping[str, Any]) -> list[Any]:
         """In radicals where SymPy has them."""
+        polynomial = factor["polynomial"]
         f = sympy.Poly(self.number(polynomial), self._x)
         roots: list[Any] = sympy.roots(f, multiple=True)
         if len(roots) == f.degree():
             return roots
-        if not (f.domain.is_ZZ or f.domain.is_QQ):
+        if f.domain.is_ZZ or f.domain.is_QQ:
+            return list(f.replace(self._x, sympy.Symbol("x")).all_roots())
+        roots = self._roots_of_norm(factor) if "z" in self._field else []
+        if len(roots) != f.degree():
             raise ValueError(f"SymPy cannot write the roots of {polynomial}; form='complex' gives decimals")
-        return list(f.replace(self._x, sympy.Symbol("x")).all_roots())
+        return roots
+
+    def _roots_of_norm(self, factor: Mapping[str, Any]) -> list[Any]:
+        """Those that may lie in the discs of the factor's roots. If there are no more than its degree, they are its."""
+        x, z = sympy.Symbol("x"), sympy.Dummy("z")
+        read = self._evaluator({"x": x, "z": z})
+        norm = sympy.Poly(sympy.resultant(read(factor["polynomial"]), read(self._field["modulus"]), z), x).sqf_part()
+        discs = [
+            [sympy.Rational(text) for text in (each["re"], each["im"], each["radius"])] for each in factor["roots"]
+        ]
+
+        def may_be_ours(root: Any) -> bool:
+            value = root.xreplace({each: each.eval_approx(40) for each in root.atoms(sympy.CRootOf)}).evalf(40)
+            return any(abs(value - re - sympy.I * im) <= radius + abs(value) / 10**30 for re, im, radius in discs)
+
+        return list(filter(may_be_ours, norm.all_roots(radicals=False)))
 
     def sort_key(self, eigenvalue: Any) -> Any:
         return sympy.default_sort_key(eigenvalue)

@@ -16,7 +16,8 @@ import signal
 import sys
 import tempfile
 import time
-from collections.abc import Generator
+import weakref
+from collections.abc import Callable, Generator
 from typing import Any
 
 from ._options import Options
@@ -43,6 +44,9 @@ def error_of(kind: str, message: str) -> Exception:
 class _Worker:
     def __init__(self) -> None:
         self._owner = os.getpid()
+        self._pid = 0
+        # Gives the call that it serves.
+        self.caller: Callable[[], Any] | None = None
         self._log = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
         calls, self._calls = os.pipe()
         self._replies, replies = os.pipe()
@@ -98,21 +102,30 @@ class _Worker:
         return RuntimeError(f"the worker process ended with status {status}: {last_words}")
 
     def _wait(self) -> int:
-        pid, self._pid = self._pid, 0
-        try:
-            return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
-        except ChildProcessError:
-            return 0
+        status = 0
+        with contextlib.suppress(ChildProcessError):
+            status = os.waitstatus_to_exitcode(os.waitpid(self._pid, 0)[1])
+        self._pid = 0
+        return status
 
     def end(self) -> None:
-        if self._owner == os.getpid() and self._pid:
-            with contextlib.suppress(ProcessLookupError):
+        """It may be interrupted anywhere, and called again."""
+        with contextlib.suppress(ChildProcessError, ProcessLookupError):
+            if self._owner == os.getpid() and self._pid and os.waitpid(self._pid, os.WNOHANG)[0] == 0:
                 os.kill(self._pid, signal.SIGKILL)
-            self._wait()
+                self._wait()
+        self._pid = 0
         self.let_go()
 
+    def is_abandoned(self) -> bool:
+        """As after a second Ctrl-C, which came while the first was ending it."""
+        if (caller := self.caller) is None:
+            return False
+        call = caller()
+        return (call is None or call.gi_frame is None) and self.caller is caller
+
     def let_go(self) -> None:
-        if self in _living:
+        with contextlib.suppress(KeyError):
             _living.remove(self)
             os.close(self._calls)
             os.close(self._replies)
@@ -139,6 +152,9 @@ os.register_at_fork(after_in_child=_leave_workers_to_parent)
 
 
 def _take_worker() -> _Worker:
+    for worker in list(_living):
+        if worker.is_abandoned():
+            worker.end()
     while True:
         try:
             worker = _idle.pop()
@@ -151,7 +167,17 @@ def _take_worker() -> _Worker:
 
 def replies(name: str, arguments: tuple[Any, ...], options: Options) -> Generator[Any, None, None]:
     """Calls a function of `_core`. Yields each group of records as it comes, or else the value."""
+    callers: list[Callable[[], Any]] = []
+    call = _replies(name, arguments, options, callers)
+    callers.append(weakref.ref(call))
+    return call
+
+
+def _replies(
+    name: str, arguments: tuple[Any, ...], options: Options, callers: list[Callable[[], Any]]
+) -> Generator[Any, None, None]:
     worker = _take_worker()
+    worker.caller = callers[0]
     start = time.monotonic()
     is_idle = False
     try:
@@ -161,6 +187,7 @@ def replies(name: str, arguments: tuple[Any, ...], options: Options) -> Generato
         is_idle = True
     finally:
         if is_idle and len(_idle) < _MOST_IDLE and time.monotonic() - start < _SECONDS_TO_KEEP:
+            worker.caller = None
             _idle.append(worker)
         else:
             worker.end()

@@ -113,3 +113,35 @@ def test_similar(rng):
     assert jordan.similar(a, b, transform=False).transform is None
     unlike = jordan.similar([[1, 1], [0, 1]], sympy.eye(2))
     assert not unlike and unlike.difference == {"polynomial": "x - 1", "blocks": [[2], [1, 1]]}
+
+
+def test_a_large_power_is_the_workers():
+    rows = [[2, 1], [0, 3]]
+    assert jordan.power(rows, 5000) == sympy.Matrix(rows) ** 5000
+    assert jordan.power(rows, 10**18, field="GF(7)")[1, 1] == pow(3, 10**18, 7)
+    answer = jordan.solve([[1, "sqrt(2)"], [0, "I"]], with_="power")
+    assert answer.power(4 * 10**30 + 1) == answer.power(1)
+    with pytest.raises(ValueError, match="max-digits"):
+        jordan.power(rows, 10**12, max_digits=1000)
+    with pytest.raises(TimeoutError):
+        jordan.power(rows, 10**12, max_digits=10**9, timeout=0.2)
+    with pytest.raises(ValueError, match="only the power at k = 7"):
+        jordan.solve(rows, with_="power", at=7).power(8)
+
+
+def test_t_and_k_are_numbers_or_expressions(capsys):
+    for call in (jordan.exp, jordan.power):
+        for value in ("print(42)", ("print(42)",), ["print(42)"], {"print(42)": 1}):
+            with pytest.raises(ValueError):
+                call([[1]], value)
+    assert not capsys.readouterr().out
+    assert jordan.exp([[-1]], sympy.oo) == sympy.zeros(1)
+    with pytest.raises(ValueError, match="limit"):
+        jordan.exp([[-1, 1], [0, -1]], sympy.oo)
+
+
+def test_roots_over_a_number_field_without_radicals():
+    rows = [[0, 0, 0, 0, "sqrt(2)"], [1, 0, 0, 0, 1], [0, 1, 0, 0, 0], [0, 0, 1, 0, 0], [0, 0, 0, 1, 0]]
+    roots = [complex(each.eval_approx(15)) for each in jordan.jordan_form(rows, calc_transform=False).diagonal()]
+    assert len(set(roots)) == 5
+    assert all(abs(x**5 - x - 2**0.5) < 1e-9 for x in roots)

@@ -143,3 +143,65 @@ def test_bad_input_is_a_value_error(matrix, flags, message):
 def test_no_other_library_is_loaded():
     code = "import sys, jordan; jordan.solve([[1]]); print({'numpy', 'sympy', 'scipy', 'sage'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+def test_an_object_keeps_its_ring_or_is_refused():
+    import galois
+
+    nine = galois.GF(9, irreducible_poly="x^2 + 1", compile="python-calculate")
+    array = nine([[3, 1], [0, 7]])
+    z = sympy.Symbol("z")
+    assert jordan.solve(array).field == "GF(3)[z]/(z^2 + 1)"
+    assert as_read(array) == sympy.Matrix([[z, 1], [0, 2 * z + 1]])
+    assert next(jordan.solve_many(array[None])) == jordan.solve(array)
+    assert jordan.solve([[1]], field=nine).field == "GF(3)[z]/(z^2 + 1)"
+    ones = [[1, 1], [1, 1]]
+    for domain in (sympy.GF(3)[z], sympy.GF(3).frac_field(z)):
+        assert jordan.solve(DomainMatrix.from_list(ones, domain)).field == "GF(3)"
+    for refused in (DomainMatrix.from_list(ones, sympy.GF(4)), flint.nmod_mat(ones, 4), list(array)):
+        with pytest.raises(ValueError, match="not prime|not a number"):
+            jordan.solve(refused)
+    with pytest.raises(ValueError, match="not prime"):
+        jordan.solve(ones, field=sympy.GF(4))
+
+
+def test_a_finite_extension_of_sympy_keeps_its_modulus():
+    from sympy.polys.agca.extensions import FiniteExtension
+
+    ring = FiniteExtension(sympy.Poly(sympy.Symbol("w") ** 2 + 1, modulus=3))
+    answer = jordan.solve(DomainMatrix([[ring.generator]], (1, 1), ring))
+    assert (answer.field, answer.factors[0].polynomial) == ("GF(3)[z]/(z^2 + 1)", "x + 2*z")
+
+
+def test_the_tree_of_an_entry_is_walked():
+    root = sympy.sqrt(2)
+    for value in (
+        2 * sympy.AlgebraicNumber(1 + root),
+        sympy.tan(sympy.pi / 7),
+        1 / (1 + root),
+        sympy.TribonacciConstant,
+    ):
+        assert abs(complex(jordan.solve([[value]], with_="eigenvalues").factors[0].roots[0]) - complex(value)) < 1e-12
+    for value in (sympy.zeta(3), sympy.E, sympy.Function("sqrt")(2), sympy.Symbol("I"), sympy.oo):
+        with pytest.raises(ValueError, match="algebraic|parameter|infinite"):
+            jordan.solve([[value]])
+
+
+def test_crootof_has_the_order_of_sympy(rng):
+    x = sympy.Symbol("x")
+    polynomials = [x**4 - 2 * x**2 + 9, x**4 + 3 * x**2 + 1, x**6 + x**3 + 1]
+    polynomials += [rng.randint(1, 3) * x**6 + sum(rng.randint(-9, 9) * x**k for k in range(6)) for _ in range(6)]
+    for f in polynomials:
+        for root in sympy.Poly(f).all_roots(radicals=False):
+            for own in root.atoms(sympy.CRootOf):
+                ours = jordan.solve([[own]], with_="eigenvalues").factors[0].roots[0]
+                assert abs(complex(ours) - complex(own.eval_approx(15))) < 1e-9, own
+
+
+def test_booleans_strings_and_weights():
+    assert as_read(sparse.coo_array(([True, True, False], ([0, 0, 0], [0, 0, 0])))) == sympy.Matrix([[1]])
+    assert as_read(np.array([["1/2"]], dtype=np.dtypes.StringDType()))[0] == sympy.S.Half
+    graph = nx.DiGraph([(0, 0, {"Weight": 5})])
+    with pytest.warns(jordan.InputWarning, match="weights='Weight'"):
+        jordan.solve(graph)
+    assert as_read(graph, weights="Weight")[0] == 5

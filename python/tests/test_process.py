@@ -98,3 +98,17 @@ def test_a_busy_worker_ends_with_its_interpreter():
         time.sleep(0.3)
         parent.kill()
     wait_until(lambda: not is_running(worker))
+
+
+def test_a_worker_whose_end_was_interrupted_is_ended_by_the_next_call(slow, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(jordan._worker._Worker, "receive", interrupt)
+        patch.setattr(jordan._worker._Worker, "end", interrupt)
+        jordan.solve(slow)
+    (left,) = (worker._pid for worker in jordan._worker._living if worker not in jordan._worker._idle)
+    jordan.solve([[1]])
+    with pytest.raises(ChildProcessError):
+        os.waitpid(left, os.WNOHANG)

@@ -1,4 +1,5 @@
 // Fields by their names, and entries that are not rational.
+#include "core/numbers/ball.hpp"
 #include "jobs/syntax/field_names.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "tests/support/reading.hpp"
@@ -186,5 +187,62 @@ TEST(FieldReading, FaultsAreNamed) {
 }
 
 }  // namespace
+
+/// The difference is read as 0 over the field.
+void expect_equal_over(const std::string& field, const std::string& a, const std::string& b) {
+    EXPECT_TRUE(reading_of("[[(" + a + ") - (" + b + ")]]", {{"field", field}}).ends_with(": 0"))
+        << a << " over " << field;
+    EXPECT_FALSE(reading_of("[[" + a + "]]", {{"field", field}}).starts_with("input"))
+        << a << " over " << field;
+}
+
+TEST(FieldReading, AnEntryIsReadInEveryFieldThatHoldsIt) {
+    expect_equal_over("Q(sqrt(6))", "sqrt(2)*sqrt(3)", "z");
+    expect_equal_over("Q[z]/(z^2-6)", "(sqrt(2) + sqrt(3))^2", "5 + 2*z");
+    expect_equal_over("Q(sqrt(2))", "cos(pi/4)", "z/2");
+    expect_equal_over("Q(zeta(3))", "sqrt(3)*I", "1 + 2*z");
+    expect_equal_over("Q(cos(pi/61))", "cos(2*pi/61)", "2*z^2 - 1");
+    expect_equal_over("Q[z]/(z^3-z-1)", "CRootOf(x**3 - x - 1, 1) + CRootOf(x**3 - x - 1, -1)", "-z");
+    expect_readings({{"[[sqrt(2)*sqrt(8)]]", "4"}}, {{"field", "Q"}});
+    expect_refusals({{"[[sqrt(2)]]", "does not lie in the field"}}, {{"field", "Q(sqrt(6))"}});
+    EXPECT_EQ(read_matrix("[[cos(pi/7), 0], [0, cos(pi/9)]]", "f", {}).matrix.field->degree(), 9);
+    EXPECT_EQ(
+        read_matrix("[[sqrt(2)*sqrt(3)*sqrt(5)*sqrt(7)*sqrt(11)*sqrt(13)]]", "f", {}).matrix.field->degree(),
+        2);
+    for (const std::string entry : {"2^(1/31) + 3^(1/8)", "2^(1/7) + 3^(1/5)", "cos(pi/67)", "zeta(1009)"})
+        expect_refusals({{"[[" + entry + "]]", "degree beyond 32"}});
+}
+
+TEST(FieldReading, AFieldMayStandOnAnother) {
+    expect_equal_over("Q(i)[z]/(z^2-i)", "z", "(1 + I)/sqrt(2)");
+    expect_equal_over("Q(i)[z]/(z^2+i)", "z", "(1 - I)/sqrt(2)");
+    expect_equal_over("Q(sqrt(2))[z]/(z^2-3)", "z*sqrt(2)", "sqrt(6)");
+    expect_equal_over("Q[a]/(a^2-2)[b]/(b^2-a)", "a + b", "sqrt(2) + 2^(1/4)");
+    EXPECT_TRUE(contains(described("Q(i)[z]/(z^2+1)"), "reducible over Q(i)"));
+    EXPECT_TRUE(contains(described("Q[z]/(z^2-2)[z]/(z^2-3)"), "two roots"));
+}
+
+// The roots lie near ±0.618 i and ±1.618 i, and a tiny term moves one pair to the right.
+TEST(FieldReading, TheRootZIsChosenExactly) {
+    const auto height = [](const std::string& modulus) {
+        return z_of(*field_named("Q[z]/(" + modulus + ')', {}), 64).rough().imag();
+    };
+    const std::string tiny = "(1/10)^200";
+    EXPECT_NEAR(height("z^4 + 3*z^2 + 1"), 1.618, 0.001);
+    EXPECT_NEAR(height("z^4 + 3*z^2 + 1 + " + tiny + "*z"), 1.618, 0.001);
+    EXPECT_NEAR(height("z^4 + 3*z^2 + 1 - " + tiny + "*z"), 0.618, 0.001);
+}
+
+// The roots are those of PARI/GP's znprimroot, which is the least for a prime.
+TEST(FieldReading, GapsPrimitiveRootOfALargePrime) {
+    expect_readings({{"[[Z(36028797018966007)]]", "GF(36028797018966007): 7"},
+                     {"[[Z(618970019642690137449562111)]]", "GF(618970019642690137449562111): 3"}});
+}
+
+TEST(FieldReading, AnUnlikelyFractionIsDoubted) {
+    expect_doubts({{"[[0.7071067811865476]]", "13860/19601"}}, {{"rationalize", "1e-9"}});
+    expect_readings({{"[[0.0103092783505155]]", "1/97"}, {"[[0.12345]]", "2469/20000"}},
+                    {{"rationalize", "1e-9"}});
+}
 
 }  // namespace jordan::test

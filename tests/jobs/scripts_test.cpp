@@ -55,11 +55,17 @@ TEST(Scripts, WhatIsNotUnderstoodSpoilsTheMatrix) {
     const std::string start = "A = np.array([[1, 2], [3, 4]])\n";
     for (const std::string rest :
          {"A.sort()", "A[0] = [1, 1]", "np.fill_diagonal(A, 0)", "A = mystery(A)", "np.dot(A, A, out=A)",
-          "for k in range(2): A[k, k] = 0", "if flag: A = A.T", "exec(text)", "A[A > 2] = 0"})
+          "for k in range(2): A[k, k] = 0", "if flag: A = A.T", "exec(text)", "A[A > 2] = 0",
+          "A[[0, 1]] = A[[1, 0]]", "ready and A.sort()", "A.real[0, 0] = 4", "print(A, scramble(A))",
+          "print(A := f(3))", "A = B = np.diag([1, 2])"})
         expect_refusals({{start + rest, "line 2 may change 'A'"}}, select_a);
     for (const std::string rest : {"B = A\nB[0, 0] = 5", "B = A.T\nB += 1", "row = A[0]\nrow[0] = 7",
+                                   "flip = A.sort\nflip()", "B = np.linalg.matrix_power(A, 1)\nB += 1",
                                    "both = [A, A]\nscramble(both)", "def f(): A[0, 0] = 5\nf()"})
         expect_refusals({{start + rest, "may change 'A'"}}, select_a);
+    for (const std::string rest :
+         {"A = A'", "{\nA = 2*A;\n}", "[A, B] = [A^2, A]", "B = (A = matid(2))", "f(x) = 1; A = 2*A\nf(1)"})
+        expect_refusals({{"A = matid(2) + [0, 1; 0, 0];\n" + rest, "may change 'A'"}}, select_a);
     expect_refusals({{"A = [1 2; 3 4];\nfor k = 1:2, A(k, k) = 6; end", "line 2 may change 'A'"}});
 }
 

@@ -1,6 +1,7 @@
 #include "jobs/verify/verify.hpp"
 
 #include "tests/support/support.hpp"
+#include "tests/support/values.hpp"
 
 namespace jordan::test {
 namespace {
@@ -130,6 +131,42 @@ TEST_F(VerifyTest, AFormCannotHideABlockInAReducibleFactor) {
         R"("transform":[["1","0","0"],["0","1","0"],["0","0","1"]],"form":)" +
         form + "}";
     EXPECT_TRUE(contains(verify_record(record, matrix_of(form)).reason, "not irreducible"));
+}
+
+std::string with_replaced(std::string record, const std::string& old, const std::string& other) {
+    return record.replace(record.find(old), old.size(), other);
+}
+
+TEST_F(VerifyTest, ARootIsNotListedTwice) {
+    const Solved solved("[0 6; 1 0]", {{"with", "eigenvalues"}});
+    std::string record = with_replaced(solved.record(), "\"-sqrt(6)\"", "\"sqrt(2)*sqrt(3)\"");
+    record.insert(record.find("\"radius\":\"") + 10, "9e9\",\"note\":\"");
+    EXPECT_TRUE(contains(solved.objection(record), "listed twice"));
+}
+
+TEST_F(VerifyTest, AKeyThatIsNotOursIsNamed) {
+    const Solved solved("[1 1; 0 1]", {{"with", "basis"}});
+    const Verification verification = verify_record(
+        with_replaced(solved.record(), "\"rank\"", "\"stable\":true,\"rank\""), solved.reading.matrix);
+    EXPECT_EQ(verification.verdict, Verdict::verified);
+    EXPECT_EQ(verification.reason, "but 'stable' not checked");
+    EXPECT_TRUE(contains(solved.objection(with_replaced(solved.record(), "\"n\"", R"("graph6":"A_","n")")),
+                         "its graph"));
+}
+
+TEST_F(VerifyTest, TrueValuesPassWhateverNamesTheirField) {
+    for (const std::string entry :
+         {"cos(pi/7)", "sin(pi/5)", "I*sqrt(1 + sqrt(2))", "CRootOf(x^3 - x - 1, 1)", "sqrt(2)*3^(1/3) + 1",
+          "cos(pi/9) + sqrt(2)"}) {
+        const std::string matrix = "[[" + entry + ", 1], [0, 1]]";
+        EXPECT_EQ(Solved(matrix, {{"with", "eigenvalues,exp,power"}, {"form", "complex"}}).objection(), "")
+            << entry;
+    }
+    for (const std::string field : {"Q(i)[z]/(z^2-i)", "Q(i)[z]/(z^2+i)", "Q(sqrt(2))[z]/(z^2-3)"})
+        EXPECT_EQ(Solved("[[z, 1], [2, 1]]", {{"field", field}, {"with", "eigenvalues,exp,chains,basis"}})
+                      .objection(),
+                  "")
+            << field;
 }
 
 }  // namespace

@@ -12,6 +12,7 @@ void add_solving_flags(CommandLine& line) {
         .option("with", "LIST",
                 "more to find: eigenvalues, exp, power, form, chains, basis, invariants, annihilators")
         .option("form", "KIND", "the form and its transform: rational (default), complex, real or frobenius")
+        .option("at", "K", "with power: the exact A^K, in place of the closed form")
         .option("digits", "N", "significant digits of decimals (default: 15)")
         .option("factor", "POLYNOMIAL", "answer for this irreducible factor only")
         .option("charpoly", "POLYNOMIAL", "the characteristic polynomial, if known; it is checked")
@@ -58,7 +59,7 @@ Settings settings_from(const CommandLine& line) {
          {"max-order",   "max-digits",  "max-exponent", "max-nesting", "max-bytes", "field",
           "format",      "rationalize", "labels",       "delimiter",   "decimal",   "empty-lines",
           "select",      "totals",      "weights",      "factor",      "charpoly",  "method",
-          "elimination", "preprocess",  "annihilators", "form",        "digits"}) {
+          "elimination", "preprocess",  "annihilators", "form",        "digits",    "at"}) {
         // Each job would begin with this, so none could end in time. A short limit is not meant for it.
         constexpr double least_seconds = 2;
         if (line.has(name))

@@ -91,7 +91,7 @@ Interpreter::Outcome Interpreter::assign(const Statement& statement, const Targe
     }
     // Later statements cannot rely on it.
     if (keeps_name && is_known && blocks_.is_inside())
-        workspace_.link(index, workspace_.add({version.name, line_}));
+        workspace_.link(index, workspace_.add({.name = version.name, .line = line_, .is_in_block = true}));
     if (version.is_matrix()) last_ = index;
     return version.is_given ? Outcome::evaluated : outcome;
 }
@@ -150,7 +150,7 @@ Interpreter::Outcome Interpreter::update(const Statement& statement, const Targe
     Result result = attempt(whole, [&](MatrixBuilder& builder, const Context& context) {
         if (blocks_.is_inside() || statement.may_go_on)
             builder.source().fail({}, "it may run any number of times, or go on after the %");
-        Value value = parse_value(statement.value, builder, &context);
+        Value value = whole_value(statement.value, builder, context);
         if (value.interest != Interest::none) return Value{.text = statement.value};
         if (target.kind == Target::Kind::entry) {
             set_entry(index, target, std::move(value), builder, context);

@@ -37,7 +37,7 @@ bool only_measures(std::string_view name) {
                "kernel right_kernel left_kernel columnspace rref rowreduce echelon_form svd qr lu schur "
                "solve linearsolve pinv poly characteristic_polynomial minimal_polynomial fcp allclose "
                "array_equal isequal equals is_nilpotent is_symmetric str repr format type isinstance "
-               "range exp sqrt abs dot matmul inv inverse matrix_power matrixpower kron simplify "
+               "range exp sqrt abs dot matmul inv inverse kron simplify "
                "fullsimplify factor expand evalf n subs eye identity identitymatrix rational fraction "
                "int float");
 }
@@ -131,10 +131,26 @@ private:
         last_ = 'a';
     }
 
+    /// By what follows a variable: its indices, and then such as =, :=, += or ++.
+    static bool is_assigned(std::string_view after) {
+        constexpr size_t longest_indices = 80;
+        after = after.substr(0, longest_indices);
+        while (after.starts_with('[') && has(after, ']')) {
+            after.remove_prefix(after.find(']'));
+            take_while(after, [](char c) { return c == ']' || is_space(c); });
+        }
+        const std::string_view sign = take_while(after, [](char c) { return has("+-*/%\\^:", c); });
+        return sign == "++" || sign == "--" || after.starts_with("<-") ||
+               (after.starts_with('=') && !after.starts_with("=="));
+    }
+
     void mention(std::string_view word, std::string_view after) {
         Mention own{word, Interest::none, !open_.empty() && open_.back().is_measured};
         if (!open_.empty() && has("([,", last_) && !after.empty() && has(")],", after[0]))
             own.interest = open_.back().interest;
+        // It may be a method of a matrix, under another name.
+        effects_.may_change |= after.starts_with('(') && is_python(language_);
+        effects_.assigns |= is_assigned(after);
         if (take(after, ".")) {
             const std::string member = lowercase(take_while(after, is_in_name));
             own.interest = interest_of(member);
@@ -188,6 +204,12 @@ std::vector<std::string_view> names_in(std::string_view text, Language language)
 bool is_prose(std::string_view text) {
     const std::string_view first = take_while(text, is_letter);
     if (first.empty() || is_keyword(first)) return false;
+    // As in "ready and A.sort()".
+    if (std::string_view rest = text; is_one_of(take_word(rest), {"and", "or", "if", "else"}) &&
+                                      std::ranges::adjacent_find(rest, [](char a, char b) {
+                                          return is_in_name(a) && b == '(';
+                                      }) != rest.end())
+        return false;
     take(text, ",");
     return !take_while(text, is_space).empty() && !text.empty() && is_letter(text[0]) &&
            (first.size() > 2 || !has(text, '=')) &&
@@ -199,7 +221,14 @@ void Blocks::close() {
     open_.pop_back();
 }
 
+void Blocks::define_to_line_end(std::string_view statement) {
+    if (is_in_short_function_ || (language_ != Language::gp && language_ != Language::unknown)) return;
+    const size_t end = statement.data() + statement.size() - script_.data();
+    end_of_short_function_ = script_.data() + std::min(script_.size(), script_.find('\n', end));
+}
+
 std::string_view Blocks::enter(std::string_view statement) {
+    is_in_short_function_ = end_of_short_function_ != nullptr && statement.data() < end_of_short_function_;
     std::string_view after = statement;
     const std::string_view word = take_while(after, is_in_name);
     std::string_view before(script_.data(), statement.data());

@@ -22,6 +22,8 @@ struct Effects {
     /// The variables that it mentions; or any, as eval and load may.
     bool may_change = false;
     bool may_change_any = false;
+    /// It has an assignment to a variable inside it.
+    bool assigns = false;
     bool builds_a_matrix = false;
     /// The greatest of its calls.
     Interest interest = Interest::none;
@@ -43,8 +45,10 @@ public:
 
     /// Each statement in turn. It gives its keyword, if it has one.
     std::string_view enter(std::string_view statement);
-    bool is_inside() const { return has_left_ || !open_.empty(); }
-    bool is_in_function() const { return functions_ > 0; }
+    /// The function that the statement defines takes the rest of its line, as in PARI/GP.
+    void define_to_line_end(std::string_view statement);
+    bool is_inside() const { return has_left_ || is_in_short_function_ || !open_.empty(); }
+    bool is_in_function() const { return functions_ > 0 || is_in_short_function_; }
 
 private:
     struct Block {
@@ -57,6 +61,8 @@ private:
     Language language_;
     std::vector<Block> open_;
     size_t functions_ = 0;
+    const char* end_of_short_function_ = nullptr;
+    bool is_in_short_function_ = false;
     /// After exit, the rest may not run.
     bool has_left_ = false;
 };

@@ -25,8 +25,14 @@ Interpreter::Target Interpreter::target_of(const Statement& statement) const {
     const bool is_known = workspace_.find(name).has_value();
     if (is_known && is_one_of(rest, {"+", "-", "*", "/", "^", "**", "@", "%", "//"}))
         return {Kind::operation, name, rest, text};
-    if (!name.empty() && has("([", rest[0]) && has(")]", rest.back()) &&
-        (is_known || rest[0] == '(' || has(rest, '_')))
+    // PARI/GP's f(x) = y = x^2.
+    if (!name.empty() && !is_known && rest[0] == '(' && has(rest, '=') &&
+        trimmed(rest.substr(0, rest.find('='))).ends_with(')') && language_ < Language::python)
+        return {Kind::function, name, rest, text};
+    if (!name.empty() && !is_known && language_ >= Language::python) {
+        if (has("([", rest[0])) return {Kind::several, {}, {}, text};
+    } else if (!name.empty() && has("([", rest[0]) && has(")]", rest.back()) &&
+               (is_known || rest[0] == '(' || has(rest, '_')))
         return {is_known ? Kind::entry : Kind::function, name, rest, text};
     std::string_view words = text;
     const std::string_view last = take_last_name(words);
@@ -61,7 +67,9 @@ bool Interpreter::stands_alone(const Statement& statement, std::string_view valu
     if (target.kind == Target::Kind::operation || target.kind == Target::Kind::entry) return false;
     const bool is_plain = target.kind == Target::Kind::name ||
                           (keyword_.empty() && target.text.find_first_of(".[(", 1) == std::string_view::npos);
-    if (!is_plain && !effects(target.text).mentions.empty()) return false;
+    if (const Effects left = is_plain ? Effects() : effects(target.text);
+        !left.mentions.empty() || left.may_change_any)
+        return false;
     const Effects own = effects(value);
     // These signs need the language, which the whole script shows better.
     const bool needs_language =
@@ -85,6 +93,9 @@ void Interpreter::add_written(const Statement& statement, Part part) {
                                                      ? names_in(target.text, language_)
                                                      : std::vector<std::string_view>();
     const std::string name = version.name;
+    for (const std::string_view other : others) {
+        if (const std::optional<size_t> old = workspace_.find(other); old && other != name) spoil(*old);
+    }
     const size_t index = workspace_.add(std::move(version));
     for (const std::string_view other : others) {
         if (other != name && (!is_prose(target.text) || workspace_.find(other)))
@@ -169,10 +180,25 @@ Version& Interpreter::with_value(size_t index) {
     return version;
 }
 
+Value Interpreter::whole_value(std::string_view text, MatrixBuilder& builder, const Context& context) const {
+    Value value = parse_value(text, builder, &context);
+    const Effects own = effects(text);
+    const bool hides_a_change =
+        own.assigns ||
+        (context.has_unknown_call && (own.may_change || own.may_change_any || calls_own_function(own)));
+    const bool is_alone = own.mentions.empty() && !own.may_change_any;
+    return hides_a_change && !is_alone ? Value{.text = text} : std::move(value);
+}
+
+bool Interpreter::calls_own_function(const Effects& effects) const {
+    return std::ranges::any_of(effects.mentions,
+                               [&](const Mention& each) { return functions_.contains(each.name); });
+}
+
 Interpreter::Result Interpreter::evaluate(std::string_view text) {
     for (const size_t index : versions_in(effects(text))) with_value(index);
     return attempt(text, [&](MatrixBuilder& builder, const Context& context) {
-        Value value = parse_value(text, builder, &context);
+        Value value = whole_value(text, builder, context);
         if (value.kind == Value::Kind::string) return Value{.text = text};
         // Blocks are put together once, and a fault in the rows shows here.
         if (value.is_list() && value.origin != Origin::variable && algebra_of(value) == Algebra::semicolons) {
@@ -266,6 +292,11 @@ std::vector<std::pair<Part, size_t>> Interpreter::finish(Account& account) && {
             version.part->account.note(fmt::format("evaluated up to line {}{}", version.line, names));
             version.bindings = SIZE_MAX;
         }
+        // By its name, a variable is selected as it is at the end.
+        const size_t latest = workspace_.find(version.name).value_or(index);
+        if (version.name == source_.options.select && latest != index && !workspace_[latest].is_in_block &&
+            version.part->format != Format::refused)
+            version.part->name.clear();
         parts.emplace_back(std::move(*version.part), version.bindings);
     }
     return parts;

@@ -53,10 +53,13 @@ private:
     Target target_of(const Statement& statement) const;
     Effects effects(std::string_view text) const;
     std::vector<size_t> versions_in(const Effects& effects) const;
+    bool calls_own_function(const Effects& effects) const;
     bool has_matrix(const Effects& effects);
 
     /// Gives the result of `work`, or the cause of its failure.
     Result attempt(std::string_view text, const std::function<Value(MatrixBuilder&, const Context&)>& work);
+    /// A word, if a part that has no value may change a variable, as in print(A, scramble(A)).
+    Value whole_value(std::string_view text, MatrixBuilder& builder, const Context& context) const;
     Result evaluate(std::string_view text);
     Version& with_value(size_t index);
 

@@ -24,6 +24,7 @@ void Interpreter::enter(const Statement& statement, size_t line) {
     if (!defines && !blocks_.is_in_function()) return;
     const std::vector<std::string_view> names =
         names_in(target.kind == Target::Kind::name && !defines ? value : statement.whole(), language_);
+    if (defines) blocks_.define_to_line_end(statement.whole());
     if (defines && !names.empty()) functions_.insert(names[0]);
     if (is_one_of(keyword_, {"def", "class", "function"})) {
         std::string_view head = trimmed(statement.whole().substr(0, statement.whole().find('(')));
@@ -64,10 +65,7 @@ void Interpreter::spoil_aliases(size_t index) {
 
 Interpreter::Outcome Interpreter::pass_over(std::string_view text, bool must_change) {
     const Effects own = effects(text);
-    const bool calls_own =
-        std::ranges::any_of(own.mentions,
-                            [&](const Mention& each) { return functions_.contains(each.name); }) &&
-        !is_one_of(keyword_, {"def", "function", "class"});
+    const bool calls_own = calls_own_function(own) && !is_one_of(keyword_, {"def", "function", "class"});
     bool is_doubtful = false;
     for (const Mention& mention : own.mentions) {
         const std::optional<size_t> index = workspace_.find(mention.name);
@@ -90,7 +88,7 @@ Interpreter::Outcome Interpreter::pass_over(std::string_view text, bool must_cha
         changed.push_back(first_sound_++);
     // Python's functions cannot change a number.
     const bool keeps_numbers = is_python(language_) && !must_change && !calls_own && !own.may_change_any &&
-                               keyword_.empty() && !has(text, ":=");
+                               keyword_.empty() && !own.assigns;
     for (const size_t index : changed) {
         if (keeps_numbers && workspace_[index].value.kind <= Value::Kind::formula) continue;
         spoil_aliases(index);

@@ -61,7 +61,9 @@ private:
         if (last_ == '\n' && open_.empty() && (here.starts_with("\"\"\"") || here.starts_with("'''")) &&
             is_python(language_))
             return up_to(here.substr(0, 3), 3);
-        if (here.starts_with("(*") && !here.starts_with("(*)")) return up_to("*)", 2);
+        if (here.starts_with("(*") && !here.starts_with("(*)") && !is_python(language_) &&
+            at_ < last_comment_end_)
+            return up_to("*)", 2);
         if (here.starts_with("/*")) return up_to("*/", 2);
         const bool is_one = (here[0] == '#' &&
                              !is_missing_value(here.substr(0, here.substr(0, 12).find_first_of(",;] \n")))) ||
@@ -82,9 +84,20 @@ private:
         start_ = std::min(end + 1, text_.size());
     }
 
+    /// Though it has a list: as "[P, J]" and "A[[0, 1]] +" are, and "[1 2; 3 4]" and "[1 2; 3 4], B" are not.
+    static bool is_a_target(std::string_view left) {
+        if (left.empty() || is_in_name(left.back())) return false;
+        if (take(left, "["))
+            return !has(left, ';') && !trimmed(left).empty() &&
+                   (is_letter(trimmed(left).front()) || has("~_*", trimmed(left).front()));
+        const std::string_view name = take_while(left, [](char c) { return is_in_name(c) || c == '.'; });
+        return !name.empty() && is_letter(name[0]) && !left.empty() && has("[({", left[0]) &&
+               !makes_a_matrix(plain_name(name));
+    }
+
     void assign(size_t length) {
         // As in "A = [...], B = [...]".
-        if (current_.has_literal) {
+        if (current_.has_literal && !is_a_target(trimmed(text_.substr(start_, at_ - start_)))) {
             const size_t name_end = text_.find_last_not_of(" \t", at_ - 1) + 1;
             size_t name = name_end;
             while (name > start_ && is_in_name(text_[name - 1])) --name;
@@ -183,6 +196,8 @@ private:
 
     std::string_view text_;
     Language language_;
+    /// Without an end, a "(*" begins no comment.
+    size_t last_comment_end_ = has(text_, "*)") ? text_.rfind("*)") : 0;
     size_t at_ = 0;
     /// Of the value so far, without a comment at its end.
     size_t start_ = 0;
