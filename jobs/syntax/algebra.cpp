@@ -45,7 +45,7 @@ public:
             return as_entry(std::move(result), builder_);
         }
         if (a.kind != Value::Kind::number || b.kind != Value::Kind::number || !a.number.is_integer() ||
-            !b.number.is_integer() || b.number.sign() <= 0)
+            !b.number.is_integer() || b.number.sign() <= 0 || !builder_.account().scope.field.empty())
             fail("is read only for integers and a positive divisor");
         Value result = charged_copy(a, builder_);
         (sign == '%' ? fmpz_fdiv_r : fmpz_fdiv_q)(result.number.numerator, a.number.numerator,

@@ -69,7 +69,17 @@ TEST(Scripts, WhatIsNotUnderstoodSpoilsTheMatrix) {
     expect_refusals({{"A = [1 2; 3 4];\nfor k = 1:2, A(k, k) = 6; end", "line 2 may change 'A'"}});
 }
 
+TEST(Scripts, AQuestionAboutAnUnknownMatrixIsNotAnsweredForAnother) {
+    for (const std::string rest : {"jordan(A - 2I)", "eig(triu(A))", "B = triu(A); [V, J] = jordan(B)"}) {
+        expect_refusals(
+            {{"A = [1 2; 3 4];\n" + rest, "line 2 asks about a matrix that cannot be evaluated"}});
+        EXPECT_TRUE(reading_of("A = [1 2; 3 4];\n" + rest, select_a).ends_with("1 2; 3 4"));
+    }
+}
+
 TEST(Scripts, ALookChangesNothing) {
+    EXPECT_EQ(reading_of("def main():  # mine\n    A = np.array([[1, 2], [3, 4]])\n    print(A)\n"),
+              "1 2; 3 4");
     const std::string start = "A = np.array([[1, 2], [3, 4]])\n";
     for (const std::string rest :
          {"print(A)", "d = np.linalg.det(A)", "w, v = np.linalg.eig(A)", "x = mystery(3)"})

@@ -29,6 +29,24 @@ size_t Interpreter::add(std::string_view name, Result result, const Effects& eff
     return index;
 }
 
+bool Interpreter::asks_about_the_unknown(const Effects& effects) {
+    const auto is_matrix = [&](size_t index) { return workspace_[index].is_matrix(); };
+    bool is_from_matrix = false;
+    for (const Mention& mention : effects.mentions) {
+        const std::optional<size_t> index = workspace_.find(mention.name);
+        if (!index) continue;
+        if (is_matrix(*index) && mention.interest == Interest::asked) return false;
+        const Version& own = workspace_[*index];
+        // A variable that took the place of a refused matrix needs no second refusal.
+        const auto is_other_matrix = [&](size_t input) {
+            return is_matrix(input) && workspace_[input].name != own.name;
+        };
+        is_from_matrix |= is_matrix(*index) || (own.value.kind == Value::Kind::word &&
+                                                std::ranges::any_of(own.inputs, is_other_matrix));
+    }
+    return effects.interest == Interest::asked && is_from_matrix && !blocks_.is_inside();
+}
+
 Interpreter::Outcome Interpreter::assign(const Statement& statement, const Target& target,
                                          std::string_view value) {
     const Effects own = effects(value);
@@ -47,6 +65,12 @@ Interpreter::Outcome Interpreter::assign(const Statement& statement, const Targe
     const bool uses_old = old && std::ranges::count(inputs, *old) > 0;
     if (!is_known && !uses_old && !target.detail.empty() && (is_from_matrix || !statement.has_literal))
         return Outcome::passed_over;
+    if (!is_known && asks_about_the_unknown(own)) {
+        const size_t index = add({}, {}, own);
+        workspace_[index].interest = Interest::asked;
+        workspace_[index].part = refused_part(
+            "", fmt::format("line {} asks about a matrix that cannot be evaluated: {}", line_, result.fault));
+    }
     Outcome outcome = is_known ? Outcome::evaluated : pass_over(value);
 
     // A question about a variable as it is, or the variable alone.
@@ -91,7 +115,7 @@ Interpreter::Outcome Interpreter::assign(const Statement& statement, const Targe
     }
     // Later statements cannot rely on it.
     if (keeps_name && is_known && blocks_.is_inside())
-        workspace_.link(index, workspace_.add({.name = version.name, .line = line_, .is_in_block = true}));
+        workspace_.link(index, workspace_.add({version.name, line_}));
     if (version.is_matrix()) last_ = index;
     return version.is_given ? Outcome::evaluated : outcome;
 }

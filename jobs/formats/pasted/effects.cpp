@@ -103,11 +103,12 @@ private:
             effects_.may_change |=
                 next != '=' && !has("=<>!~", last_) && !std::exchange(is_after_key_, false);
         } else {
-            effects_.may_change |=
-                (has("+-", c) && next == c) || (c == '<' && next == '-' && follows_operand()) ||
-                (c == '-' && next == '>' && language_ == Language::r) || (c == '!' && next == '(') ||
-                (c == ':' && open_.empty() && !is_python(language_) && !passes_copies()) ||
-                (has("~&", c) && has("(,", last_));
+            effects_.may_change |= (has("+-", c) && next == c) ||
+                                   (c == '<' && next == '-' && (follows_operand() || last_ == '<')) ||
+                                   (c == '-' && next == '>' && language_ == Language::r) ||
+                                   (c == '!' && next == '(') ||
+                                   (c == ':' && open_.empty() && !is_python(language_) && !passes_copies()) ||
+                                   (has("~&", c) && has("(,", last_));
         }
     }
 

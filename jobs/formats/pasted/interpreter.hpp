@@ -54,6 +54,8 @@ private:
     Effects effects(std::string_view text) const;
     std::vector<size_t> versions_in(const Effects& effects) const;
     bool calls_own_function(const Effects& effects) const;
+    /// As jordan(triu(A)) does. Then A is not what was asked about.
+    bool asks_about_the_unknown(const Effects& effects);
     bool has_matrix(const Effects& effects);
 
     /// Gives the result of `work`, or the cause of its failure.
@@ -69,6 +71,9 @@ private:
     void set_entry(size_t index, const Target& target, Value entry, MatrixBuilder& builder,
                    const Context& context);
     size_t add(std::string_view name, Result result, const Effects& effects);
+
+    void account_for_the_rest(std::span<const size_t> chosen, Account& account);
+    Part computed_part(Version& version);
 
     size_t to_change(size_t index);
     void spoil(size_t index, std::string_view cause = {});

@@ -142,10 +142,21 @@ private:
         if (!open_.empty()) open_.pop_back();
     }
 
+    /// The colon at the end of a line such as Python's "def main():".
+    bool ends_a_header() const {
+        std::string_view after = rest().substr(1);
+        take_while(after, [](char c) { return c == ' ' || c == '\t'; });
+        std::string_view start = current_.target.empty() ? text_.substr(start_) : current_.target;
+        take_while(start, is_space);
+        return is_python(language_) && (after.starts_with('\n') || after.starts_with('#')) &&
+               is_among(take_while(start, is_in_name),
+                        "def class if elif else for while try except finally with");
+    }
+
     /// False if the character is not one that parts statements or their sides.
     bool take_mark(char c) {
         const std::string_view here = rest();
-        if (c == ';' || c == '$' ||
+        if (c == ';' || c == '$' || (c == ':' && ends_a_header()) ||
             (c == '\n' && !has("=*/+-", last_) && !text_.substr(0, end_).ends_with("..."))) {
             end_statement(at_++);
             last_ = c;

@@ -58,7 +58,7 @@ std::vector<size_t> Workspace::matrices(std::string_view select, std::optional<s
     std::vector<size_t> chosen;
     for (size_t i = size(); i-- > 0;) {
         const Version& own = versions_[i];
-        if (own.is_matrix() && (is_wanted(own) || is_input[i] || !has_given)) {
+        if (is_input[i] || (own.is_matrix() && (is_wanted(own) || !has_given))) {
             for (const size_t input : own.inputs) is_input[input] = true;
         }
         const bool stands = !is_input[i] && !own.is_replaced &&
