@@ -279,9 +279,16 @@ std::optional<Ticket> Manifest::next(bool wait) {
         file_ = paths_[index];
         ticket = {Ticket::Kind::path, taken_, 1, id_ = as_utf8(*file_), *file_};
     }
-    if (ticket && ticket->kind != Ticket::Kind::part)
-        ticket->occurrence = ++occurrences_[JobKey::of(ticket->id)];
+    if (!ticket || ticket->kind == Ticket::Kind::part) return ticket;
+    make_room_for_ids(1);
+    ticket->occurrence = ++occurrences_[JobKey::of(ticket->id)];
     return ticket;
+}
+
+void Manifest::make_room_for_ids(size_t more) {
+    const double share = progress();
+    occurrences_.prepare(
+        more, share > 0 ? static_cast<size_t>(static_cast<double>(occurrences_.size()) / share) : 0);
 }
 
 /// By some of the lines at hand. False if there can be no more.
@@ -289,8 +296,7 @@ bool Manifest::extend(Extent& extent, const ExtentLimits& limits) {
     // The table of ids is beyond the cache, so its slots are fetched for several lines at once.
     std::array<std::pair<JobKey, size_t>, 32> ahead;
     size_t count = 0;
-    occurrences_.prepare(ahead.size(), static_cast<size_t>(static_cast<double>(occurrences_.size()) /
-                                                           std::max(progress(), 1e-9)));
+    make_room_for_ids(ahead.size());
     for (std::string_view rest = lines_->buffered();
          count < std::min(ahead.size(), limits.jobs - extent.jobs); ++count) {
         const size_t end = rest.find('\n');

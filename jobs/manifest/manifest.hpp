@@ -61,6 +61,7 @@ private:
     void list_folder(const std::vector<std::string>& not_jobs);
     void detect_kind(const std::string& first);
     std::optional<Ticket> ticket_of(std::string_view untrimmed);
+    void make_room_for_ids(size_t more);
     bool extend(Extent& extent, const ExtentLimits& limits);
     Ticket json_ticket(std::string_view line);
     std::optional<Ticket> sheet_ticket(std::string row);

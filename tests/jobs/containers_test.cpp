@@ -125,6 +125,7 @@ TEST(Containers, ASheetMayHoldSeveralMatrices) {
         expect_readings({{workbook(first + second), "S!1: 1 2; 3 4 | S!2: 5 6; 7 8"}});
     expect_refusals({{workbook(first + cells({{"XFD16384", "1"}})), "far from the matrix"}});
     const std::string grid = "2,1,,3,0\n0,2,,1,3\n,,,,\n1,1,,4,0\n0,1,,0,5\n";
+    expect_refusals({{"2,1,,3,7\n7,2,,1,3\n,,,,\n1,1,,4,7\n7,1,,7,5\n", "--empty-lines split"}});
     expect_doubts({{grid, "2 1 3 0; 0 2 1 3; 1 1 4 0; 0 1 0 5"}});
     expect_readings({{grid, "2 1 3 0; 0 2 1 3; 1 1 4 0; 0 1 0 5"}}, {{"empty-lines", "skip"}});
     expect_readings({{grid, "1: 2 1; 0 2 | 2: 3 0; 1 3 | 3: 1 1; 0 1 | 4: 4 0; 0 5"}},

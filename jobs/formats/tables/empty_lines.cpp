@@ -6,20 +6,22 @@
 namespace jordan {
 namespace {
 
-/// Whether gaps part the lines into several groups, of two or more each.
+/// Whether a gap has two or more lines on either side.
 bool come_in_groups(const auto& lines, const auto& are_apart) {
-    size_t groups = 1;
-    size_t size = 1;
-    for (size_t i = 1; i < lines.size(); ++i, ++size) {
-        if (!are_apart(lines[i - 1], lines[i])) continue;
-        if (std::exchange(size, 0) < 2) return false;
-        ++groups;
+    for (size_t i = 2; i + 2 <= lines.size(); ++i) {
+        if (are_apart(lines[i - 1], lines[i])) return true;
     }
-    return groups > 1 && size > 1;
+    return false;
+}
+
+bool has_neighbours(const std::vector<size_t>& columns) {
+    return std::ranges::adjacent_find(columns, [](size_t left, size_t right) { return right == left + 1; }) !=
+           columns.end();
 }
 
 bool is_a_grid_of_blocks(const GridRows& rows, const std::vector<size_t>& columns) {
-    return come_in_groups(columns, [](size_t left, size_t right) { return right > left + 1; }) &&
+    return has_neighbours(columns) &&
+           come_in_groups(columns, [](size_t left, size_t right) { return right > left + 1; }) &&
            come_in_groups(rows, [](const GridRow* above, const GridRow* below) {
                return std::count(above->line.data(), below->line.data(), '\n') > 1;
            });
@@ -39,7 +41,7 @@ void settle_empty_lines(Layout& layout, MatrixBuilder& builder) {
     for (const GridRow* row : full_rows) {
         for (size_t j = columns.empty() ? 0 : columns[0]; j < std::min(row->end(), heights.size()); ++j) {
             heights[j] += row->cells[j].kind == CellKind::empty ? 0 : 1;
-            has_zero = has_zero || row->cells[j].text == "0";
+            has_zero = has_zero || is_one_of(row->cells[j].text, {"0", "0.0", "0.00", "0,0"});
         }
     }
     std::vector<size_t> full_columns = columns;
@@ -61,7 +63,7 @@ void settle_empty_lines(Layout& layout, MatrixBuilder& builder) {
                           layout.header == nullptr && given == EmptyLines::automatic;
     constexpr std::string_view question =
         "a whole row and a whole column are empty, and may be zeros or spacing; say which with --empty-lines "
-        "zero or --empty-lines skip";
+        "zero or --empty-lines skip, or --empty-lines split for several matrices";
     if (both_fit && !has_gap) doubt(builder.source(), rows[0]->line, question);
     const bool is_skipped =
         given == EmptyLines::skip || (skipping_fits && (has_zero || !has_gap || layout.header != nullptr));

@@ -90,11 +90,15 @@ std::string name_in_heading(std::string_view text) {
 std::vector<Part> tables_in(const Part& whole, const Source& source) {
     constexpr size_t most_tried = 4;
     const bool must_split = source.options.empty_lines == EmptyLines::split;
+    bool is_cut_by_columns = false;
     const auto is_a_matrix = [&](const Part& part) {
         try {
             return (part.format == Format::sheet ? read_sheet
                                                  : read_table)({source.name, part.bytes, source.options})
                        .order() > 1;
+        } catch (const Ambiguity&) {
+            // A flag may make the whole a matrix.
+            return is_cut_by_columns && &part == &whole;
         } catch (const Failure&) {
             return false;
         }
@@ -108,6 +112,7 @@ std::vector<Part> tables_in(const Part& whole, const Source& source) {
             parts.emplace_back(paragraph).name = name_in_heading(text);
             continue;
         }
+        is_cut_by_columns = true;
         for (std::string& block : blocks)
             parts.emplace_back(Part::holding("", whole.format, std::move(block))).first_line =
                 paragraph.first_line;
