@@ -21,42 +21,6 @@ FieldPolynomial value_of(Evaluator& evaluator, const Expr& expr, std::string_vie
     }
 }
 
-/// Grows the field until it holds all the formulas. One root of unity comes first and serves for all, so that
-/// a cyclotomic field keeps its usual z.
-void take_roots(Evaluator& evaluator, std::span<const Formula> formulas, const Source& source) {
-    constexpr size_t beyond_any_limit = 1 << 20;
-    constexpr size_t most_remembered = 8;
-    size_t order = 1;
-    std::string_view place;
-    for (const Formula& formula : formulas) {
-        formula.tree.for_nodes([&](const Expr& node) {
-            const size_t own = node.word == "zeta" ? index_from(node.parts[0].value.numerator) : 1;
-            if (order % own == 0 || order > beyond_any_limit) return;
-            order = std::lcm(order, own);
-            place = formula.text;
-        });
-    }
-    value_of(evaluator, Expr::call("zeta", Expr::count(order)), place, source);
-    // The latest radicals, which most entries repeat.
-    std::vector<const Expr*> taken;
-    for (const Formula& formula : formulas) {
-        std::vector<const Expr*> radicals;
-        bool has_other_root = false;
-        formula.tree.for_nodes([&](const Expr& node) {
-            if (node.is_name("I") || node.word == "CRootOf" || index_of_radical(node) > 0)
-                return radicals.push_back(&node);
-            has_other_root |=
-                node.word == "sqrt" || (node.kind == Expr::Kind::power && !node.parts[1].value.is_integer());
-        });
-        if (has_other_root) value_of(evaluator, formula.tree, formula.text, source);
-        for (const Expr* radical : radicals) {
-            if (std::ranges::any_of(taken, [&](const Expr* each) { return *each == *radical; })) continue;
-            if (taken.size() == most_remembered) taken.erase(taken.begin());
-            value_of(evaluator, *taken.emplace_back(radical), formula.text, source);
-        }
-    }
-}
-
 std::vector<FieldPolynomial> values_of(Evaluator& evaluator, std::span<const Formula> formulas,
                                        const Source& source) {
     std::vector<FieldPolynomial> values;
@@ -76,6 +40,47 @@ void check_degree(const Field& whole, std::span<const FieldPolynomial> values, c
     FieldVector numbers;
     for (const FieldPolynomial& value : values) numbers.push_back(value[0]);
     if (least_degree(whole, numbers) > largest_number_field) source.at({}, refuse_degree);
+}
+
+/// Grows the field until it holds all the formulas. One root of unity comes first and serves for all, so that
+/// a cyclotomic field keeps its usual z.
+void take_roots(Evaluator& evaluator, std::span<const Formula> formulas, const Source& source) {
+    constexpr size_t beyond_any_limit = 1 << 20;
+    constexpr size_t most_remembered = 8;
+    size_t order = 1;
+    std::string_view place;
+    for (const Formula& formula : formulas) {
+        formula.tree.for_nodes([&](const Expr& node) {
+            const size_t own = node.word == "zeta" ? index_from(node.parts[0].value.numerator) : 1;
+            if (order % own == 0 || order > beyond_any_limit) return;
+            order = std::lcm(order, own);
+            place = formula.text;
+        });
+    }
+    value_of(evaluator, Expr::call("zeta", Expr::count(order)), place, source);
+    // The latest radicals, which most entries repeat.
+    std::vector<const Expr*> taken;
+    for (const Formula& formula : formulas) {
+        const size_t degree = evaluator.field().degree();
+        std::vector<const Expr*> radicals;
+        bool has_other_root = false;
+        formula.tree.for_nodes([&](const Expr& node) {
+            if (node.is_name("I") || node.word == "CRootOf" || index_of_radical(node) > 0)
+                return radicals.push_back(&node);
+            has_other_root |=
+                node.word == "sqrt" || (node.kind == Expr::Kind::power && !node.parts[1].value.is_integer());
+        });
+        if (has_other_root) value_of(evaluator, formula.tree, formula.text, source);
+        for (const Expr* radical : radicals) {
+            if (std::ranges::any_of(taken, [&](const Expr* each) { return *each == *radical; })) continue;
+            if (taken.size() == most_remembered) taken.erase(taken.begin());
+            value_of(evaluator, *taken.emplace_back(radical), formula.text, source);
+        }
+        // A tower that is too high already would be dear to build on.
+        if (evaluator.field().degree() > std::max(degree, largest_number_field))
+            check_degree(evaluator.field(), values_of(evaluator, {formulas.data(), &formula + 1}, source),
+                         source);
+    }
 }
 
 /// A subfield, with the names of the numbers that made it grow.

@@ -6,6 +6,7 @@
 #include "core/numbers/root_order.hpp"
 #include "core/routes/fields/subfield.hpp"
 #include "core/routes/fields/tower.hpp"
+#include "jobs/syntax/expression.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/syntax/settling.hpp"
 
@@ -26,6 +27,11 @@ FieldPolynomial modulus_over(const FieldPointer& base, const std::string& letter
 
 /// As SymPy names it.
 std::string name_of_root(const Polynomial& polynomial, const Ball& root) {
+    const FieldPolynomial monic = FieldPolynomial::of(polynomial);
+    if (std::ranges::count_if(monic.coefficients(), &Element::is_zero) + 2 ==
+            std::ssize(monic.coefficients()) &&
+        root.is_real() && !root.has_negative_real_part())
+        return to_string(root_of(Expr::number(-monic[0].rational()), monic.degree()));
     const Rational scale{common_factor_of_roots(polynomial)};
     const Polynomial own = polynomial.with_roots_over(scale.numerator);
     const Ball place = root_near(
@@ -35,6 +41,21 @@ std::string name_of_root(const Polynomial& polynomial, const Ball& root) {
             return fmt::format("{}CRootOf({}, {})", scale == Rational{1} ? "" : to_string(scale) + '*',
                                to_string(FieldPolynomial::of(own)), index);
     }
+}
+
+/// The z of the whole is the root, and a multiple of the z of the base.
+std::string generator_of(const Tower& tower, const Field& base, const Element& root, std::string name) {
+    const Rational multiple = ((tower.field().z() - root) / tower.first_z()).rational();
+    if (multiple.is_zero()) return name;
+    const Expr lower = parse_expression(
+        base.generator().empty() ? name_of_root(Polynomial::primitive(base.modulus()), z_of(base, 256))
+                                 : base.generator());
+    for (const Expr& term : lower.terms()) {
+        Expr own = term;
+        name += std::exchange(own.is_inverted, false) ? " - " : " + ";
+        name += to_string(multiple == Rational{1} ? own : Expr::number(multiple) * own);
+    }
+    return name;
 }
 
 }  // namespace
@@ -61,7 +82,8 @@ Field field_over(const FieldPointer& base, const std::string& letter, std::strin
     Field field(
         0, whole.modulus(),
         fmt::format("{}[{}]/{}", base->name(), letter, text.starts_with('(') ? text : '(' + text + ')'),
-        is_usual ? "" : name_of_root(modulus, z), is_usual ? nullptr : whole.place());
+        is_usual ? "" : generator_of(tower, *base, root, name_of_root(minimal, place)),
+        is_usual ? nullptr : whole.place());
     for (const auto& [name, value] : base->letters)
         field.letters[name] = whole.value_of(value, tower.first_z()).coordinates();
     field.letters[letter] = root.coordinates();

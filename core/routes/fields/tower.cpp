@@ -236,9 +236,17 @@ Element Tower::adjoin(const FieldPolynomial& polynomial, const Approximation& nu
 }
 
 void Tower::grow(Field field, const Element& old_z) {
+    FieldVector powers{field.one()};
+    while (powers.size() < field_.degree()) powers.push_back(powers.back() * old_z);
     field_ = std::move(field);
     order_of_z_ = 0;
-    const auto move_up = [&](Element& each) { each = field_.value_of(each.coordinates(), old_z); };
+    const auto move_up = [&](Element& each) {
+        throw_if_stopped();
+        for (size_t k = 0; const Rational& coordinate : std::exchange(each, {}).coordinates()) {
+            if (!coordinate.is_zero()) each += powers[k] * coordinate;
+            ++k;
+        }
+    };
     for (auto& [order, value] : unities_) move_up(value);
     for (auto& [radicand, value] : square_roots_) move_up(value);
     move_up(first_z_);
