@@ -159,7 +159,7 @@ def test_an_object_keeps_its_ring_or_is_refused():
     for domain in (sympy.GF(3)[z], sympy.GF(3).frac_field(z)):
         assert jordan.solve(DomainMatrix.from_list(ones, domain)).field == "GF(3)"
     for refused in (DomainMatrix.from_list(ones, sympy.GF(4)), flint.nmod_mat(ones, 4), list(array)):
-        with pytest.raises(ValueError, match="not prime|not a number"):
+        with pytest.raises(ValueError, match=r"not prime|not a number"):
             jordan.solve(refused)
     with pytest.raises(ValueError, match="not prime"):
         jordan.solve(ones, field=sympy.GF(4))
@@ -183,7 +183,7 @@ def test_the_tree_of_an_entry_is_walked():
     ):
         assert abs(complex(jordan.solve([[value]], with_="eigenvalues").factors[0].roots[0]) - complex(value)) < 1e-12
     for value in (sympy.zeta(3), sympy.E, sympy.Function("sqrt")(2), sympy.Symbol("I"), sympy.oo):
-        with pytest.raises(ValueError, match="algebraic|parameter|infinite"):
+        with pytest.raises(ValueError, match=r"algebraic|parameter|infinite"):
             jordan.solve([[value]])
 
 

@@ -19,7 +19,8 @@ ROUNDS = 400 * int(os.environ.get("JORDAN_ROUNDS", "1"))
 NUMPY = {
     "head": "import numpy as np",
     "literal": "np.array(<L>)",
-    "M": """<V> ¦ <V> ¦ <V> ¦ np.array(<L>) ¦ np.matrix(<L>) ¦ np.array(<L>, dtype=np.int8) ¦ np.array(<L>, dtype=float) ¦
+    "M": """<V> ¦ <V> ¦ <V> ¦ np.array(<L>) ¦ np.matrix(<L>) ¦ np.array(<L>, dtype=np.int8) ¦
+        np.array(<L>, dtype=float) ¦
         <M> + <M> ¦ <M> - <M> ¦ <M> * <M> ¦ <M> @ <M> ¦ <S> * <M> ¦ <M> + <S> ¦ <M> / 2 ¦ <M> // 2 ¦ <M> % 3 ¦ -<M> ¦
         (<M>) ¦ <V>**<K> ¦ <V>^<K> ¦ <V>.T ¦ <V>.copy() ¦ <V>.dot(<M>) ¦ np.dot(<M>, <M>) ¦ np.eye(2) ¦ np.eye(2, k=1) ¦
         np.zeros((2, 2)) ¦ np.ones((2, 2)) ¦ np.diag(<R>) ¦ np.diag(np.diag(<M>)) ¦ np.kron(<M>, <M>) ¦
@@ -44,14 +45,16 @@ NUMPY = {
         <V> = <M> if s else <M> ¦ s and <V>.fill(1) ¦ <V>.shape = (1, 4) ¦ <V>.real[0, 0] = 4 ¦ np.ravel(<V>)[1] = 4 ¦
         text = "<V> = 0" ¦ v = np.array(<V>, copy=None)\nv += 1 ¦ v = <V>.reshape(4)\nv[1] = 7 ¦ v = +<V>\nv += 1 ¦
         v, w = <V>\nw *= 2 ¦ v = np.asmatrix(<V>)\nv[0, 0] = 9 ¦ if s: pass\nelse: <V> = <M> ¦ if s: s = 1; <V> = <M> ¦
-        <V>[[0, 1]] = <V>[[1, 0]] ¦ <V>[[0]] += 1 ¦ <V>[np.array([1]), 0] = 9 ¦ v = np.linalg.matrix_power(<V>, 1)\nv += 1""",
+        <V>[[0, 1]] = <V>[[1, 0]] ¦ <V>[[0]] += 1 ¦ <V>[np.array([1]), 0] = 9 ¦
+        v = np.linalg.matrix_power(<V>, 1)\nv += 1""",
 }
 SYMPY = {
     "head": "from sympy import *",
     "literal": "Matrix(<L>)",
     "M": """<V> ¦ <V> ¦ <V> ¦ Matrix(<L>) ¦ Matrix(2, 2, [<S>, <S>, <S>, <S>]) ¦ <M> + <M> ¦ <M> - <M> ¦ <M> * <M> ¦
         <M> @ <M> ¦ <S> * <M> ¦ Rational(1, 2) * <M> ¦ <M> / 2 ¦ <M> % 3 ¦ -<M> ¦ (<M>) ¦ <V>**<K> ¦ <V>**-1 ¦ <V>.T ¦
-        <V>.H ¦ <V>.inv() ¦ <V>.copy() ¦ Matrix(<V>) ¦ eye(2) ¦ zeros(2) ¦ ones(2, 2) ¦ diag(<S>, <S>) ¦ diag(<V>, <V>) ¦
+        <V>.H ¦ <V>.inv() ¦ <V>.copy() ¦ Matrix(<V>) ¦ eye(2) ¦ zeros(2) ¦ ones(2, 2) ¦ diag(<S>, <S>) ¦
+        diag(<V>, <V>) ¦
         diag(*<R>) ¦ diag(<R>) ¦ <V>.adjugate() ¦ <V>.multiply_elementwise(<V>) ¦ <V>[::-1, :] ¦ <V>.rref()[0] ¦
         <V>.row_join(<V>).col_join(<V>.row_join(<V>)) ¦ Matrix([[<V>, <V>], [<V>, <V>]]) ¦ kronecker_product(<V>, <V>) ¦
         Matrix.jordan_block(2, <S>) ¦ simplify(<M>) ¦ <V>.applyfunc(abs) ¦ Matrix(2, 2, lambda i, j: i + j) ¦
@@ -66,7 +69,8 @@ SYMPY = {
 GP = {
     "head": "\\\\ PARI/GP",
     "literal": "[<S>, <S>; <S>, <S>]",
-    "M": """<V> ¦ <V> ¦ <V> ¦ [<S>, <S>; <S>, <S>] ¦ <M> + <M> ¦ <M> - <M> ¦ <M> * <M> ¦ <S> * <M> ¦ <M> + <S> ¦ <M> / 2 ¦
+    "M": """<V> ¦ <V> ¦ <V> ¦ [<S>, <S>; <S>, <S>] ¦ <M> + <M> ¦ <M> - <M> ¦ <M> * <M> ¦ <S> * <M> ¦ <M> + <S> ¦
+        <M> / 2 ¦
         <M> % 3 ¦ <M> \\ 2 ¦ - <M> ¦ (<M>) ¦ <V>^<K> ¦ <V>^-1 ¦ <V>~ ¦ <V>' ¦ 1 / <V> ¦ <M> / <V> ¦ mattranspose(<M>) ¦
         matid(2) ¦ matdiagonal(<R>) ¦ matconcat([<V>, <V>; <V>, <V>]) ¦ matadjoint(<M>) ¦ Mat(<M>) ¦ matrix(2, 2) ¦
         matrix(2, 2, i, j, i + j) ¦ Mat([<R>~, <R>~]) ¦ abs(<M>) ¦ matcompanion(x^2 + 1) ¦ (<V> = <M>)""",
