@@ -94,9 +94,10 @@ Lifted::Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t b
                                           : lifted_by_tree(polynomial, local, exponent);
 }
 
-std::optional<Polynomial> Lifted::true_factor(const Polynomial& whole, std::span<const size_t> chosen) const {
+std::optional<Polynomial> Lifted::true_factor(const Polynomial& whole, std::span<const size_t> chosen,
+                                              const Integer& multiplier) const {
     Polynomial product;
-    fmpz_poly_set_fmpz(product, whole.leading());
+    fmpz_poly_set_fmpz(product, multiplier);
     for (const size_t i : chosen) fmpz_poly_scalar_smod_fmpz(product, product *= factors[i], modulus);
     fmpz_poly_primitive_part(product, product);
     Polynomial quotient;

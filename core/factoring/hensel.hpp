@@ -17,8 +17,10 @@ struct Lifted {
     /// `local` are monic and coprime, and their product is the polynomial but for a unit.
     Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits);
 
-    /// The product of some factors as a primitive polynomial, if it divides `whole`.
-    std::optional<Polynomial> true_factor(const Polynomial& whole, std::span<const size_t> chosen) const;
+    /// The product of some factors as a primitive polynomial, if it divides `whole`. The multiplier is no
+    /// multiple of the prime, and should clear its denominators.
+    std::optional<Polynomial> true_factor(const Polynomial& whole, std::span<const size_t> chosen,
+                                          const Integer& multiplier) const;
 };
 
 /// Up to so many bits, the lifting stays in 64-bit integers, for a prime of up to 5 bits.

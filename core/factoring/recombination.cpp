@@ -27,21 +27,50 @@ size_t test_bits_for(size_t bits_of_sums) {
 }
 
 /// Small primes are the quickest to factor by, but make a square more likely.
-std::optional<LocalFactors> factors_modulo_a_prime(const Polynomial& polynomial, Tasks& tasks) {
-    for (const ulong prime : {11, 13, 17, 19, 23, 101, 1009}) {
-        const ModPolynomial image(polynomial, prime);
+constexpr auto trial_primes = std::to_array<ulong>({11, 13, 17, 19, 23, 101, 1009, 29, 31, 37, 41, 43, 10007,
+                                                    10009, 10037, 100003, 100019, 100043, 1000003});
+
+/// With more parts than this, another prime may have far fewer.
+constexpr size_t few_parts = 24;
+
+/// By the next of those, from this place on, that leaves it squarefree.
+std::optional<LocalFactors> factors_modulo_a_prime(const Polynomial& polynomial, size_t& next, Tasks& tasks) {
+    while (next < trial_primes.size()) {
+        const ModPolynomial image(polynomial, trial_primes[next++]);
         if (image.degree() < polynomial.degree() || !image.is_squarefree()) continue;
         return squarefree_factors(image.monic(), tasks);
     }
     return std::nullopt;
 }
 
+/// The degrees that a factor over Q can have: the sums of degrees of factors modulo each prime.
+class PossibleDegrees {
+public:
+    explicit PossibleDegrees(size_t degree) : are_possible_(degree + 1, true) {}
+
+    void narrow(const LocalFactors& local) {
+        std::vector<bool> are_sums(are_possible_.size());
+        are_sums[0] = true;
+        for (const ModPolynomial& factor : local) {
+            for (size_t sum = are_sums.size(); sum-- > factor.degree();)
+                are_sums[sum] = are_sums[sum] || are_sums[sum - factor.degree()];
+        }
+        for (size_t sum = 0; sum < are_sums.size(); ++sum)
+            are_possible_[sum] = are_possible_[sum] && are_sums[sum];
+    }
+    /// Other than 0 and the whole.
+    size_t count() const { return std::ranges::count(are_possible_, true) - 2; }
+
+private:
+    std::vector<bool> are_possible_;
+};
+
 class Recombination {
 public:
-    Recombination(const Polynomial& polynomial, LocalFactors local)
+    /// The scale makes the roots algebraic integers.
+    Recombination(const Polynomial& polynomial, Integer scale, LocalFactors local)
         : left_(polynomial),
-          scale_(clearing_scale(polynomial, fmpz_bits(polynomial.leading()) / 8)
-                     .value_or(Integer::copy_of(polynomial.leading()))),
+          scale_(std::move(scale)),
           local_(std::move(local)),
           test_bits_(test_bits_for(bits_of_sums(polynomial))),
           lifted_(polynomial, local_, bits_of_sums(polynomial) + test_bits_) {
@@ -110,19 +139,43 @@ private:
         return false;
     }
 
+    /// A factor of degree d, times the scale to the d, is integral too. That is often far less than the
+    /// leading coefficient.
+    Integer multiplier_for(size_t degree) const {
+        Integer multiplier = Integer::copy_of(left_.leading());
+        if (degree * (scale_.bits() - 1) < multiplier.bits()) {
+            Integer power;
+            fmpz_pow_ui(power, scale_, degree);
+            fmpz_gcd(multiplier, multiplier, power);
+        }
+        return multiplier;
+    }
+
     std::optional<Polynomial> lift_chosen() const {
-        if (std::optional<Polynomial> factor = lifted_.true_factor(left_, chosen_)) return factor;
         LocalFactors halves(2, ModPolynomial({1}, local_.front().prime()));
+        size_t degree = 0;
+        for (const size_t i : chosen_) degree += local_[i].degree();
+        if (std::optional<Polynomial> factor = lifted_.true_factor(left_, chosen_, multiplier_for(degree)))
+            return factor;
         for (const size_t i : open_) halves[std::ranges::count(chosen_, i) > 0 ? 0 : 1] *= local_[i];
-        // One of two factors has about half the bits of their product at most. Mignotte's bound is the last
-        // resort.
-        const size_t bits = std::abs(fmpz_poly_max_bits(left_)) + fmpz_bits(left_.leading());
-        for (const size_t precision : {bits / 2 + 32, bits + left_.degree() + 32}) {
+        // The shorter one has about its share of the bits, and seldom more than half. Mignotte's bound is the
+        // last resort.
+        const size_t shorter = std::min(degree, left_.degree() - degree);
+        const size_t height = std::abs(fmpz_poly_max_bits(left_));
+        const size_t bits = height + fmpz_bits(left_.leading());
+        const size_t share =
+            height * shorter / left_.degree() * 5 / 4 + 64 + multiplier_for(shorter).bits() -
+            std::min(multiplier_for(shorter).bits(), fmpz_bits(left_.leading()) * shorter / left_.degree());
+        size_t tried = 0;
+        for (const size_t precision : {share, 2 * share, bits / 2 + 32, bits + left_.degree() + 32}) {
+            if (precision <= tried) continue;
             throw_if_stopped();
-            const Lifted lifted(left_, halves, precision);
-            if (std::optional<Polynomial> factor = lifted.true_factor(left_, std::array<size_t, 1>{0}))
+            const Lifted lifted(left_, halves, tried = precision);
+            if (std::optional<Polynomial> factor =
+                    lifted.true_factor(left_, std::array<size_t, 1>{0}, multiplier_for(degree)))
                 return factor;
-            if (std::optional<Polynomial> other = lifted.true_factor(left_, std::array<size_t, 1>{1})) {
+            if (std::optional<Polynomial> other = lifted.true_factor(
+                    left_, std::array<size_t, 1>{1}, multiplier_for(left_.degree() - degree))) {
                 fmpz_poly_div(*other, left_, *other);
                 return other;
             }
@@ -146,10 +199,27 @@ private:
 }  // namespace
 
 std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial& polynomial, Tasks& tasks) {
-    std::optional<LocalFactors> local = factors_modulo_a_prime(polynomial, tasks);
+    size_t next = 0;
+    std::optional<LocalFactors> local = factors_modulo_a_prime(polynomial, next, tasks);
     if (!local) return std::nullopt;
-    if (local->size() == 1) return std::vector{polynomial};
-    return Recombination(polynomial, std::move(*local)).run();
+    PossibleDegrees degrees(polynomial.degree());
+    degrees.narrow(*local);
+    Integer scale = clearing_scale(polynomial, fmpz_bits(polynomial.leading()) / 8)
+                        .value_or(Integer::copy_of(polynomial.leading()));
+    // With a long scale the lifting is dear, and with many parts the search. Then more primes come first,
+    // while they help.
+    constexpr size_t longest_cheap_scale = 500;
+    for (size_t idle = 0; (scale.bits() > longest_cheap_scale || local->size() > few_parts) &&
+                          degrees.count() > 0 && idle < 2;) {
+        std::optional<LocalFactors> other = factors_modulo_a_prime(polynomial, next, tasks);
+        if (!other) break;
+        const size_t before = degrees.count();
+        degrees.narrow(*other);
+        idle = degrees.count() == before && other->size() >= local->size() ? idle + 1 : 0;
+        if (other->size() < local->size()) local = std::move(other);
+    }
+    if (degrees.count() == 0) return std::vector{polynomial};
+    return Recombination(polynomial, std::move(scale), std::move(*local)).run();
 }
 
 }  // namespace jordan

@@ -119,10 +119,15 @@ TEST(Hensel, LiftsInWordsAndBeyondThem) {
     for (const size_t bits : {12, 30, 58, 62, 63, 200}) {
         const Lifted lifted(whole, local, bits);
         EXPECT_GT(lifted.modulus.bits(), bits);
-        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 2>{0, 1}) == Polynomial({-3, 0, 1})) << bits;
-        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{3}) == Polynomial({1, 3})) << bits;
-        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{4}) == Polynomial({4, 1, 0, 1})) << bits;
-        EXPECT_FALSE(lifted.true_factor(whole, std::array<size_t, 1>{0}));
+        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 2>{0, 1}, Integer(3)) ==
+                    Polynomial({-3, 0, 1}))
+            << bits;
+        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{3}, Integer(3)) == Polynomial({1, 3}))
+            << bits;
+        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{4}, Integer(3)) ==
+                    Polynomial({4, 1, 0, 1}))
+            << bits;
+        EXPECT_FALSE(lifted.true_factor(whole, std::array<size_t, 1>{0}, Integer(3)));
     }
 }
 
