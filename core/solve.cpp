@@ -15,7 +15,7 @@ void arrange(Structure& structure, const auto& keeps) {
     std::vector<size_t> kept;
     kept.reserve(structure.factors.size());
     for (size_t i = 0; i < structure.factors.size(); ++i) {
-        if (keeps(structure.factors[i].polynomial)) kept.push_back(i);
+        if (keeps(structure.factors[i])) kept.push_back(i);
     }
     const auto is_before = [&](size_t i, size_t j) {
         return precedes_over(*structure.field, structure.factors[i].polynomial,
@@ -37,7 +37,7 @@ Structure solve(const Problem& problem, Tasks& tasks) {
     const auto& [matrix, request] = problem;
     problem.check(tasks);
     Structure structure = problem.order() == 0 ? Structure{matrix.field} : find_blocks(problem, tasks);
-    arrange(structure, [](const FieldPolynomial& /*factor*/) { return true; });
+    arrange(structure, [](const FactorStructure& /*factor*/) { return true; });
     if (request.characteristic && characteristic_polynomial(structure) != *request.characteristic)
         refuse("the given polynomial is not the characteristic polynomial of the matrix");
     if (request.factor &&
@@ -47,9 +47,17 @@ Structure solve(const Problem& problem, Tasks& tasks) {
     if (request.with.form) structure.form = jordan_form(matrix, structure, tasks);
     if (request.with.invariants) structure.invariant_factors = invariant_factors(structure);
     if (request.factor) {
-        arrange(structure, [&](const FieldPolynomial& factor) { return factor == *problem.request.factor; });
+        arrange(structure,
+                [&](const FactorStructure& factor) { return factor.polynomial == *problem.request.factor; });
         structure.is_partial =
             structure.factors.front().multiplicity * request.factor->degree() < structure.order;
+    }
+    if (request.only_repeated) {
+        arrange(structure, [](const FactorStructure& factor) { return factor.multiplicity > 1; });
+        size_t& simple = structure.simple.emplace(structure.order);
+        for (const FactorStructure& factor : structure.factors)
+            simple -= factor.multiplicity * factor.polynomial.degree();
+        structure.is_partial = simple > 0;
     }
     if (request.with.chains) add_chains(matrix, structure, tasks);
     structure.diagonalizable = is_diagonalizable(structure);

@@ -1,4 +1,4 @@
-// A limit on the time of work that no worker watches: the reading of options, and the splitting of a file.
+// A limit on the time of one step: a route that has a rival, or work that no worker watches.
 #pragma once
 
 #include <chrono>
@@ -10,15 +10,20 @@ namespace jordan {
 
 class TimeLimit : Stopper {
 public:
-    /// Gives the result of `work`, or a Failure of the kind `timeout` with this message.
-    static auto run(std::optional<double> seconds, const char* message, const auto& work) {
+    /// The result of `work`, unless it takes longer.
+    static auto attempt(std::optional<double> seconds, const auto& work) -> std::optional<decltype(work())> {
         if (!seconds) return work();
         try {
             const TimeLimit limit(*seconds);
             return work();
         } catch (const Passed&) {
-            throw Failure(ErrorKind::timeout, message);
+            return std::nullopt;
         }
+    }
+
+    /// Or a Failure of the kind `timeout`, with this message.
+    static void run(std::optional<double> seconds, const char* message, const auto& work) {
+        if (!attempt(seconds, [&] { return work(), true; })) throw Failure(ErrorKind::timeout, message);
     }
 
 private:

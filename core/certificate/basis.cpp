@@ -37,7 +37,7 @@ void check_factors(const LinearMap& a, const Factors& factors, bool is_partial) 
             room -= size * f.degree();
         }
     }
-    require(is_partial ? !seen.empty() : room == 0, "the blocks do not fill the space");
+    require(is_partial || room == 0, "the blocks do not fill the space");
     require(!is_partial || room > 0, "it says 'partial', but its blocks fill the space");
 }
 

@@ -48,6 +48,10 @@ private:
 
 using Factors = std::vector<FactorStructure>;
 
+/// For a claim whose factors hold: each is repeated, and the eigenvalues that they leave are so many, and
+/// simple.
+void check_simple(const FieldMatrix& matrix, const Structure& claim);
+
 /// The factors are monic, irreducible and distinct, and their blocks fill the space unless `is_partial`.
 void check_factors(const LinearMap& a, const Factors& factors, bool is_partial);
 

@@ -18,7 +18,7 @@ std::optional<bool> is_diagonalizable(const Structure& structure) {
     if (std::ranges::any_of(structure.factors,
                             [](const FactorStructure& factor) { return factor.blocks.front() > 1; }))
         return false;
-    return structure.is_partial ? std::nullopt : std::optional(true);
+    return structure.is_partial && !structure.simple ? std::nullopt : std::optional(true);
 }
 
 std::vector<FieldPolynomial> invariant_factors(const Structure& structure) {

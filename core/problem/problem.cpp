@@ -31,6 +31,8 @@ void Problem::check(Tasks& tasks) const {
             refuse(what + std::to_string(own) + ", the matrix has order " + std::to_string(order()));
     };
     prove_characteristic(field());
+    if (request.factor && request.only_repeated)
+        refuse("--factor and --only repeated each choose the factors; give one of them");
     if (request.factor) check_chosen(field(), *request.factor, order(), tasks);
     if (request.basis) check_order("the basis has order ", request.basis->order());
     if (request.characteristic && field().is_q())

@@ -47,6 +47,8 @@ struct Request {
     Variant variant;
     /// The one factor to answer for. Both polynomials are monic.
     std::optional<FieldPolynomial> factor;
+    /// Whether to leave the simple eigenvalues out, and only count them.
+    bool only_repeated = false;
     /// The characteristic polynomial, as far as the user knows. It is checked.
     std::optional<FieldPolynomial> characteristic;
     /// Its columns replace the unit vectors as the basis.
@@ -57,8 +59,12 @@ struct Request {
     /// The invariants and the form are of the whole matrix, so they need every factor's blocks.
     bool wants_every_factor() const { return !factor || with.invariants || with.form; }
     /// Whether the other factors need not even be found.
-    bool is_for_one_factor() const {
-        return !wants_every_factor() && !with.annihilators && !characteristic && !basis;
+    bool is_for_one_factor() const { return factor && needs_no_other_factors(); }
+    bool is_for_repeated_factors() const { return only_repeated && needs_no_other_factors(); }
+
+private:
+    bool needs_no_other_factors() const {
+        return !with.invariants && !with.form && !with.annihilators && !characteristic && !basis;
     }
 };
 

@@ -46,6 +46,8 @@ struct Structure {
     std::optional<JordanForm> form{};
     /// How many times the elimination in integers held a generator against the chains.
     size_t reductions = 0;
+    /// If only the repeated factors were asked for: how many other eigenvalues there are, all simple.
+    std::optional<size_t> simple{};
 };
 
 }  // namespace jordan

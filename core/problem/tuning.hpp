@@ -25,6 +25,7 @@ enum class Detour {
     rank_one_update,
     proven_part,
     dense_characteristic,
+    minimal_polynomial,
     count
 };
 

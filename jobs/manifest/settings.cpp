@@ -127,6 +127,9 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
                                                    {"frobenius", FormKind::frobenius}});
     } else if (name == "digits") {
         spelling = std::to_string(request.with.digits = parse_limit(name, value, 100'000));
+    } else if (name == "only") {
+        request.only_repeated = choose<bool>(name, value, {{"all", false}, {"repeated", true}});
+        if (!request.only_repeated) spelling = "auto";
     } else if (name == "at") {
         const Rational k = is_number(value) ? parse_number(value, read.limits).value : Rational{-1};
         if (!k.is_integer() || k.sign() < 0)

@@ -168,6 +168,7 @@ void write_structure(Pen& pen, const Structure& structure, const Extras& with, c
     write_verdict(pen, structure.order, structure.diagonalizable);
     write_field(pen, *structure.field);
     if (structure.is_partial) pen << R"(,"partial":true)";
+    if (structure.simple) pen << R"(,"simple":)" << *structure.simple;
     write_list(pen << R"(,"factors":)", structure.factors, [&](const FactorStructure& factor) {
         write_factor<Element>(pen, factor.polynomial.coefficients(), factor.blocks);
         write_vectors(pen, factor, structure.order, with);

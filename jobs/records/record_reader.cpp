@@ -40,6 +40,7 @@ Structure RecordReader::structure() const {
                                count_in(factor["multiplicity"].value()), blocks};
     });
     structure.is_partial = has(record_, "partial") && record_["partial"].get_bool().value();
+    if (has(record_, "simple")) structure.simple = count_in(record_["simple"].value());
     if (const Json verdict = record_["diagonalizable"].value(); !verdict.is_null())
         structure.diagonalizable = verdict.get_bool().value();
     return structure;

@@ -45,6 +45,7 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
     record.occurrence = 1;
     record.fingerprint.reset();
     record.is_partial = false;
+    record.simple.reset();
     record.seconds = 0;
     record.timings = {};
     record.warnings.clear();
@@ -61,6 +62,7 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
         if (key == "occurrence") record.occurrence = value.get_uint64().value();
         if (key == "hash") record.fingerprint = parse_fingerprint(value.get_string().value());
         if (key == "partial") record.is_partial = value.get_bool().value();
+        if (key == "simple") record.simple = value.get_uint64().value();
         if (key == "seconds") record.seconds = value.get_double().value();
         for (size_t phase = 0; key == "timings" && phase < phase_names.size(); ++phase) {
             if (double seconds = 0; value[phase_names[phase]].get(seconds) == simdjson::SUCCESS)

@@ -33,6 +33,7 @@ struct StoredRecord {
     std::string_view field;
     std::string arithmetic;
     bool is_partial = false;
+    std::optional<size_t> simple;
     std::vector<StoredFactor> factors;
     double seconds = 0;
     PhaseSeconds timings{};

@@ -1,6 +1,7 @@
 // Eigenvalues, blocks and polynomials in words.
 #pragma once
 
+#include "core/problem/structure.hpp"
 #include "jobs/report/page.hpp"
 #include "jobs/values/values.hpp"
 
@@ -18,5 +19,12 @@ Expr factored(const Numerals& numerals, std::span<const FieldPower> powers, size
 
 /// Says what z is, if numbers are written with it.
 void explain_z(const Numerals& numerals, Page& page);
+
+/// For a heading. Empty if no factor is left out.
+inline std::string_view part_shown(const Structure& structure) {
+    return !structure.is_partial ? ""
+           : structure.simple    ? ", repeated eigenvalues only"
+                                 : ", one factor only";
+}
 
 }  // namespace jordan

@@ -62,8 +62,7 @@ public:
             width, height, text_at(16, 22, clipped(name, columns), R"(font-size="14" font-weight="bold")"),
             text_at(16, 40,
                     clipped(fmt::format("order {}{}{}", structure_.order,
-                                        field.is_q() ? "" : " over " + field.name(),
-                                        structure_.is_partial ? ", one factor only" : ""),
+                                        field.is_q() ? "" : " over " + field.name(), part_shown(structure_)),
                             columns),
                     R"(fill="#555")"),
             body_);

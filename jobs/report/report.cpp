@@ -72,7 +72,7 @@ private:
                                                                       : ", not diagonalizable";
         page_.title(result_.id, fmt::format("order {}{}{}{} (proven)", structure_.order,
                                             field_.is_q() ? "" : " over " + field_.name(), verdict,
-                                            structure_.is_partial ? ", one factor only" : ""));
+                                            part_shown(structure_)));
         if (!result_.account.read_as.empty()) page_.remark("read as " + result_.account.read_as);
         explain_z(numerals_, page_);
     }
@@ -115,7 +115,13 @@ private:
                 lacks_digits = lacks_digits || !is_shown;
             }
         }
-        page_.table(rows, "lrl", true);
+        if (!structure_.factors.empty() || !structure_.simple) page_.table(rows, "lrl", true);
+        if (const size_t simple = structure_.simple.value_or(0); simple > 0)
+            page_.sentence(fmt::format("{}{} simple.",
+                                       structure_.factors.empty() ? "All eigenvalues"
+                                       : simple == 1              ? "The other eigenvalue"
+                                                     : fmt::format("The other {} eigenvalues", simple),
+                                       simple == 1 && !structure_.factors.empty() ? " is" : " are"));
         if (lacks_digits) page_.hint("\n--with eigenvalues gives the digits of all roots.");
     }
 

@@ -88,6 +88,7 @@ std::string structure_of(const StoredRecord& record) {
     std::vector<std::string> parts;
     for (const auto& [degree, blocks] : shapes)
         parts.push_back(fmt::format("degree {}: {}", degree, in_short(blocks)));
+    if (record.simple > 0U) parts.push_back(counted(record.simple.value_or(0), "simple eigenvalue"));
     return parts.empty() ? "order 0" : fmt::format("{}", fmt::join(parts, "; "));
 }
 
@@ -97,7 +98,8 @@ SortedSpool digests_of(const std::vector<std::string>& paths, const Warn& warn) 
     for (uint32_t file = 0; file < paths.size(); ++file) {
         const auto add = [&](const StoredRecord& record) {
             const bool is_whole = record.is_ok && !record.is_partial;
-            const std::string first = is_whole ? structure_of(record) : std::string(record.error_kind);
+            const std::string first =
+                is_whole || record.simple ? structure_of(record) : std::string(record.error_kind);
             const std::string second =
                 is_whole ? class_of(record, names_of_fields) : std::string(record.message);
             std::string warnings;
@@ -198,7 +200,7 @@ private:
         if (digest.first.empty()) return;
         summary_.is_over_q = summary_.is_over_q && !digest.second.starts_with("over ");
         summary_.structures.add(place, digest.id, digest.first);
-        summary_.classes.add(place, digest.id, digest.second);
+        if (!digest.second.empty()) summary_.classes.add(place, digest.id, digest.second);
     }
 
     size_t most_slowest_;

@@ -13,7 +13,7 @@ bool asks_only_for_blocks(const Settings& settings) {
            settings.characteristic.empty() && !settings.read.field && !request.basis &&
            !request.with.needs_basis() && !request.with.invariants && !request.with.annihilators &&
            !request.with.eigenvalues && !request.with.has_functions() && !settings.timings &&
-           !settings.draws && !settings.at;
+           !settings.draws && !settings.at && !request.only_repeated;
 }
 
 }  // namespace

@@ -83,6 +83,7 @@ void solve_into(Result& result, const FieldMatrix& matrix, const Settings& setti
     }
     // Functions are of the whole matrix, whichever factor is chosen.
     own.factor = own.characteristic = std::nullopt;
+    own.only_repeated = false;
     const Structure with_others = structure.is_partial ? solve({matrix, own}, tasks) : Structure();
     const Structure& whole = structure.is_partial ? with_others : structure;
     if ((with.exp || with.power) && !settings.at) add_functions(values, matrix, whole, with, tasks);

@@ -45,7 +45,7 @@ std::string_view keys_under(std::string_view parent) {
     if (parent == "roots") return "re im radius exact";
     return !parent.empty()
                ? ""
-               : "schema status graph6 n proven diagonalizable field partial factors "
+               : "schema status simple graph6 n proven diagonalizable field partial factors "
                  "characteristic_polynomial "
                  "minimal_polynomial invariant_factors annihilators form_kind form_is_exact form transform "
                  "exp at power";
@@ -109,7 +109,8 @@ void check_counts(Json record, const RecordReader& reader, const Structure& clai
         require(counts_in(json["counts"].value()) == counts, "the counts are not those of the blocks");
         all_ones = all_ones && blocks.front() == 1;
     }
-    require(claim.is_partial && all_ones ? !claim.diagonalizable : claim.diagonalizable == all_ones,
+    require(claim.is_partial && !claim.simple && all_ones ? !claim.diagonalizable
+                                                          : claim.diagonalizable == all_ones,
             "'diagonalizable' contradicts the blocks");
 }
 

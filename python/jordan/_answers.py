@@ -117,6 +117,11 @@ class Answer:
         return None if initial == "n" else initial == "t"
 
     @property
+    def simple(self) -> int | None:
+        """With only="repeated": how many eigenvalues `factors` leaves out. They are all simple."""
+        return self.record.get("simple")
+
+    @property
     def order(self) -> int:
         return int(self.record["n"])
 

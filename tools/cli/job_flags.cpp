@@ -15,6 +15,8 @@ void add_solving_flags(CommandLine& line) {
         .option("at", "K", "with power: the exact A^K, in place of the closed form")
         .option("digits", "N", "significant digits of decimals (default: 15)")
         .option("factor", "POLYNOMIAL", "answer for this irreducible factor only")
+        .option("only", "WHICH",
+                "all (default), or repeated: count the simple eigenvalues, and list the others")
         .option("charpoly", "POLYNOMIAL", "the characteristic polynomial, if known; it is checked")
         .option("method", "NAME",
                 "auto (default): modulo primes, then proven; exact: in the field throughout")
@@ -55,11 +57,11 @@ Settings settings_from(const CommandLine& line) {
     if (line.has("kernels")) use_kernels(line.text("kernels"));
     Settings settings;
     if (line.has("timeout")) settings.set("timeout", line.text("timeout"));
-    for (const char* name :
-         {"max-order",   "max-digits",  "max-exponent", "max-nesting", "max-bytes", "field",
-          "format",      "rationalize", "labels",       "delimiter",   "decimal",   "empty-lines",
-          "select",      "totals",      "weights",      "factor",      "charpoly",  "method",
-          "elimination", "preprocess",  "annihilators", "form",        "digits",    "at"}) {
+    for (const char* name : {"max-order",    "max-digits",  "max-exponent", "max-nesting", "max-bytes",
+                             "field",        "format",      "rationalize",  "labels",      "delimiter",
+                             "decimal",      "empty-lines", "select",       "totals",      "weights",
+                             "factor",       "charpoly",    "method",       "elimination", "preprocess",
+                             "annihilators", "form",        "digits",       "at",          "only"}) {
         // Each job would begin with this, so none could end in time. A short limit is not meant for it.
         constexpr double least_seconds = 2;
         if (line.has(name))

@@ -110,13 +110,28 @@ private:
     WordRows transposed_relations_;  // empty unless this is the transpose
 };
 
-/// The highest exponent that a root of f has in the minimal polynomial. It is the same at all of them
-/// unless the prime is unlucky.
-size_t exponent_bound(const ModPolynomial& factor, ModPolynomial minimal) {
-    const size_t exponent = minimal.remove(factor);
-    nmod_poly_gcd(minimal, minimal, factor);
-    if (minimal.degree() > 0) throw UnluckyPrime();
+/// It is the same at all roots of f, unless the prime is unlucky.
+size_t exponent_in(ModPolynomial polynomial, const ModPolynomial& factor) {
+    const size_t exponent = polynomial.remove(factor);
+    nmod_poly_gcd(polynomial, polynomial, factor);
+    if (polynomial.degree() > 0) throw UnluckyPrime();
     return exponent;
+}
+
+/// In a direct sum of cyclic spaces, the blocks of f are its exponents in their polynomials.
+std::vector<Partition> sizes_in_summands(const std::vector<ModPolynomial>& summands,
+                                         const Factorization& factors) {
+    std::vector<Partition> sizes;
+    for (const auto& [base, multiplicity] : factors) {
+        Partition& own = sizes.emplace_back(multiplicity == 1 ? Partition{1} : Partition());
+        const ModPolynomial factor = ModPolynomial(base, summands.front().prime()).monic();
+        for (size_t i = 0, exponent = 0; i < summands.size() && multiplicity > 1; ++i) {
+            if (i == 0 || summands[i] != summands[i - 1]) exponent = exponent_in(summands[i], factor);
+            if (exponent > 0) own.push_back(exponent);
+        }
+        std::ranges::sort(own, std::greater{});
+    }
+    return sizes;
 }
 
 }  // namespace
@@ -135,12 +150,9 @@ std::vector<Partition> sizes_modulo(const Presentation& presentation, const Fact
     const ulong prime = presentation.prime();
     std::vector<Partition> sizes(factors.size(), {1});
     const Presentation::Reduced reduced = presentation.reduced();
-    // In a direct sum whose first summand's polynomial is a multiple of the others, that is the minimal one.
     const std::vector<ModPolynomial> diagonal = presentation.diagonal();
-    const bool minimal_is_known =
-        reduced.is_direct_sum && std::ranges::all_of(diagonal, [&](const ModPolynomial& each) {
-            return each.divides(diagonal.front());
-        });
+
+    if (reduced.is_direct_sum) return sizes_in_summands(diagonal, factors);
 
     // The simple factors have nothing to find, and go through the pipeline as one.
     std::vector<ModPolynomial> parts;
@@ -152,8 +164,7 @@ std::vector<Partition> sizes_modulo(const Presentation& presentation, const Fact
         (multiplicity == 1 ? simple : parts).push_back(ModPolynomial(factors[i].base, prime).monic());
         if (multiplicity == 1) continue;
         repeated.push_back(i);
-        goals.add(multiplicity,
-                  minimal_is_known ? exponent_bound(parts.back(), diagonal.front()) : multiplicity, true);
+        goals.add(multiplicity, multiplicity, true);
     }
     if (repeated.empty()) return sizes;
     if (!simple.empty()) {

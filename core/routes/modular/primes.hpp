@@ -10,6 +10,9 @@
 
 namespace jordan {
 
+/// Prices are in multiply-adds, and a core does about so many.
+inline constexpr double multiply_adds_a_second = 15e9;
+
 /// The 23-bit primes multiply to over 11 million bits. A bound up to this leaves room for unlucky ones.
 inline constexpr double bits_in_supply = 8e6;
 

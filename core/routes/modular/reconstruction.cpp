@@ -67,6 +67,16 @@ Polynomial reconstruct(const std::vector<ModPolynomial>& images, const Integer& 
     return reconstruct(all, scale, tasks);
 }
 
+std::optional<Polynomial> guess_from_usual(std::span<const ModPolynomial> images, bool integral) {
+    std::vector<const ModPolynomial*> usual;
+    for (const ModPolynomial& each : images) usual.push_back(&each);
+    std::ranges::sort(usual, {}, &ModPolynomial::degree);
+    std::erase_if(usual, [degree = usual[usual.size() / 2]->degree()](const ModPolynomial* each) {
+        return each->degree() != degree;
+    });
+    return guess_from(usual, integral);
+}
+
 std::optional<Polynomial> guess_from(std::span<const ModPolynomial* const> images, bool integral) {
     const ChineseRemainder remainders(images);
     Integer modulus = 1;

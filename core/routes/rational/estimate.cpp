@@ -69,8 +69,8 @@ Estimate by_sparse_route(const RationalMatrix& matrix, const Request& request) {
     Estimate total;
     for (size_t part = 0; part < strong.size(); ++part) {
         if (strong[part].size() > small_order)
-            add_part(total,
-                     of_component(matrix.principal_submatrix(strong[part]), !request.is_for_one_factor()));
+            add_part(total, of_component(matrix.principal_submatrix(strong[part]),
+                                         !request.is_for_one_factor() && !request.is_for_repeated_factors()));
     }
     // There are fewer distinct sizes than the root of 2 n.
     const double terms = n + static_cast<double>(matrix.nonzeros());

@@ -39,9 +39,21 @@ private:
     std::optional<RationalMatrix> part_;
 };
 
+/// One check of it gives the blocks of all factors.
+Claims claims_by_minimal_polynomial(const RationalMatrix& component, const Wants& wants,
+                                    SequenceOutcome known, const Tuning& tuning, Tasks& tasks) {
+    const auto is_open = [&](const Polynomial& factor) {
+        return wants(factor) && std::ranges::find(known.proven, factor, &Claim::factor) == known.proven.end();
+    };
+    Claims claims = dense_claims(component, is_open, known.factors, tuning, tasks);
+    for (Claim& proven : known.proven)
+        *std::ranges::find(claims, proven.factor, &Claim::factor) = std::move(proven);
+    return claims;
+}
+
 }  // namespace
 
-Claims Network::claims_of_component(std::span<const uint32_t> vertices) const {
+Claims Network::claims_of_component(std::span<const uint32_t> vertices, const Wants& wants) const {
     const Submatrix own(matrix_, vertices);
     const RationalMatrix& component = *own;
     const auto wants_none = [](const Polynomial& /*factor*/) { return false; };
@@ -51,10 +63,11 @@ Claims Network::claims_of_component(std::span<const uint32_t> vertices) const {
         if (std::optional<Claims> claims = solve_small(component, tasks_)) return std::move(*claims);
     }
     if (const size_t sequences = affordable_sequences(component, tuning_); sequences > 0) {
-        if (std::optional<Claims> claims =
-                claims_by_sequences(with_smaller_bounds(component), sequences, tuning_, tasks_))
-            return std::move(*claims);
-        tuning_.note(Detour::dense_characteristic);
+        SequenceOutcome outcome =
+            claims_by_sequences(with_smaller_bounds(component), sequences, tuning_, tasks_);
+        if (outcome.claims) return std::move(*outcome.claims);
+        if (!outcome.factors.empty())
+            return claims_by_minimal_polynomial(component, wants, std::move(outcome), tuning_, tasks_);
     }
     return dense_claims(component, wants_none, {}, tuning_, tasks_);
 }
@@ -76,7 +89,8 @@ Claims Network::claims(const Wants& wants) const {
     // The largest start first, so that they do not end alone.
     std::ranges::stable_sort(larger, std::greater{}, [&](uint32_t part) { return strong_[part].size(); });
     std::vector<Claims> parts(larger.size());
-    tasks_.for_each(parts.size(), [&](size_t i) { parts[i] = claims_of_component(strong_[larger[i]]); });
+    tasks_.for_each(parts.size(),
+                    [&](size_t i) { parts[i] = claims_of_component(strong_[larger[i]], wants); });
     for (size_t i = 0; i < parts.size(); ++i) {
         for (Claim& claim : parts[i])
             homes[std::move(claim.factor)].push_back(

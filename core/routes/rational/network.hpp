@@ -39,7 +39,7 @@ private:
         std::vector<std::vector<uint32_t>> dense_pieces;
     };
 
-    Claims claims_of_component(std::span<const uint32_t> vertices) const;
+    Claims claims_of_component(std::span<const uint32_t> vertices, const Wants& wants) const;
     Pending claim_in_hull(Polynomial factor, std::span<const Home> homes, bool is_wanted) const;
     std::optional<Partition> blocks_in(const RationalMatrix& piece, const Polynomial& factor,
                                        std::optional<size_t> multiplicity) const;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/graph/components.hpp"
 #include "core/kernels/word_operator.hpp"
 #include "core/routes/modular/primes.hpp"
 #include "core/routes/small/chain_residues.hpp"
@@ -50,6 +51,16 @@ bool suits_berkowitz(const RationalMatrix& matrix) {
     const double products =
         (n * n / 4 * entries + n * n * n / 6) * (n * cleared / 2) * std::min(cleared, fast_product);
     return products < primes * (2 * entries * words + 3 * n * n * n + 20 * n * fast_product);
+}
+
+// The images for the repeated factors cost about two batches of primes, on all components together.
+bool pays_to_skip_the_polynomial(const RationalMatrix& matrix) {
+    constexpr double least_bits = 1500;
+    const Components strong = strong_components(matrix);
+    size_t largest = 0;
+    for (size_t part = 0; part < strong.size(); ++part) largest = std::max(largest, strong[part].size());
+    const double share = static_cast<double>(largest) / static_cast<double>(matrix.order());
+    return largest > small_order && std::pow(share, 3) * MinorBounds(matrix).characteristic() > least_bits;
 }
 
 bool is_lopsided(const MinorBounds& bounds, const Polynomial& factor) {

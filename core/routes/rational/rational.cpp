@@ -6,6 +6,7 @@
 #include "core/routes/rational/decompose.hpp"
 #include "core/routes/rational/network.hpp"
 #include "core/routes/rational/prices.hpp"
+#include "core/routes/rational/repeated.hpp"
 #include "core/routes/sparse/bases.hpp"
 
 namespace jordan {
@@ -52,8 +53,11 @@ Structure blocks_over_q(const Problem& problem, Tasks& tasks) {
     const Request& request = problem.request;
     const IntegerRows basis = request.basis ? checked_basis(*request.basis) : IntegerRows();
     const Polynomial chosen = request.factor ? request.factor->primitive() : Polynomial();
+    // Those that need no vectors, once they are known.
+    std::vector<Polynomial> simple;
     const Wants is_wanted = [&](const Polynomial& factor) {
-        return request.wants_every_factor() || factor == chosen;
+        return (request.wants_every_factor() || factor == chosen) &&
+               std::ranges::find(simple, factor) == simple.end();
     };
     const bool is_automatic = request.method == Method::automatic;
     const bool is_sparse =
@@ -63,11 +67,21 @@ Structure blocks_over_q(const Problem& problem, Tasks& tasks) {
     if (is_sparse && request.is_for_one_factor()) {
         const PhaseScope phase(tasks, Phase::elimination);
         claims = Network(matrix, request.tuning, tasks).claims_of(chosen);
+    } else if (std::optional<Claims> repeated = is_automatic && request.is_for_repeated_factors() &&
+                                                        (is_sparse || !request.with.needs_basis())
+                                                    ? repeated_claims(matrix, request.tuning, tasks)
+                                                    : std::nullopt) {
+        claims = std::move(*repeated);
     } else {
         const Wants from_route = [&](const Polynomial& factor) { return is_automatic && is_wanted(factor); };
         const Factorization given =
             request.characteristic ? factor(request.characteristic->primitive(), tasks) : Factorization();
         claims = proven_claims(matrix, from_route, bases_of(given), request.tuning, tasks);
+    }
+    if (request.only_repeated && !request.with.form) {
+        for (const Claim& claim : claims) {
+            if (claim.multiplicity == 1) simple.push_back(claim.factor);
+        }
     }
     if (request.with.needs_basis()) {
         require_room_for_vectors(matrix.order(), claims, is_wanted, request.with, tasks);

@@ -11,7 +11,6 @@ namespace jordan {
 /// As `find_blocks`.
 Structure blocks_over_q(const Problem& problem, Tasks& tasks);
 
-inline constexpr double multiply_adds_a_second = 15e9;
 inline constexpr double seconds_a_job = 15e-6;
 
 struct Estimate {

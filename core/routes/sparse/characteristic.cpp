@@ -1,9 +1,13 @@
 #include "core/routes/sparse/characteristic.hpp"
 
+#include <atomic>
 #include <cmath>
 #include <numeric>
 
+#include "core/base/time_limit.hpp"
 #include "core/factoring/factor.hpp"
+#include "core/graph/symmetry.hpp"
+#include "core/kernels/limbs.hpp"
 #include "core/routes/modular/reconstruction.hpp"
 #include "core/routes/proof/bounds.hpp"
 #include "core/routes/sparse/blocks.hpp"
@@ -14,6 +18,9 @@ namespace {
 
 /// A short sequence shows a minimal polynomial up to this degree, as that of a star or a hypercube.
 constexpr size_t probed_degree = 48;
+
+/// A spin holds two matrices of doubles, which come to 1 GiB at about this order.
+constexpr size_t largest_spun_order = 7000;
 
 /// log2 of the sum of the squares of the entries, rounded up. It bounds that of the eigenvalues' moduli.
 double square_norm_bits(const RationalMatrix& matrix) {
@@ -40,23 +47,79 @@ public:
           tasks_(tasks),
           rounds_(Primes(tuning.primes), denominators_, tasks) {}
 
-    std::optional<Claims> solve() && {
+    SequenceOutcome solve() && {
         probe();
         // Nearly every network has many blocks at 0.
-        prove({{0, 1}});
+        if (guessed_.empty()) prove({{0, 1}});
+        if (!guessed_.empty()) return handed_over();
         const auto degree = static_cast<double>(degree_of_sequence(0));
         tasks_.require_memory(
             sizeof(ulong) * degree * bound() / log2_below(pattern_.prime_limit()),
             "the characteristic polynomial of a strong component of order " + std::to_string(matrix_.order()),
             "--factor x, or another factor, needs none");
         for (bool is_planned = false; bits() <= bound();) {
-            if (!is_planned && !run_first_batch()) return std::nullopt;
+            if (!is_planned && !run_first_batch()) return handed_over();
             is_planned = bits() > bound() || run_round();
         }
-        return factored();
+        return {factored()};
     }
 
 private:
+    SequenceOutcome handed_over() {
+        tuning_.note(guessed_.empty() ? Detour::dense_characteristic : Detour::minimal_polynomial);
+        return {std::nullopt, std::move(guessed_), std::move(proven_)};
+    }
+
+    /// In multiply-adds: one spin, and the check of a minimal polynomial of this degree on its generators.
+    double price_of_minimal_polynomial(size_t degree, size_t generators) const {
+        const auto n = static_cast<double>(matrix_.order());
+        if (matrix_.order() > largest_spun_order) return HUGE_VAL;
+        const double bits = 64 + whole_bits_ * static_cast<double>(degree) / n;
+        return 2 * n * n * n +
+               static_cast<double>(degree * generators) * bits * LimbOperator::cost_of_a_bit(matrix_);
+    }
+
+    /// Where the first sequence falls far short of the order, each prime takes many more, and each repeated
+    /// factor a Smith matrix of its own.
+    bool suits_minimal_polynomial(size_t degree) const {
+        const size_t full = degree_of_sequence(1);
+        if (tuning_.forced == Forced::sparse)
+            return static_cast<double>(full - degree) > 4 / tuning_.patience;
+        if (degree == 0 || 8 * (full - degree) < matrix_.order()) return false;
+        const size_t sequences = (full + degree - 1) / degree;
+        size_t generators = 2 * sequences;
+        for (const Claim& claim : proven_) generators = std::max(generators, claim.sizes.size());
+        const size_t repeated_roots = is_symmetrizable(matrix_) ? 0 : std::min(degree, full - degree);
+        return price_of_minimal_polynomial(degree, generators) <
+               missing_primes() * static_cast<double>(sequences) * Sequences::cost(matrix_, full) +
+                   static_cast<double>(repeated_roots * lane_count) *
+                       Sequences::cost(matrix_, matrix_.order());
+    }
+
+    /// The factors of the minimal polynomial, from as many short sequences as its coefficients need.
+    std::vector<Polynomial> guess_factors(const Sequences& first, size_t degree) {
+        std::vector<ModPolynomial> radicals;
+        const auto add = [&](const Sequences& sequences) {
+            for (size_t k = 0; k < lane_count; ++k)
+                radicals.push_back(sequences.minimal(k).radical().monic());
+        };
+        add(first);
+        for (;;) {
+            if (const std::optional<Polynomial> radical = guess_from_usual(radicals, matrix_.is_integral()))
+                return irreducible_factors(*radical, tasks_);
+            if (static_cast<double>(radicals.size()) * log2_below(pattern_.prime_limit()) > 2 * whole_bits_)
+                return {};
+            std::vector<Sequences> more;
+            while (more.size() < std::max(tasks_.width(), radicals.size() / lane_count / 3))
+                more.emplace_back(pattern_, next_batch());
+            tasks_.for_each(more.size(), [&](size_t i) {
+                PlannedWork work = planned(degree);
+                more[i].extend(degree, work);
+            });
+            std::ranges::for_each(more, add);
+        }
+    }
+
     /// For the characteristic polynomial without the proven factors: its r roots have squares that sum to at
     /// most those of the entries, which bounds the product of their 1 + |a|.
     double bound_without_proven() const {
@@ -105,7 +168,17 @@ private:
         if (sequences.minimal(0).degree() == probed_degree) return;
         std::vector<ModPolynomial> minimal;
         for (size_t k = 0; k < lane_count; ++k) minimal.push_back(sequences.minimal(k));
+        // Smith matrices take a moment for a star, and minutes for a cage. They get a share of the other
+        // price.
+        constexpr double share = 0.15;
+        const size_t degree = sequences.minimal(0).degree();
+        const double price = price_of_minimal_polynomial(degree, matrix_.order() / 2);
+        if (price < HUGE_VAL && tuning_.forced == Forced::nothing)
+            seconds_for_a_factor_ = share * price / multiply_adds_a_second;
         prove_factors_of(minimal, 2);
+        if (has_overrun_) guessed_ = guess_factors(sequences, degree);
+        seconds_for_a_factor_.reset();
+        has_overrun_ = false;
     }
 
     /// Finds how many sequences a prime takes. What they all have in common has at least that many blocks.
@@ -120,6 +193,11 @@ private:
             const size_t degree = degree_of_sequence(first.count() + 1);
             PlannedWork work = planned(degree);
             first.extend(degree, work);
+            if (const size_t own = first.minimal(0).degree();
+                first.count() == 1 && suits_minimal_polynomial(own)) {
+                guessed_ = guess_factors(first, own);
+                return false;
+            }
             for (size_t k = 0; k < lane_count; ++k) {
                 if (first.count() == 1) {
                     common.push_back(first.minimal(k));
@@ -154,12 +232,7 @@ private:
     void prove_factors_of(const std::vector<ModPolynomial>& images, size_t most_degree) {
         std::vector<ModPolynomial> open;
         for (const ModPolynomial& each : images) open.push_back(open_part(each));
-        std::ranges::sort(open, {}, &ModPolynomial::degree);
-        std::vector<const ModPolynomial*> usual;
-        for (const ModPolynomial& each : open) {
-            if (each.degree() == open[open.size() / 2].degree()) usual.push_back(&each);
-        }
-        const std::optional<Polynomial> guess = guess_from(usual, matrix_.is_integral());
+        const std::optional<Polynomial> guess = guess_from_usual(open, matrix_.is_integral());
         if (!guess) return;
         std::vector<Polynomial> factors = irreducible_factors(*guess, tasks_);
         std::erase_if(factors, [&](const Polynomial& each) { return each.degree() > most_degree; });
@@ -172,8 +245,14 @@ private:
             factors, [&](const Polynomial& each) { return std::ranges::find(tried_, each) != tried_.end(); });
         std::vector<Partition> sizes(factors.size());
         tasks_.for_each(factors.size(), [&](size_t i) {
-            sizes[i] =
-                sparse_blocks(matrix_, factors[i], std::nullopt, tuning_, tasks_).value_or(Partition());
+            if (has_overrun_) return;
+            const auto blocks = [&] {
+                return sparse_blocks(matrix_, factors[i], std::nullopt, tuning_, tasks_);
+            };
+            const std::optional<std::optional<Partition>> found =
+                TimeLimit::attempt(seconds_for_a_factor_, blocks);
+            sizes[i] = found.value_or(std::nullopt).value_or(Partition());
+            if (seconds_for_a_factor_ && (!found || !*found)) has_overrun_ = true;
         });
         for (size_t i = 0; i < factors.size(); ++i) {
             tried_.push_back(factors[i]);
@@ -232,12 +311,16 @@ private:
     Claims proven_;
     std::vector<Polynomial> tried_;
     size_t sequences_ = 1;
+    std::optional<double> seconds_for_a_factor_;
+    std::atomic<bool> has_overrun_ = false;
+    /// Not empty once the dense route is to take over.
+    std::vector<Polynomial> guessed_;
 };
 
 }  // namespace
 
-std::optional<Claims> claims_by_sequences(const RationalMatrix& matrix, size_t most_sequences,
-                                          const Tuning& tuning, Tasks& tasks) {
+SequenceOutcome claims_by_sequences(const RationalMatrix& matrix, size_t most_sequences, const Tuning& tuning,
+                                    Tasks& tasks) {
     return SparseCharacteristic(matrix, most_sequences, tuning, tasks).solve();
 }
 

@@ -12,10 +12,18 @@
 
 namespace jordan {
 
-/// The proven factors, and the sizes of those that needed them. Nothing if a prime would take more sequences
-/// than these.
-std::optional<Claims> claims_by_sequences(const RationalMatrix& matrix, size_t most_sequences,
-                                          const Tuning& tuning, Tasks& tasks);
+struct SequenceOutcome {
+    /// The proven factors, and the sizes of those that needed them. Nothing if a prime would take more
+    /// sequences than are allowed, or if the dense route is cheaper.
+    std::optional<Claims> claims{};
+    /// In the second case: a guess at all irreducible factors, of which many are repeated.
+    std::vector<Polynomial> factors{};
+    /// And those whose sizes are proven already.
+    Claims proven{};
+};
+
+SequenceOutcome claims_by_sequences(const RationalMatrix& matrix, size_t most_sequences, const Tuning& tuning,
+                                    Tasks& tasks);
 
 /// For a strong component with as many arcs as vertices: x^n less the product of its entries.
 Polynomial characteristic_of_cycle(const RationalMatrix& matrix);

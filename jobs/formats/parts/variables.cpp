@@ -21,9 +21,9 @@ std::vector<Variable> with_shapes(std::vector<Part> expressions, const Source& s
         std::pair<uint64_t, uint64_t> shape(2, 2);
         try {
             if (expressions.size() > 1 && expressions.size() <= most_to_choose_from)
-                shape.first = shape.second = TimeLimit::run(source.options.timeout, "", [&] {
-                    return read_part(part, source.name, source.options).order();
-                });
+                shape.first = shape.second = TimeLimit::attempt(source.options.timeout, [&] {
+                                                 return read_part(part, source.name, source.options).order();
+                                             }).value_or(2);
         } catch (const NotSquare& other) {
             shape = {other.rows, other.columns};
         } catch (const Failure&) {

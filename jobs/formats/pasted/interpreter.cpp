@@ -145,8 +145,8 @@ Interpreter::Result Interpreter::attempt(std::string_view text,
         }};
     Result result;
     try {
-        result.value = TimeLimit::run(options.timeout, "its evaluation ran past the time limit",
-                                      [&] { return work(builder, context); });
+        TimeLimit::run(options.timeout, "its evaluation ran past the time limit",
+                       [&] { result.value = work(builder, context); });
         if (result.value.kind == Value::Kind::word)
             result.fault = excerpt(result.value.text) + " cannot be evaluated";
     } catch (const Failure& failure) {

@@ -1,0 +1,215 @@
+#include "core/routes/rational/repeated.hpp"
+
+#include <numeric>
+#include <set>
+
+#include "core/factoring/factor.hpp"
+#include "core/routes/modular/reconstruction.hpp"
+#include "core/routes/modular/survey.hpp"
+#include "core/routes/proof/bounds.hpp"
+#include "core/routes/rational/decompose.hpp"
+#include "core/routes/rational/network.hpp"
+#include "core/routes/rational/prices.hpp"
+#include "core/routes/sparse/sequences.hpp"
+
+namespace jordan {
+namespace {
+
+using ModImages = std::vector<ModPolynomial>;
+
+/// A guess may take this share of the primes of the whole polynomial.
+constexpr double share_for_guessing = 0.125;
+
+/// Each factor costs a Smith matrix for each of its roots. With more of them, one check of the minimal
+/// polynomial serves all.
+constexpr size_t most_guessed_roots = 64;
+
+ModPolynomial common_part(const ModPolynomial& a, ModPolynomial b) {
+    nmod_poly_gcd(b, a, b);
+    return b;
+}
+
+ModPolynomial square_part(const ModPolynomial& polynomial) {
+    ModPolynomial derivative(polynomial.prime());
+    nmod_poly_derivative(derivative, polynomial);
+    return common_part(polynomial, std::move(derivative));
+}
+
+/// The matrix modulo more and more primes.
+class RepeatedImages {
+public:
+    virtual ~RepeatedImages() = default;
+    /// For some more primes: a polynomial whose roots are most likely the repeated eigenvalues.
+    virtual ModImages next() = 0;
+    /// Most likely that of the minimal polynomial, after `next`.
+    virtual size_t minimal_degree() const = 0;
+    /// True characteristic polynomials modulo some primes, given proven claims.
+    virtual ModImages characteristic(const Claims& claims) = 0;
+};
+
+class SpunImages : public RepeatedImages {
+public:
+    SpunImages(const RationalMatrix& matrix, const Tuning& tuning, Tasks& tasks)
+        : survey_(matrix, Primes(tuning.primes), tasks) {}
+
+    ModImages next() override {
+        if (taken_ > 0) survey_.extend(survey_.bits(), 2 * survey_.bits());
+        ModImages images;
+        while (taken_ < survey_.images().size())
+            images.push_back(square_part(survey_.images()[taken_++].characteristic));
+        return images;
+    }
+    size_t minimal_degree() const override { return survey_.first_spin().plan.lengths.front(); }
+    ModImages characteristic(const Claims& /*claims*/) override {
+        ModImages images;
+        for (const Image& image : survey_.images()) images.push_back(image.characteristic);
+        return images;
+    }
+
+private:
+    Survey survey_;
+    size_t taken_ = 0;
+};
+
+/// A factor with a longer block is a square in the first sequence, and one with a second block divides the
+/// second too.
+class SequenceImages : public RepeatedImages {
+public:
+    SequenceImages(const RationalMatrix& matrix, const Tuning& tuning, Tasks& tasks)
+        : matrix_(matrix),
+          tasks_(tasks),
+          pattern_(matrix),
+          primes_(Primes(tuning.primes), matrix.product_of_denominators(), tasks) {}
+
+    ModImages next() override {
+        Sequences sequences(pattern_, Lanes(primes_.draw(Lanes::round(0, pattern_.prime_limit()))));
+        extend(sequences);
+        ModImages minimal;
+        for (size_t k = 0; k < lane_count; ++k) minimal.push_back(sequences.minimal(k));
+        degree_ = std::ranges::max_element(minimal, {}, &ModPolynomial::degree)->degree();
+        if (degree_ < matrix_.order()) extend(sequences);
+        ModImages images;
+        for (size_t k = 0; k < lane_count; ++k) {
+            images.push_back(square_part(minimal[k]));
+            if (sequences.count() > 1) images.back() *= common_part(minimal[k], sequences.minimal(k));
+        }
+        latest_.emplace(std::move(sequences));
+        return images;
+    }
+    size_t minimal_degree() const override { return degree_; }
+    ModImages characteristic(const Claims& claims) override {
+        if (!latest_) return {};
+        Factorization divisor;
+        for (const Claim& claim : claims) {
+            if (claim.sizes.size() > latest_->count())
+                divisor.push_back({claim.factor, std::reduce(claim.sizes.data() + latest_->count(),
+                                                             claim.sizes.data() + claim.sizes.size())});
+        }
+        return latest_->characteristic_polynomials(divisor);
+    }
+
+private:
+    void extend(Sequences& sequences) const {
+        PlannedWork work(tasks_, lane_count * Sequences::cost(matrix_, matrix_.order()), 2 * matrix_.order());
+        sequences.extend(matrix_.order(), work);
+    }
+
+    const RationalMatrix& matrix_;
+    Tasks& tasks_;
+    LanePattern pattern_;
+    PrimeRounds<Collected<ModPolynomial>> primes_;
+    std::optional<Sequences> latest_;
+    size_t degree_ = 0;
+};
+
+/// Those of x, of x - a for the entries a of the diagonal, and of the factors of small strong components,
+/// that divide the images. Most repeated factors of a measured matrix are such, and they need no
+/// reconstruction.
+std::vector<Polynomial> evident_factors(const RationalMatrix& matrix, const ModImages& images, Tasks& tasks) {
+    constexpr size_t largest_solved = 16;
+    std::set<Polynomial, decltype(&precedes)> all({Polynomial{0, 1}}, precedes);
+    for (uint32_t i = 0; i < matrix.order(); ++i) {
+        if (const Integer* const entry = matrix.numerator_at(i, i))
+            all.insert(Polynomial::primitive(
+                std::array{-Rational::reduced(*entry, matrix.denominator(i)), Rational{1}}));
+    }
+    const Components strong = strong_components(matrix);
+    const Wants wants_none = [](const Polynomial& /*factor*/) { return false; };
+    for (size_t part = 0; part < strong.size(); ++part) {
+        if (strong[part].size() == 1 || strong[part].size() > largest_solved) continue;
+        for (Claim& claim :
+             proven_claims(matrix.principal_submatrix(strong[part]), wants_none, {}, {}, tasks))
+            all.insert(std::move(claim.factor));
+    }
+    std::vector<Polynomial> found;
+    std::ranges::copy_if(all, std::back_inserter(found), [&](const Polynomial& each) {
+        return std::ranges::all_of(images, [&](const ModPolynomial& image) {
+            return ModPolynomial(each, image.prime()).divides(image);
+        });
+    });
+    return found;
+}
+
+std::optional<std::vector<Polynomial>> guessed_factors(const RationalMatrix& matrix, RepeatedImages& images,
+                                                       bool must_try, Tasks& tasks) {
+    ModImages batch = images.next();
+    for (ModPolynomial& each : batch) each = each.radical();
+    if (!must_try && 4 * images.minimal_degree() < matrix.order() && batch.front().degree() > 2)
+        return std::nullopt;
+    std::vector<Polynomial> factors = evident_factors(matrix, batch, tasks);
+    const double allowed = (must_try ? 2 : share_for_guessing) * MinorBounds(matrix).characteristic();
+    ModImages rests;
+    for (double bits = 0; bits <= allowed; batch = images.next()) {
+        for (const ModPolynomial& each : batch) {
+            ModPolynomial rest = each.radical();
+            for (const Polynomial& known : factors) rest.remove(ModPolynomial(known, each.prime()));
+            rests.push_back(rest.monic());
+            bits += log2_below(each.prime());
+        }
+        const size_t degree = std::ranges::min_element(rests, {}, &ModPolynomial::degree)->degree();
+        if (degree == 0) return factors;
+        if (degree > most_guessed_roots) break;
+        if (const std::optional<Polynomial> guess = guess_from_usual(rests, matrix.is_integral())) {
+            std::ranges::move(irreducible_factors(*guess, tasks), std::back_inserter(factors));
+            std::ranges::sort(factors, precedes);
+            factors.erase(std::unique(factors.begin(), factors.end()), factors.end());
+            return factors;
+        }
+    }
+    return std::nullopt;
+}
+
+bool leaves_no_square(const Claims& claims, ModPolynomial characteristic) {
+    Factorization powers;
+    for (const Claim& claim : claims) powers.push_back({claim.factor, claim.multiplicity});
+    nmod_poly_div(characteristic, characteristic, expand_modulo(powers, characteristic.prime()));
+    return characteristic.is_squarefree();
+}
+
+}  // namespace
+
+std::optional<Claims> repeated_claims(const RationalMatrix& matrix, const Tuning& tuning, Tasks& tasks) {
+    const Route route = choose_route(matrix, tuning);
+    const bool must_try = tuning.forced != Forced::nothing;
+    if (route == Route::small || (!must_try && !pays_to_skip_the_polynomial(matrix))) return std::nullopt;
+    const PhaseScope phase(tasks, Phase::charpoly);
+    const std::unique_ptr<RepeatedImages> images =
+        route == Route::sparse
+            ? std::unique_ptr<RepeatedImages>(std::make_unique<SequenceImages>(matrix, tuning, tasks))
+            : std::make_unique<SpunImages>(matrix, tuning, tasks);
+    const std::optional<std::vector<Polynomial>> factors = guessed_factors(matrix, *images, must_try, tasks);
+    if (!factors) return std::nullopt;
+    const Network network(matrix, tuning, tasks);
+    std::vector<Claims> found(factors->size());
+    tasks.for_each(found.size(), [&](size_t i) { found[i] = network.claims_of((*factors)[i]); });
+    Claims claims;
+    for (Claims& each : found) {
+        if (!each.empty() && each.front().multiplicity > 1) claims.push_back(std::move(each.front()));
+    }
+    const bool is_proven =
+        std::ranges::any_of(images->characteristic(claims),
+                            [&](const ModPolynomial& each) { return leaves_no_square(claims, each); });
+    return is_proven ? std::optional(std::move(claims)) : std::nullopt;
+}
+
+}  // namespace jordan
