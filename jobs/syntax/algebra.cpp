@@ -180,7 +180,7 @@ public:
         return checked(entry_by_entry(sign.back(), std::move(left), std::move(right)).value(algebra, text_));
     }
 
-    void put(Cells& whole, Cells block, Cells::Place corner) const {
+    void put(Cells& whole, Cells&& block, Cells::Place corner) const {
         for (auto& [place, entry] : block.entries)
             whole.entries[{corner.first + place.first, corner.second + place.second}] = std::move(entry);
         whole.rows = std::max(whole.rows, corner.first + block.rows);
@@ -310,8 +310,9 @@ Value from_blocks(std::vector<Values> rows, Algebra algebra, std::string_view te
         Cells row;
         for (Value& each : blocks) {
             if (algebra_of(each) == Algebra::numpy_narrow) algebra = Algebra::numpy_narrow;
+            const bool is_first = &each == blocks.data();
             Cells block = operation.cells(std::move(each));
-            if (&each != blocks.data() && block.rows != row.rows)
+            if (!is_first && block.rows != row.rows)
                 operation.fail("has blocks of different heights in a row");
             operation.put(row, std::move(block), {0, row.columns});
         }

@@ -106,7 +106,9 @@ private:
         if (argument.kind == Value::Kind::number && !is_alone && call_.language == Language::r &&
             data_.empty() && argument.number.is_zero()) {
             data_.push_back(std::move(argument));
-        } else if (argument.kind == Value::Kind::number && !is_alone) {
+            return;
+        }
+        if (argument.kind == Value::Kind::number && !is_alone) {
             if (is_in_r() && rows_ && columns_) {
                 by_rows_ = !argument.number.is_zero();
             } else if (columns_ && rows_) {
