@@ -59,6 +59,34 @@ TEST_F(RepeatedTest, AgreesWithTheWholeAnswerOnEachRoute) {
     EXPECT_GT(shortcuts, rounds(600) / 4);
 }
 
+TEST_F(RepeatedTest, AChosenFactorOfADenseMatrixHasItsPlantedBlocks) {
+    constexpr size_t order = 120;
+    const Planted core = plant({{2, {2, 1}}, {1, {3, 1}}}, random);
+    IntegerRows rows(order, order);
+    for (size_t i = 0; i < order; ++i) {
+        for (size_t j = 0; j < order; ++j) {
+            if (j >= core.matrix.rows())
+                rows[i][j] = random.between(-(int64_t{1} << 40), int64_t{1} << 40);
+            else if (i < core.matrix.rows())
+                rows[i][j] = core.matrix[i][j];
+        }
+    }
+    conjugate(rows, 2, 0, random);
+    const RationalMatrix matrix(std::move(rows));
+    Request request;
+    for (const double patience : {0.0, 1e9}) {
+        request.tuning.patience = patience;
+        for (const FactorStructure& planted : core.truth.factors) {
+            request.factor = planted.polynomial;
+            const Structure own = solved(matrix, request);
+            ASSERT_EQ(own.factors.size(), 1);
+            EXPECT_EQ(own.factors.front().blocks, planted.blocks);
+        }
+        request.factor = FieldPolynomial::of({-1001, 1});
+        EXPECT_THROW(solved(matrix, request), Failure);
+    }
+}
+
 TEST_F(RepeatedTest, TheCheckerSeesARepeatedFactorThatIsLeftOut) {
     for (const std::string field : {"Q", "GF(2)", "GF(9)", "Q(i)"}) {
         const std::string matrix = "[1 1 0 0; 0 1 0 0; 0 0 0 1; 0 0 1 1]";

@@ -78,6 +78,12 @@ double price_of_a_prime(double order, double product_a_row) {
     return order * order * (product_a_row + order);
 }
 
+double seconds_of_all_primes(const RationalMatrix& matrix) {
+    const auto n = static_cast<double>(matrix.order());
+    return MinorBounds(matrix).characteristic() / bits_of_a_prime *
+           price_of_a_prime(n, WordOperator::cost(matrix) / n) / multiply_adds_a_second;
+}
+
 size_t affordable_sequences(const RationalMatrix& component, const Tuning& tuning) {
     if (tuning.forced == Forced::sparse) return 1 + static_cast<size_t>(4 * tuning.patience);
     if (choose_route(component, tuning, Route::sparse) != Route::sparse || is_too_long_for_primes(component))

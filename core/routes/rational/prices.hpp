@@ -45,7 +45,10 @@ bool is_beyond_primes(const MinorBounds& bounds, const Polynomial& factor);
 /// For one prime of the dense route, on a connected part of this order.
 double price_of_a_prime(double order, double product_a_row);
 
-/// Where only the repeated factors are asked for.
+/// On the dense route, if the polynomial is as long as its bound.
+double seconds_of_all_primes(const RationalMatrix& matrix);
+
+/// Where only the repeated factors, or one factor, are asked for.
 bool pays_to_skip_the_polynomial(const RationalMatrix& matrix);
 
 }  // namespace jordan

@@ -1,6 +1,7 @@
 #include "core/routes/rational/rational.hpp"
 
 #include "core/base/error.hpp"
+#include "core/base/time_limit.hpp"
 #include "core/factoring/factor.hpp"
 #include "core/routes/exact/integer_pipeline.hpp"
 #include "core/routes/rational/decompose.hpp"
@@ -34,6 +35,20 @@ void require_room_for_vectors(size_t order, const Claims& claims, const Wants& w
                          "leave them out, or choose a --factor with fewer blocks");
 }
 
+/// For a dense matrix. Its polynomial may be short, or the Smith matrix of the factor may be quick, so each
+/// has a share of the time that all primes would take.
+std::optional<Claims> claims_of_chosen(const RationalMatrix& matrix, const Polynomial& chosen,
+                                       const Wants& wants, const Tuning& tuning, Tasks& tasks) {
+    if (!suits_matching(matrix, chosen.degree(), tuning) || !pays_to_skip_the_polynomial(matrix))
+        return std::nullopt;
+    const double seconds = seconds_of_all_primes(matrix);
+    if (std::optional<Claims> claims = TimeLimit::attempt(
+            tuning.patience * seconds / 16, [&] { return proven_claims(matrix, wants, {}, tuning, tasks); }))
+        return claims;
+    const PhaseScope phase(tasks, Phase::elimination);
+    return TimeLimit::attempt(seconds / 2, [&] { return Network(matrix, tuning, tasks).claims_of(chosen); });
+}
+
 FactorStructure as_answer(Claim claim) {
     FactorStructure factor{FieldPolynomial::of(claim.factor), claim.multiplicity, std::move(claim.sizes)};
     for (size_t row = 0; row < claim.basis.rows(); ++row) {
@@ -63,21 +78,24 @@ Structure blocks_over_q(const Problem& problem, Tasks& tasks) {
     const bool is_sparse =
         is_automatic && !request.basis && choose_route(matrix, request.tuning) == Route::sparse;
 
-    Claims claims;
+    // The pipeline over Q makes its vectors from all factors.
+    const bool may_skip_factors = is_automatic && (is_sparse || !request.with.needs_basis());
+    std::optional<Claims> found;
     if (is_sparse && request.is_for_one_factor()) {
         const PhaseScope phase(tasks, Phase::elimination);
-        claims = Network(matrix, request.tuning, tasks).claims_of(chosen);
-    } else if (std::optional<Claims> repeated = is_automatic && request.is_for_repeated_factors() &&
-                                                        (is_sparse || !request.with.needs_basis())
-                                                    ? repeated_claims(matrix, request.tuning, tasks)
-                                                    : std::nullopt) {
-        claims = std::move(*repeated);
-    } else {
+        found = Network(matrix, request.tuning, tasks).claims_of(chosen);
+    } else if (may_skip_factors && request.is_for_one_factor()) {
+        found = claims_of_chosen(matrix, chosen, is_wanted, request.tuning, tasks);
+    } else if (may_skip_factors && request.is_for_repeated_factors()) {
+        found = repeated_claims(matrix, request.tuning, tasks);
+    }
+    if (!found) {
         const Wants from_route = [&](const Polynomial& factor) { return is_automatic && is_wanted(factor); };
         const Factorization given =
             request.characteristic ? factor(request.characteristic->primitive(), tasks) : Factorization();
-        claims = proven_claims(matrix, from_route, bases_of(given), request.tuning, tasks);
+        found = proven_claims(matrix, from_route, bases_of(given), request.tuning, tasks);
     }
+    Claims& claims = *found;
     if (request.only_repeated && !request.with.form) {
         for (const Claim& claim : claims) {
             if (claim.multiplicity == 1) simple.push_back(claim.factor);
