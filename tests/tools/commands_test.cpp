@@ -159,5 +159,16 @@ TEST_F(CommandTest, BenchMeasuresAndAgreesWithTheTextbookMethod) {
     EXPECT_TRUE(contains(paper.out, "paper5,40,matrix,on,"));
 }
 
+TEST_F(CommandTest, TheSweepClimbsEachFamilyUntilItsTimeIsUp) {
+    const std::string table = run("jordan bench --sweep --family shuffle --sizes 2 --timeout 1000 --csv").out;
+    EXPECT_EQ(std::ranges::count(table, '\n'), 3);
+    EXPECT_TRUE(contains(table, "shuffle,no,120,") && contains(table, "shuffle,yes,120,"));
+    EXPECT_TRUE(contains(run("jordan bench --sweep --family weighted --timeout 0.000001 --csv").out,
+                         "weighted,no,128,0.000,stopped\nweighted,yes,128,"));
+    EXPECT_EQ(run("jordan bench --sweep --family paper1").status, 2);
+    EXPECT_EQ(run("jordan generate --family grid --order 1").status, 2);
+    EXPECT_TRUE(contains(run("jordan generate --family cayley --order 50").out, "\n42 42 "));
+}
+
 }  // namespace
 }  // namespace jordan::test

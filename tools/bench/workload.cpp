@@ -24,6 +24,14 @@ bool is_network(std::string_view family) {
     return family == "digraph" || std::ranges::count(network_kinds, family) > 0;
 }
 
+bool is_applied(std::string_view family) {
+    return find_applied_family(family) != nullptr;
+}
+
+size_t least_order_of(std::string_view family) {
+    return family == "buried" ? 12 : is_applied(family) ? 2 : family == "small" ? 0 : 1;
+}
+
 /// "2:3,1 1:2x4": a factor of degree 2 with the blocks 3 and 1, and a linear one with four blocks of size 2.
 std::vector<Shape> parse_shapes(const std::string& text, size_t usual_degree) {
     std::vector<Shape> shapes;
@@ -194,7 +202,8 @@ std::string generate_over_field(const Recipe& recipe, Result& truth, Random& ran
 void take_field(Recipe& recipe, const std::string& name) {
     const FieldPointer field = field_named(name, {});
     if (field->is_q()) return;
-    if (is_network(recipe.family) || is_one_of(recipe.family, {"nilpotent", "buried"}))
+    if (is_network(recipe.family) || is_applied(recipe.family) ||
+        is_one_of(recipe.family, {"nilpotent", "buried"}))
         refuse(fmt::format("the family {} is made over Q alone; solve it with --field", recipe.family));
     if (recipe.bits > (recipe.family == "generic" && !field->is_finite() ? 60 : 0))
         refuse(
@@ -220,7 +229,9 @@ void add_recipe_flags(CommandLine& line) {
         .option("structure", "SHAPES", "DEGREE:BLOCKS for each factor, such as '2:3,1 1:4,1x8'")
         .option("family", "NAME",
                 "paper1 to paper5, nilpotent, manyfactors, small; the networks path, star, outtree, mapping; "
-                "and with no known answer: generic, buried, and the networks digraph, dag, tree, debruijn")
+                "and with no known answer: generic, buried; the networks digraph, dag, tree, debruijn; "
+                "and as in applications: grid, torus, lyapunov, commutator, cayley, shuffle, exclusion, "
+                "banded, weighted, measured")
         .option("order", "N", "of a family's matrices")
         .option("degree", "D", "of the factors of a paper family, or of shapes without one")
         .option("bits", "B", "about the size of the largest entry")
@@ -254,15 +265,17 @@ Recipe recipe_from(const CommandLine& line) {
         if (recipe.order == 0) recipe.order = line.has("degree") ? degree * unit : family->least_order;
         if (recipe.order % unit != 0 || (line.has("degree") && recipe.order != degree * unit))
             refuse(fmt::format("the order of {} is {} times the degree", recipe.family, unit));
-    } else if (!is_network(recipe.family) &&
+    } else if (!is_network(recipe.family) && !is_applied(recipe.family) &&
                !is_one_of(recipe.family, {"nilpotent", "manyfactors", "small", "generic", "buried"})) {
         refuse(fmt::format("there is no family {}; see --help", excerpt(recipe.family)));
-    } else if (recipe.order < (recipe.family == "buried" ? 12 : recipe.family == "small" ? 0 : 1)) {
+    } else if (const size_t least = least_order_of(recipe.family); recipe.order < least) {
         refuse(fmt::format("the family {} needs --order{}", recipe.family,
-                           recipe.family == "buried" ? " 12 or more" : ""));
+                           least > 1 ? fmt::format(" {} or more", least) : ""));
     }
     if (line.has("bits") && std::ranges::count(network_kinds, recipe.family) > 0)
         refuse("the entries of a network are 0 and 1; leave out --bits");
+    if (line.has("bits") && is_applied(recipe.family))
+        refuse(fmt::format("the family {} has its own entries; leave out --bits", recipe.family));
     if (line.has("field")) take_field(recipe, line.text("field"));
     return recipe;
 }
@@ -272,6 +285,8 @@ Generated generate(const Recipe& recipe, Random& random) {
     if (recipe.family == "generic")
         return {RationalMatrix(random_entries(n, recipe.bits > 0 ? recipe.bits : 7, random)), std::nullopt};
     if (recipe.family == "digraph") return {random_digraph(n, random), std::nullopt};
+    if (const AppliedFamily* family = find_applied_family(recipe.family))
+        return {family->make(n, random), std::nullopt};
     if (is_network(recipe.family)) return plant_network(recipe.family, n, random);
     IntegerRows matrix;
     std::optional<Structure> truth;

@@ -6,6 +6,7 @@
 #include "engine/machine.hpp"
 #include "jobs/text/strings.hpp"
 #include "tools/bench/measurements.hpp"
+#include "tools/bench/sweep.hpp"
 #include "tools/bench/workload.hpp"
 #include "tools/cli/commands.hpp"
 
@@ -189,6 +190,7 @@ int bench_command(const Arguments& arguments) {
   jordan bench --family paper2 --order 240 --threads 1 --textbook
   jordan bench --family small --count 100000 --json
   jordan bench --paper --sizes 2
+  jordan bench --sweep --family cayley --timeout 5
 )");
     line.option("threads", "LIST", "such as 1,2,4 (default: doubling, up to all cores)")
         .option("repeats", "N", "timed runs, of which the median counts (default: 3)")
@@ -196,22 +198,32 @@ int bench_command(const Arguments& arguments) {
         .flag("textbook", "also time the textbook method on FLINT, and compare the answers")
         .option("svg", "FILE", "plot the speed-up")
         .flag("paper", "reproduce the paper's tables instead, on one thread; --family picks one")
-        .option("sizes", "N", "with --paper: how many of its five sizes (default: 5)");
+        .flag("sweep", "look for cliffs instead: time the applied families at orders that double from 128")
+        .option("sizes", "N", "with --paper or --sweep: how many of five sizes (default: 5)");
     add_output_flags(line);
     add_recipe_flags(line);
     add_solving_flags(line);
     add_reading_flags(line);
     if (!line.parse(arguments)) return all_succeeded;
-    const size_t files = line.has("paper") || has_recipe(line) ? 0 : 1;
-    const Arguments paths = line.operands(files, files, "one of a file, --family, --structure and --paper");
+    if (line.has("paper") && line.has("sweep")) refuse("choose one of --paper and --sweep");
+    const bool makes_table = line.has("paper") || line.has("sweep");
+    const size_t files = makes_table || has_recipe(line) ? 0 : 1;
+    const Arguments paths =
+        line.operands(files, files, "one of a file, --family, --structure, --paper and --sweep");
     const std::string format = output_format(line);
     const Settings settings = settings_from(line);
-    if (line.has("paper")) {
-        const TextRows table = paper_table(line.text("family"), line.count("sizes", 5, 1, 5),
-                                           line.count("seed", 1, 0, SIZE_MAX), settings, say);
+    if (makes_table) {
+        constexpr double usual_limit = 10;
+        const std::string family = line.text("family");
+        const size_t sizes = line.count("sizes", 5, 1, 5);
+        const uint64_t seed = line.count("seed", 1, 0, SIZE_MAX);
+        const TextRows table =
+            line.has("paper") ? paper_table(family, sizes, seed, settings, say)
+                              : sweep_table({family, sizes, seed, settings.timeout.value_or(usual_limit)},
+                                            settings.request, say);
         print(format == "json"  ? table_as_json(table) + '\n'
               : format == "csv" ? as_csv(table)
-                                : aligned(table, "lrllr"));
+                                : aligned(table, line.has("paper") ? "lrllr" : "llrrl"));
         return all_succeeded;
     }
     if (line.has("textbook") && line.has("factor"))

@@ -20,7 +20,8 @@ _jordan() {
     --only) choices="all repeated" ;;
     --empty-lines) choices="zero skip split" ;;
     --family) choices="paper1 paper2 paper3 paper4 paper5 nilpotent manyfactors small generic buried
-        path star outtree mapping digraph dag tree debruijn" ;;
+        path star outtree mapping digraph dag tree debruijn
+        grid torus lyapunov commutator cayley shuffle exclusion banded weighted measured" ;;
     *)
         if ((COMP_CWORD == 1)); then
             choices="run --help --version"

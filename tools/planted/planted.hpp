@@ -66,4 +66,13 @@ struct Generated {
 
 Generated plant_network(std::string_view kind, size_t order, Random& random);
 
+struct AppliedFamily {
+    std::string_view name;
+    /// Its largest member up to this order, which is at least 2.
+    RationalMatrix (*make)(size_t order, Random& random);
+};
+
+std::span<const AppliedFamily> applied_families();
+const AppliedFamily* find_applied_family(std::string_view name);
+
 }  // namespace jordan
