@@ -199,13 +199,16 @@ int bench_command(const Arguments& arguments) {
         .option("svg", "FILE", "plot the speed-up")
         .flag("paper", "reproduce the paper's tables instead, on one thread; --family picks one")
         .flag("sweep", "look for cliffs instead: time the applied families at orders that double from 128")
-        .option("sizes", "N", "with --paper or --sweep: how many of five sizes (default: 5)");
+        .option("sizes", "N", "with --paper or --sweep: how many of five sizes (default: 5)")
+        .option("timeout", "SECONDS",
+                "with --sweep: a family ends at a matrix that takes longer (default: 10)");
     add_output_flags(line);
     add_recipe_flags(line);
     add_solving_flags(line);
     add_reading_flags(line);
     if (!line.parse(arguments)) return all_succeeded;
     if (line.has("paper") && line.has("sweep")) refuse("choose one of --paper and --sweep");
+    if (line.has("timeout") && !line.has("sweep")) refuse("--timeout has a meaning only with --sweep");
     const bool makes_table = line.has("paper") || line.has("sweep");
     const size_t files = makes_table || has_recipe(line) ? 0 : 1;
     const Arguments paths =
