@@ -111,24 +111,65 @@ private:
     RowSpan image_;
 };
 
-std::vector<Head> grown_heads(const RationalMatrix& matrix, const Polynomial& factor, const Tuning& tuning,
-                              Tasks& tasks) {
-    const RationalMatrix value = shifted(matrix, factor, tuning);
+std::vector<Head> with_a_lucky_prime(const Tuning& tuning, const auto& heads_by) {
     for (Primes primes(tuning.primes);;) {
         try {
-            return ChainGrowth(matrix, value, factor.degree(), primes.next(), tuning, tasks).heads();
+            return heads_by(primes.next());
         } catch (const UnluckyPrime&) {
             tuning.note(Detour::unlucky_prime);
         }
     }
 }
 
-/// For a simple factor, whose degree may be huge: the paper's generator g(A) e, where g holds the other
-/// factors. `space` lists the vertices of the matrix. Unit vectors are tried from the factor's home on.
-Head generator_of(const RationalMatrix& matrix, std::span<const uint32_t> space, const Claim& own,
-                  const Claims& claims) {
+std::vector<Head> grown_heads(const RationalMatrix& matrix, const Polynomial& factor, const Tuning& tuning,
+                              Tasks& tasks) {
+    const RationalMatrix value = shifted(matrix, factor, tuning);
+    return with_a_lucky_prime(tuning, [&](ulong prime) {
+        return ChainGrowth(matrix, value, factor.degree(), prime, tuning, tasks).heads();
+    });
+}
+
+/// The span of the orbits v, v A, ..., v A^(d-1) of some vectors, modulo a prime. What is independent there
+/// is so over Q.
+class OrbitSpan {
+public:
+    OrbitSpan(const RationalMatrix& matrix, size_t degree, ulong prime)
+        : rows_(numerator_rows(matrix.cleared())),
+          degree_(degree),
+          prime_(prime),
+          echelon_(matrix.order(), prime) {}
+
+    /// False if the vector lies in the span. May throw UnluckyPrime.
+    bool add(SparseVector vector) {
+        SparseSum product(rows_.size());
+        for (size_t power = 0; power < degree_; ++power) {
+            throw_if_stopped();
+            for (Nonzero& cell : vector) fmpz_mod_ui(cell.value, cell.value, prime_);
+            std::erase_if(vector, [](const Nonzero& cell) { return cell.value.is_zero(); });
+            if (!echelon_.insert(0, vector)) return power == 0 ? false : throw UnluckyPrime();
+            for (const Nonzero& cell : vector) product.add(cell.value, rows_[cell.index]);
+            vector = product.take();
+        }
+        return true;
+    }
+
+private:
+    std::vector<SparseVector> rows_;
+    size_t degree_;
+    ulong prime_;
+    SparseEchelon echelon_;
+};
+
+/// For a factor whose blocks have size 1, and whose degree may be huge: the paper's generators g(A) e, where
+/// g holds the other factors. `space` lists the vertices of the matrix. Unit vectors are tried from the
+/// factor's home on. May throw UnluckyPrime.
+std::vector<Head> generated_heads(const RationalMatrix& matrix, std::span<const uint32_t> space,
+                                  const Claim& own, const Claims& claims, ulong prime) {
     const auto is_here = [&](uint32_t vertex) { return std::ranges::binary_search(space, vertex); };
     RowAction action(matrix);
+    std::optional<OrbitSpan> orbits;
+    if (own.multiplicity > 1) orbits.emplace(matrix, own.factor.degree(), prime);
+    std::vector<Head> heads;
     const size_t home = std::ranges::lower_bound(space, own.homes.front()) - space.begin();
     for (size_t tried = 0; tried < space.size(); ++tried) {
         SparseVector vector{{static_cast<uint32_t>((home + tried) % space.size()), 1}};
@@ -138,9 +179,20 @@ Head generator_of(const RationalMatrix& matrix, std::span<const uint32_t> space,
             for (size_t k = 0; k < exponent && !vector.empty(); ++k)
                 vector = action.times_polynomial(other.factor, vector).numerators;
         }
-        if (!vector.empty()) return {1, std::move(vector)};
+        if (vector.empty() || (orbits && !orbits->add(vector))) continue;
+        heads.push_back({1, std::move(vector)});
+        if (heads.size() == own.multiplicity) return heads;
     }
-    throw Failure(ErrorKind::internal, "internal check failed: each factor has a generator");
+    ensure(orbits.has_value(), "each factor has a generator");
+    throw UnluckyPrime();
+}
+
+/// A kernel of f(A) is dear where the degree is a good share of the order, and f(A) fills in.
+bool suits_generators(const Claim& claim, size_t order, const Tuning& tuning) {
+    const size_t degree = claim.factor.degree();
+    if (degree == 1 || claim.sizes.size() < claim.multiplicity) return false;
+    return claim.multiplicity == 1 ||
+           static_cast<double>(degree * degree) > tuning.patience * static_cast<double>(order);
 }
 
 }  // namespace
@@ -158,10 +210,12 @@ void add_sparse_bases(const RationalMatrix& matrix, Claims& claims, const Wants&
         // The unit vectors of these vertices span an invariant space that holds the factor's.
         const std::vector<uint32_t> space = reach_of(transposed, claim.homes);
         const RationalMatrix part = transposed.principal_submatrix(space);
-        const bool is_generated =
-            claim.multiplicity == 1 && claim.factor.degree() > 1 && dimension == matrix.order();
-        std::vector<Head> heads = is_generated ? std::vector{generator_of(part, space, claim, claims)}
-                                               : grown_heads(part, claim.factor, tuning, tasks);
+        const auto generated = [&](ulong prime) {
+            return generated_heads(part, space, claim, claims, prime);
+        };
+        std::vector<Head> heads = dimension == matrix.order() && suits_generators(claim, part.order(), tuning)
+                                      ? with_a_lucky_prime(tuning, generated)
+                                      : grown_heads(part, claim.factor, tuning, tasks);
         std::ranges::stable_sort(heads, std::greater{}, &Head::rank);
         ensure(std::ranges::equal(heads, claim.sizes, {}, &Head::rank), "the chains have the proven sizes");
         claim.basis = IntegerRows(heads.size(), matrix.order());
