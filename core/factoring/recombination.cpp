@@ -30,8 +30,9 @@ size_t test_bits_for(size_t bits_of_sums) {
 constexpr auto trial_primes = std::to_array<ulong>({11, 13, 17, 19, 23, 101, 1009, 29, 31, 37, 41, 43, 10007,
                                                     10009, 10037, 100003, 100019, 100043, 1000003});
 
-/// With more parts than this, another prime may have far fewer.
-constexpr size_t few_parts = 24;
+/// The search gets through so many parts. With more, another prime may have far fewer: a band matrix falls
+/// apart modulo a prime that divides some entries.
+constexpr size_t few_parts = std::bit_width(most_products) - 2;
 
 /// By the next of those, from this place on, that leaves it squarefree.
 std::optional<LocalFactors> factors_modulo_a_prime(const Polynomial& polynomial, size_t& next, Tasks& tasks) {

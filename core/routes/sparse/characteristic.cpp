@@ -172,7 +172,10 @@ private:
         // price.
         constexpr double share = 0.15;
         const size_t degree = sequences.minimal(0).degree();
-        const double price = price_of_minimal_polynomial(degree, matrix_.order() / 2);
+        double price = price_of_minimal_polynomial(degree, matrix_.order() / 2);
+        // Longer blocks take the many-primes proof as well.
+        if (!minimal.front().is_squarefree())
+            price += whole_bits_ / bits_of_a_prime * std::pow(static_cast<double>(matrix_.order()), 3);
         if (price < HUGE_VAL && tuning_.forced == Forced::nothing)
             seconds_for_a_factor_ = share * price / multiply_adds_a_second;
         prove_factors_of(minimal, 2);
