@@ -59,6 +59,22 @@ TEST_F(RepeatedTest, AgreesWithTheWholeAnswerOnEachRoute) {
     EXPECT_GT(shortcuts, rounds(600) / 4);
 }
 
+TEST_F(RepeatedTest, CopiesOnAHubRepeatTheirFactor) {
+    // A ring of 120 vertices, whose vertex 0 also holds 30 copies of a pair with the polynomial x^2 - c.
+    const Integer c = Integer(int64_t{1} << 62) * Integer((int64_t{1} << 62) - 1);
+    std::vector<Entry> entries;
+    for (uint32_t i = 0; i < 120; ++i) entries.push_back({i, (i + 1) % 120, {random.between(1, 1000)}});
+    for (uint32_t first = 120; first < 180; first += 2)
+        entries.insert(entries.end(),
+                       {{0, first, {1}}, {first, 0, {3}}, {first, first + 1, {1}}, {first + 1, first, {c}}});
+    Tasks tasks;
+    const std::optional<Claims> claims = repeated_claims({180, std::move(entries)}, {}, tasks);
+    ASSERT_TRUE(claims);
+    ASSERT_EQ(claims->size(), 1);
+    EXPECT_TRUE(fmpz_cmpabs(claims->front().factor.coefficient(0), c) == 0);
+    EXPECT_EQ(claims->front().sizes, Partition(29, 1));
+}
+
 TEST_F(RepeatedTest, AChosenFactorOfADenseMatrixHasItsPlantedBlocks) {
     constexpr size_t order = 120;
     const Planted core = plant({{2, {2, 1}}, {1, {3, 1}}}, random);

@@ -122,24 +122,63 @@ private:
     size_t degree_ = 0;
 };
 
-/// Those of x, of x - a for the entries a of the diagonal, and of the factors of small strong components,
-/// that divide the images. Most repeated factors of a measured matrix are such, and they need no
-/// reconstruction.
-std::vector<Polynomial> evident_factors(const RationalMatrix& matrix, const ModImages& images, Tasks& tasks) {
+std::vector<RationalMatrix> small_components(const RationalMatrix& matrix) {
     constexpr size_t largest_solved = 16;
+    const Components strong = strong_components(matrix);
+    std::vector<RationalMatrix> parts;
+    for (size_t part = 0; part < strong.size(); ++part) {
+        if (strong[part].size() > 1 && strong[part].size() <= largest_solved)
+            parts.push_back(matrix.principal_submatrix(strong[part]));
+    }
+    return parts;
+}
+
+/// The same for equal matrices, in any order of their rows and columns.
+ulong fingerprint(const RationalMatrix& matrix) {
+    constexpr ulong modulus = (ulong{1} << 61) - 1;
+    ulong sum = matrix.order();
+    for (size_t i = 0; i < matrix.order(); ++i) {
+        for (const Integer& entry : matrix.numerators(i)) sum += fmpz_fdiv_ui(entry, modulus);
+    }
+    return sum;
+}
+
+/// Copies of one small part that hang on the same hubs, as the cells of a circuit do on its supply, give the
+/// matrix their eigenvalues. Finds one of each kind, by leaving out ever shorter rows.
+std::vector<RationalMatrix> copied_parts(const RationalMatrix& matrix) {
+    std::vector<uint32_t> kept(matrix.order());
+    std::iota(kept.begin(), kept.end(), 0);
+    std::vector<RationalMatrix> parts;
+    std::set<ulong> taken;
+    for (size_t longest = matrix.order() / 2; longest > 2; longest /= 2) {
+        if (std::erase_if(kept, [&](uint32_t i) { return matrix.columns(i).size() > longest; }) == 0)
+            continue;
+        if (2 * kept.size() < matrix.order()) break;
+        std::set<ulong> seen;
+        for (RationalMatrix& part : small_components(matrix.principal_submatrix(kept))) {
+            const ulong own = fingerprint(part);
+            if (!seen.insert(own).second && taken.insert(own).second) parts.push_back(std::move(part));
+        }
+    }
+    return parts;
+}
+
+/// Those of x, of x - a for the entries a of the diagonal, and of the factors of small strong components and
+/// copied parts, that divide the images. Most repeated factors of a measured matrix are such, and they need
+/// no reconstruction.
+std::vector<Polynomial> evident_factors(const RationalMatrix& matrix, const ModImages& images, Tasks& tasks) {
     std::set<Polynomial, decltype(&precedes)> all({Polynomial{0, 1}}, precedes);
     for (uint32_t i = 0; i < matrix.order(); ++i) {
         if (const Integer* const entry = matrix.numerator_at(i, i))
             all.insert(Polynomial::primitive(
                 std::array{-Rational::reduced(*entry, matrix.denominator(i)), Rational{1}}));
     }
-    const Components strong = strong_components(matrix);
     const Wants wants_none = [](const Polynomial& /*factor*/) { return false; };
-    for (size_t part = 0; part < strong.size(); ++part) {
-        if (strong[part].size() == 1 || strong[part].size() > largest_solved) continue;
-        for (Claim& claim :
-             proven_claims(matrix.principal_submatrix(strong[part]), wants_none, {}, {}, tasks))
-            all.insert(std::move(claim.factor));
+    for (const auto parts_of : {small_components, copied_parts}) {
+        for (const RationalMatrix& part : parts_of(matrix)) {
+            for (Claim& claim : proven_claims(part, wants_none, {}, {}, tasks))
+                all.insert(std::move(claim.factor));
+        }
     }
     std::vector<Polynomial> found;
     std::ranges::copy_if(all, std::back_inserter(found), [&](const Polynomial& each) {

@@ -14,13 +14,20 @@ constexpr double allowed_fill = 8;
 std::optional<RationalMatrix> evaluated(const RationalMatrix& matrix, const Polynomial& factor,
                                         double most_entries) {
     RowAction action(matrix);
+    std::vector<RowAction::Vector> rows;
+    size_t count = 0;
+    for (uint32_t i = 0; i < matrix.order(); ++i) {
+        count += rows.emplace_back(action.times_polynomial(factor, {{i, 1}})).numerators.size();
+        // The rows so far may be a little ahead of their share.
+        const double share = static_cast<double>(i + 1) / static_cast<double>(matrix.order()) + 1.0 / 32;
+        if (static_cast<double>(count) > most_entries * share) return std::nullopt;
+    }
     std::vector<Entry> entries;
     for (uint32_t i = 0; i < matrix.order(); ++i) {
-        RowAction::Vector row = action.times_polynomial(factor, {{i, 1}});
+        RowAction::Vector row = std::move(rows[i]);
         std::ranges::sort(row.numerators, {}, &Nonzero::index);
         for (Nonzero& cell : row.numerators)
             entries.push_back({i, cell.index, Rational::reduced(std::move(cell.value), row.denominator)});
-        if (static_cast<double>(entries.size()) > most_entries) return std::nullopt;
     }
     return RationalMatrix(matrix.order(), std::move(entries));
 }
