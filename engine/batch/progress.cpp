@@ -18,6 +18,7 @@ constexpr double terminal_interval = 0.25;
 // In a log the gaps double from the first to the longest.
 constexpr double first_log_line = 10;
 constexpr double longest_log_gap = 600;
+constexpr double seconds_worth_advice = 1800;
 
 /// A line that wrapped could not be redrawn.
 std::string fitted_to_terminal(std::string line) {
@@ -46,10 +47,20 @@ std::string progress_line(const Tally& tally, double seconds, std::optional<doub
     line = expected_jobs == 1 ? "" : line + "; ";
     line += fmt::format("{} at {} for {}", name_of(job.phase), for_terminal(excerpt(oldest->id)),
                         time_for_people(job.seconds));
-    if (job.step)
-        line += fmt::format(": {:.0f}%, about {} left", std::floor(100 * job.step->share),
-                            time_for_people(job.step->seconds_left));
-    return line;
+    if (!job.step) return line;
+    const double left = job.step->seconds_left;
+    return line + fmt::format(": {:.0f}%, {}", std::floor(100 * job.step->share),
+                              left < -1 ? "slower than planned"
+                                        : fmt::format("about {} left", time_for_people(std::max(left, 1.0))));
+}
+
+std::string advice_for(const Supervisor::Running& job) {
+    const auto& [phase, seconds, step] = job.progress;
+    if (phase != Phase::charpoly || !step || step->seconds_left < seconds_worth_advice) return "";
+    return fmt::format(
+        "the characteristic polynomial of {} takes about {} more. Over Q, --only repeated and "
+        "--factor mostly do without it",
+        for_terminal(excerpt(job.id)), time_for_people(step->seconds_left));
 }
 
 Progress::Progress(bool is_quiet)
@@ -66,6 +77,11 @@ void Progress::show(const Tally& tally, std::optional<double> expected_jobs,
                     const std::optional<Supervisor::Running>& oldest) {
     const double now = seconds();
     due_ = now + (is_terminal_ ? terminal_interval : std::min(now, longest_log_gap));
+    if (const std::string advice = oldest && !has_advised_ ? advice_for(*oldest) : ""; !advice.empty()) {
+        clear();
+        std::fputs(fmt::format("jordan: {}\n", advice).c_str(), stderr);
+        has_advised_ = true;
+    }
     const std::string line = progress_line(tally, now, expected_jobs, oldest);
     std::fputs((is_terminal_ ? fmt::format("\r{}\x1b[K", fitted_to_terminal(line))
                              : fmt::format("jordan: {}\n", line))

@@ -37,11 +37,15 @@ private:
     bool is_quiet_;
     bool is_terminal_;
     bool is_showing_ = false;
+    bool has_advised_ = false;
     int64_t start_;
     double due_;
 };
 
 std::string progress_line(const Tally& tally, double seconds, std::optional<double> expected_jobs,
                           const std::optional<Supervisor::Running>& oldest);
+
+/// What would be cheaper, if the job has long to go. Otherwise empty.
+std::string advice_for(const Supervisor::Running& job);
 
 }  // namespace jordan

@@ -38,6 +38,7 @@ struct JobProgress {
     /// For a step that has run long enough to tell.
     struct Step {
         double share;
+        /// Negative once its planned end has passed.
         double seconds_left;
     };
     std::optional<Step> step{};
@@ -47,7 +48,7 @@ inline JobProgress progress_of(const Activity& activity, int64_t now) {
     constexpr int64_t second = 1'000'000'000;
     JobProgress progress{activity.phase, seconds_between(activity.start, now)};
     if (const int64_t end = activity.planned_end; end != 0 && now - activity.planned_start > second / 2)
-        progress.step = {activity.share, std::max(0.0, seconds_between(now, end))};
+        progress.step = {activity.share, seconds_between(now, end)};
     return progress;
 }
 

@@ -165,6 +165,14 @@ TEST(Progress, SaysWhatIsDoneAndWhatIsLeft) {
               R"(0 done, 0 failed; proof at 'web\u001b' for 5 s)");
     EXPECT_EQ(progress_line({0, 0}, 5, 1, Supervisor::Running{"web", {Phase::charpoly, 5, {{0.259, 15}}}}),
               "charpoly at 'web' for 5 s: 25%, about 15 s left");
+    EXPECT_EQ(progress_line({0, 0}, 5, 1, Supervisor::Running{"web", {Phase::proof, 5, {{0.97, -3}}}}),
+              "proof at 'web' for 5 s: 97%, slower than planned");
+}
+
+TEST(Progress, SaysWhatIsCheaperThanHoursOfPolynomial) {
+    EXPECT_TRUE(contains(advice_for({"web", {Phase::charpoly, 5, {{0.001, 7200}}}}), "--only repeated"));
+    EXPECT_EQ(advice_for({"web", {Phase::charpoly, 5, {{0.1, 45}}}}), "");
+    EXPECT_EQ(advice_for({"web", {Phase::proof, 5, {{0.001, 7200}}}}), "");
 }
 
 }  // namespace
