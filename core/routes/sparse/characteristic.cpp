@@ -33,6 +33,13 @@ double square_norm_bits(const RationalMatrix& matrix) {
     return bits;
 }
 
+/// Of the latest sequence, modulo each prime.
+std::vector<ModPolynomial> minimal_polynomials(const Sequences& sequences) {
+    std::vector<ModPolynomial> minimal;
+    for (size_t k = 0; k < lane_count; ++k) minimal.push_back(sequences.minimal(k));
+    return minimal;
+}
+
 class SparseCharacteristic {
 public:
     SparseCharacteristic(const RationalMatrix& matrix, size_t most_sequences, const Tuning& tuning,
@@ -80,16 +87,16 @@ private:
     }
 
     /// Where the first sequence falls far short of the order, each prime takes many more, and each repeated
-    /// factor a Smith matrix of its own.
-    bool suits_minimal_polynomial(size_t degree) const {
+    /// factor a Smith matrix of its own. The degrees are those of the two largest invariant factors.
+    bool suits_minimal_polynomial(size_t degree, size_t second_degree) const {
         const size_t full = degree_of_sequence(1);
         if (tuning_.forced == Forced::sparse)
             return static_cast<double>(full - degree) > 4 / tuning_.patience;
         if (degree == 0 || 8 * (full - degree) < matrix_.order()) return false;
         const size_t sequences = (full + degree - 1) / degree;
-        size_t generators = 2 * sequences;
+        size_t generators = 2 * (1 + (full - degree) / std::max<size_t>(second_degree, 1));
         for (const Claim& claim : proven_) generators = std::max(generators, claim.sizes.size());
-        const size_t repeated_roots = is_symmetrizable(matrix_) ? 0 : std::min(degree, full - degree);
+        const size_t repeated_roots = is_symmetrizable(matrix_) ? 0 : std::min(second_degree, full - degree);
         return price_of_minimal_polynomial(degree, generators) <
                missing_primes() * static_cast<double>(sequences) * Sequences::cost(matrix_, full) +
                    static_cast<double>(repeated_roots * lane_count) *
@@ -97,11 +104,11 @@ private:
     }
 
     /// The factors of the minimal polynomial, from as many short sequences as its coefficients need.
-    std::vector<Polynomial> guess_factors(const Sequences& first, size_t degree) {
+    std::vector<Polynomial> guess_factors(const std::vector<ModPolynomial>& first) {
+        const size_t degree = first.front().degree();
         std::vector<ModPolynomial> radicals;
-        const auto add = [&](const Sequences& sequences) {
-            for (size_t k = 0; k < lane_count; ++k)
-                radicals.push_back(sequences.minimal(k).radical().monic());
+        const auto add = [&](const std::vector<ModPolynomial>& minimal) {
+            for (const ModPolynomial& each : minimal) radicals.push_back(each.radical().monic());
         };
         add(first);
         for (;;) {
@@ -116,7 +123,7 @@ private:
                 PlannedWork work = planned(degree);
                 more[i].extend(degree, work);
             });
-            std::ranges::for_each(more, add);
+            for (const Sequences& each : more) add(minimal_polynomials(each));
         }
     }
 
@@ -166,8 +173,7 @@ private:
         PlannedWork work = planned(probed_degree);
         sequences.extend(probed_degree, work);
         if (sequences.minimal(0).degree() == probed_degree) return;
-        std::vector<ModPolynomial> minimal;
-        for (size_t k = 0; k < lane_count; ++k) minimal.push_back(sequences.minimal(k));
+        const std::vector<ModPolynomial> minimal = minimal_polynomials(sequences);
         // Smith matrices take a moment for a star, and minutes for a cage. They get a share of the other
         // price.
         constexpr double share = 0.15;
@@ -179,7 +185,7 @@ private:
         if (price < HUGE_VAL && tuning_.forced == Forced::nothing)
             seconds_for_a_factor_ = share * price / multiply_adds_a_second;
         prove_factors_of(minimal, 2);
-        if (has_overrun_) guessed_ = guess_factors(sequences, degree);
+        if (has_overrun_) guessed_ = guess_factors(minimal);
         seconds_for_a_factor_.reset();
         has_overrun_ = false;
     }
@@ -187,6 +193,7 @@ private:
     /// Finds how many sequences a prime takes. What they all have in common has at least that many blocks.
     bool run_first_batch() {
         Sequences first(pattern_, next_batch());
+        std::vector<ModPolynomial> largest;
         std::vector<ModPolynomial> common;
         // The round to come is announced too, as if it took one sequence.
         const PlannedWork to_come(tasks_, missing_primes() * Sequences::cost(matrix_, degree_of_sequence(1)),
@@ -196,17 +203,12 @@ private:
             const size_t degree = degree_of_sequence(first.count() + 1);
             PlannedWork work = planned(degree);
             first.extend(degree, work);
-            if (const size_t own = first.minimal(0).degree();
-                first.count() == 1 && suits_minimal_polynomial(own)) {
-                guessed_ = guess_factors(first, own);
+            if (first.count() == 1) common = largest = minimal_polynomials(first);
+            for (size_t k = 0; k < lane_count; ++k) nmod_poly_gcd(common[k], common[k], first.minimal(k));
+            if (first.count() == std::min<size_t>(2, most_sequences_) &&
+                suits_minimal_polynomial(largest[0].degree(), common[0].degree())) {
+                guessed_ = guess_factors(largest);
                 return false;
-            }
-            for (size_t k = 0; k < lane_count; ++k) {
-                if (first.count() == 1) {
-                    common.push_back(first.minimal(k));
-                } else {
-                    nmod_poly_gcd(common[k], common[k], first.minimal(k));
-                }
             }
             if (first.count() > 1) prove_factors_of(common, first.count() - 1);
             std::vector<ModPolynomial> images =
