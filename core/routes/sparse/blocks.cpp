@@ -79,15 +79,11 @@ private:
     double budget_ = 0;
 };
 
-}  // namespace
-
-std::optional<Partition> sparse_blocks(const RationalMatrix& matrix, const Polynomial& factor,
-                                       std::optional<size_t> multiplicity, const Tuning& tuning,
-                                       Tasks& tasks) {
-    const PhaseScope phase(tasks, Phase::elimination);
+std::optional<Partition> blocks_by_levels(const RationalMatrix& matrix, const Polynomial& factor,
+                                          std::optional<size_t> multiplicity, const Tuning& tuning,
+                                          Tasks& tasks) {
     const size_t d = factor.degree();
     const bool is_diagonalizable = is_symmetrizable(matrix);
-    if (d > matrix.order()) return Partition();
     const RationalMatrix value = shifted(matrix, factor, tuning);
     Levels levels(value, tuning, tasks);
     // The sizes so far, and at most what they still lack. The first `open` blocks may go on.
@@ -110,6 +106,18 @@ std::optional<Partition> sparse_blocks(const RationalMatrix& matrix, const Polyn
     }
     ensure(!multiplicity || left == 0, "the blocks fill the multiplicity");
     return sizes;
+}
+
+}  // namespace
+
+std::optional<Partition> sparse_blocks(const RationalMatrix& matrix, const Polynomial& factor,
+                                       std::optional<size_t> multiplicity, const Tuning& tuning,
+                                       Tasks& tasks) {
+    const PhaseScope phase(tasks, Phase::elimination);
+    if (factor.degree() > matrix.order()) return Partition();
+    std::optional<Partition> sizes = blocks_by_levels(matrix, factor, multiplicity, tuning, tasks);
+    // The transpose has the same blocks, and its kernel vectors can be far shorter.
+    return sizes ? sizes : blocks_by_levels(matrix.transposed(), factor, multiplicity, tuning, tasks);
 }
 
 }  // namespace jordan
