@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/base/stop.hpp"
+#include "core/factoring/monic_divisor.hpp"
 
 #include <flint/fmpz_poly_factor.h>
 #include <flint/nmod_poly_factor.h>
@@ -18,10 +19,16 @@ Polynomial lifted_from(const ModPolynomial& image) {
     return lifted;
 }
 
-/// Newton's iteration on one factor g of F: g gains (F mod g) / (F div g) modulo g.
-Polynomial lifted_in_int64(const Polynomial& whole, const ModPolynomial& local, ulong exponent) {
+/// From this one down to 1, each at most twice the next.
+std::vector<ulong> halvings(ulong exponent) {
     std::vector<ulong> exponents{exponent};
     while (exponents.back() > 1) exponents.push_back((exponents.back() + 1) / 2);
+    return exponents;
+}
+
+/// Newton's iteration on one factor g of F: g gains (F mod g) / (F div g) modulo g.
+Polynomial lifted_in_int64(const Polynomial& whole, const ModPolynomial& local, ulong exponent) {
+    const std::vector<ulong> exponents = halvings(exponent);
     Polynomial factor = lifted_from(local);
     Polynomial inverse;
     for (size_t step = exponents.size(); step-- > 0;) {
@@ -63,6 +70,33 @@ std::vector<Polynomial> lifted_in_int64(const Polynomial& whole, const LocalFact
     return factors;
 }
 
+/// The same iteration on long integers. A step's gain is a multiple of the modulus before it, so all but one
+/// division work at half the precision.
+Polynomial lifted_alone(const Polynomial& whole, const ModPolynomial& local, ulong exponent) {
+    const std::vector<ulong> exponents = halvings(exponent);
+    ModPolynomial first_inverse(local.prime());
+    nmod_poly_div(first_inverse, ModPolynomial(whole, local.prime()), local);
+    nmod_poly_rem(first_inverse, first_inverse, local);
+    nmod_poly_invmod(first_inverse, first_inverse, local);
+    Polynomial factor = lifted_from(local);
+    Polynomial inverse = lifted_from(first_inverse);
+    const Integer prime = static_cast<slong>(local.prime());
+    Integer modulus = prime;
+    for (size_t step = exponents.size() - 1; step-- > 0;) {
+        throw_if_stopped();
+        const Integer before = modulus;
+        const MonicDivisor coarse(factor, before);
+        fmpz_pow_ui(modulus, prime, exponents[step]);
+        auto [cofactor, rest] = MonicDivisor(factor, modulus).divide(whole);
+        Polynomial correction{2};
+        fmpz_poly_sub(correction, correction, coarse.product(coarse.divide(cofactor).rest, inverse));
+        inverse = coarse.product(inverse, correction);
+        fmpz_poly_scalar_divexact_fmpz(rest, rest, before);
+        fmpz_poly_scalar_addmul_fmpz(factor, coarse.product(rest, inverse), before);
+    }
+    return factor;
+}
+
 std::vector<Polynomial> lifted_by_tree(const Polynomial& whole, const LocalFactors& local, slong exponent) {
     nmod_poly_factor_struct from;
     fmpz_poly_factor_struct to;
@@ -83,15 +117,25 @@ std::vector<Polynomial> lifted_by_tree(const Polynomial& whole, const LocalFacto
     return factors;
 }
 
-}  // namespace
-
-Lifted::Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits) {
-    const ulong prime = local.front().prime();
+/// Sets the modulus to the least power of the prime, from the square on, that has more bits. Gives its
+/// exponent.
+slong raise_beyond(Integer& modulus, ulong prime, size_t bits) {
     slong exponent = std::max<slong>(2, static_cast<slong>(static_cast<double>(bits) / std::log2(prime)));
     fmpz_pow_ui(modulus, Integer(static_cast<slong>(prime)), exponent);
     for (; modulus.bits() <= bits; ++exponent) fmpz_mul_ui(modulus, modulus, prime);
+    return exponent;
+}
+
+}  // namespace
+
+Lifted::Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits) {
+    const slong exponent = raise_beyond(modulus, local.front().prime(), bits);
     factors = modulus.bits() < FLINT_BITS ? lifted_in_int64(polynomial, local, exponent)
                                           : lifted_by_tree(polynomial, local, exponent);
+}
+
+Lifted::Lifted(const Polynomial& polynomial, const ModPolynomial& part, size_t bits) {
+    factors.push_back(lifted_alone(polynomial, part, raise_beyond(modulus, part.prime(), bits)));
 }
 
 std::optional<Polynomial> Lifted::true_factor(const Polynomial& whole, std::span<const size_t> chosen,
@@ -101,8 +145,8 @@ std::optional<Polynomial> Lifted::true_factor(const Polynomial& whole, std::span
     for (const size_t i : chosen) fmpz_poly_scalar_smod_fmpz(product, product *= factors[i], modulus);
     fmpz_poly_primitive_part(product, product);
     Polynomial quotient;
-    if (fmpz_is_zero(product.coefficient(0)) ||
-        !fmpz_divisible(whole.coefficient(0), product.coefficient(0)) ||
+    if ((!fmpz_is_zero(product.coefficient(0)) &&
+         !fmpz_divisible(whole.coefficient(0), product.coefficient(0))) ||
         fmpz_poly_divides(quotient, whole, product) == 0)
         return std::nullopt;
     return product;

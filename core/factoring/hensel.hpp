@@ -16,6 +16,8 @@ struct Lifted {
 
     /// `local` are monic and coprime, and their product is the polynomial but for a unit.
     Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits);
+    /// Just one monic factor, which is coprime to its cofactor.
+    Lifted(const Polynomial& polynomial, const ModPolynomial& part, size_t bits);
 
     /// The product of some factors as a primitive polynomial, if it divides `whole`. The multiplier is no
     /// multiple of the prime, and should clear its denominators.

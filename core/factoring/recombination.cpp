@@ -5,17 +5,21 @@
 #include <bit>
 
 #include "core/base/stop.hpp"
+#include "core/factoring/berlekamp.hpp"
+#include "core/factoring/hensel.hpp"
 #include "core/factoring/small_factors.hpp"
 
 #include <flint/ulong_extras.h>
-#include "core/factoring/berlekamp.hpp"
-#include "core/factoring/hensel.hpp"
 
 namespace jordan {
 namespace {
 
 /// Some milliseconds of search. Beyond it, lattice reduction does better.
 constexpr size_t most_products = size_t{1} << 21;
+
+/// A false product that passes the test counts as so many, and one that had to be lifted further as more.
+constexpr size_t price_of_a_false_product = most_products / 2048;
+constexpr size_t price_of_a_long_lift = most_products / 32;
 
 /// Each test passes a false product with a chance of 2 to minus this power. Fewer bits will do to stay in
 /// words.
@@ -66,6 +70,13 @@ private:
     std::vector<bool> are_possible_;
 };
 
+/// 1 + rho is at most 2 to this power, for the largest modulus rho of a root.
+size_t bits_of_radius(const Polynomial& polynomial) {
+    Integer radius;
+    fmpz_poly_bound_roots(radius, polynomial);
+    return radius.bits();
+}
+
 class Recombination {
 public:
     /// The scale makes the roots algebraic integers.
@@ -73,6 +84,7 @@ public:
         : left_(polynomial),
           scale_(std::move(scale)),
           local_(std::move(local)),
+          radius_bits_(bits_of_radius(polynomial)),
           test_bits_(test_bits_for(bits_of_sums(polynomial))),
           lifted_(polynomial, local_, bits_of_sums(polynomial) + test_bits_) {
         // Each sum over the scaled roots is kept as a share of the modulus in 64 bits, so that adding them
@@ -91,17 +103,16 @@ public:
 
     /// Products are tried by rising number of parts, so the first that divides is irreducible.
     std::optional<std::vector<Polynomial>> run() && {
-        for (size_t parts = 1; 2 * parts <= open_.size();) {
+        for (size_t parts = 1, first = 0; 2 * parts <= open_.size();) {
             throw_if_stopped();
-            if (!search(parts, 0, {})) {
+            if (!search(parts, first, {})) {
                 if (tried_ > most_products) return std::nullopt;
                 ++parts;
+                first = 0;
                 continue;
             }
-            std::optional<Polynomial> factor = lift_chosen();
-            if (!factor) return std::nullopt;
-            fmpz_poly_div(left_, left_, *factor);
-            found_.push_back(std::move(*factor));
+            fmpz_poly_div(left_, left_, found_.back());
+            first = std::ranges::find(open_, chosen_.front()) - open_.begin();
             std::erase_if(open_, [&](size_t i) { return std::ranges::count(chosen_, i) > 0; });
             chosen_.clear();
         }
@@ -114,9 +125,7 @@ private:
 
     /// Both sums of a true factor are below 2 to this power: at most n terms (scale rho)^2.
     size_t bits_of_sums(const Polynomial& polynomial) const {
-        Integer radius;
-        fmpz_poly_bound_roots(radius, polynomial);
-        return 2 * (radius.bits() + scale_.bits()) + std::bit_width(polynomial.degree());
+        return 2 * (radius_bits_ + scale_.bits()) + std::bit_width(polynomial.degree());
     }
 
     uint64_t share_of(Integer value) const {
@@ -126,11 +135,13 @@ private:
         return fmpz_get_ui(value);
     }
 
-    /// Extends `chosen_` by this many open factors, from place `first` on, to a product that passes the test.
+    /// Extends `chosen_` by this many open factors, from place `first` on, to a factor, which is then found.
     bool search(size_t parts, size_t first, Shares sums) {
         // Twice the bound leaves room for the rounding of the shares.
         const uint64_t small = uint64_t{1} << (65 - test_bits_);
-        if (parts == 0) return ++tried_ > 0 && sums[0] + small < 2 * small && sums[1] + small < 2 * small;
+        if (parts == 0)
+            return ++tried_ > 0 && sums[0] + small < 2 * small && sums[1] + small < 2 * small &&
+                   takes_chosen();
         for (size_t at = first; at + parts <= open_.size() && tried_ <= most_products; ++at) {
             const Shares& own = shares_[open_[at]];
             chosen_.push_back(open_[at]);
@@ -138,6 +149,28 @@ private:
             chosen_.pop_back();
         }
         return false;
+    }
+
+    /// Where roots lie in a cyclotomic field, many false products have rational sums.
+    bool takes_chosen() {
+        size_t degree = 0;
+        for (const size_t i : chosen_) degree += local_[i].degree();
+        std::optional<Polynomial> factor = lifted_.true_factor(left_, chosen_, multiplier_for(degree));
+        if (!factor && lifted_.modulus.bits() <= bits_of_factor(degree)) {
+            factor = lift_chosen(degree);
+            if (!factor) tried_ += price_of_a_long_lift;
+        }
+        if (!factor) tried_ += price_of_a_false_product;
+        if (factor) found_.push_back(std::move(*factor));
+        return factor.has_value();
+    }
+
+    /// A modulus with more bits determines a factor of this degree, times its multiplier. The coefficients of
+    /// the monic one are at most (1 + rho)^d; and Mignotte bounds them too.
+    size_t bits_of_factor(size_t degree) const {
+        const size_t by_roots = multiplier_for(degree).bits() + degree * radius_bits_ + 2;
+        return std::min(
+            by_roots, std::abs(fmpz_poly_max_bits(left_)) + fmpz_bits(left_.leading()) + left_.degree() + 32);
     }
 
     /// A factor of degree d, times the scale to the d, is integral too. That is often far less than the
@@ -152,34 +185,28 @@ private:
         return multiplier;
     }
 
-    std::optional<Polynomial> lift_chosen() const {
-        LocalFactors halves(2, ModPolynomial({1}, local_.front().prime()));
-        size_t degree = 0;
-        for (const size_t i : chosen_) degree += local_[i].degree();
-        if (std::optional<Polynomial> factor = lifted_.true_factor(left_, chosen_, multiplier_for(degree)))
-            return factor;
-        for (const size_t i : open_) halves[std::ranges::count(chosen_, i) > 0 ? 0 : 1] *= local_[i];
-        // The shorter one has about its share of the bits, and seldom more than half. Mignotte's bound is the
-        // last resort.
+    /// The chosen product or its cofactor is lifted, whichever is shorter.
+    std::optional<Polynomial> lift_chosen(size_t degree) const {
         const size_t shorter = std::min(degree, left_.degree() - degree);
+        ModPolynomial part({1}, local_.front().prime());
+        for (const size_t i : open_) {
+            if ((std::ranges::count(chosen_, i) > 0) == (shorter == degree)) part *= local_[i];
+        }
+        // It has about its share of the bits, and seldom more than half.
+        const Integer multiplier = multiplier_for(shorter);
         const size_t height = std::abs(fmpz_poly_max_bits(left_));
-        const size_t bits = height + fmpz_bits(left_.leading());
-        const size_t share =
-            height * shorter / left_.degree() * 5 / 4 + 64 + multiplier_for(shorter).bits() -
-            std::min(multiplier_for(shorter).bits(), fmpz_bits(left_.leading()) * shorter / left_.degree());
+        const size_t leading = fmpz_bits(left_.leading());
+        const size_t share = height * shorter / left_.degree() * 5 / 4 + 64 + multiplier.bits() -
+                             std::min(multiplier.bits(), leading * shorter / left_.degree());
+        const size_t enough = bits_of_factor(shorter);
         size_t tried = 0;
-        for (const size_t precision : {share, 2 * share, bits / 2 + 32, bits + left_.degree() + 32}) {
+        for (const size_t guess : {share, 2 * share, (height + leading) / 2 + 32, enough}) {
+            const size_t precision = std::min(guess, enough);
             if (precision <= tried) continue;
-            throw_if_stopped();
-            const Lifted lifted(left_, halves, tried = precision);
-            if (std::optional<Polynomial> factor =
-                    lifted.true_factor(left_, std::array<size_t, 1>{0}, multiplier_for(degree)))
-                return factor;
-            if (std::optional<Polynomial> other = lifted.true_factor(
-                    left_, std::array<size_t, 1>{1}, multiplier_for(left_.degree() - degree))) {
-                fmpz_poly_div(*other, left_, *other);
-                return other;
-            }
+            std::optional<Polynomial> factor = Lifted(left_, part, tried = precision)
+                                                   .true_factor(left_, std::array<size_t, 1>{0}, multiplier);
+            if (factor && shorter != degree) fmpz_poly_div(*factor, left_, *factor);
+            if (factor) return factor;
         }
         return std::nullopt;
     }
@@ -187,6 +214,7 @@ private:
     Polynomial left_;
     Integer scale_;
     LocalFactors local_;
+    size_t radius_bits_;
     size_t test_bits_;
     Lifted lifted_;
     std::vector<Shares> shares_;

@@ -1,4 +1,6 @@
 #include "core/factoring/factor.hpp"
+#include "core/factoring/berlekamp.hpp"
+#include "core/factoring/hensel.hpp"
 #include "core/factoring/recombination.hpp"
 #include "core/factoring/short_pattern.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
@@ -6,8 +8,6 @@
 
 #include <flint/fmpz_poly_factor.h>
 #include <flint/nmod_poly_factor.h>
-#include "core/factoring/berlekamp.hpp"
-#include "core/factoring/hensel.hpp"
 
 namespace jordan::test {
 namespace {
@@ -59,6 +59,46 @@ TEST_F(FactorTest, PolynomialsThatSplitModuloEveryPrimeAreStillRight) {
           polynomial_of("((10x)^20 + 2(10x)^19 + 6)((10x)^25 - 3(10x)^23 + 3)"),
           polynomial_of("(x^9 + 2)(x^9 + 3)(x^12 - 5)"), polynomial_of("(x - 5000)(x - 4096)(3x + 1)x^3")}) {
         EXPECT_TRUE(factor(each, tasks) == factored_by_flint(each)) << to_string(FieldPolynomial::of(each));
+    }
+}
+
+TEST_F(FactorTest, TheSearchGoesOnAfterFalseProductsWithRationalSums) {
+    // The roots are 2 cos(2 pi / m) and their conjugates, times k.
+    Tasks tasks;
+    for (size_t round = 0; round < rounds(10); ++round) {
+        Polynomial whole{0, 1};
+        for (ulong m = 7; m < 60; ++m) {
+            Polynomial part;
+            fmpz_poly_cos_minpoly(part, m);
+            if (below(5) == 0) whole *= part.with_roots_times(Integer(static_cast<slong>(1 + below(3))));
+        }
+        const std::optional<std::vector<Polynomial>> found = factor_by_recombination(whole, tasks);
+        if (!found) continue;
+        EXPECT_EQ(found->size(), factored_by_flint(whole).size()) << to_string(FieldPolynomial::of(whole));
+    }
+    // These split modulo every prime, into parts whose sums are often 0.
+    EXPECT_EQ(
+        factor_by_recombination(polynomial_of("(x^8 + 1)(x^8 + 256)(x^8 - x^4 + 1)"), tasks).value().size(),
+        3);
+}
+
+TEST_F(FactorTest, OneLongFactorIsLiftedToAnyPrecision) {
+    for (size_t round = 0; round < rounds(40); ++round) {
+        const size_t bits = 64 + below(600);
+        const auto random_factor = [&] {
+            return Polynomial::filled(2 + below(40), [&](Integer& each, size_t /*power*/) {
+                fmpz_pow_ui(each, Integer(static_cast<slong>(2 + below(6))), below(bits / 6));
+            });
+        };
+        std::array parts{random_factor(), random_factor()};
+        for (Polynomial& each : parts) fmpz_poly_primitive_part(each, each);
+        const Polynomial whole = Polynomial(parts[0]) *= parts[1];
+        if (!ModPolynomial(whole, 1009).is_squarefree()) continue;
+        for (const Polynomial& part : parts) {
+            const Lifted lifted(whole, ModPolynomial(part, 1009).monic(), bits);
+            EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{0},
+                                           Integer::copy_of(part.leading())) == part);
+        }
     }
 }
 

@@ -18,8 +18,6 @@ namespace {
 
 class SparseTest : public Seeded {
 protected:
-    uint32_t below(size_t limit) { return random.next() % limit; }
-
     /// Arcs anywhere, downwards only, downwards within a band, or both ways.
     std::vector<Entry> random_arcs(uint32_t n) {
         const size_t shape = below(4);

@@ -11,7 +11,6 @@ using Cells = std::vector<std::string>;
 
 class LayoutsTest : public Seeded {
 protected:
-    size_t below(size_t count) { return random.next() % count; }
     bool one_in(size_t count) { return below(count) == 0; }
     std::string any_of(const Cells& choices) { return choices[below(choices.size())]; }
 

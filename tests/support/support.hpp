@@ -16,6 +16,7 @@ class Seeded : public testing::Test {
 protected:
     Seeded();
     static size_t rounds(size_t usual);
+    uint32_t below(size_t limit) { return random.next() % limit; }
 
     Random random;
 };
