@@ -137,7 +137,7 @@ HWY_INLINE void transpose(Vector (&square)[lanes]) {
 }
 
 /// Up to `lanes` rows at once, one in each lane, so that an entry of S costs one vector operation.
-void multiply_sparse_rows(const SparseProduct& job, size_t first, size_t count) {
+void multiply_sparse_rows(const SparseProduct job, size_t first, size_t count) {
     Vector square[lanes];
     for (size_t j = 0; j < job.inputs; j += lanes) {
 #pragma GCC unroll 8
@@ -148,6 +148,7 @@ void multiply_sparse_rows(const SparseProduct& job, size_t first, size_t count) 
         for (size_t r = 0; r < lanes; ++r) store(square[r], job.scratch + (j + r) * lanes);
     }
     for (size_t i = 0; i < job.outputs; i += lanes) {
+#pragma GCC unroll 8
         for (size_t r = 0; r < lanes; ++r) {
             Vector even = hn::Zero(tag);
             Vector odd = even;
@@ -166,7 +167,9 @@ void multiply_sparse_rows(const SparseProduct& job, size_t first, size_t count) 
             square[r] = hn::Add(even, odd);
         }
         transpose(square);
-        for (size_t r = 0; r < count; ++r) {
+#pragma GCC unroll 8
+        for (size_t r = 0; r < lanes; ++r) {
+            if (r >= count) break;
             double* const at = job.y + (first + r) * job.y_stride + i;
             store(job.add ? hn::Add(load(at), square[r]) : square[r], at);
         }

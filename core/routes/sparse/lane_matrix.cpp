@@ -10,43 +10,83 @@
 #include <flint/ulong_extras.h>
 
 namespace jordan {
+namespace {
 
-LanePattern::LanePattern(const RationalMatrix& matrix) : matrix_(matrix), rows_(matrix.order()), starts_{0} {
+/// The vector operations of a product of two residues.
+constexpr double wide_product = 8;
+
+}  // namespace
+
+LanePattern::LanePattern(const RationalMatrix& matrix)
+    : matrix_(matrix), is_symmetric_(matrix == matrix.transposed()), rows_(matrix.order()), starts_{0} {
     std::iota(rows_.begin(), rows_.end(), 0);
     std::ranges::stable_sort(rows_, {}, [&](uint32_t row) { return matrix.columns(row).size(); });
     std::vector<uint32_t> places(order());
     for (uint32_t i = 0; i < order(); ++i) places[rows_[i]] = i;
-    const bool fits_doubles = matrix.bits() < 52;
+    for (const uint32_t row : rows_) {
+        for (const uint32_t column : matrix.columns(row)) indices_.push_back(places[column]);
+        starts_.push_back(indices_.size());
+    }
+    // With residues each product is reduced, to less than twice a residue. That allows the longest primes.
+    prime_limit_ = prime_limit_for(2 * static_cast<double>(matrix.columns(rows_.back()).size()));
+    double cost = cost_of_a_bit(wide_product, 0, prime_limit_);
+    take_numerators(matrix, cost);
+    if (matrix.is_integral()) return;
+    if (Integer common = matrix.common_denominator();
+        common.bits() < 32 && take_numerators(matrix.cleared(), cost))
+        scale_ = std::move(common);
+}
+
+// In vector operations, for one step of a sequence. Its share of Berlekamp and Massey's algorithm and the
+// inner product take about four wide products a row.
+double LanePattern::cost_of_a_bit(double of_a_term, double of_a_row, ulong prime_limit) const {
+    return (of_a_term * static_cast<double>(indices_.size()) +
+            (of_a_row + 4 * wide_product) * static_cast<double>(order())) /
+           std::log2(prime_limit);
+}
+
+bool LanePattern::take_numerators(const RationalMatrix& matrix, double& cost) {
+    if (matrix.bits() >= 52) return false;
+    std::vector<double> numerators;
     double norm = 0;
     for (const uint32_t row : rows_) {
         double sum = 0;
-        for (const uint32_t column : matrix.columns(row)) indices_.push_back(places[column]);
         for (const Integer& entry : matrix.numerators(row))
-            sum += fits_doubles ? std::abs(numerators_.emplace_back(fmpz_get_d(entry))) : 0;
-        starts_.push_back(indices_.size());
+            sum += std::abs(numerators.emplace_back(fmpz_get_d(entry)));
         norm = std::max(norm, sum);
     }
-    prime_limit_ = prime_limit_for(norm);
-    if (fits_doubles && prime_limit_ >= limit_of_23_bit_primes) return;
-    // Each product is then reduced, to less than twice a residue.
-    numerators_ = {};
-    prime_limit_ = prime_limit_for(2 * static_cast<double>(matrix.columns(rows_.back()).size()));
+    const ulong limit = prime_limit_for(norm);
+    if (limit < limit_of_23_bit_primes) return false;
+    const double own = cost_of_a_bit(2, matrix.is_integral() ? 0 : wide_product, limit);
+    if (own >= cost) return false;
+    cost = own;
+    numerators_ = std::move(numerators);
+    prime_limit_ = limit;
+    return true;
 }
 
-LaneMatrix::LaneMatrix(const LanePattern& pattern, const Lanes& primes)
-    : pattern_(pattern),
-      primes_(primes),
-      residues_(pattern.numerators_.empty() ? pattern.indices_.size() : 0, lane_count),
-      scales_(pattern.matrix_.is_integral() ? 0 : pattern.order(), lane_count) {
+LaneMatrix::LaneMatrix(const LanePattern& pattern, const Lanes& primes) : pattern_(pattern), primes_(primes) {
     const RationalMatrix& matrix = pattern.matrix_;
+    const bool has_residues = pattern.numerators_.empty();
+    if (!has_residues && (matrix.is_integral() || !pattern.scale_.is_one())) return;
+    (has_residues ? residues_ : scales_) =
+        WordRows(has_residues ? matrix.nonzeros() : matrix.order(), lane_count);
     for (size_t lane = 0; lane < lane_count; ++lane) {
         const ulong p = primes[lane];
-        for (size_t i = 0; i < scales_.rows(); ++i)
-            scales_[i][lane] =
-                balanced(n_invmod(fmpz_fdiv_ui(matrix.denominator(pattern.rows_[i]), p), p), p);
-        for (size_t i = 0, k = 0; k < residues_.rows(); ++i) {
+        const ulong preinverse = n_preinvert_limb(p);
+        const Integer* last = nullptr;
+        ulong inverse = 0;
+        for (size_t i = 0, k = 0; i < matrix.order(); ++i) {
+            const Integer& denominator = matrix.denominator(pattern.rows_[i]);
+            if (last == nullptr || *last != denominator) inverse = n_invmod(fmpz_fdiv_ui(denominator, p), p);
+            last = &denominator;
+            if (!has_residues) {
+                scales_[i][lane] = balanced(inverse, p);
+                continue;
+            }
             for (const Integer& entry : matrix.numerators(pattern.rows_[i]))
-                residues_[k++][lane] = balanced(fmpz_fdiv_ui(entry, p), p);
+                residues_[k++][lane] =
+                    balanced(n_mulmod2_preinv(fmpz_fdiv_ui(entry, p), inverse, p, preinverse), p);
         }
     }
 }

@@ -15,17 +15,28 @@ public:
 
     size_t order() const { return rows_.size(); }
     ulong prime_limit() const { return prime_limit_; }
+    /// Products are with this multiple of the matrix: its common denominator where that saves work, or
+    /// else 1.
+    const Integer& scale() const { return scale_; }
+    bool is_symmetric() const { return is_symmetric_; }
 
 private:
     friend class LaneMatrix;
 
+    /// Takes the numerators of this matrix if they serve every prime as they are, at less than this cost a
+    /// bit.
+    bool take_numerators(const RationalMatrix& matrix, double& cost);
+    double cost_of_a_bit(double of_a_term, double of_a_row, ulong prime_limit) const;
+
     const RationalMatrix& matrix_;
+    bool is_symmetric_;
+    Integer scale_ = 1;
     std::vector<uint32_t> rows_;
     std::vector<size_t> starts_;
     std::vector<uint32_t> indices_;
-    /// Empty if they are too long to serve every prime as they are.
+    /// Empty where each prime has residues of its own.
     std::vector<double> numerators_;
-    ulong prime_limit_;
+    ulong prime_limit_ = 0;
 };
 
 /// A vector has a row for each entry, and a column for each prime.
@@ -34,6 +45,7 @@ public:
     /// No prime divides a denominator.
     LaneMatrix(const LanePattern& pattern, const Lanes& primes);
 
+    /// Times the scale of the pattern.
     void apply(WordRows& y, const WordRows& x) const;
 
 private:

@@ -4,6 +4,8 @@
 
 #include "core/routes/modular/wiedemann.hpp"
 
+#include <flint/ulong_extras.h>
+
 namespace jordan {
 namespace {
 
@@ -18,10 +20,21 @@ ModPolynomial less_numerator(const ModPolynomial& minimal, const double* sequenc
     return result;
 }
 
+/// s A + u v is s times A + (u / s) v. So term i of the latter is that of the former over s^(i + 1).
+void undo_scale(std::span<double> terms, const Integer& scale, ulong prime) {
+    const ulong inverse = n_invmod(fmpz_fdiv_ui(scale, prime), prime);
+    const ulong preinverse = n_preinvert_limb(prime);
+    ulong power = 1;
+    for (double& term : terms) {
+        power = n_mulmod2_preinv(power, inverse, prime, preinverse);
+        term = balanced(n_mulmod2_preinv(canonical(term, prime), power, prime, preinverse), prime);
+    }
+}
+
 }  // namespace
 
 Sequences::Sequences(const LanePattern& pattern, const Lanes& primes)
-    : order_(pattern.order()), primes_(primes), a_(pattern, primes) {}
+    : pattern_(pattern), order_(pattern.order()), primes_(primes), a_(pattern, primes) {}
 
 double Sequences::cost(const RationalMatrix& matrix, size_t degree) {
     const auto length = static_cast<double>(degree);
@@ -29,30 +42,42 @@ double Sequences::cost(const RationalMatrix& matrix, size_t degree) {
     return 2 * length * product + berlekamp_massey_cost * length * length;
 }
 
-void Sequences::extend(size_t most_degree, PlannedWork& work) {
+// A symmetric matrix has v = u, and stays symmetric. Then term i + j is the product of the vectors i and j,
+// which halves the steps.
+WordRows Sequences::terms_of(const Stage& stage, size_t count, PlannedWork& work) const {
     // So many terms are reported at once.
     constexpr size_t stride = 256;
-    Stage stage{random_residues(primes_.primes(), order_, 2 * count()).transposed(),
-                random_residues(primes_.primes(), order_, 2 * count() + 1).transposed(),
-                {},
-                {}};
     const Kernels& kernel = kernels();
     WordRows current = stage.u;
     WordRows next(order_, lane_count);
-    WordRows by_term(2 * most_degree, lane_count);
+    WordRows terms(count, lane_count);
     WordRows weights(1, lane_count);
-    for (size_t term = 0; term < by_term.rows(); std::swap(current, next)) {
-        kernel.dot_lanes(by_term[term], current[0], stage.v[0], order_, primes_.moduli());
+    const auto dot = [&](double* result, const WordRows& x, const WordRows& y) {
+        kernel.dot_lanes(result, x[0], y[0], order_, primes_.moduli());
+    };
+    for (size_t term = 0; term < count; std::swap(current, next)) {
+        dot(terms[term++], current, pattern_.is_symmetric() ? current : stage.v);
         a_.apply(next, current);
         for (const Stage& before : stages_) {
-            kernel.dot_lanes(weights[0], current[0], before.v[0], order_, primes_.moduli());
+            dot(weights[0], current, before.v);
             kernel.add_multiple_lanes(next[0], before.u[0], weights[0], order_, primes_.moduli());
         }
-        if (++term % stride == 0) work.advance(stride);
+        if (pattern_.is_symmetric()) dot(terms[term++], current, next);
+        if (term % stride == 0) work.advance(stride);
     }
-    work.advance(by_term.rows() % stride);
-    const WordRows terms = by_term.transposed();
+    work.advance(count % stride);
+    return terms;
+}
+
+void Sequences::extend(size_t most_degree, PlannedWork& work) {
+    const auto random_vector = [&](size_t seed) {
+        return random_residues(primes_.primes(), order_, seed).transposed();
+    };
+    Stage stage{
+        random_vector(2 * count()), random_vector(2 * count() + (pattern_.is_symmetric() ? 0 : 1)), {}, {}};
+    WordRows terms = terms_of(stage, 2 * most_degree, work).transposed();
     for (size_t k = 0; k < lane_count; ++k) {
+        if (!pattern_.scale().is_one()) undo_scale({terms[k], terms.width()}, pattern_.scale(), primes_[k]);
         stage.minimal.push_back(minimal_polynomial({terms[k], terms.width()}, primes_[k]));
         stage.updated.push_back(less_numerator(stage.minimal.back(), terms[k]));
     }

@@ -41,6 +41,10 @@ private:
         std::vector<ModPolynomial> updated;
     };
 
+    /// v M^i u for an even number of i, where M is the pattern's multiple of A with the updates so far.
+    WordRows terms_of(const Stage& stage, size_t count, PlannedWork& work) const;
+
+    const LanePattern& pattern_;
     size_t order_;
     Lanes primes_;
     LaneMatrix a_;
