@@ -1,7 +1,6 @@
 #include "core/routes/sparse/shifted.hpp"
 
 #include <algorithm>
-#include <optional>
 
 #include "core/base/stop.hpp"
 
@@ -11,25 +10,34 @@ namespace {
 /// f(A) may have this many times the entries of the other matrix, whose elimination fills in more.
 constexpr double allowed_fill = 8;
 
-std::optional<RationalMatrix> evaluated(const RationalMatrix& matrix, const Polynomial& factor,
-                                        double most_entries) {
-    RowAction action(matrix);
-    std::vector<RowAction::Vector> rows;
+/// Whether at most this many pairs of vertices are joined by a path of up to so many arcs.
+bool has_few_paths(const RationalMatrix& matrix, size_t length, double most) {
+    std::vector<uint32_t> reached_from(matrix.order(), UINT32_MAX);
     size_t count = 0;
-    for (uint32_t i = 0; i < matrix.order(); ++i) {
-        count += rows.emplace_back(action.times_polynomial(factor, {{i, 1}})).numerators.size();
-        // The rows so far may be a little ahead of their share.
-        const double share = static_cast<double>(i + 1) / static_cast<double>(matrix.order()) + 1.0 / 32;
-        if (static_cast<double>(count) > most_entries * share) return std::nullopt;
+    for (uint32_t i = 0; i < matrix.order() && static_cast<double>(count) <= most; ++i) {
+        std::vector<uint32_t> reached{reached_from[i] = i};
+        for (size_t step = 0, at = 0; step < length; ++step) {
+            for (const size_t end = reached.size(); at < end; ++at) {
+                for (const uint32_t next : matrix.columns(reached[at])) {
+                    if (std::exchange(reached_from[next], i) != i) reached.push_back(next);
+                }
+            }
+        }
+        count += reached.size();
     }
+    return static_cast<double>(count) <= most;
+}
+
+RationalMatrix evaluated(const RationalMatrix& matrix, const Polynomial& factor) {
+    RowAction action(matrix);
     std::vector<Entry> entries;
     for (uint32_t i = 0; i < matrix.order(); ++i) {
-        RowAction::Vector row = std::move(rows[i]);
+        RowAction::Vector row = action.times_polynomial(factor, {{i, 1}});
         std::ranges::sort(row.numerators, {}, &Nonzero::index);
         for (Nonzero& cell : row.numerators)
             entries.push_back({i, cell.index, Rational::reduced(std::move(cell.value), row.denominator)});
     }
-    return RationalMatrix(matrix.order(), std::move(entries));
+    return {matrix.order(), std::move(entries)};
 }
 
 RationalMatrix kronecker_difference(const RationalMatrix& matrix, const Polynomial& factor) {
@@ -96,9 +104,8 @@ RowAction::Vector RowAction::times_polynomial(const Polynomial& f, const SparseV
 RationalMatrix shifted(const RationalMatrix& matrix, const Polynomial& factor, const Tuning& tuning) {
     if (factor.degree() > 1) {
         const auto entries = static_cast<double>(factor.degree() * (matrix.nonzeros() + 2 * matrix.order()));
-        if (std::optional<RationalMatrix> value =
-                evaluated(matrix, factor, tuning.patience * allowed_fill * entries))
-            return std::move(*value);
+        if (has_few_paths(matrix, factor.degree(), tuning.patience * allowed_fill * entries))
+            return evaluated(matrix, factor);
         tuning.note(Detour::kronecker);
     }
     return factor == Polynomial{0, 1} ? matrix : kronecker_difference(matrix, factor);
