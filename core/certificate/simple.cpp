@@ -1,5 +1,6 @@
 // What the repeated factors leave of the characteristic polynomial has no square.
 #include <flint/nmod_mat.h>
+#include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
 
 #include <numeric>
@@ -26,7 +27,7 @@ bool is_squarefree_modulo_a_prime(const RationalMatrix& matrix, const FieldPolyn
     nmod_mat_charpoly(rest, image);
     nmod_mat_clear(image);
     nmod_poly_div(rest, rest, ModPolynomial(repeated.primitive(), prime));
-    return rest.is_squarefree();
+    return nmod_poly_is_squarefree(rest) != 0;
 }
 
 /// The product of the annihilators of the unit vectors, each modulo the Krylov vectors before it.

@@ -4,6 +4,7 @@
 
 #include "core/base/stop.hpp"
 #include "core/kernels/echelon.hpp"
+#include "core/kernels/euclid.hpp"
 #include "core/kernels/word_operator.hpp"
 #include "core/numbers/random.hpp"
 
@@ -121,10 +122,14 @@ ModPolynomial split_by(const ModPolynomial& fixed, const ModPolynomial& g) {
     ModPolynomial part(prime);
     nmod_poly_rem(part, fixed, g);
     if (part.degree() == 0) return g;
-    if (prime > 3) nmod_poly_powmod_ui_binexp(part, part, prime / 2, g);
+    if (prime > 3) {
+        ModPolynomial series(prime);
+        nmod_poly_reverse(series, g, static_cast<slong>(g.degree() + 1));
+        nmod_poly_inv_series(series, series, static_cast<slong>(g.degree() + 1));
+        nmod_poly_powmod_ui_binexp_preinv(part, part, prime / 2, g, series);
+    }
     nmod_poly_sub(part, part, ModPolynomial({1}, prime));
-    nmod_poly_gcd(part, part, g);
-    return part;
+    return gcd_of(g, part);
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "core/factoring/berlekamp.hpp"
 #include "core/factoring/hensel.hpp"
 #include "core/factoring/small_factors.hpp"
+#include "core/kernels/euclid.hpp"
 
 #include <flint/ulong_extras.h>
 
@@ -42,7 +43,7 @@ constexpr size_t few_parts = std::bit_width(most_products) - 2;
 std::optional<LocalFactors> factors_modulo_a_prime(const Polynomial& polynomial, size_t& next, Tasks& tasks) {
     while (next < trial_primes.size()) {
         const ModPolynomial image(polynomial, trial_primes[next++]);
-        if (image.degree() < polynomial.degree() || !image.is_squarefree()) continue;
+        if (image.degree() < polynomial.degree() || !is_squarefree(image)) continue;
         return squarefree_factors(image.monic(), tasks);
     }
     return std::nullopt;

@@ -208,15 +208,6 @@ size_t ModPolynomial::remove(const ModPolynomial& divisor) {
     return count;
 }
 
-ModPolynomial ModPolynomial::radical() const {
-    ModPolynomial repeated(prime());
-    nmod_poly_derivative(repeated, *this);
-    nmod_poly_gcd(repeated, *this, repeated);
-    ModPolynomial result(prime());
-    nmod_poly_div(result, *this, repeated);
-    return result;
-}
-
 void ModPolynomial::transfer(Archive& archive) {
     ulong modulus = prime();
     std::vector<ulong> coefficients(poly_.coeffs, poly_.coeffs + poly_.length);

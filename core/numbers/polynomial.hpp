@@ -153,9 +153,6 @@ public:
     bool divides(const ModPolynomial& multiple) const;
     /// Divides by `divisor` as often as it goes, and says how often.
     size_t remove(const ModPolynomial& divisor);
-    /// This, divided by its gcd with its derivative. It has the same degree only if this is squarefree.
-    ModPolynomial radical() const;
-    bool is_squarefree() const { return radical().degree() == degree(); }
 
     void transfer(Archive& archive);
 

@@ -3,6 +3,7 @@
 #include "core/factoring/hensel.hpp"
 #include "core/factoring/recombination.hpp"
 #include "core/factoring/short_pattern.hpp"
+#include "core/kernels/euclid.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "tests/support/support.hpp"
 
@@ -93,13 +94,28 @@ TEST_F(FactorTest, OneLongFactorIsLiftedToAnyPrecision) {
         std::array parts{random_factor(), random_factor()};
         for (Polynomial& each : parts) fmpz_poly_primitive_part(each, each);
         const Polynomial whole = Polynomial(parts[0]) *= parts[1];
-        if (!ModPolynomial(whole, 1009).is_squarefree()) continue;
+        if (!is_squarefree(ModPolynomial(whole, 1009))) continue;
         for (const Polynomial& part : parts) {
             const Lifted lifted(whole, ModPolynomial(part, 1009).monic(), bits);
             EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{0},
                                            Integer::copy_of(part.leading())) == part);
         }
     }
+}
+
+TEST_F(FactorTest, EuclidOnEachKernelAgreesWithFlint) {
+    with_each_kernel([&] {
+        for (size_t round = 0; round < rounds(100); ++round) {
+            const ulong prime = n_nextprime(random.next() >> (18 + below(46)), 1);
+            const auto some = [&] { return ModPolynomial(random_polynomial(below(80), 50, random), prime); };
+            const ModPolynomial common = some();
+            const ModPolynomial a = some() *= common;
+            const ModPolynomial b = round % 10 == 0 ? ModPolynomial(prime) : some() *= common;
+            ModPolynomial truth(prime);
+            nmod_poly_gcd(truth, a, b);
+            EXPECT_TRUE(gcd_of(a, b) == truth && gcd_of(b, a) == truth) << prime;
+        }
+    });
 }
 
 TEST_F(FactorTest, TheShortcutsDecideTheCommonCases) {
@@ -184,7 +200,7 @@ TEST_F(Berlekamp, GivesIrreducibleFactorsWithTheRightProduct) {
             for (slong k = 0; k <= degree; ++k)
                 nmod_poly_set_coeff_ui(part, k, k == degree ? 1 : random.next() % prime);
             part *= product;
-            if (part.is_squarefree()) product = part;
+            if (is_squarefree(part)) product = part;
         }
         if (product.degree() == 0) continue;
         ModPolynomial again({1}, prime);

@@ -3,6 +3,7 @@
 #include "core/base/stop.hpp"
 #include "core/factoring/berlekamp.hpp"
 #include "core/factoring/hensel.hpp"
+#include "core/kernels/euclid.hpp"
 #include "core/routes/fields/fields.hpp"
 #include "core/routes/modular/modular_pipeline.hpp"
 
@@ -76,12 +77,12 @@ ModPolynomial SplitPrime::moved(ModPolynomial polynomial, slong shift, size_t k)
 std::optional<slong> SplitPrime::separating_shift() const {
     constexpr slong most_shift = 1000;
     std::vector<ModPolynomial> radicals;
-    for (const ModPolynomial& each : characteristics_) radicals.push_back(each.radical());
+    for (const ModPolynomial& each : characteristics_) radicals.push_back(radical_of(each));
     for (slong shift = 0; shift < most_shift && static_cast<ulong>(shift) < prime_; ++shift) {
         throw_if_stopped();
         ModPolynomial all({1}, prime_);
         for (size_t k = 0; k < radicals.size(); ++k) all *= moved(radicals[k], shift, k);
-        if (all.is_squarefree()) return shift;
+        if (is_squarefree(all)) return shift;
     }
     return std::nullopt;
 }

@@ -1,6 +1,7 @@
 #include "core/routes/modular/modular_pipeline.hpp"
 
 #include "core/kernels/echelon.hpp"
+#include "core/kernels/euclid.hpp"
 #include "core/krylov/pipeline.hpp"
 #include "core/numbers/random.hpp"
 
@@ -113,8 +114,7 @@ private:
 /// It is the same at all roots of f, unless the prime is unlucky.
 size_t exponent_in(ModPolynomial polynomial, const ModPolynomial& factor) {
     const size_t exponent = polynomial.remove(factor);
-    nmod_poly_gcd(polynomial, polynomial, factor);
-    if (polynomial.degree() > 0) throw UnluckyPrime();
+    if (gcd_of(polynomial, factor).degree() > 0) throw UnluckyPrime();
     return exponent;
 }
 
@@ -142,7 +142,7 @@ bool is_admissible(const Factorization& factors, ulong prime) {
         reduced.emplace_back(factor.base, prime);
         if (reduced.back().degree() != factor.base.degree()) return false;
     }
-    return product(reduced).is_squarefree();
+    return is_squarefree(product(reduced));
 }
 
 std::vector<Partition> sizes_modulo(const Presentation& presentation, const Factorization& factors,

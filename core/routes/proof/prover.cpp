@@ -5,6 +5,7 @@
 
 #include "core/base/error.hpp"
 #include "core/factoring/factor.hpp"
+#include "core/kernels/euclid.hpp"
 #include "core/routes/modular/modular_pipeline.hpp"
 #include "core/routes/modular/reconstruction.hpp"
 #include "core/routes/proof/witnesses.hpp"
@@ -62,7 +63,7 @@ std::optional<Polynomial> Prover::guess_radical() {
             !image.summands.empty() && image.summands.back().divides(image.summands.front());
         radicals_[known + i] = is_squarefree
                                    ? image.characteristic
-                                   : (is_chain ? image.summands.front() : image.characteristic).radical();
+                                   : radical_of(is_chain ? image.summands.front() : image.characteristic);
     });
     const size_t degree = std::ranges::max_element(radicals_, {}, &ModPolynomial::degree)->degree();
     std::vector<const ModPolynomial*> fullest;

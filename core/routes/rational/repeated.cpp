@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/factoring/factor.hpp"
+#include "core/kernels/euclid.hpp"
 #include "core/routes/modular/reconstruction.hpp"
 #include "core/routes/modular/survey.hpp"
 #include "core/routes/proof/bounds.hpp"
@@ -23,17 +24,6 @@ constexpr double share_for_guessing = 0.125;
 /// Each factor costs a Smith matrix for each of its roots. With more of them, one check of the minimal
 /// polynomial serves all.
 constexpr size_t most_guessed_roots = 64;
-
-ModPolynomial common_part(const ModPolynomial& a, ModPolynomial b) {
-    nmod_poly_gcd(b, a, b);
-    return b;
-}
-
-ModPolynomial square_part(const ModPolynomial& polynomial) {
-    ModPolynomial derivative(polynomial.prime());
-    nmod_poly_derivative(derivative, polynomial);
-    return common_part(polynomial, std::move(derivative));
-}
 
 /// The matrix modulo more and more primes.
 class RepeatedImages {
@@ -91,7 +81,7 @@ public:
         ModImages images;
         for (size_t k = 0; k < lane_count; ++k) {
             images.push_back(square_part(minimal[k]));
-            if (sequences.count() > 1) images.back() *= common_part(minimal[k], sequences.minimal(k));
+            if (sequences.count() > 1) images.back() *= gcd_of(minimal[k], sequences.minimal(k));
         }
         latest_.emplace(std::move(sequences));
         return images;
@@ -192,7 +182,7 @@ std::vector<Polynomial> evident_factors(const RationalMatrix& matrix, const ModI
 std::optional<std::vector<Polynomial>> guessed_factors(const RationalMatrix& matrix, RepeatedImages& images,
                                                        bool must_try, Tasks& tasks) {
     ModImages batch = images.next();
-    for (ModPolynomial& each : batch) each = each.radical();
+    for (ModPolynomial& each : batch) each = radical_of(each);
     if (!must_try && 4 * images.minimal_degree() < matrix.order() && batch.front().degree() > 2)
         return std::nullopt;
     std::vector<Polynomial> factors = evident_factors(matrix, batch, tasks);
@@ -200,7 +190,7 @@ std::optional<std::vector<Polynomial>> guessed_factors(const RationalMatrix& mat
     ModImages rests;
     for (double bits = 0; bits <= allowed; batch = images.next()) {
         for (const ModPolynomial& each : batch) {
-            ModPolynomial rest = each.radical();
+            ModPolynomial rest = radical_of(each);
             for (const Polynomial& known : factors) rest.remove(ModPolynomial(known, each.prime()));
             rests.push_back(rest.monic());
             bits += log2_below(each.prime());
@@ -222,7 +212,22 @@ bool leaves_no_square(const Claims& claims, ModPolynomial characteristic) {
     Factorization powers;
     for (const Claim& claim : claims) powers.push_back({claim.factor, claim.multiplicity});
     nmod_poly_div(characteristic, characteristic, expand_modulo(powers, characteristic.prime()));
-    return characteristic.is_squarefree();
+    return is_squarefree(characteristic);
+}
+
+/// Most measured matrices have no repeated eigenvalue. One sequence modulo one prime shows it, for a fraction
+/// of a batch.
+bool is_seen_to_be_simple(const RationalMatrix& matrix, const Tuning& tuning, Tasks& tasks) {
+    // A hub would make the operator dense, and brings repeated eigenvalues anyway.
+    for (size_t i = 0; i < matrix.order(); ++i) {
+        if (matrix.columns(i).size() > products_before_reducing) return false;
+    }
+    const PreparedMatrix prepared(matrix, tasks);
+    Primes primes(tuning.primes);
+    const std::array prime{primes.next()};
+    if (fmpz_fdiv_ui(prepared.denominators(), prime[0]) == 0) return false;
+    return std::ranges::any_of(Wiedemann(prepared, 0, tasks).characteristic_polynomials(prime),
+                               is_squarefree);
 }
 
 }  // namespace
@@ -232,6 +237,7 @@ std::optional<Claims> repeated_claims(const RationalMatrix& matrix, const Tuning
     const bool must_try = tuning.forced != Forced::nothing;
     if (route == Route::small || (!must_try && !pays_to_skip_the_polynomial(matrix))) return std::nullopt;
     const PhaseScope phase(tasks, Phase::charpoly);
+    if (route == Route::sparse && is_seen_to_be_simple(matrix, tuning, tasks)) return Claims{};
     const std::unique_ptr<RepeatedImages> images =
         route == Route::sparse
             ? std::unique_ptr<RepeatedImages>(std::make_unique<SequenceImages>(matrix, tuning, tasks))

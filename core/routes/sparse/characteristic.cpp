@@ -7,6 +7,7 @@
 #include "core/base/time_limit.hpp"
 #include "core/factoring/factor.hpp"
 #include "core/graph/symmetry.hpp"
+#include "core/kernels/euclid.hpp"
 #include "core/kernels/limbs.hpp"
 #include "core/routes/modular/reconstruction.hpp"
 #include "core/routes/proof/bounds.hpp"
@@ -33,6 +34,14 @@ double square_norm_bits(const RationalMatrix& matrix) {
     return bits;
 }
 
+/// Undirected, and with as many entries in each row. It has no leaves, and its kernel vectors are long.
+bool is_regular_graph(const RationalMatrix& matrix) {
+    for (size_t i = 1; i < matrix.order(); ++i) {
+        if (matrix.columns(i).size() != matrix.columns(0).size()) return false;
+    }
+    return is_symmetrizable(matrix);
+}
+
 /// Of the latest sequence, modulo each prime.
 std::vector<ModPolynomial> minimal_polynomials(const Sequences& sequences) {
     std::vector<ModPolynomial> minimal;
@@ -56,8 +65,8 @@ public:
 
     SequenceOutcome solve() && {
         probe();
-        // Nearly every network has many blocks at 0.
-        if (guessed_.empty()) prove({{0, 1}});
+        // Leaves and twins give nearly every network many blocks at 0.
+        if (guessed_.empty() && !is_regular_graph(matrix_)) prove({{0, 1}});
         if (!guessed_.empty()) return handed_over();
         const auto degree = static_cast<double>(degree_of_sequence(0));
         tasks_.require_memory(
@@ -108,7 +117,7 @@ private:
         const size_t degree = first.front().degree();
         std::vector<ModPolynomial> radicals;
         const auto add = [&](const std::vector<ModPolynomial>& minimal) {
-            for (const ModPolynomial& each : minimal) radicals.push_back(each.radical().monic());
+            for (const ModPolynomial& each : minimal) radicals.push_back(radical_of(each).monic());
         };
         add(first);
         for (;;) {
@@ -180,13 +189,13 @@ private:
         const size_t degree = sequences.minimal(0).degree();
         double price = price_of_minimal_polynomial(degree, matrix_.order() / 2);
         // Longer blocks take the many-primes proof as well.
-        if (!minimal.front().is_squarefree())
+        if (!is_squarefree(minimal.front()))
             price += whole_bits_ / bits_of_a_prime * std::pow(static_cast<double>(matrix_.order()), 3);
         if (price < HUGE_VAL && tuning_.forced == Forced::nothing)
-            seconds_for_a_factor_ = share * price / multiply_adds_a_second;
+            seconds_for_factors_ = share * price / multiply_adds_a_second;
         prove_factors_of(minimal, 2);
         if (has_overrun_) guessed_ = guess_factors(minimal);
-        seconds_for_a_factor_.reset();
+        seconds_for_factors_.reset();
         has_overrun_ = false;
     }
 
@@ -204,7 +213,7 @@ private:
             PlannedWork work = planned(degree);
             first.extend(degree, work);
             if (first.count() == 1) common = largest = minimal_polynomials(first);
-            for (size_t k = 0; k < lane_count; ++k) nmod_poly_gcd(common[k], common[k], first.minimal(k));
+            for (size_t k = 0; k < lane_count; ++k) common[k] = gcd_of(common[k], first.minimal(k));
             if (first.count() == std::min<size_t>(2, most_sequences_) &&
                 suits_minimal_polynomial(largest[0].degree(), common[0].degree())) {
                 guessed_ = guess_factors(largest);
@@ -225,7 +234,7 @@ private:
 
     /// The product of the distinct factors that are not proven.
     ModPolynomial open_part(const ModPolynomial& polynomial) const {
-        ModPolynomial radical = polynomial.radical();
+        ModPolynomial radical = radical_of(polynomial);
         for (const Claim& claim : proven_) {
             const ModPolynomial image(claim.factor, radical.prime());
             if (image.degree() > 0) radical.remove(image);
@@ -240,7 +249,11 @@ private:
         const std::optional<Polynomial> guess = guess_from_usual(open, matrix_.is_integral());
         if (!guess) return;
         std::vector<Polynomial> factors = irreducible_factors(*guess, tasks_);
-        std::erase_if(factors, [&](const Polynomial& each) { return each.degree() > most_degree; });
+        // Proving them all saves a sequence in each batch to come.
+        constexpr double batches_for_a_degree = 8;
+        if (static_cast<double>(guess->degree() * lane_count) * batches_for_a_degree > missing_primes() ||
+            seconds_for_factors_)
+            std::erase_if(factors, [&](const Polynomial& each) { return each.degree() > most_degree; });
         prove(std::move(factors));
     }
 
@@ -249,15 +262,17 @@ private:
         std::erase_if(
             factors, [&](const Polynomial& each) { return std::ranges::find(tried_, each) != tried_.end(); });
         std::vector<Partition> sizes(factors.size());
+        // Some cost more than others, so each may take twice its share.
+        std::optional<double> seconds = seconds_for_factors_;
+        if (seconds) *seconds /= std::max(1.0, static_cast<double>(factors.size()) / 2);
         tasks_.for_each(factors.size(), [&](size_t i) {
             if (has_overrun_) return;
             const auto blocks = [&] {
                 return sparse_blocks(matrix_, factors[i], std::nullopt, tuning_, tasks_);
             };
-            const std::optional<std::optional<Partition>> found =
-                TimeLimit::attempt(seconds_for_a_factor_, blocks);
+            const std::optional<std::optional<Partition>> found = TimeLimit::attempt(seconds, blocks);
             sizes[i] = found.value_or(std::nullopt).value_or(Partition());
-            if (seconds_for_a_factor_ && (!found || !*found)) has_overrun_ = true;
+            if (seconds && (!found || !*found)) has_overrun_ = true;
         });
         for (size_t i = 0; i < factors.size(); ++i) {
             tried_.push_back(factors[i]);
@@ -316,7 +331,7 @@ private:
     Claims proven_;
     std::vector<Polynomial> tried_;
     size_t sequences_ = 1;
-    std::optional<double> seconds_for_a_factor_;
+    std::optional<double> seconds_for_factors_;
     std::atomic<bool> has_overrun_ = false;
     /// Not empty once the dense route is to take over.
     std::vector<Polynomial> guessed_;
