@@ -110,7 +110,7 @@ bool suits_replay(const RationalMatrix& hull, const Polynomial& factor, const Tu
     if (tuning.forced == Forced::sparse) return degree <= 2;
     const auto n = static_cast<double>(hull.order());
     const double primes = bounds.characteristic() / bits_of_a_prime;
-    return std::pow(static_cast<double>(degree), 3) * cost_of_replay(hull, hull.order()) <
+    return std::pow(static_cast<double>(degree), 3) * cost_of_replay(hull, 0) <
            primes * price_of_a_prime(n, WordOperator::cost(hull) / n);
 }
 

@@ -1,8 +1,11 @@
 #include "core/routes/sparse/blocks.hpp"
 
+#include <chrono>
+
 #include "core/base/error.hpp"
 #include "core/base/stop.hpp"
 #include "core/graph/symmetry.hpp"
+#include "core/routes/modular/primes.hpp"
 #include "core/routes/sparse/coincidences.hpp"
 #include "core/routes/sparse/replay.hpp"
 #include "core/routes/sparse/shifted.hpp"
@@ -14,10 +17,8 @@ namespace {
 constexpr size_t most_stalls = 4;
 
 constexpr double harmless_growth = 2;
-/// In multiply-adds: one round, for each word of a Smith matrix that has filled in; and a few milliseconds.
-constexpr double cost_of_a_word = 8000;
-constexpr double trifling_cost = 1e8;
-constexpr double share_of_replay = 0.25;
+constexpr double trifling_seconds = 0.01;
+constexpr double share_of_replay = 0.06;
 
 class Levels {
 public:
@@ -40,6 +41,7 @@ public:
             if (least == most) return least;
             stalls = least > before ? 0 : stalls + 1;
             before = std::max(before, least);
+            blocks_ = std::max(blocks_, least);
             search.takes_partial = stalls < most_stalls;
             const Coincidences found = find_coincidences(constants_, search, tuning_, tasks_);
             if (found.defect) most = std::min(most, least + *found.defect);
@@ -59,15 +61,21 @@ public:
 
 private:
     /// The tails of combinations can make coincidences of their own, and those more. So once the Smith matrix
-    /// has grown, its rounds may cost only a share of what the many-primes proof would.
+    /// has grown, its rounds may take only a share of the time that the many-primes proof would. A test with
+    /// little patience gives up at once, whatever the clock.
     bool has_filled_in() {
         const auto words = static_cast<double>(smith_.words());
         if (words <= tuning_.patience * harmless_growth * static_cast<double>(first_words_)) return false;
-        if (spent_ == 0)
-            budget_ = tuning_.patience * share_of_replay * cost_of_replay(shifted_, shifted_.order());
-        spent_ += words * cost_of_a_word;
-        return spent_ > budget_ + tuning_.patience * trifling_cost;
+        const Clock::time_point now = Clock::now();
+        if (!deadline_) {
+            const double seconds =
+                share_of_replay * cost_of_replay(shifted_, blocks_) / multiply_adds_a_second;
+            deadline_ = now + std::chrono::duration<double>(tuning_.patience * (seconds + trifling_seconds));
+        }
+        return now > *deadline_ || tuning_.patience < share_of_replay;
     }
+
+    using Clock = std::chrono::steady_clock;
 
     const RationalMatrix& shifted_;
     SmithMatrix smith_;
@@ -75,8 +83,9 @@ private:
     const Tuning& tuning_;
     Tasks& tasks_;
     size_t first_words_;
-    double spent_ = 0;
-    double budget_ = 0;
+    /// The most that a level has had.
+    size_t blocks_ = 0;
+    std::optional<std::chrono::time_point<Clock, std::chrono::duration<double>>> deadline_;
 };
 
 std::optional<Partition> blocks_by_levels(const RationalMatrix& matrix, const Polynomial& factor,

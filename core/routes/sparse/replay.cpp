@@ -96,7 +96,8 @@ std::vector<size_t> proven_counts(const RationalMatrix& matrix, size_t last_coun
     PrimeRounds<Growth> rounds(Primes(tuning.primes), matrix.product_of_denominators(), tasks);
     while (rounds.fold().bits <= bound) {
         Round round = Lanes::round(bound - rounds.fold().bits, prime_limit_for(1));
-        round.cost = cost_of_replay(matrix, matrix.order());
+        round.cost =
+            cost_of_replay(matrix, std::ranges::count(plan, LaneEchelon::none, &Plan::value_type::second));
         rounds.run(round, [&](const PrimeBatch& batch) {
             return std::vector{grow(matrix, plan, Lanes(batch.primes), last_count)};
         });
@@ -106,11 +107,13 @@ std::vector<size_t> proven_counts(const RationalMatrix& matrix, size_t last_coun
 
 }  // namespace
 
-// The elimination has some times the entries of the matrix, and each costs a wide product in every lane.
-double cost_of_replay(const RationalMatrix& shifted, size_t vectors) {
+// The elimination has some times the entries of the matrix, and each costs a wide product in every lane. Each
+// chain that has ended adds a dense row.
+double cost_of_replay(const RationalMatrix& shifted, size_t blocks) {
     const double batches = 1 + MinorBounds(shifted).characteristic() / (2 * bits_of_a_prime * lane_count);
-    return batches * static_cast<double>(vectors + shifted.order()) * 60 *
-           static_cast<double>(shifted.nonzeros() + shifted.order());
+    const size_t n = shifted.order();
+    return batches * static_cast<double>(n) *
+           static_cast<double>(120 * (shifted.nonzeros() + n) + 8 * blocks * n);
 }
 
 Partition replayed_blocks(const RationalMatrix& matrix, const Polynomial& factor,

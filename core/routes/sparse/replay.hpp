@@ -18,6 +18,6 @@ Partition replayed_blocks(const RationalMatrix& matrix, const Polynomial& factor
                           std::optional<size_t> multiplicity, const Tuning& tuning, Tasks& tasks);
 
 /// About its multiply-adds, for the shifted matrix and this many chain vectors.
-double cost_of_replay(const RationalMatrix& shifted, size_t vectors);
+double cost_of_replay(const RationalMatrix& shifted, size_t blocks);
 
 }  // namespace jordan
