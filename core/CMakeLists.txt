@@ -3,7 +3,7 @@ list(FILTER sources EXCLUDE REGEX "vector_kernels")
 add_library(jordan_core STATIC ${sources})
 target_include_directories(jordan_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(jordan_core SYSTEM PUBLIC ${ARB_INCLUDE_DIR})
-target_link_libraries(jordan_core PUBLIC jordan_found::FLINT jordan_found::GMP PRIVATE ${CMAKE_DL_LIBS})
+target_link_libraries(jordan_core PUBLIC jordan_found::FLINT jordan_found::GMP jordan_found::XXHASH PRIVATE ${CMAKE_DL_LIBS})
 target_compile_definitions(jordan_core PRIVATE JORDAN_ARB_LIBRARY="${ARB_RUNTIME}")
 
 # One source, compiled for each instruction set. The processor that runs it chooses.

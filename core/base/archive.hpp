@@ -84,7 +84,20 @@ private:
             transfer(size);
             if (is_reading_) require(size);
             item.resize(size);
-            for (auto& each : item) transfer(each);
+            transfer_each(item);
+        }
+    }
+
+    template <class List>
+    void transfer_each(List& list) {
+        if constexpr (std::is_arithmetic_v<typename List::value_type>) {
+            auto* const bytes = reinterpret_cast<char*>(list.data());
+            const size_t size = list.size() * sizeof(typename List::value_type);
+            if (!is_reading_) return void(written_.append(bytes, size));
+            require(size);
+            unread_.remove_prefix(unread_.copy(bytes, size));
+        } else {
+            for (auto& each : list) transfer(each);
         }
     }
 

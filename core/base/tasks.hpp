@@ -33,6 +33,11 @@ inline std::string_view name_of(Phase phase) {
     return phase_names.at(static_cast<size_t>(phase));
 }
 
+/// Prices are in multiply-adds, and a core does about so many.
+inline constexpr double multiply_adds_a_second = 15e9;
+
+class Ledger;
+
 /// Runs everything on the calling thread. The engine overrides it.
 class Tasks {
 public:
@@ -57,6 +62,9 @@ public:
     /// Throws a Failure of kind `memory` if the job cannot have this many bytes, which it is sure to need.
     virtual void require_memory(double /*bytes*/, std::string_view /*purpose*/, std::string_view /*advice*/) {
     }
+
+    /// Where finished pieces of this job are kept and found, if anywhere.
+    virtual Ledger* ledger() { return nullptr; }
 
     /// Calls body(begin, end) on ranges that cover [0, count), of at least `grain` where there are several.
     void for_ranges(size_t count, size_t grain, const std::function<void(size_t, size_t)>& body) {

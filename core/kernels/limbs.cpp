@@ -207,17 +207,16 @@ double LimbOperator::cost_of_a_bit(const RationalMatrix& matrix) {
     return static_cast<double>(layout.planes) * WordOperator::cost(matrix) / layout.limb_bits;
 }
 
-LimbRows LimbOperator::apply(const LimbRows& vectors) const {
+LimbRows LimbOperator::apply(const LimbRows& vectors, Tasks* helpers) const {
     const size_t count = vectors.count();
     if (residues_) return {residues_->apply(vectors.digits(), count), count, limb_bits_};
     const size_t rows = vectors.digits().rows();
     WordRows digits(0, outputs_);
     digits.reserve(rows + (planes_.size() + 1) * count);
     digits.resize(rows + (planes_.size() - 1) * count);
-    for (size_t k = 0; k < planes_.size(); ++k) {
-        planes_[k].apply(digits.view().slice(k * count, rows), k == 0 ? Update::assign : Update::add,
-                         vectors.digits().view());
-    }
+    planes_.front().apply_together(digits.view().slice(0, rows), vectors.digits().view(), helpers);
+    for (size_t k = 1; k < planes_.size(); ++k)
+        planes_[k].apply(digits.view().slice(k * count, rows), Update::add, vectors.digits().view());
     return {std::move(digits), count, limb_bits_};
 }
 

@@ -44,6 +44,7 @@ public:
     explicit Reductions(std::span<const Integer> entries, size_t width = 1, size_t stride = 1);
 
     size_t limbs() const { return limbs_.rows(); }
+    Digest digest() const { return Digest().with(limbs_.rows(), std::span(limbs_[0], limbs_.size())); }
     /// For each prime, a row of `limbs` powers of the base 2^bits, times its scale if there are any.
     static WordRows powers(std::span<const ulong> primes, size_t limbs, unsigned bits = limb_bits,
                            std::span<const ulong> scales = {});
@@ -70,7 +71,8 @@ public:
 
     unsigned limb_bits() const { return limb_bits_; }
     /// For carried vectors. The digits of the result are at most 2^52, and are not carried.
-    LimbRows apply(const LimbRows& vectors) const;
+    /// With `helpers`, a large dense product is split among them.
+    LimbRows apply(const LimbRows& vectors, Tasks* helpers = nullptr) const;
 
 private:
     size_t outputs_;

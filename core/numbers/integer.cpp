@@ -5,6 +5,9 @@
 #include <cmath>
 #include <cstring>
 
+#include "core/base/archive.hpp"
+#include "core/base/digest.hpp"
+
 namespace jordan {
 namespace {
 
@@ -111,6 +114,31 @@ double log2_norm_above(std::span<const Integer> vector) {
         squares += value * value;
     }
     return squares == 0 ? 0 : std::log2(squares) / 2 + static_cast<double>(shift) + rounding_slack;
+}
+
+void Integer::transfer(Archive& archive) {
+    // In two's complement.
+    std::vector<ulong> words(bits() / FLINT_BITS + 1);
+    fmpz_get_signed_ui_array(words.data(), static_cast<slong>(words.size()), &value_);
+    archive(words);
+    if (archive.is_reading() && !words.empty())
+        fmpz_set_signed_ui_array(&value_, words.data(), static_cast<slong>(words.size()));
+}
+
+Digest digest_of(std::span<const Integer> entries) {
+    const std::span words(reinterpret_cast<const fmpz*>(entries.data()), entries.size());
+    if (std::ranges::none_of(words, [](fmpz each) { return COEFF_IS_MPZ(each); }))
+        return Digest().with(words);
+    Digest digest;
+    for (const fmpz each : words) {
+        if (!COEFF_IS_MPZ(each)) {
+            digest = digest.with(each);
+            continue;
+        }
+        const auto* const large = COEFF_TO_PTR(each);
+        digest = digest.with(mpz_sgn(large), std::span(mpz_limbs_read(large), mpz_size(large)));
+    }
+    return digest;
 }
 
 void make_primitive(std::span<Integer> vector) {

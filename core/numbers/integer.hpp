@@ -20,6 +20,9 @@
 
 namespace jordan {
 
+class Archive;
+struct Digest;
+
 class Integer {
 public:
     Integer() = default;
@@ -51,6 +54,7 @@ public:
     bool is_zero() const { return value_ == 0; }
     bool is_one() const { return value_ == 1; }
     size_t bits() const { return fmpz_bits(&value_); }
+    void transfer(Archive& archive);
     Integer& operator*=(const Integer& other) {
         fmpz_mul(&value_, &value_, other);
         return *this;
@@ -107,5 +111,7 @@ double log2_norm_above(std::span<const Integer> vector);
 
 /// Divides by the greatest common divisor of the entries.
 void make_primitive(std::span<Integer> vector);
+
+Digest digest_of(std::span<const Integer> entries);
 
 }  // namespace jordan

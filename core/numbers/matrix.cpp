@@ -106,6 +106,10 @@ std::vector<Entry> RationalMatrix::entries() const {
     return result;
 }
 
+Digest RationalMatrix::digest() const {
+    return Digest().with(width_, starts_, columns_, digest_of(numerators_), digest_of(denominators_));
+}
+
 RationalMatrix RationalMatrix::transposed() const {
     std::vector<Entry> flipped = entries();
     for (Entry& entry : flipped) std::swap(entry.row, entry.column);

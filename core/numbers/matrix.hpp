@@ -2,6 +2,7 @@
 // for each row. Clearing by rows keeps the bounds small where the rows have unlike denominators.
 #pragma once
 
+#include "core/base/digest.hpp"
 #include "core/numbers/integer_rows.hpp"
 
 #include <cstdint>
@@ -69,6 +70,7 @@ public:
     /// B, with its zeros.
     IntegerRows dense_numerators() const;
 
+    Digest digest() const;
     bool operator==(const RationalMatrix&) const = default;
 
 private:

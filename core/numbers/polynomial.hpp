@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/archive.hpp"
+#include "core/base/digest.hpp"
 #include "core/numbers/integer.hpp"
 
 #include <flint/fmpz_poly.h>
@@ -70,6 +71,11 @@ private:
 
     fmpz_poly_struct poly_{};
 };
+
+inline Digest digest_of(const Polynomial& polynomial) {
+    return digest_of(
+        std::span(reinterpret_cast<const Integer*>(polynomial.coefficient(0)), polynomial.length()));
+}
 
 /// Whether the divisor divides the polynomial in `work`, which then has the quotient from the divisor's
 /// degree on. Nothing if that takes more than FLINT's short integers.

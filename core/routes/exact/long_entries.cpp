@@ -91,7 +91,12 @@ Polynomial characteristic_by_products(const RationalMatrix& matrix, Tasks& tasks
 Polynomial characteristic_by_wide_primes(const RationalMatrix& matrix, Tasks& tasks) {
     const Integer denominators = matrix.product_of_denominators();
     PrimeRounds<Collected<ModPolynomial>> rounds(Primes(), denominators, tasks);
-    rounds.run({MinorBounds(matrix).characteristic(), ulong{1} << 62}, [&](const PrimeBatch& batch) {
+    Round round{.bits = MinorBounds(matrix).characteristic(), .limit = ulong{1} << 62, .subject = [&] {
+                    return matrix.digest().with("wide primes");
+                }};
+    const auto n = static_cast<double>(matrix.order());
+    round.cost = round.bits / 62 * n * n * (20 * n + static_cast<double>(matrix.bits()) / 8);
+    rounds.run(round, [&](const PrimeBatch& batch) {
         return std::vector{characteristic_modulo(matrix, batch.primes[0])};
     });
     return reconstruct(rounds.fold().all, denominators, tasks);

@@ -2,8 +2,8 @@
 
 #include <bit>
 #include <cmath>
-#include <deque>
-#include <mutex>
+
+#include "core/base/pieces.hpp"
 #include "core/krylov/space.hpp"
 
 namespace jordan {
@@ -13,56 +13,53 @@ namespace {
 constexpr unsigned row_bits = 7;
 constexpr unsigned column_bits = 12;
 
-IntegerRows exact_terms(const RationalMatrix& matrix, const BlockSequence::Plan& plan, Tasks& tasks) {
+/// A batch has at least the rows that the kernels need, and is soon saved.
+constexpr size_t columns_in_a_batch = 4;
+
+/// For each column y_a, the u_c A^t y_a at t b + c.
+std::vector<std::vector<Integer>> exact_terms(const RationalMatrix& matrix, const BlockSequence::Plan& plan,
+                                              Tasks& tasks) {
     const size_t n = matrix.order();
     const size_t b = plan.block;
+    const size_t length = Relations::terms(n, b);
     const LimbOperator a(matrix, 52 - row_bits - std::bit_width(n), tasks);
     const WordOperator rows(random_rows(b, n, row_bits, 1));
     const WordRows columns = random_rows(b, n, column_bits, 2);
-    IntegerRows terms(Relations::terms(n, b) * b, b);
-    struct Group {
-        size_t first;
-        LimbRows vectors;
-        size_t term = 0;
-    };
-    // With more groups than threads, and one step at a time, a slow thread holds nobody up.
-    const size_t groups = std::min(b, tasks.width() == 1 ? 1 : tasks.width() + 1);
-    std::deque<Group> waiting;
-    for (size_t i = 0; i < groups; ++i) {
-        const WordRows own = slice(columns, b * i / groups, b * (i + 1) / groups);
-        waiting.push_back({b * i / groups, LimbRows(own, own.rows(), a.limb_bits())});
-    }
-    const size_t length = Relations::terms(n, b);
-    PlannedWork work(tasks, plan.cost_of_sequence, groups * length * length);
-    std::mutex guard;
-    tasks.for_each(std::min(groups, tasks.width()), [&](size_t /*thread*/) {
-        for (std::unique_lock lock(guard); !waiting.empty();) {
-            Group group = std::move(waiting.front());
-            waiting.pop_front();
-            lock.unlock();
-            if (group.term > 0) group.vectors = a.apply(group.vectors);
-            group.vectors.carry();
-            group.vectors.project(rows, terms, group.term * b + group.first);
-            work.advance(2 * group.term + 1);
-            lock.lock();
-            if (++group.term < length) waiting.push_back(std::move(group));
+    const Split split{.pieces = b,
+                      .batch = columns_in_a_batch,
+                      .cost = plan.cost_of_sequence,
+                      .steps_in_a_piece = length * length,
+                      .subject = [&] { return matrix.digest().with("block sequence", b); },
+                      .label =
+                          [](size_t column) {
+                              return Digest{0, column};
+                          }};
+    return in_pieces<std::vector<Integer>>(split, tasks, [&](const Batch& batch) {
+        const size_t count = batch.pieces.size();
+        WordRows own;
+        for (const size_t column : batch.pieces) own.append(columns, column);
+        LimbRows vectors(std::move(own), count, a.limb_bits());
+        std::vector<std::vector<Integer>> found(count);
+        IntegerRows term(count, b);
+        for (size_t t = 0; t < length; ++t) {
+            if (t > 0) vectors = a.apply(vectors, batch.helpers);
+            vectors.carry();
+            vectors.project(rows, term, 0);
+            for (size_t i = 0; i < count; ++i) std::ranges::move(term[i], std::back_inserter(found[i]));
+            batch.work.advance((2 * t + 1) * count);
         }
+        return found;
     });
-    return terms;
 }
 
 }  // namespace
 
 std::optional<BlockSequence::Plan> BlockSequence::plan(const RationalMatrix& matrix, size_t chains,
-                                                       double bits, double growth, size_t threads) {
+                                                       double bits, double growth) {
     const auto n = static_cast<double>(matrix.order());
     const auto scale_bits = static_cast<double>(matrix.common_denominator().bits() - 1);
     const double cost_of_a_bit =
         LimbOperator::cost_of_a_bit(matrix) * (1 + scale_bits / static_cast<double>(matrix.bits() + 20));
-    const auto time_of = [&](const Plan& plan) {
-        return plan.cost_of_sequence / static_cast<double>(std::min(threads, plan.block)) +
-               plan.cost_of_a_prime * bits / bits_of_a_prime / static_cast<double>(threads);
-    };
     std::optional<Plan> best;
     // With one vector more than chains, a small random Y seldom misses a part of the space.
     for (size_t block = round_up(chains + 1, block_multiple); block <= widest_block;
@@ -73,7 +70,7 @@ std::optional<BlockSequence::Plan> BlockSequence::plan(const RationalMatrix& mat
         const double sequence = 2 * n * mean_bits * (cost_of_a_bit + n * (b + 40) / 30);
         const double prime =
             n * n * (5 * b + 12) + n * b * (b * b + 60 * b + 3 * mean_bits / Reductions::limb_bits + 200);
-        if (const Plan plan{block, sequence, prime}; !best || time_of(plan) < time_of(*best)) best = plan;
+        if (const Plan plan{block, sequence, prime}; !best || plan.cost(bits) < best->cost(bits)) best = plan;
     }
     return best;
 }
@@ -84,10 +81,13 @@ BlockSequence::BlockSequence(const RationalMatrix& matrix, const Plan& plan, Tas
       scale_(matrix.common_denominator()),
       terms_(Relations::terms(order_, plan.block)) {
     const size_t b = plan.block;
-    const IntegerRows exact =
+    std::vector<std::vector<Integer>> exact =
         matrix.is_integral() ? exact_terms(matrix, plan, tasks) : exact_terms(matrix.cleared(), plan, tasks);
     tasks.for_each(terms_.size(), [&](size_t t) {
-        terms_[t] = Reductions(exact.entries(t * b, (t + 1) * b), exact.width(), b);
+        std::vector<Integer> term;
+        for (std::vector<Integer>& column : exact)
+            std::ranges::move(std::span(column).subspan(t * b, b), std::back_inserter(term));
+        terms_[t] = Reductions(term, b, b);
     });
 }
 

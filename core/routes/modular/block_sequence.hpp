@@ -21,9 +21,8 @@ public:
         double cost(double bits) const { return cost_of_sequence + cost_of_a_prime * bits / bits_of_a_prime; }
     };
     /// The quickest for primes of so many bits in all, if a product with A adds about `growth` bits. Nothing
-    /// if there are too many chains.
-    static std::optional<Plan> plan(const RationalMatrix& matrix, size_t chains, double bits, double growth,
-                                    size_t threads);
+    /// if there are too many chains. It does not depend on the threads, so that saved work fits any run.
+    static std::optional<Plan> plan(const RationalMatrix& matrix, size_t chains, double bits, double growth);
 
     BlockSequence(const RationalMatrix& matrix, const Plan& plan, Tasks& tasks);
 

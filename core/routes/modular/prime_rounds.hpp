@@ -1,11 +1,10 @@
 // The one loop over primes. A round draws primes, gives them in batches to a pure function that finds their
-// residues, and folds those in, in the order of the primes. So the state between rounds is the place in the
-// supply and the fold, whatever the threads, and it can be written to bytes.
+// residues, and folds those in, in the order of the primes. So the fold is the same whatever the threads.
+// The residues of each prime are a piece of work, which can be saved, or found by another rank.
 #pragma once
 
-#include "core/base/archive.hpp"
+#include "core/base/pieces.hpp"
 #include "core/base/stop.hpp"
-#include "core/base/tasks.hpp"
 #include "core/numbers/integer.hpp"
 #include "core/routes/modular/primes.hpp"
 
@@ -18,9 +17,11 @@ struct Round {
     /// The most primes in a task, and whether each task must have so many.
     size_t batch = 1;
     bool fills_batches = false;
-    /// In multiply-adds, for the time left. If a batch has steps, it reports them itself.
+    /// In multiply-adds, for the time left. If a full batch has steps, it reports them itself.
     double cost = 0;
     size_t steps_in_a_batch = 0;
+    /// Names all that the residues depend on, but for their primes. It is what makes saved ones safe to use.
+    std::function<Digest()> subject{};
     /// One task more.
     std::function<void()> beside{};
 };
@@ -40,9 +41,6 @@ struct Yield {
     bool is_mostly_lucky() const { return 2 * residues > primes; }
 };
 
-std::vector<std::span<const ulong>> batches_of(std::span<const ulong> primes, const Round& round,
-                                               size_t threads);
-
 /// The fold that keeps every residue. Each knows its prime.
 template <class Kept>
 struct Collected {
@@ -56,7 +54,6 @@ struct Collected {
         bits += log2_below(residue.prime());
         all.push_back(std::move(residue));
     }
-    void transfer(Archive& archive) { archive(all, bits); }
 };
 
 template <class Fold>
@@ -85,30 +82,43 @@ public:
 
     Yield run(const Round& round, const std::function<Residues(const PrimeBatch&)>& residues_of) {
         const std::vector<ulong> primes = draw(round);
-        const std::vector<std::span<const ulong>> batches = batches_of(primes, round, tasks_.width());
-        std::vector<Residues> found(batches.size());
-        PlannedWork work(
-            tasks_, round.cost,
-            round.steps_in_a_batch > 0 ? round.steps_in_a_batch * batches.size() : primes.size());
-        const size_t extra = round.beside ? 1 : 0;
-        tasks_.for_each(extra + batches.size(), [&](size_t task) {
-            if (task < extra) return round.beside();
-            const size_t i = task - extra;
-            found[i] =
-                residues_of({batches[i], i + tasks_.width() >= batches.size() ? &tasks_ : nullptr, work});
-            if (round.steps_in_a_batch == 0) work.advance(batches[i].size());
+        // A piece is a prime, or a batch that must stay full.
+        const size_t size = round.fills_batches ? round.batch : 1;
+        const auto primes_of = [&](size_t piece) { return std::span(primes).subspan(piece * size, size); };
+        const Split split{.pieces = primes.size() / size,
+                          .batch = round.batch / size,
+                          .tile = round.batch / size > row_padding ? size_t{4} : 1,
+                          .cost = round.cost,
+                          .steps_in_a_piece = round.steps_in_a_batch,
+                          .subject = round.subject,
+                          .label = [&](size_t piece) { return Digest().with(primes_of(piece)); },
+                          .beside = round.beside};
+        std::vector<Residues> found = in_pieces<Residues>(split, tasks_, [&](const Batch& batch) {
+            std::vector<ulong> own;
+            for (const size_t piece : batch.pieces)
+                std::ranges::copy(primes_of(piece), std::back_inserter(own));
+            return by_piece(residues_of({own, batch.helpers, batch.work}), own, size);
         });
         Yield yield{primes.size()};
-        for (Residues& batch : found) {
-            yield.residues += batch.size();
-            for (auto& residue : batch) fold_.add(std::move(residue));
+        for (Residues& piece : found) {
+            yield.residues += piece.size();
+            for (auto& residue : piece) fold_.add(std::move(residue));
         }
         return yield;
     }
 
-    void transfer(Archive& archive) { archive(supply_, fold_); }
-
 private:
+    static std::vector<Residues> by_piece(Residues residues, std::span<const ulong> primes, size_t size) {
+        std::vector<Residues> pieces(primes.size() / size);
+        for (auto& residue : residues) {
+            size_t piece = 0;
+            if constexpr (requires { residue.prime(); })
+                piece = (std::ranges::find(primes, residue.prime()) - primes.begin()) / size;
+            pieces.at(piece).push_back(std::move(residue));
+        }
+        return pieces;
+    }
+
     Primes supply_;
     Integer avoided_;
     Tasks& tasks_;

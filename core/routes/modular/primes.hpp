@@ -4,14 +4,11 @@
 #include <cmath>
 #include <vector>
 
-#include "core/base/archive.hpp"
+#include "core/base/tasks.hpp"
 #include "core/kernels/word_rows.hpp"
 #include "core/numbers/integer.hpp"
 
 namespace jordan {
-
-/// Prices are in multiply-adds, and a core does about so many.
-inline constexpr double multiply_adds_a_second = 15e9;
 
 /// The 23-bit primes multiply to over 11 million bits. A bound up to this leaves room for unlucky ones.
 inline constexpr double bits_in_supply = 8e6;
@@ -31,8 +28,6 @@ public:
 
     /// A prime of at most `limit`, which is `limit_of_23_bit_primes` or more.
     ulong next(ulong limit = limit_of_23_bit_primes);
-
-    void transfer(Archive& archive) { archive(chosen_, used_, last_short_, last_long_); }
 
 private:
     std::vector<ulong> chosen_;

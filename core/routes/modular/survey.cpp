@@ -90,7 +90,7 @@ std::optional<BlockSequence::Plan> Survey::block_plan(double final_bits) const {
     const RationalMatrix& matrix = matrix_.matrix();
     const double growth =
         std::min(final_bits / static_cast<double>(matrix.order()), root_bits(first_image().characteristic));
-    return BlockSequence::plan(matrix, first_spin().plan.lengths.size(), final_bits, growth, tasks_.width());
+    return BlockSequence::plan(matrix, first_spin().plan.lengths.size(), final_bits, growth);
 }
 
 double Survey::cost_of_reaching(double bits) const {
@@ -141,12 +141,22 @@ std::vector<Image> Survey::images_at(std::span<const ulong> primes, Tasks* helpe
     return found;
 }
 
+Digest Survey::subject() const {
+    const SpinPlan& plan = first_spin().plan;
+    const Digest way = matrix_.matrix().digest().with("images", way_);
+    return way_ == Way::following
+               ? way.with(std::span(plan.generators[0], plan.generators.size()), plan.lengths)
+           : way_ == Way::blocks ? way.with(blocks_.value().plan().block, plan.lengths.size() > 1)
+                                 : way;
+}
+
 void Survey::extend(double bits, double final_bits, const std::function<void()>& beside) {
     choose_way(bits, final_bits);
     const Round round{.bits = bits,
                       .limit = way_ == Way::wiedemann ? wiedemann_->prime_limit() : limit_of_23_bit_primes,
                       .batch = largest_batch(),
                       .cost = cost_of_reaching(this->bits() + std::max(bits, bits_of_a_prime)),
+                      .subject = [&] { return subject(); },
                       .beside = beside};
     const Yield yield =
         rounds_.run(round, [&](const PrimeBatch& batch) { return images_at(batch.primes, batch.helpers); });

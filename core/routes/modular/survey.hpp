@@ -74,6 +74,7 @@ private:
 
     void choose_way(double bits, double final_bits);
     size_t largest_batch() const;
+    Digest subject() const;
     std::vector<Image> images_at(std::span<const ulong> primes, Tasks* helpers) const;
 
     PreparedMatrix matrix_;

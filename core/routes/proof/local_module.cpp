@@ -124,7 +124,13 @@ bool LocalModule::prove(Primes primes, Tasks& tasks) const {
         const bool is_first = confirmed == 0;
         if (round >= (is_first ? rounds_allowed : 2 * rounds_allowed)) return false;
         const Yield yield = rounds.run(
-            {.bits = is_first ? 0 : bound_bits_ - confirmed, .batch = primes_at_once},
+            {.bits = is_first ? 0 : bound_bits_ - confirmed,
+             .batch = primes_at_once,
+             .cost = is_first ? 0 : cost() * (1 - confirmed / bound_bits_),
+             .subject =
+                 [&] {
+                     return entries_.digest().with("local module", digest_of(factor_), sizes_, is_first);
+                 }},
             [&](const PrimeBatch& batch) {
                 return confirmed_by(batch.primes, is_first ? LastExponent::exactly : LastExponent::at_least);
             });

@@ -292,6 +292,7 @@ private:
             round.cost += missing_primes() * Sequences::cost(matrix_, degree);
             round.steps_in_a_batch += 2 * degree;
         }
+        round.subject = [&] { return matrix_.digest().with("sequences", degrees); };
         const Factorization divisor = divisor_after(sequences_);
         const Yield yield = rounds_.run(round, [&](const PrimeBatch& batch) {
             Sequences sequences(pattern_, Lanes(batch.primes));

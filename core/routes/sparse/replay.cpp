@@ -98,6 +98,7 @@ std::vector<size_t> proven_counts(const RationalMatrix& matrix, size_t last_coun
         Round round = Lanes::round(bound - rounds.fold().bits, prime_limit_for(1));
         round.cost =
             cost_of_replay(matrix, std::ranges::count(plan, LaneEchelon::none, &Plan::value_type::second));
+        round.subject = [&] { return matrix.digest().with("growth", last_count); };
         rounds.run(round, [&](const PrimeBatch& batch) {
             return std::vector{grow(matrix, plan, Lanes(batch.primes), last_count)};
         });
