@@ -1,9 +1,10 @@
-file(GLOB sources CONFIGURE_DEPENDS machine.cpp threads.cpp graph/*.cpp worker/*.cpp batch/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS machine.cpp threads.cpp ledger/*.cpp graph/*.cpp worker/*.cpp batch/*.cpp)
 add_library(jordan_engine STATIC ${sources})
 target_link_libraries(jordan_engine PUBLIC jordan_jobs TBB::tbb Threads::Threads)
+target_compile_definitions(jordan_engine PRIVATE JORDAN_VERSION="${PROJECT_VERSION}")
 
 if(MPI_CXX_FOUND)
-    add_library(jordan_ranks STATIC mpi/messages.cpp mpi/ranks.cpp)
+    add_library(jordan_ranks STATIC mpi/crews.cpp mpi/messages.cpp mpi/ranks.cpp)
     target_link_libraries(jordan_ranks PUBLIC jordan_engine MPI::MPI_CXX)
 endif()
 

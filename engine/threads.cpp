@@ -18,8 +18,9 @@ namespace {
 /// What oneTBB gives each of its threads.
 constexpr size_t stack_bytes = size_t{4} << 20;
 
-/// Beside the working threads: the worker process, its feeder, and the thread that syncs the results.
-constexpr size_t other_threads = 3;
+/// Beside the working threads: the worker process, its feeder and its keeper, and the thread that syncs the
+/// results.
+constexpr size_t other_threads = 4;
 
 /// Starts up to this many at once, and counts them.
 size_t threads_that_start(size_t wanted) {

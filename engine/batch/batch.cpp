@@ -48,10 +48,10 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
     own.manifest = queue.manifest();
     // What helpers send is written by this process, and two writers could not tell whose line is torn.
     own.results = hooks.helpers == nullptr ? hooks.results : nullptr;
+    Helpers* const helpers = hooks.helpers;
+    if (helpers != nullptr) own.runner.role = helpers->start(options);
     Supervisor supervisor(own);
     Progress progress(hooks.is_quiet);
-    Helpers* const helpers = hooks.helpers;
-    if (helpers != nullptr) helpers->start(options.runner.context);
     BatchEnd end;
     const double seconds_before = seconds_of_this_thread();
     const OutcomeSink sink = [&](const Outcomes& outcomes) {
@@ -61,7 +61,7 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
     };
     for (int64_t woke = monotonic_time();; supervisor.collect(sink)) {
         const bool is_fed = feed(queue, supervisor);
-        const bool has_served = helpers != nullptr && helpers->serve(queue, sink);
+        const bool has_served = helpers != nullptr && helpers->serve(queue, supervisor, sink);
         end.was_stopped = helpers != nullptr && helpers->want_to_stop();
         if (!end.was_stopped && queue.at_end() && supervisor.is_idle() &&
             (helpers == nullptr || helpers->are_finished()))
@@ -89,6 +89,7 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
     if (helpers != nullptr) helpers->stop(sink);
     end.seconds = progress.seconds();
     end.worker_peak_bytes = supervisor.peak_bytes();
+    end.spent_checkpoints = supervisor.spent_checkpoints();
     return end;
 }
 

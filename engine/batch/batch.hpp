@@ -10,9 +10,10 @@ namespace jordan {
 class Helpers {
 public:
     virtual ~Helpers() = default;
-    virtual void start(const BatchContext& context) = 0;
-    /// Answers their requests and passes on their outcomes. True if there was anything to do.
-    virtual bool serve(JobQueue& queue, const OutcomeSink& sink) = 0;
+    /// Gives the role of this machine's worker.
+    virtual Role start(const WorkerOptions& options) = 0;
+    /// Answers their requests, and passes on their outcomes and notes. True if there was anything to do.
+    virtual bool serve(JobQueue& queue, Supervisor& own, const OutcomeSink& sink) = 0;
     virtual bool are_finished() const = 0;
     /// Whether one of them was asked to stop.
     virtual bool want_to_stop() const = 0;
@@ -40,6 +41,8 @@ struct BatchEnd {
     Load load{};
     /// What this thread spent on reading the manifest, on messages and on the sink.
     double coordinating_seconds = 0;
+    /// To be removed once the outcomes are safe.
+    std::vector<std::string> spent_checkpoints;
 };
 
 BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHooks& hooks);

@@ -34,6 +34,7 @@ public:
     /// Likewise once the token asks for it.
     void heed(std::stop_token token) { token_ = std::move(token); }
     void stop_if_asked() const override;
+    void keep_in(Ledger* ledger) { ledger_ = ledger; }
 
     size_t width() const override { return width_; }
     void for_each(size_t count, const std::function<void(size_t)>& body) override;
@@ -41,6 +42,8 @@ public:
     void plan(double work) override { account(work, 0); }
     void advance(double work) override { account(0, work); }
     void require_memory(double bytes, std::string_view purpose, std::string_view advice) override;
+
+    Ledger* ledger() override { return ledger_; }
 
     /// Summed over the threads.
     PhaseSeconds seconds() const;
@@ -55,6 +58,7 @@ private:
     double time_limit_ = 0;
     int64_t deadline_ = INT64_MAX;
     std::stop_token token_;
+    Ledger* ledger_ = nullptr;
     std::mutex accounting_;
     double planned_ = 0;
     double done_ = 0;

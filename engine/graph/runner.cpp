@@ -19,6 +19,9 @@ constexpr int64_t longest_wait = 10'000'000;
 
 constexpr size_t usual_record_bytes = 600;
 
+/// A helper takes some tens of milliseconds to start.
+constexpr double least_seconds_for_help = 0.2;
+
 void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, const RunnerOptions& options,
                  bool has_several = false) {
     const Settings& settings = options.context.settings;
@@ -84,6 +87,16 @@ public:
     /// Of its last step.
     int64_t end() const { return started_ + elapsed_; }
 
+    /// For a large job, before it is solved. With a checkpoint or other ranks, its pieces of work are kept.
+    void expect(double seconds) { is_worth_help_ = seconds > least_seconds_for_help; }
+
+    /// A keeper must hear of it before the last outcome ends the worker. Without one, the checkpoint goes at
+    /// once, so the outcome comes first.
+    void release() {
+        if (kept_ && !result_.failed()) kept_->succeed();
+        kept_.reset();
+    }
+
     /// Solves it, adds its outcome, and gives the time.
     int64_t finish(size_t threads, Outcomes& outcomes, int64_t now) {
         solve(threads, now);
@@ -100,6 +113,16 @@ private:
 
     const Field& field() const { return *reading_.matrix.field; }
 
+    void keep_pieces(JobTasks& tasks) {
+        const Settings& settings = job_.value().settings();
+        if (!is_worth_help_ || (settings.checkpoint.root.empty() && options_.role == Role::alone)) return;
+        const PhaseScope phase(tasks, Phase::read);
+        kept_ = std::make_unique<KeptJob>(
+            ticket_, reading_.matrix, settings, options_.context.folder, hooks_.keeper, *is_worth_help_,
+            [this](const std::string& warning) { result_.account.warnings.push_back(warning); });
+        tasks.keep_in(&kept_->ledger());
+    }
+
     void solve(size_t threads, int64_t now) {
         stretch(threads, now, [&](JobTasks& tasks) {
             if (result_.failed() || !job_) return;
@@ -107,9 +130,10 @@ private:
             result_.with = job_->settings().request.with;
             try {
                 if (shown_) check_meaning(result_.with, field());
+                keep_pieces(tasks);
                 solve_into(result_, reading_.matrix, job_->settings(), request(), tasks);
             } catch (...) {
-                throw with_place(current_failure());
+                throw with_place(kept_ ? kept_->saved_after(current_failure()) : current_failure());
             }
         });
         if (!result_.failed()) result_.seconds = seconds_between(0, elapsed_);
@@ -121,6 +145,7 @@ private:
             const PhaseScope phase(tasks, Phase::write);
             add_outcome(outcomes, ticket_.line, result_, options_, has_several_);
         });
+        if (kept_ && result_.failed()) kept_->ledger().save();
         // If the answer could not be written, the failure is.
         if (outcomes.marks.empty() || outcomes.marks.back().line != ticket_.line) {
             outcomes.text.resize(outcomes.text.rfind('\n') + 1);
@@ -181,6 +206,9 @@ private:
     std::string id_;
     Result result_;
     bool has_several_ = false;
+    /// Nothing for a small job.
+    std::optional<bool> is_worth_help_;
+    std::unique_ptr<KeptJob> kept_;
     Activity* activity_ = nullptr;
     int64_t started_ = 0;
     int64_t elapsed_ = 0;
@@ -225,10 +253,13 @@ private:
     LargeJob large_job(const std::shared_ptr<RunningJob>& job,
                        const std::shared_ptr<const TaggedBundle>& tagged) {
         const Fit fit = fit_of(job->problem(), options_.threads, options_.memory_budget);
+        job->expect(fit.seconds);
         return {fit.bytes, [this, job, tagged, fit] {
                     Outcomes own;
                     job->finish(fit.threads, own, monotonic_time());
+                    if (hooks_.keeper != nullptr) job->release();
                     deliver(tagged->tag, own);
+                    job->release();
                 }};
     }
 
@@ -256,11 +287,11 @@ private:
 }  // namespace
 
 Fit fit_of(const Problem& problem, size_t threads, double budget) {
-    const double bytes = estimate(problem, threads).bytes;
-    if (bytes <= budget || threads == 1) return {threads, bytes};
+    const auto [seconds, bytes] = estimate(problem, threads);
+    if (bytes <= budget || threads == 1) return {threads, bytes, seconds};
     // Fewer threads are of no use where the estimate is not theirs.
     const Fit narrower = fit_of(problem, threads * 2 / 3, budget);
-    return narrower.bytes < bytes ? narrower : Fit{threads, bytes};
+    return narrower.bytes < bytes ? narrower : Fit{threads, bytes, seconds};
 }
 
 Failure current_failure() {

@@ -5,6 +5,7 @@
 #include "core/problem/problem.hpp"
 #include "engine/graph/board.hpp"
 #include "engine/graph/trace.hpp"
+#include "engine/ledger/kept_job.hpp"
 #include "jobs/records/record.hpp"
 
 namespace jordan {
@@ -24,6 +25,7 @@ struct RunnerOptions {
     /// What may be allocated, beyond what it takes to stand idle. 0 is what the machine has.
     size_t memory_limit = 0;
     bool counts_load = false;
+    Role role = Role::alone;
 };
 
 /// The tag comes back with the outcomes.
@@ -44,6 +46,7 @@ struct RunnerHooks {
     const File* manifest = nullptr;
     /// Ends the jobs in hand.
     std::stop_token stop{};
+    LedgerKeeper* keeper = nullptr;
 };
 
 void run_bundles(const RunnerOptions& options, const RunnerHooks& hooks);
@@ -58,6 +61,8 @@ Outcomes failed_outcome(const Ticket& ticket, const RunnerOptions& options, Erro
 struct Fit {
     size_t threads;
     double bytes;
+    /// Up to about so many, on one thread.
+    double seconds;
 };
 /// As many of the threads as a large job can use within the budget, and its estimated memory with them.
 Fit fit_of(const Problem& problem, size_t threads, double budget);

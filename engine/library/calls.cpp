@@ -1,6 +1,5 @@
 #include "engine/library/calls.hpp"
 
-#include "engine/graph/job_tasks.hpp"
 #include "engine/machine.hpp"
 
 namespace jordan {
@@ -33,7 +32,7 @@ double memory_budget() {
 }
 
 void run_limited(const Settings& settings, const Options& options, size_t threads,
-                 const std::function<void(Tasks&)>& work) {
+                 const std::function<void(JobTasks&)>& work) {
     JobTasks tasks("library", threads, {});
     if (settings.timeout) tasks.limit_time(monotonic_time(), *settings.timeout);
     tasks.heed(options.stop);

@@ -3,6 +3,7 @@
 
 #include <jordan/jordan.hpp>
 
+#include "engine/graph/job_tasks.hpp"
 #include "engine/graph/runner.hpp"
 #include "engine/threads.hpp"
 
@@ -26,6 +27,6 @@ double memory_budget();
 
 /// Under the limits of the options, with loops for this many threads.
 void run_limited(const Settings& settings, const Options& options, size_t threads,
-                 const std::function<void(Tasks&)>& work);
+                 const std::function<void(JobTasks&)>& work);
 
 }  // namespace jordan

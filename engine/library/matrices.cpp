@@ -37,8 +37,20 @@ Answer answer_for(const Reading& reading, const Settings& settings, const Option
     result.with = settings.request.with;
     result.account = reading.account;
     const int64_t start = monotonic_time();
-    run_limited(settings, options, threads,
-                [&](Tasks& tasks) { solve_into(result, reading.matrix, settings, settings.request, tasks); });
+    std::optional<KeptJob> kept;
+    if (!settings.checkpoint.root.empty())
+        kept.emplace(Ticket(), reading.matrix, settings, "", nullptr, false,
+                     [&](const std::string& warning) { result.account.warnings.push_back(warning); });
+    try {
+        run_limited(settings, options, threads, [&](JobTasks& tasks) {
+            if (kept) tasks.keep_in(&kept->ledger());
+            solve_into(result, reading.matrix, settings, settings.request, tasks);
+        });
+    } catch (...) {
+        if (!kept) throw;
+        throw kept->saved_after(current_failure());
+    }
+    if (kept) kept->succeed();
     result.seconds = seconds_between(start, monotonic_time());
     Answer answer;
     const Structure& structure = result.structure();

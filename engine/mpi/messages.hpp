@@ -12,13 +12,15 @@ namespace jordan {
 enum class Topic : int {
     request = 1,  ///< to the coordinator: how many jobs the rank would like
     outcomes,     ///< to the coordinator
-    finished,     ///< to the coordinator, last: all its jobs have outcomes
-    stopped,      ///< to the coordinator, last: some may have none
-    start,        ///< to a rank: the name and the folder of the manifest
+    finished,     ///< to the coordinator: it has no more outcomes to send
+    stopped,      ///< to the coordinator: it was asked to stop, and some jobs may have none
+    gone,         ///< to the coordinator, last
+    note,         ///< either way: a Note
+    start,        ///< to a rank: the style and the context of the batch
     bundle,       ///< to a rank
     no_more,      ///< to a rank
     stop,         ///< to a rank
-    farewell,     ///< to a rank, last: the run is over
+    farewell,     ///< to a rank, last: the run is over, and whether its results are on the disk
 };
 
 class Mailbox {

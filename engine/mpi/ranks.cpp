@@ -26,11 +26,21 @@ void Coordinator::tell_all(Topic topic, const std::string& bytes) {
     for (int rank = 1; rank < size_; ++rank) mailbox_.send(rank, topic, bytes);
 }
 
-void Coordinator::start(const BatchContext& context) {
+Coordinator::Coordinator(const World& world)
+    : size_(world.size),
+      working_(world.size - 1),
+      present_(working_),
+      crews_([this](int rank, const Note& note) {
+          rank == 0 ? own_notes_.push_back(note) : mailbox_.send(rank, Topic::note, note.packed());
+      }) {}
+
+Role Coordinator::start(const WorkerOptions& options) {
     std::string bytes;
-    pack(bytes, context.manifest);
-    pack(bytes, context.folder);
+    pack(bytes, options.runner.style);
+    pack_context(bytes, options.runner.context);
     tell_all(Topic::start, bytes);
+    member_.emplace(options, [this](const Note& note) { crews_.take(0, note); });
+    return size_ > 1 ? Role::owner : Role::alone;
 }
 
 void Coordinator::take(const Mailbox::Letter& letter, const OutcomeSink& sink) {
@@ -38,17 +48,21 @@ void Coordinator::take(const Mailbox::Letter& letter, const OutcomeSink& sink) {
     switch (letter.topic) {
         case Topic::request: requests_.emplace_back(letter.rank, unpack<size_t>(bytes)); break;
         case Topic::outcomes: sink(Outcomes::unpacked(bytes)); break;
-        case Topic::stopped: want_to_stop_ = true; [[fallthrough]];
+        case Topic::note: crews_.take(letter.rank, Note::unpacked(bytes)); break;
+        case Topic::stopped: want_to_stop_ = true; break;
+        case Topic::gone: --present_; break;
         default: --working_;
     }
 }
 
-bool Coordinator::serve(JobQueue& queue, const OutcomeSink& sink) {
+bool Coordinator::serve(JobQueue& queue, Supervisor& own, const OutcomeSink& sink) {
     bool was_busy = false;
     while (const std::optional<Mailbox::Letter> letter = mailbox_.receive()) {
         take(*letter, sink);
         was_busy = true;
     }
+    member_.value().serve(own, queue.at_end() && own.is_idle());
+    for (const Note& note : std::exchange(own_notes_, {})) member_.value().take(note, own);
     for (; !requests_.empty(); requests_.pop_front()) {
         const auto [rank, jobs] = requests_.front();
         const Bundle bundle = queue.take(jobs);
@@ -59,64 +73,113 @@ bool Coordinator::serve(JobQueue& queue, const OutcomeSink& sink) {
 }
 
 void Coordinator::stop(const OutcomeSink& sink) {
-    if (are_finished()) return;
-    tell_all(Topic::stop);
+    if (!are_finished()) tell_all(Topic::stop);
+    if (member_) member_->stop();
     while (!are_finished()) take(mailbox_.await(), sink);
 }
 
-void Coordinator::dismiss() {
-    stop([](const Outcomes& /*unsaved*/) {});
-    tell_all(Topic::farewell);
+void Coordinator::dismiss(bool are_results_safe) {
+    const OutcomeSink unsaved = [](const Outcomes& /*unsaved*/) {};
+    stop(unsaved);
+    std::string bytes;
+    pack(bytes, are_results_safe);
+    tell_all(Topic::farewell, bytes);
+    while (present_ > 0) take(mailbox_.await(), unsaved);
     mailbox_.drain();
 }
 
 namespace {
 
-/// False if it was stopped.
-bool work(Mailbox& mailbox, const WorkerOptions& options) {
-    Supervisor supervisor(options);
-    const OutcomeSink sink = [&](const Outcomes& outcomes) {
-        mailbox.send(0, Topic::outcomes, outcomes.packed_marks() + outcomes.text);
-    };
-    bool has_asked = false;
-    bool has_more = true;
-    bool is_stopped = false;
-    while (!is_stopped && (has_more || !supervisor.is_idle())) {
-        while (std::optional<Mailbox::Letter> letter = mailbox.receive()) {
-            if (letter->topic == Topic::bundle) supervisor.submit(Bundle(std::move(letter->bytes)));
-            has_asked = false;
-            has_more = has_more && letter->topic != Topic::no_more;
-            is_stopped = is_stopped || letter->topic == Topic::stop;
+/// A rank other than 0, during a batch.
+class Follower {
+public:
+    Follower(Mailbox& mailbox, const WorkerOptions& options)
+        : mailbox_(mailbox),
+          supervisor_(options),
+          member_(options, [&mailbox](const Note& note) { mailbox.send(0, Topic::note, note.packed()); }) {}
+
+    /// Until it is stopped, or the run is over. Gives the farewell, if that has come.
+    std::optional<Mailbox::Letter> work() {
+        const OutcomeSink sink = [&](const Outcomes& outcomes) {
+            mailbox_.send(0, Topic::outcomes, outcomes.packed_marks() + outcomes.text);
+        };
+        for (read_letters(); !last_ && !is_asked_to_stop(); read_letters()) {
+            ask_for_jobs();
+            supervisor_.send_waiting();
+            const bool has_run_out = !has_more_ && supervisor_.is_idle();
+            if (has_run_out) finish();
+            member_.serve(supervisor_, has_run_out);
+            // Only an answer, a message on its way out, or a piece of a job is worth waking often for.
+            const bool is_eager =
+                has_asked_ || !has_more_ || supervisor_.has_offered() || mailbox_.is_sending();
+            (member_.helper() != nullptr ? *member_.helper() : supervisor_).wait(is_eager ? 1 : 10);
+            supervisor_.collect(sink);
         }
-        if (const size_t jobs = supervisor.appetite();
-            jobs > 0 && has_more && !std::exchange(has_asked, true)) {
-            std::string bytes;
-            pack(bytes, jobs);
-            mailbox.send(0, Topic::request, std::move(bytes));
-        }
-        // Only an answer, or a message on its way out, is worth waking often for.
-        supervisor.send_waiting();
-        supervisor.wait(has_asked || mailbox.is_sending() ? 1 : 10);
-        supervisor.collect(sink);
-        is_stopped = is_stopped || is_asked_to_stop();
+        supervisor_.stop(sink);
+        member_.stop();
+        if (!last_) mailbox_.send(0, Topic::stopped);
+        finish();
+        return last_ && last_->topic == Topic::farewell ? last_ : std::nullopt;
     }
-    supervisor.stop(sink);
-    return !is_stopped;
-}
+
+    std::vector<std::string> spent_checkpoints() const { return supervisor_.spent_checkpoints(); }
+
+private:
+    void read_letters() {
+        while (std::optional<Mailbox::Letter> letter = last_ ? std::nullopt : mailbox_.receive()) {
+            if (letter->topic == Topic::note) {
+                member_.take(Note::unpacked(letter->bytes), supervisor_);
+            } else if (letter->topic == Topic::stop || letter->topic == Topic::farewell) {
+                last_ = std::move(letter);
+            } else {
+                has_asked_ = false;
+                has_more_ = letter->topic == Topic::bundle;
+                if (has_more_) supervisor_.submit(Bundle(std::move(letter->bytes)));
+            }
+        }
+    }
+
+    void ask_for_jobs() {
+        const size_t jobs = supervisor_.appetite();
+        if (jobs == 0 || !has_more_ || std::exchange(has_asked_, true)) return;
+        std::string bytes;
+        pack(bytes, jobs);
+        mailbox_.send(0, Topic::request, std::move(bytes));
+    }
+
+    void finish() {
+        if (!std::exchange(has_finished_, true)) mailbox_.send(0, Topic::finished);
+    }
+
+    Mailbox& mailbox_;
+    Supervisor supervisor_;
+    CrewMember member_;
+    std::optional<Mailbox::Letter> last_;
+    bool has_asked_ = false;
+    bool has_more_ = true;
+    bool has_finished_ = false;
+};
 
 }  // namespace
 
-void work_for_coordinator(const std::function<WorkerOptions(std::string, std::string)>& options_for) {
+void work_for_coordinator(const std::function<WorkerOptions(BatchContext, Style)>& options_for) {
     Mailbox mailbox;
-    const Mailbox::Letter first = mailbox.await();
-    bool is_complete = false;
-    if (std::string_view bytes = first.bytes; first.topic == Topic::start) {
-        const std::string manifest(unpack<std::string_view>(bytes));
-        is_complete = work(mailbox, options_for(manifest, std::string(unpack<std::string_view>(bytes))));
+    Mailbox::Letter letter = mailbox.await();
+    std::vector<std::string> spent;
+    if (std::string_view bytes = letter.bytes; letter.topic == Topic::start) {
+        const auto style = unpack<Style>(bytes);
+        WorkerOptions options = options_for(unpack_context(bytes), style);
+        options.runner.role = Role::owner;
+        Follower follower(mailbox, options);
+        letter = follower.work().value_or(letter);
+        spent = follower.spent_checkpoints();
+    } else {
+        mailbox.send(0, Topic::finished);
     }
-    mailbox.send(0, is_complete ? Topic::finished : Topic::stopped);
-    while (mailbox.await().topic != Topic::farewell) {
-    }
+    while (letter.topic != Topic::farewell) letter = mailbox.await();
+    if (std::string_view bytes = letter.bytes; unpack<bool>(bytes))
+        std::ranges::for_each(spent, remove_checkpoint);
+    mailbox.send(0, Topic::gone);
     mailbox.drain();
 }
 

@@ -1,11 +1,13 @@
 // A batch over MPI. Rank 0 holds the manifest and the result file, and works too. The others ask it for
-// bundles as they need them. Each rank has a supervisor and a worker of its own.
+// bundles as they need them. Each rank has a supervisor and a worker of its own, and helps the others when it
+// has run out.
 #pragma once
 
 #include <deque>
 
 #include "engine/batch/batch.hpp"
 #include "engine/machine.hpp"
+#include "engine/mpi/crews.hpp"
 #include "engine/mpi/messages.hpp"
 
 namespace jordan {
@@ -22,16 +24,15 @@ struct World {
 /// The other ranks, as rank 0 sees them.
 class Coordinator : public Helpers {
 public:
-    explicit Coordinator(const World& world) : size_(world.size), working_(world.size - 1) {}
+    explicit Coordinator(const World& world);
 
-    /// Tells them the manifest's name and folder, which starts them.
-    void start(const BatchContext& context) override;
-    bool serve(JobQueue& queue, const OutcomeSink& sink) override;
+    Role start(const WorkerOptions& options) override;
+    bool serve(JobQueue& queue, Supervisor& own, const OutcomeSink& sink) override;
     bool are_finished() const override { return working_ == 0; }
     bool want_to_stop() const override { return want_to_stop_; }
     void stop(const OutcomeSink& sink) override;
     /// Lets them go, however the run went.
-    void dismiss();
+    void dismiss(bool are_results_safe);
 
 private:
     void take(const Mailbox::Letter& letter, const OutcomeSink& sink);
@@ -40,13 +41,16 @@ private:
     Mailbox mailbox_;
     int size_;
     int working_;
+    int present_;
     bool want_to_stop_ = false;
     /// A rank, and how many jobs it would like.
     std::deque<std::pair<int, size_t>> requests_;
+    Crews crews_;
+    std::optional<CrewMember> member_;
+    std::deque<Note> own_notes_;
 };
 
 /// The whole run of a rank other than 0. `options_for` is called if the coordinator starts a batch.
-void work_for_coordinator(
-    const std::function<WorkerOptions(std::string manifest, std::string folder)>& options_for);
+void work_for_coordinator(const std::function<WorkerOptions(BatchContext, Style)>& options_for);
 
 }  // namespace jordan

@@ -29,6 +29,10 @@ constexpr int64_t grace = 250'000'000;
 /// this.
 constexpr int64_t longest_reprieve = 60'000'000'000;
 
+/// A worker that is to be ended has this long to save, and a spent checkpoint stays this long.
+constexpr int64_t time_to_save = 1'000'000'000;
+constexpr int64_t time_to_sync = 5'000'000'000;
+
 /// A cgroup's limit arrives as a kill, not as a failed allocation.
 bool was_killed_for_memory(const WorkerProcess::Ending& ending) {
     return WIFSIGNALED(ending.status) && WTERMSIG(ending.status) == SIGKILL &&
@@ -71,15 +75,18 @@ void Supervisor::send_waiting() {
         send(std::move(suspects_.front().bundle));
         suspects_.pop_front();
     }
-    if (worker_) worker_->channel().flush();
+    if (!worker_) return;
+    worker_->channel().flush();
+    worker_->notes().flush();
 }
 
 void Supervisor::wait(int milliseconds, int other_descriptor) {
-    std::array<pollfd, 2> watched{{{other_descriptor, POLLIN, 0}, {-1, POLLIN, 0}}};
-    if (worker_) {
-        watched[1].fd = worker_->channel().descriptor();
-        if (worker_->channel().has_unsent()) watched[1].events |= POLLOUT;
-    }
+    const auto watch = [](const Channel& channel) {
+        return pollfd{channel.is_closed() ? -1 : channel.descriptor(),
+                      static_cast<short>(POLLIN | (channel.has_unsent() ? POLLOUT : 0)), 0};
+    };
+    std::vector<pollfd> watched{{other_descriptor, POLLIN, 0}};
+    if (worker_) watched.insert(watched.end(), {watch(worker_->channel()), watch(worker_->notes())});
     poll(watched.data(), watched.size(), milliseconds);
 }
 
@@ -111,6 +118,45 @@ void Supervisor::receive(const OutcomeSink& sink) {
     }
 }
 
+void Supervisor::tell(const Note& note) {
+    if (worker_) worker_->notes().post(0, note.packed());
+}
+
+bool Supervisor::receive_notes() {
+    bool is_saved = false;
+    while (const std::optional<Channel::Message> message = worker_->notes().receive(false)) {
+        Note note = Note::unpacked(message->bytes);
+        is_saved = is_saved || note.kind == Note::Kind::save;
+        if (note.kind == Note::Kind::succeeded && !note.text.empty())
+            spent_.emplace_back(monotonic_time(), note.text);
+        if (note.kind == Note::Kind::opened) offered_.insert(note.line);
+        const bool is_last = note.kind == Note::Kind::closed || note.kind == Note::Kind::succeeded;
+        if (is_last ? offered_.erase(note.line) > 0 : offered_.contains(note.line))
+            notes_.push_back(std::move(note));
+    }
+    for (; !spent_.empty() && monotonic_time() > spent_.front().first + time_to_sync; spent_.pop_front())
+        remove_checkpoint(spent_.front().second);
+    return is_saved;
+}
+
+void Supervisor::ask_to_save() {
+    if (!worker_) return;
+    Channel& notes = worker_->notes();
+    tell({Note::Kind::save});
+    for (const int64_t end = monotonic_time() + time_to_save; !notes.is_closed() && monotonic_time() < end;) {
+        notes.flush();
+        pollfd watched{notes.descriptor(), POLLIN, 0};
+        poll(&watched, 1, 1);
+        if (receive_notes()) return;
+    }
+}
+
+std::vector<std::string> Supervisor::spent_checkpoints() const {
+    std::vector<std::string> folders;
+    for (const auto& [time, folder] : spent_) folders.push_back(folder);
+    return folders;
+}
+
 bool Supervisor::has_stuck_job() const {
     const int64_t now = monotonic_time();
     int64_t first_deadline = now;
@@ -128,16 +174,20 @@ bool Supervisor::has_stuck_job() const {
 void Supervisor::collect(const OutcomeSink& sink) {
     if (!worker_) return;
     receive(sink);
+    receive_notes();
     if (worker_->channel().is_closed() || has_stuck_job()) recover(sink);
 }
 
 WorkerProcess::Ending Supervisor::end_worker() {
     const WorkerProcess::Ending ending = worker_ ? worker_->end() : WorkerProcess::Ending{};
     peak_bytes_ = std::max(peak_bytes_, ending.peak_bytes);
+    if (worker_) receive_notes();
+    for (const uint64_t line : std::exchange(offered_, {})) notes_.push_back({Note::Kind::closed, line});
     return ending;
 }
 
 void Supervisor::stop(const OutcomeSink& sink) {
+    if (!sent_.empty()) ask_to_save();
     end_worker();
     if (worker_) receive(sink);
     take_back_results();
@@ -171,6 +221,7 @@ Outcomes Supervisor::blame(const Ticket& ticket, const WorkerProcess::Ending& en
 void Supervisor::recover(const OutcomeSink& sink) {
     const bool has_died = worker_->channel().is_closed();
     const int64_t now = monotonic_time();
+    if (!has_died) ask_to_save();
     const WorkerProcess::Ending ending = end_worker();
     receive(sink);
     take_back_results();

@@ -11,7 +11,9 @@
 
 #include <deque>
 #include <map>
+#include <set>
 
+#include "engine/worker/note.hpp"
 #include "engine/worker/worker_process.hpp"
 
 namespace jordan {
@@ -32,8 +34,16 @@ public:
     void wait(int milliseconds, int other_descriptor = -1);
     /// Passes on the outcomes that have come, and deals with deadlines and deaths.
     void collect(const OutcomeSink& sink);
-    /// Ends the worker, and passes on what it had finished.
+    /// Has the worker save its work and ends it, and passes on what it had finished.
     void stop(const OutcomeSink& sink);
+
+    /// To and from the worker's ledgers.
+    void tell(const Note& note);
+    std::vector<Note> take_notes() { return std::exchange(notes_, {}); }
+    bool has_offered() const { return !offered_.empty(); }
+    /// The checkpoints of jobs that have succeeded. Some seconds later their records are surely on the disk,
+    /// and they are removed. These are the ones that are left, for when that is known sooner.
+    std::vector<std::string> spent_checkpoints() const;
 
     struct Running {
         std::string id;
@@ -61,6 +71,9 @@ private:
 
     void send(Bundle bundle);
     void receive(const OutcomeSink& sink);
+    /// True if one says that all is saved.
+    bool receive_notes();
+    void ask_to_save();
     void take_back_results();
     bool has_stuck_job() const;
     WorkerProcess::Ending end_worker();
@@ -78,6 +91,10 @@ private:
     size_t threads_ = 0;
     /// While a worker appends to the results: their size with all that it has reported.
     std::optional<size_t> reported_size_;
+    std::vector<Note> notes_;
+    /// The lines of the jobs that other ranks know of.
+    std::set<uint64_t> offered_;
+    std::deque<std::pair<int64_t, std::string>> spent_;
     uint64_t last_tag_ = 0;
     size_t bundle_jobs_ = 1;
     size_t peak_bytes_ = 0;

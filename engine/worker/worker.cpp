@@ -11,6 +11,7 @@
 
 #include "core/kernels/dispatch.hpp"
 #include "engine/worker/channel.hpp"
+#include "engine/worker/keeper.hpp"
 
 namespace jordan {
 namespace {
@@ -66,27 +67,24 @@ void serve(Channel& channel, std::string_view setup) {
     options.memory_budget = unpack<double>(setup);
     options.memory_limit = unpack<size_t>(setup);
     options.counts_load = unpack<bool>(setup);
+    options.role = unpack<Role>(setup);
+    WorkerKeeper keeper(File(unpack<int>(setup), "the notes"), options.role, options.memory_limit);
     use_kernels(unpack<std::string_view>(setup));
-    const std::string manifest(unpack<std::string_view>(setup));
-    const std::string folder(unpack<std::string_view>(setup));
 
     RunnerHooks hooks;
+    hooks.keeper = &keeper;
     void* const board = mmap(nullptr, options.threads * sizeof(Activity), PROT_READ | PROT_WRITE, MAP_SHARED,
                              unpack<int>(setup), 0);
-    if (board == MAP_FAILED) return;
+    if (board == MAP_FAILED) _exit(1);
     hooks.board = {static_cast<Activity*>(board), options.threads};
     const auto trace_descriptor = unpack<int>(setup);
     Trace trace(File(trace_descriptor, "the trace"), unpack<int64_t>(setup));
     if (trace_descriptor >= 0) hooks.trace = &trace;
-    const File manifest_file(unpack<int>(setup), manifest);
-    if (manifest_file.descriptor() >= 0) hooks.manifest = &manifest_file;
+    const auto manifest_descriptor = unpack<int>(setup);
     File results(unpack<int>(setup), "the results");
-    Settings settings;
-    while (!setup.empty()) {
-        const std::string name(unpack<std::string_view>(setup));
-        settings.set(name, std::string(unpack<std::string_view>(setup)));
-    }
-    options.context = {std::move(settings), manifest, folder};
+    options.context = unpack_context(setup);
+    const File manifest_file(manifest_descriptor, options.context.manifest);
+    if (manifest_descriptor >= 0) hooks.manifest = &manifest_file;
 
     hooks.next = [&]() -> std::optional<TaggedBundle> {
         const std::optional<Channel::Message> message = channel.receive(true);
@@ -100,11 +98,33 @@ void serve(Channel& channel, std::string_view setup) {
     on_exhausted_memory([] { _exit(out_of_memory_status); });
     limit_memory(options.memory_limit, options.threads);
     run_bundles(options, hooks);
+    // The keeper's thread must not outlive it.
+    _exit(1);
 }
 
 }  // namespace
 
-std::string setup_message(const WorkerOptions& options, int board_descriptor) {
+void pack_context(std::string& bytes, const BatchContext& context) {
+    pack(bytes, context.manifest);
+    pack(bytes, context.folder);
+    for (const auto& [name, value] : context.settings.given()) {
+        pack(bytes, name);
+        pack(bytes, value);
+    }
+}
+
+BatchContext unpack_context(std::string_view bytes) {
+    std::string manifest(unpack<std::string_view>(bytes));
+    std::string folder(unpack<std::string_view>(bytes));
+    Settings settings;
+    while (!bytes.empty()) {
+        const std::string name(unpack<std::string_view>(bytes));
+        settings.set(name, std::string(unpack<std::string_view>(bytes)));
+    }
+    return {std::move(settings), std::move(manifest), std::move(folder)};
+}
+
+std::string setup_message(const WorkerOptions& options, int board_descriptor, int notes_descriptor) {
     const RunnerOptions& runner = options.runner;
     std::string bytes;
     pack(bytes, getpid());
@@ -113,18 +133,15 @@ std::string setup_message(const WorkerOptions& options, int board_descriptor) {
     pack(bytes, runner.memory_budget);
     pack(bytes, runner.memory_limit);
     pack(bytes, runner.counts_load);
+    pack(bytes, runner.role);
+    pack(bytes, notes_descriptor);
     pack(bytes, kernels().name);
-    pack(bytes, runner.context.manifest);
-    pack(bytes, runner.context.folder);
     pack(bytes, board_descriptor);
     pack(bytes, options.trace != nullptr ? options.trace->descriptor() : -1);
     pack(bytes, options.trace != nullptr ? options.trace->origin() : 0);
     for (const File* file : {options.manifest, options.results})
         pack(bytes, file != nullptr ? file->descriptor() : -1);
-    for (const auto& [name, value] : runner.context.settings.given()) {
-        pack(bytes, name);
-        pack(bytes, value);
-    }
+    pack_context(bytes, runner.context);
     return bytes;
 }
 

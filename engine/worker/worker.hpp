@@ -23,8 +23,12 @@ inline constexpr int out_of_memory_status = 70;
 /// The word on the command line that makes this program a worker. The descriptor of its channel follows.
 inline constexpr std::string_view worker_command = "--internal-worker";
 
+/// It ends a message.
+void pack_context(std::string& bytes, const BatchContext& context);
+BatchContext unpack_context(std::string_view bytes);
+
 /// The first message to a worker.
-std::string setup_message(const WorkerOptions& options, int board_descriptor);
+std::string setup_message(const WorkerOptions& options, int board_descriptor, int notes_descriptor);
 
 /// The whole life of a worker.
 [[noreturn]] void be_a_worker(int channel_descriptor);

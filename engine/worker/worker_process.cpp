@@ -52,6 +52,17 @@ pid_t spawn_self(int channel, const std::vector<int>& other_descriptors) {
     return pid;
 }
 
+/// Gives the other end.
+File far_end_of(Channel& channel) {
+    std::array<int, 2> ends{};
+    check(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0);
+    channel = Channel(File(ends[0], "the channel"));
+    // So that a worker need not wait while the parent writes to the disk. The system may grant less.
+    constexpr int buffer_bytes = 4 << 20;
+    for (const int end : ends) setsockopt(end, SOL_SOCKET, SO_SNDBUF, &buffer_bytes, sizeof buffer_bytes);
+    return {ends[1], "the channel"};
+}
+
 }  // namespace
 
 WorkerProcess::WorkerProcess(const WorkerOptions& options) {
@@ -65,20 +76,15 @@ WorkerProcess::WorkerProcess(const WorkerOptions& options) {
     board_ = {static_cast<Activity*>(mapped), threads};
     std::uninitialized_default_construct(board_.begin(), board_.end());
 
-    std::array<int, 2> ends{};
-    check(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0);
-    channel_ = Channel(File(ends[0], "the channel"));
-    const File far_end(ends[1], "the channel");
-    // So that a worker need not wait while the parent writes to the disk. The system may grant less.
-    constexpr int buffer_bytes = 4 << 20;
-    for (const int end : ends) setsockopt(end, SOL_SOCKET, SO_SNDBUF, &buffer_bytes, sizeof buffer_bytes);
-    std::vector<int> inherited{memory.descriptor()};
+    const File far_end = far_end_of(channel_);
+    const File far_notes = far_end_of(notes_);
+    std::vector<int> inherited{memory.descriptor(), far_notes.descriptor()};
     if (options.trace != nullptr) inherited.push_back(options.trace->descriptor());
     for (const File* file : {options.manifest, options.results}) {
         if (file != nullptr) inherited.push_back(file->descriptor());
     }
     pid_ = spawn_self(far_end.descriptor(), inherited);
-    channel_.post(0, setup_message(options, memory.descriptor()));
+    channel_.post(0, setup_message(options, memory.descriptor(), far_notes.descriptor()));
 }
 
 WorkerProcess::~WorkerProcess() {

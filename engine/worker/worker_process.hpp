@@ -16,6 +16,8 @@ public:
     ~WorkerProcess();
 
     Channel& channel() { return channel_; }
+    /// For the notes on ledgers, which must not wait behind bundles.
+    Channel& notes() { return notes_; }
     Board board() const { return board_; }
 
     struct Ending {
@@ -28,6 +30,7 @@ public:
 
 private:
     Channel channel_{File()};
+    Channel notes_{File()};
     Board board_;
     pid_t pid_ = 0;
 };

@@ -105,7 +105,7 @@ Job::Job(const Ticket& ticket, const BatchContext& context) : ticket_(ticket), c
         std::ranges::sort(line.options);
         try {
             for (const auto& [name, value] : line.options) {
-                own_options_ += fmt::format("{}={}\n", name, value);
+                if (!name.starts_with("checkpoint")) own_options_ += fmt::format("{}={}\n", name, value);
                 if (!own_settings_) own_settings_ = context.settings;
                 if (name == "timeout") own_settings_->set(name, value);
             }

@@ -19,12 +19,33 @@ namespace json = simdjson::ondemand;
 /// Keys that came after the first release have this in front, since all others were left to the user.
 constexpr std::string_view own_prefix = "jordan.";
 
-constexpr std::array<std::string_view, 25> known_keys{
-    "id",           "file",        "matrix",        "factor",        "charpoly",
-    "method",       "with",        "timeout",       "elimination",   "preprocess",
-    "annihilators", "format",      "labels",        "empty-lines",   "delimiter",
-    "decimal",      "rationalize", "jordan.select", "jordan.totals", "jordan.weights",
-    "jordan.field", "jordan.form", "jordan.digits", "jordan.at",     "jordan.only"};
+constexpr std::array<std::string_view, 27> known_keys{"id",
+                                                      "file",
+                                                      "matrix",
+                                                      "factor",
+                                                      "charpoly",
+                                                      "method",
+                                                      "with",
+                                                      "timeout",
+                                                      "elimination",
+                                                      "preprocess",
+                                                      "annihilators",
+                                                      "format",
+                                                      "labels",
+                                                      "empty-lines",
+                                                      "delimiter",
+                                                      "decimal",
+                                                      "rationalize",
+                                                      "jordan.select",
+                                                      "jordan.totals",
+                                                      "jordan.weights",
+                                                      "jordan.field",
+                                                      "jordan.form",
+                                                      "jordan.digits",
+                                                      "jordan.at",
+                                                      "jordan.only",
+                                                      "jordan.checkpoint",
+                                                      "jordan.checkpoint-every"};
 
 /// Other keys are the user's own notes, and are passed over. But one slip from ours must not pass unseen.
 void refuse_misspelling(std::string_view key) {

@@ -39,6 +39,13 @@ bool is_binary(std::string_view line) {
            line.starts_with("MATLAB ");
 }
 
+/// A checkpoint may lie in the folder, also for one who merges or verifies.
+bool is_saved_work(const fs::path& path) {
+    constexpr size_t digits = 32;
+    const std::string name = path.filename();
+    return name.find_first_not_of("0123456789abcdef") == digits && name.substr(digits).starts_with(".work");
+}
+
 /// Few paths look so.
 bool may_hold_a_matrix(std::string_view line) {
     return is_part_of_a_matrix(line) || line.find_first_of("[{<=*,;|") != std::string_view::npos ||
@@ -130,11 +137,10 @@ void Manifest::list_folder(const std::vector<std::string>& not_jobs) {
         for (auto entry = fs::recursive_directory_iterator(folder_);
              entry != fs::recursive_directory_iterator(); ++entry) {
             const fs::path& path = entry->path();
-            if (path.filename().string().starts_with('.')) {
+            const auto is_no_job = [&](const std::string& other) { return is_same_file(path, other); };
+            if (path.filename().string().starts_with('.') || std::ranges::any_of(not_jobs, is_no_job)) {
                 entry.disable_recursion_pending();
-            } else if (!entry->is_directory() && path.extension() != ".jsonl" &&
-                       std::ranges::none_of(
-                           not_jobs, [&](const std::string& other) { return is_same_file(path, other); })) {
+            } else if (!entry->is_directory() && path.extension() != ".jsonl" && !is_saved_work(path)) {
                 paths_.push_back(path.lexically_relative(folder_));
             }
         }

@@ -203,6 +203,15 @@ void Settings::set(const std::string& name, const std::string& value) {
         timeout = read.timeout = take_positive(rest);
         if (!timeout || !rest.empty())
             refuse(fmt::format("timeout must be a positive number of seconds, not {}", excerpt(value)));
+    } else if (name == "checkpoint" || name == "unasked-checkpoint") {
+        if (value.empty()) refuse("checkpoint needs the name of a folder");
+        checkpoint.root = value;
+        checkpoint.is_asked = name == "checkpoint";
+    } else if (name == "checkpoint-every") {
+        std::string_view rest = value;
+        checkpoint.seconds = take_positive(rest).value_or(0);
+        if (value.empty() || (!rest.empty() && value != "0" && value != "0.0"))
+            refuse(fmt::format("checkpoint-every must be a number of seconds, not {}", excerpt(value)));
     } else if (name == "timings") {
         timings = true;
     } else if (name == "svg") {

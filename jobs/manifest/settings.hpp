@@ -16,6 +16,13 @@ public:
     std::string factor;
     std::string characteristic;
     std::optional<double> timeout;
+    struct {
+        /// Empty for none.
+        std::string root;
+        /// Or else `run` chose the root.
+        bool is_asked = false;
+        double seconds = 30;
+    } checkpoint;
     bool timings = false;
     /// The k of `power`, if that is no symbol.
     std::optional<Integer> at;

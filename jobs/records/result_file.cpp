@@ -71,13 +71,6 @@ void check_name(const std::string& path, const Warn& warn) {
     warn("warning: " + cause);
 }
 
-/// A new file is lost with a power cut unless its folder is synced too.
-void sync_folder_of(const std::string& path) {
-    const std::string folder = std::filesystem::path(path).replace_filename(".");
-    const File opened(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC), folder);
-    if (opened.descriptor() >= 0) fsync(opened.descriptor());
-}
-
 }  // namespace
 
 Standings read_standings(File file, const Warn& warn) {

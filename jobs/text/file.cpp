@@ -154,6 +154,12 @@ void refuse_zeros(const std::string& name, std::string_view start) {
         refuse(name + ": the file holds binary data: it begins with nothing but zeros");
 }
 
+void sync_folder_of(const std::string& path) {
+    const std::string folder = std::filesystem::path(path).replace_filename(".");
+    const File opened(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC), folder);
+    if (opened.descriptor() >= 0) fsync(opened.descriptor());
+}
+
 bool is_same_file(const std::string& one, const std::string& other) {
     std::error_code ignored;
     return std::filesystem::equivalent(one, other, ignored);

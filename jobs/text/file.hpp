@@ -60,6 +60,9 @@ private:
 /// Refuses a file, such as /dev/zero, whose first bytes are many and all zero.
 void refuse_zeros(const std::string& name, std::string_view start);
 
+/// A new file is lost with a power cut unless its folder is synced too.
+void sync_folder_of(const std::string& path);
+
 bool is_same_file(const std::string& one, const std::string& other);
 
 /// Whether the path stands for an open descriptor, as "-", /dev/stdout and /dev/fd/63 do.

@@ -185,4 +185,8 @@ std::string_view take_columns(std::string_view& text, size_t width) {
     return whole.substr(0, whole.size() - text.size());
 }
 
+void say(const std::string& message) {
+    std::fputs(("jordan: " + for_terminal(message) + "\n").c_str(), stderr);
+}
+
 }  // namespace jordan

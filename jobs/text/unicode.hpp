@@ -32,4 +32,7 @@ size_t display_width(std::string_view text);
 /// Takes as many characters off the text as fit these columns, and at least one.
 std::string_view take_columns(std::string_view& text, size_t width);
 
+/// One line on standard error, after the name of the program.
+void say(const std::string& message);
+
 }  // namespace jordan

@@ -88,11 +88,11 @@ TEST_F(PrimeRoundsTest, SavedPiecesGiveTheSameAnswerOnEachRoute) {
         request.tuning.forced =
             std::array{Forced::primes, Forced::relations, Forced::sparse, Forced::witnesses}[round % 4];
         const size_t before = tasks.found;
-        const std::string first = text_of(solve(planted.matrix, request, tasks));
+        const std::string first = text_of(solve({planted.matrix, request}, tasks));
         EXPECT_EQ(first, text_of(planted.truth));
         EXPECT_TRUE(tasks.found > before || !request.tuning.favours_primes());
         const size_t after = tasks.found;
-        EXPECT_EQ(text_of(solve(planted.matrix, request, tasks)), first);
+        EXPECT_EQ(text_of(solve({planted.matrix, request}, tasks)), first);
         EXPECT_EQ(tasks.found, after);
     }
 }

@@ -34,7 +34,8 @@ protected:
         return "env ASAN_OPTIONS=detect_leaks=0 " + launcher +
                " --allow-run-as-root --oversubscribe --mca btl self,tcp --mca btl_tcp_if_include lo --mca "
                "oob_tcp_if_include lo" +
-               " --bind-to " + binding + " -n " + std::to_string(ranks) + " jordan-mpi run " + arguments;
+               " --bind-to " + binding + " -n " + std::to_string(ranks) + " jordan-mpi " +
+               (arguments.starts_with("solve") ? "" : "run ") + arguments;
     }
 };
 
@@ -46,6 +47,41 @@ TEST_F(MpiTest, RanksGiveTheSameRecordsAsOneProcess) {
     const Finished refused = run(on_ranks(3, "jobs.jsonl --output out"));
     EXPECT_EQ(refused.status, 2);
     EXPECT_TRUE(contains(refused.err, "the file is not empty"));
+}
+
+TEST_F(MpiTest, OneMatrixOnThreeRanksHasTheOutputOfSolve) {
+    for (const std::string recipe :
+         {"buried --order 480", "weighted --order 500", "generic --order 70 --bits 400"}) {
+        ASSERT_EQ(
+            run("jordan generate --family " + recipe + " --output a.mtx && jordan solve a.mtx --json > truth")
+                .status,
+            0);
+        const Finished done = run(on_ranks(3, "solve a.mtx --json --threads 1 > out"));
+        EXPECT_EQ(done.status, 0) << done.err;
+        EXPECT_TRUE(records("out") == records("truth")) << recipe;
+    }
+    const std::string small = "solve --matrix '[[1,1],[0,1]]' --with chains";
+    EXPECT_EQ(run(on_ranks(3, small)).out, run("jordan " + small).out);
+    EXPECT_EQ(run(on_ranks(2, "solve missing.mtx")).status, 1);
+}
+
+TEST_F(MpiTest, IdleRanksHelpAndTheirWorkOutlivesTheDeathOfTheOwner) {
+    add_slow_jobs(1, "jobs.jsonl");
+    const pid_t launcher = start(on_ranks(3, "jobs.jsonl --output out --threads 1 --checkpoint-every 0"));
+    ASSERT_TRUE(eventually([&] {
+        const std::vector<pid_t> ranks = child_processes(launcher);
+        return ranks.size() == 3 &&
+               std::ranges::none_of(ranks, [](pid_t rank) { return child_processes(rank).empty(); });
+    }));
+    // With the owner's worker frozen, only the helpers can save anything.
+    const pid_t owner = child_processes(launcher).front();
+    kill(child_processes(owner).front(), SIGSTOP);
+    const auto count = [&] { return std::stoul(run("find out.state -name '*.work' | wc -l").out); };
+    const size_t before = count();
+    EXPECT_TRUE(eventually([&] { return count() > before + 2; }));
+    kill(owner, SIGKILL);
+    EXPECT_NE(finish(launcher).status, 0);
+    EXPECT_GT(count(), before + 2);
 }
 
 TEST_F(MpiTest, AKilledRankIsMadeGoodByAResumeWithOtherRanks) {

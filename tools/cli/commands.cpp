@@ -4,6 +4,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <filesystem>
+
 #include "engine/threads.hpp"
 #include "jobs/text/strings.hpp"
 
@@ -16,9 +18,21 @@ void add_engine_flags(CommandLine& line) {
         .option("memory-limit", "SIZE",
                 "limit on the memory of the jobs in flight together, such as 512M or 4G; a job fails only if "
                 "it does not fit alone, on one thread")
+        .option("checkpoint", "DIR", "save the work of long jobs there, and go on from what is there")
+        .option("checkpoint-every", "SECONDS",
+                "how often (default: 30); a stop signal or a timeout saves too")
         .flag("timings", "add the seconds of each phase")
         .option("trace", "FILE", "write the tasks as a Chrome trace, for Perfetto")
         .flag("quiet", "show no progress");
+}
+
+void set_checkpoint(Settings& settings, const CommandLine& line) {
+    if (line.has("checkpoint-every")) settings.set("checkpoint-every", line.text("checkpoint-every"));
+    if (!line.has("checkpoint")) return;
+    const std::string root = line.text("checkpoint");
+    // A job's own folder is relative to the manifest, and this one is not.
+    settings.set("checkpoint", root.empty() ? root : std::filesystem::absolute(root).string());
+    prepare_checkpoints(root);
 }
 
 size_t threads_within_limits(size_t wanted) {

@@ -31,6 +31,9 @@ int bench_command(const Arguments& arguments);
 /// The flags of `solve` and `run` on threads, limits and measuring.
 void add_engine_flags(CommandLine& line);
 
+/// From those flags. Refuses a folder in which nothing can be saved.
+void set_checkpoint(Settings& settings, const CommandLine& line);
+
 /// As many as can start, with a warning if that is fewer.
 size_t threads_within_limits(size_t wanted);
 
@@ -58,7 +61,9 @@ void check_trace_path(const CommandLine& line, const Arguments& inputs);
 /// For a closing line. Empty if no job has a warning.
 std::string note_of_warnings(size_t jobs);
 
-/// The parts of `run`, which `jordan-mpi` shares.
+/// The parts of `solve` and `run`, which `jordan-mpi` shares.
+CommandLine solve_command_line(std::string usage, std::string examples);
+int solve_matrices(const CommandLine& line, Helpers* helpers, const Sharing& sharing);
 CommandLine run_command_line(std::string usage, std::string examples);
 int run_manifest(const CommandLine& line, Helpers* helpers, const Sharing& sharing);
 

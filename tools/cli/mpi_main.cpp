@@ -1,6 +1,7 @@
-// jordan-mpi: `run`, spread over MPI ranks.
+// jordan-mpi: `run` and `solve`, spread over MPI ranks.
 #include <fmt/format.h>
 
+#include "core/kernels/dispatch.hpp"
 #include "engine/machine.hpp"
 #include "engine/mpi/ranks.hpp"
 #include "tools/cli/commands.hpp"
@@ -22,15 +23,22 @@ std::optional<CommandLine> parsed(const Arguments& arguments, bool is_speaker) {
         if (is_speaker) print(version_text());
         return std::nullopt;
     }
-    CommandLine line = run_command_line(
-        "jordan-mpi run MANIFEST --output FILE [FLAGS]\n\nRuns a batch over MPI ranks, best one rank for "
-        "each node.",
+    const std::string command = arguments.empty() ? "" : arguments[0];
+    const std::string usage =
+        "jordan-mpi run MANIFEST --output FILE [FLAGS]\n       jordan-mpi solve FILE [FLAGS]\n\nRuns a "
+        "batch, or solves one "
+        "matrix, over MPI ranks; best one rank for each node.";
+    const std::string examples =
         "  mpirun --map-by ppr:1:node --bind-to none jordan-mpi run jobs.jsonl --output results.jsonl "
-        "--resume\n");
-    const bool is_run = !arguments.empty() && arguments[0] == "run";
-    if (!line.parse({arguments.begin() + (is_run ? 1 : 0), arguments.end()}, is_speaker)) return std::nullopt;
-    if (!is_run) refuse("expected 'run MANIFEST --output FILE'; see --help");
-    if (!line.has("output") && !line.has("dry-run")) refuse("jordan-mpi needs --output FILE");
+        "--resume\n"
+        "  mpirun --map-by ppr:1:node --bind-to none jordan-mpi solve large.mtx --json --checkpoint saved\n";
+    CommandLine line = (command == "solve" ? solve_command_line : run_command_line)(usage, examples);
+    const bool is_known = command == "run" || command == "solve";
+    if (!line.parse({arguments.begin() + (is_known ? 1 : 0), arguments.end()}, is_speaker))
+        return std::nullopt;
+    if (!is_known) refuse("expected 'run MANIFEST --output FILE' or 'solve FILE'; see --help");
+    if (command == "run" && !line.has("output") && !line.has("dry-run"))
+        refuse("jordan-mpi needs --output FILE");
     return line;
 }
 
@@ -40,13 +48,14 @@ int lead(const Arguments& arguments, const World& world) {
     try {
         if (const std::optional<CommandLine> line = parsed(arguments, true)) {
             warn_if_bound(world);
-            status = run_manifest(*line, &coordinator, world.node);
+            status =
+                (arguments[0] == "solve" ? solve_matrices : run_manifest)(*line, &coordinator, world.node);
         }
     } catch (...) {
         say(current_failure().what());
         status = unusable;
     }
-    coordinator.dismiss();
+    coordinator.dismiss(status != unusable);
     return status;
 }
 
@@ -54,11 +63,11 @@ int lead(const Arguments& arguments, const World& world) {
 void follow(const Arguments& arguments, const World& world) {
     stop_on_signals();
     try {
-        work_for_coordinator([&](std::string manifest, std::string folder) {
+        work_for_coordinator([&](BatchContext context, Style style) {
             const CommandLine line = parsed(arguments, false).value();
             warn_if_bound(world);
-            return worker_options_from(line, {settings_from(line), std::move(manifest), std::move(folder)},
-                                       Style::record_with_hash, world.node);
+            if (line.has("kernels")) use_kernels(line.text("kernels"));
+            return worker_options_from(line, std::move(context), style, world.node);
         });
     } catch (...) {
         say(fmt::format("rank {}: {}", world.rank, current_failure().what()));

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <filesystem>
+
 #include "engine/batch/dry_run.hpp"
 #include "jobs/text/columns.hpp"
 #include "jobs/text/strings.hpp"
@@ -88,8 +90,11 @@ int run_manifest(const CommandLine& line, Helpers* helpers, const Sharing& shari
     check_trace_path(line, {path, output, line.text("basis")});
     const Shard shard = shard_from(line);
     Settings settings = settings_from(line);
+    const std::string state = is_stream(output) || line.has("checkpoint") ? "" : output + ".state";
+    if (!state.empty()) settings.set("unasked-checkpoint", std::filesystem::absolute(state));
+    if (!line.has("dry-run")) set_checkpoint(settings, line);
     stop_on_signals(line.has("dry-run") ? 0 : 1500);
-    Manifest manifest(path, settings.read, {output, line.text("trace")});
+    Manifest manifest(path, settings.read, {output, line.text("trace"), settings.checkpoint.root});
     WorkerOptions options = worker_options_from(
         line, {std::move(settings), manifest.name(), manifest.folder()}, Style::record_with_hash, sharing);
     const BatchContext& context = options.runner.context;
@@ -113,13 +118,18 @@ int run_manifest(const CommandLine& line, Helpers* helpers, const Sharing& shari
                   {[&](const Outcomes& outcomes) { results.append(outcomes.text); }, helpers,
                    line.has("quiet"), output == "-" && isatty(STDOUT_FILENO) != 0, results.shared_file()});
     results.sync();
+    std::ranges::for_each(end.spent_checkpoints, remove_checkpoint);
+    const bool has_failures = end.tally.failed + queue.kept().failed > 0;
+    if (!state.empty()) {
+        // A job that has failed may be tried again.
+        if (!end.was_stopped && !has_failures && !queue.fault()) remove_checkpoints(state);
+        rmdir(state.c_str());
+    }
     if (trace) trace->finish();
     if (!line.has("quiet") || end.was_stopped) say(closing_line(end, queue));
     if (queue.fault()) throw Failure(*queue.fault());
     if (!end.was_stopped) remove_stale_failures(queue, results, line.has("quiet"));
-    return end.was_stopped                              ? work_is_left
-           : end.tally.failed + queue.kept().failed > 0 ? some_failed
-                                                        : all_succeeded;
+    return end.was_stopped ? work_is_left : has_failures ? some_failed : all_succeeded;
 }
 
 int run_command(const Arguments& arguments) {

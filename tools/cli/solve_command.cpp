@@ -87,11 +87,13 @@ std::vector<Input> inputs_of(const Arguments& files, const Arguments& literals, 
 }
 
 /// True if a signal stopped it.
-bool solve_all(JobQueue& queue, const WorkerOptions& options, bool is_quiet, OrderedPrinter& printer) {
+bool solve_all(JobQueue& queue, const WorkerOptions& options, bool is_quiet, OrderedPrinter& printer,
+               Helpers* helpers = nullptr) {
     stop_on_signals();
-    return run_batch(queue, options,
-                     {[&](const Outcomes& outcomes) { printer.take(outcomes); }, nullptr, is_quiet, true})
-        .was_stopped;
+    const BatchEnd end = run_batch(
+        queue, options, {[&](const Outcomes& outcomes) { printer.take(outcomes); }, helpers, is_quiet, true});
+    std::ranges::for_each(end.spent_checkpoints, remove_checkpoint);
+    return end.was_stopped;
 }
 
 /// For an input that has turned out to hold several matrices.
@@ -114,14 +116,8 @@ bool solve_each_matrix(Input input, const WorkerOptions& options, bool is_quiet,
 
 }  // namespace
 
-int solve_command(const Arguments& arguments) {
-    CommandLine line("jordan solve FILE... [FLAGS]\n\nSolves each matrix. The file - is standard input.",
-                     R"(  jordan solve web.mtx
-  jordan solve --matrix '[[5,4],[-1,1]]' --with chains,form
-  jordan solve a.txt --with eigenvalues,exp --form real --latex --svg spectrum.svg
-  jordan solve markov.csv --rationalize 1e-9 --factor 'x - 1' --json
-  jordan solve a.txt --method exact --elimination early --preprocess on --timings
-)");
+CommandLine solve_command_line(std::string usage, std::string examples) {
+    CommandLine line(std::move(usage), std::move(examples));
     line.option("matrix", "TEXT", "a matrix given here, such as '[[1,1],[0,1]]'")
         .flag("json", "print one record a line, not a report")
         .flag("latex", "print the report as a LaTeX document")
@@ -129,10 +125,14 @@ int solve_command(const Arguments& arguments) {
     add_engine_flags(line);
     add_solving_flags(line);
     add_reading_flags(line);
-    if (!line.parse(arguments)) return all_succeeded;
+    return line;
+}
+
+int solve_matrices(const CommandLine& line, Helpers* helpers, const Sharing& sharing) {
     check_trace_path(line, line.operands(0, SIZE_MAX, "files"));
     const Arguments files = line.operands(line.has("matrix") ? 0 : 1, SIZE_MAX, "a file or --matrix");
     Settings given = settings_from(line);
+    set_checkpoint(given, line);
     given.set("width", std::to_string(report_width()));
     if (line.has("svg")) {
         if (files.size() + line.all("matrix").size() > 1)
@@ -141,7 +141,7 @@ int solve_command(const Arguments& arguments) {
         refuse_other_kinds(line.text("svg"), "--svg", "a picture", {"<svg"});
         given.set("svg", "");
     }
-    WorkerOptions options = worker_options_from(line, {std::move(given), "", ""}, style_from(line));
+    WorkerOptions options = worker_options_from(line, {std::move(given), "", ""}, style_from(line), sharing);
     const Settings& settings = options.runner.context.settings;
     for (const char* name : {"elimination", "preprocess", "annihilators"}) {
         if (line.has(name) && settings.request.method != Method::exact)
@@ -158,10 +158,11 @@ int solve_command(const Arguments& arguments) {
     bool was_stopped = false;
     const bool redraws = !line.has("quiet") && isatty(STDERR_FILENO) != 0;
     const bool has_limits = settings.timeout || line.has("memory-limit") || address_limit();
-    if (queue.expected_jobs() == 1 && !has_limits && !redraws) {
+    if (queue.expected_jobs() == 1 && !has_limits && !redraws && !line.has("checkpoint") &&
+        helpers == nullptr) {
         solve_here(queue.take(1), options, line.has("quiet"), printer);
     } else {
-        was_stopped = solve_all(queue, options, line.has("quiet"), printer);
+        was_stopped = solve_all(queue, options, line.has("quiet"), printer, helpers);
     }
     while (const std::optional<uint64_t> place = printer.flush()) {
         if (settings.draws)
@@ -176,6 +177,19 @@ int solve_command(const Arguments& arguments) {
     if (trace) trace->finish();
     if (!printer.picture().empty()) File::to_write(line.text("svg")).write(printer.picture());
     return was_stopped ? work_is_left : printer.any_failed() ? some_failed : all_succeeded;
+}
+
+int solve_command(const Arguments& arguments) {
+    CommandLine line = solve_command_line(
+        "jordan solve FILE... [FLAGS]\n\nSolves each matrix. The file - is standard input.",
+        R"(  jordan solve web.mtx
+  jordan solve --matrix '[[5,4],[-1,1]]' --with chains,form
+  jordan solve a.txt --with eigenvalues,exp --form real --latex --svg spectrum.svg
+  jordan solve markov.csv --rationalize 1e-9 --factor 'x - 1' --json
+  jordan solve a.txt --method exact --elimination early --preprocess on --timings
+  jordan solve large.mtx --checkpoint saved --json
+)");
+    return line.parse(arguments) ? solve_matrices(line, nullptr, {}) : all_succeeded;
 }
 
 }  // namespace jordan

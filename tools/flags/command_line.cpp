@@ -107,10 +107,6 @@ Arguments CommandLine::operands(size_t least, size_t most, std::string_view expe
     return given;
 }
 
-void say(const std::string& message) {
-    std::fputs(fmt::format("jordan: {}\n", for_terminal(message)).c_str(), stderr);
-}
-
 void print(std::string_view text) {
     File::to_write("-").write(text);
 }

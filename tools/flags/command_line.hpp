@@ -6,6 +6,7 @@
 
 #include "engine/batch/signals.hpp"
 #include "jobs/manifest/settings.hpp"
+#include "jobs/text/unicode.hpp"
 
 namespace jordan {
 
@@ -46,8 +47,6 @@ void add_reading_flags(CommandLine& line);
 /// From whichever of those flags were given. Also chooses the kernels.
 Settings settings_from(const CommandLine& line);
 
-/// A line on standard error.
-void say(const std::string& message);
 void print(std::string_view text);
 
 /// The start of `main`: runs a worker if this process is one, and else `command`, whose errors it reports.

@@ -24,8 +24,8 @@ _jordan() {
         grid torus lyapunov commutator cayley shuffle exclusion banded weighted measured" ;;
     *)
         if ((COMP_CWORD == 1)); then
-            choices="run --help --version"
-            [[ ${COMP_WORDS[0]} == *-mpi ]] || choices+=" solve similar merge summary verify generate bench"
+            choices="run solve --help --version"
+            [[ ${COMP_WORDS[0]} == *-mpi ]] || choices+=" similar merge summary verify generate bench"
         elif [[ $word == -* ]]; then
             choices=$("${COMP_WORDS[0]%-mpi}" help "${COMP_WORDS[1]}" 2>/dev/null | grep -oE -- '--[a-z-]+' | sort -u)
         fi

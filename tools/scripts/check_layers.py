@@ -17,7 +17,7 @@ LAYERS = [
     *("core/expr", "core/derived", "core", "core/certificate", "jobs/text", "jobs/syntax"),
     *(f"jobs/formats/{name}" for name in ("parts", "containers", "arrays", "sparse", "tables", "graphs", "pasted")),
     *(f"jobs/{name}" for name in ("formats", "manifest", "values", "solve", "records", "report", "verify")),
-    *("engine", "engine/graph", "engine/worker", "engine/batch", "engine/mpi", "engine/library"),
+    *("engine", "engine/ledger", "engine/graph", "engine/worker", "engine/batch", "engine/mpi", "engine/library"),
     *("tools/planted", "tools/flags", "tools/bench", "tools/cli"),
 ]
 # The checker stands apart from the solver.
