@@ -22,12 +22,14 @@ enum class Phase {
     elimination,
     proof,
     vectors,
-    write
+    write,
+    /// Work between the phases. Only a trace shows it.
+    other
 };
 
-inline constexpr std::array<std::string_view, 13> phase_names{
+inline constexpr std::array<std::string_view, 14> phase_names{
     "idle",       "read",          "charpoly",    "factor", "spin",    "f_of_a", "annihilators",
-    "generators", "preprocessing", "elimination", "proof",  "vectors", "write"};
+    "generators", "preprocessing", "elimination", "proof",  "vectors", "write",  "other"};
 
 inline std::string_view name_of(Phase phase) {
     return phase_names.at(static_cast<size_t>(phase));

@@ -15,8 +15,7 @@ public:
         : job_(options.context),
           style_(options.style),
           activity_(hooks.board.empty() ? nullptr : &hooks.board[thread_index()]),
-          tasks_("small jobs", 1,
-                 {false, hooks.trace, activity_, options.counts_load ? hooks.board : Board()}) {}
+          tasks_("", 1, {.activity = activity_}) {}
 
     /// Adds the outcome and moves the time on, or gives false.
     bool finish(const Ticket& ticket, Outcomes& outcomes, int64_t& now) {

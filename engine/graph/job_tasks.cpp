@@ -18,14 +18,17 @@ struct ThreadState {
 thread_local ThreadState this_thread;
 
 void count_busy(Activity& own, bool was_in_phase, int64_t now) {
-    // A shorter gap is the step from one small job to the next, and no wait.
-    constexpr int64_t shortest_wait = 20'000;
     if (own.first_busy == 0) own.last_busy = own.first_busy = now;
     const int64_t passed = now - own.last_busy.exchange(now, std::memory_order_relaxed);
-    if (was_in_phase || passed < shortest_wait) own.busy.fetch_add(passed, std::memory_order_relaxed);
+    if (was_in_phase) own.busy.fetch_add(passed, std::memory_order_relaxed);
 }
 
 }  // namespace
+
+Events& latest_events() {
+    thread_local Events events;
+    return events;
+}
 
 size_t thread_index() {
     return std::max(0, tbb::this_task_arena::current_thread_index());
@@ -35,7 +38,7 @@ Phase JobTasks::switch_to(Phase phase) {
     ThreadState& state = this_thread;
     if (phase == state.phase) return phase;
     free_caches_with_thread();
-    if (watchers_.activity != nullptr && phase != Phase::idle)
+    if (watchers_.activity != nullptr && phase != Phase::idle && phase != Phase::other)
         watchers_.activity->phase.store(phase, std::memory_order_relaxed);
     if (watchers_.timings || watchers_.trace != nullptr || !watchers_.load.empty()) {
         const int64_t now = monotonic_time();
@@ -44,12 +47,25 @@ Phase JobTasks::switch_to(Phase phase) {
         if (state.phase != Phase::idle) {
             nanoseconds_[static_cast<size_t>(state.phase)] += now - state.since;
             if (watchers_.trace != nullptr)
-                watchers_.trace->add(static_cast<int>(thread_index()), name_of(state.phase), id_, state.since,
-                                     now);
+                latest_events() = {watchers_.trace->add(static_cast<int>(thread_index()),
+                                                        name_of(state.phase), id_, state.since, now,
+                                                        latest_events())};
         }
         state.since = now;
     }
     return std::exchange(state.phase, phase);
+}
+
+void JobTasks::cut_event() {
+    if (watchers_.trace != nullptr) switch_to(switch_to(Phase::idle));
+}
+
+void JobTasks::trace_task(const Events& fork, Events& ends, const std::function<void()>& task) {
+    latest_events() = fork;
+    task();
+    cut_event();
+    const std::lock_guard lock(accounting_);
+    std::ranges::copy(latest_events(), std::back_inserter(ends));
 }
 
 std::string overrun_message(double seconds, Phase phase) {
@@ -73,19 +89,26 @@ void JobTasks::stop_if_asked() const {
 void JobTasks::for_each(size_t count, const std::function<void(size_t)>& body) {
     std::atomic<size_t> next = 0;
     const size_t grain = 1 + count / (64 * width_);
-    const auto take_turns = [&] {
-        for (size_t first = 0; (first = next.fetch_add(grain, std::memory_order_relaxed)) < count;) {
-            for (size_t i = first; i < std::min(count, first + grain); ++i) {
-                stop_if_asked();
-                body(i);
-            }
+    const auto take = [&](size_t first, size_t end) {
+        for (size_t i = first; i < end; ++i) {
+            stop_if_asked();
+            body(i);
         }
     };
-    if (count <= 1 || width_ == 1) return take_turns();
+    if (count <= 1 || width_ == 1) return take(0, count);
     const Phase phase = this_thread.phase;
     const PhaseScope waiting(*this, Phase::idle);
+    const Events fork = watchers_.trace != nullptr ? latest_events() : Events();
+    Events ends;
+    const auto take_turns = [&] {
+        for (size_t first = 0; (first = next.fetch_add(grain, std::memory_order_relaxed)) < count;) {
+            const auto task = [&] { take(first, std::min(count, first + grain)); };
+            watchers_.trace != nullptr ? trace_task(fork, ends, task) : task();
+        }
+    };
     // At most `width_` threads take the tasks, in their order.
     const auto work = [&](size_t /*thread*/) {
+        if (next >= count) return;
         const PhaseScope working(*this, phase);
         const StopScope stoppable(this);
         try {
@@ -101,6 +124,7 @@ void JobTasks::for_each(size_t count, const std::function<void(size_t)>& body) {
         tbb::task_group_context context(tbb::task_group_context::isolated);
         tbb::parallel_for(size_t{0}, std::min(count, width_), work, tbb::simple_partitioner(), context);
     });
+    if (watchers_.trace != nullptr) latest_events() = std::move(ends);
 }
 
 void JobTasks::account(double planned, double done) {

@@ -12,6 +12,12 @@
 
 namespace jordan {
 
+/// Events of a trace, by their numbers.
+using Events = std::vector<uint64_t>;
+
+/// Those that the next event of the calling thread waits for.
+Events& latest_events();
+
 class JobTasks : public Tasks, public Stopper {
 public:
     /// Who looks on. Each costs time, so each may be absent.
@@ -45,10 +51,15 @@ public:
 
     Ledger* ledger() override { return ledger_; }
 
+    /// Ends the event of the calling thread in the trace, and begins the next.
+    void cut_event();
+
     /// Summed over the threads.
     PhaseSeconds seconds() const;
 
 private:
+    /// A task of a loop, as events of its own.
+    void trace_task(const Events& fork, Events& ends, const std::function<void()>& task);
     void account(double planned, double done);
 
     std::string_view id_;

@@ -61,7 +61,7 @@ public:
 
     /// False if it failed. A look at the clock is a part of a small job, so each step is told the time.
     bool read(int64_t now) {
-        stretch(options_.threads, now, [&](JobTasks& tasks) {
+        stretch(std::max(options_.threads, options_.split_for), now, [&](JobTasks& tasks) {
             const PhaseScope phase(tasks, Phase::read);
             job_.emplace(ticket_, options_.context);
             limit_time(tasks);
@@ -77,6 +77,7 @@ public:
         return !result_.failed();
     }
 
+    std::string_view id() const { return ticket_.id; }
     Problem problem() const { return {reading_.matrix, request()}; }
 
     /// For what is shown of it.
@@ -100,7 +101,7 @@ public:
     /// Solves it, adds its outcome, and gives the time.
     int64_t finish(size_t threads, Outcomes& outcomes, int64_t now) {
         solve(threads, now);
-        write(outcomes);
+        write(threads, outcomes);
         return end();
     }
 
@@ -139,8 +140,8 @@ private:
         if (!result_.failed()) result_.seconds = seconds_between(0, elapsed_);
     }
 
-    void write(Outcomes& outcomes) {
-        stretch(1, end(), [&](JobTasks& tasks) {
+    void write(size_t threads, Outcomes& outcomes) {
+        stretch(threads, end(), [&](JobTasks& tasks) {
             if (!result_.failed()) limit_time(tasks);
             const PhaseScope phase(tasks, Phase::write);
             add_outcome(outcomes, ticket_.line, result_, options_, has_several_);
@@ -220,8 +221,11 @@ public:
 
     void work_through(const std::shared_ptr<TaggedBundle>& tagged,
                       const std::function<void(LargeJob)>& pass_on) {
-        in_phase(Phase::read,
-                 [&] { tagged->bundle = with_lines(std::move(tagged->bundle), hooks_.manifest); });
+        JobTasks own = watched("bundle");
+        latest_events().clear();
+        const PhaseScope working(own, Phase::read);
+        tagged->bundle = with_lines(std::move(tagged->bundle), hooks_.manifest);
+        own.switch_to(Phase::other);
         Outcomes outcomes;
         int64_t now = monotonic_time();
         int64_t delivered = now;
@@ -234,6 +238,7 @@ public:
             if (!place) place = std::make_shared<std::optional<RunningJob>>();
             RunningJob* const job = &place->emplace(ticket, options_, hooks_);
             if (!job->read(now) || is_small(job->problem())) return job->finish(1, outcomes, job->end());
+            own.cut_event();
             pass_on(large_job({std::exchange(place, nullptr), job}, tagged));
             return monotonic_time();
         };
@@ -254,9 +259,12 @@ private:
                        const std::shared_ptr<const TaggedBundle>& tagged) {
         const Fit fit = fit_of(job->problem(), options_.threads, options_.memory_budget);
         job->expect(fit.seconds);
-        return {fit.bytes, [this, job, tagged, fit] {
+        return {fit.bytes, [this, job, tagged, fit, reading = latest_events()] {
+                    JobTasks tasks = watched(job->id());
+                    latest_events() = reading;
+                    const PhaseScope working(tasks, Phase::other);
                     Outcomes own;
-                    job->finish(fit.threads, own, monotonic_time());
+                    job->finish(std::max(fit.threads, options_.split_for), own, monotonic_time());
                     if (hooks_.keeper != nullptr) job->release();
                     deliver(tagged->tag, own);
                     job->release();
@@ -264,19 +272,20 @@ private:
     }
 
     void deliver(uint64_t tag, const Outcomes& outcomes) {
+        JobTasks bundle = watched("bundle");
+        const PhaseScope waiting(bundle, Phase::idle);
         if (hooks_.trace != nullptr) hooks_.trace->flush();
         const std::lock_guard lock(delivering_);
         const int64_t start = monotonic_time();
-        in_phase(Phase::write, [&] { hooks_.deliver(tag, outcomes); });
+        JobTasks delivery = watched(Trace::delivery);
+        const PhaseScope writing(delivery, Phase::write);
+        hooks_.deliver(tag, outcomes);
         if (!hooks_.board.empty()) hooks_.board[thread_index()].delivering += monotonic_time() - start;
     }
 
-    /// For work that belongs to no one job.
-    void in_phase(Phase phase, const auto& work) const {
-        JobTasks tasks("bundle", 1,
-                       {false, hooks_.trace, nullptr, options_.counts_load ? hooks_.board : Board()});
-        const PhaseScope scope(tasks, phase);
-        work();
+    /// For work outside the stretches of a job.
+    JobTasks watched(std::string_view id) const {
+        return {id, 1, {false, hooks_.trace, nullptr, options_.counts_load ? hooks_.board : Board()}};
     }
 
     const RunnerOptions& options_;

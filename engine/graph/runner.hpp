@@ -25,6 +25,8 @@ struct RunnerOptions {
     /// What may be allocated, beyond what it takes to stand idle. 0 is what the machine has.
     size_t memory_limit = 0;
     bool counts_load = false;
+    /// If not 0, jobs split their work as for so many threads, which shows the graph of a larger machine.
+    size_t split_for = 0;
     Role role = Role::alone;
 };
 

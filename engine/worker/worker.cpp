@@ -67,6 +67,7 @@ void serve(Channel& channel, std::string_view setup) {
     options.memory_budget = unpack<double>(setup);
     options.memory_limit = unpack<size_t>(setup);
     options.counts_load = unpack<bool>(setup);
+    options.split_for = unpack<size_t>(setup);
     options.role = unpack<Role>(setup);
     WorkerKeeper keeper(File(unpack<int>(setup), "the notes"), options.role, options.memory_limit);
     use_kernels(unpack<std::string_view>(setup));
@@ -133,6 +134,7 @@ std::string setup_message(const WorkerOptions& options, int board_descriptor, in
     pack(bytes, runner.memory_budget);
     pack(bytes, runner.memory_limit);
     pack(bytes, runner.counts_load);
+    pack(bytes, runner.split_for);
     pack(bytes, runner.role);
     pack(bytes, notes_descriptor);
     pack(bytes, kernels().name);

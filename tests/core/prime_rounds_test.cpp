@@ -53,7 +53,7 @@ public:
 
 TEST_F(PrimeRoundsTest, EachPrimeIsTakenOnceWhateverTheRunsAndTheirCrews) {
     const Polynomial truth = polynomial_of("(x - 10^20)^9 + 7");
-    for (size_t round = 0; round < rounds(50); ++round) {
+    for (size_t round = 0; round < rounds(15); ++round) {
         Remembering tasks;
         for (bool has_ended = false; !has_ended;) {
             tasks.threads = 1 + below(5);

@@ -14,11 +14,11 @@ namespace {
 class CheckpointTest : public InFolder {
 protected:
     /// Some tenths of a second of work, in "a.mtx" and "jobs"; and its record in "truth".
-    void make_job(const std::string& recipe = "generic --order 70 --bits 300") {
-        ASSERT_EQ(
-            run("jordan generate --family " + recipe + " --output a.mtx && jordan solve a.mtx --json > truth")
-                .status,
-            0);
+    void make_job(const std::string& recipe = "generic --order 90 --bits 400") {
+        ASSERT_EQ(run("jordan generate --family " + recipe +
+                      " --force --output a.mtx && jordan solve a.mtx --json > truth")
+                      .status,
+                  0);
         write("jobs", "a.mtx\n");
     }
 
@@ -49,7 +49,7 @@ protected:
     Finished interrupted(const std::string& line, int signal, const std::string& root = "saved") {
         const size_t before = saved_files(root).size();
         const pid_t process = start(line);
-        for (int step = 0; step < 60'000 && saved_files(root).size() == before && is_alive(process); ++step)
+        for (int step = 0; step < 60'000 && saved_files(root).size() <= before && is_alive(process); ++step)
             std::this_thread::sleep_for(std::chrono::milliseconds(1));
         std::this_thread::sleep_for(std::chrono::microseconds(below(2000)));
         kill(process, signal);
@@ -58,7 +58,7 @@ protected:
 };
 
 TEST_F(CheckpointTest, HundredsOfKillsAndDamagedFilesEndInTheRightRecord) {
-    const std::array<std::string, 3> recipes{"generic --order 70 --bits 120", "buried --order 240",
+    const std::array<std::string, 3> recipes{"generic --order 70 --bits 200", "buried --order 300",
                                              "weighted --order 300"};
     const std::array<std::string, 2> kernels{"", " --kernels portable"};
     size_t kills = 0;
@@ -93,12 +93,13 @@ TEST_F(CheckpointTest, AJobOutlivesItsTimeLimitInSeveralTries) {
     for (; run(line).status != 0; ++tries) ASSERT_LT(tries, 200);
     EXPECT_GT(tries, 1);
     EXPECT_TRUE(contains(read("out"), "the next try goes on from the work saved in "));
-    EXPECT_EQ(run("jordan verify jobs out").status, 0);
+    ASSERT_EQ(run("jordan run jobs -o plain").status, 0);
+    EXPECT_TRUE(records("out") == records("plain"));
     EXPECT_FALSE(std::filesystem::exists(path("out.state")));
 }
 
 TEST_F(CheckpointTest, AStopSignalSavesWhateverTheInterval) {
-    ASSERT_EQ(run(make_slow_matrix).status, 0);
+    ASSERT_EQ(run("jordan generate --family generic --order 250 --bits 3000 --output slow.mtx").status, 0);
     write("jobs", "slow.mtx\n");
     for (const std::string line :
          {"jordan solve slow.mtx --checkpoint out.state", "jordan run jobs -o out --resume"}) {

@@ -52,10 +52,10 @@ TEST_F(MpiTest, RanksGiveTheSameRecordsAsOneProcess) {
 TEST_F(MpiTest, OneMatrixOnThreeRanksHasTheOutputOfSolve) {
     for (const std::string recipe :
          {"buried --order 480", "weighted --order 500", "generic --order 70 --bits 400"}) {
-        ASSERT_EQ(
-            run("jordan generate --family " + recipe + " --output a.mtx && jordan solve a.mtx --json > truth")
-                .status,
-            0);
+        ASSERT_EQ(run("jordan generate --family " + recipe +
+                      " --force --output a.mtx && jordan solve a.mtx --json > truth")
+                      .status,
+                  0);
         const Finished done = run(on_ranks(3, "solve a.mtx --json --threads 1 > out"));
         EXPECT_EQ(done.status, 0) << done.err;
         EXPECT_TRUE(records("out") == records("truth")) << recipe;

@@ -5,6 +5,7 @@
 #include "core/problem/structure.hpp"
 #include "jobs/records/record.hpp"
 #include "jobs/text/columns.hpp"
+#include "tools/bench/task_graph.hpp"
 
 namespace jordan {
 
@@ -19,22 +20,37 @@ struct Measurement {
     /// time that left the other threads idle. One thread shows only the first.
     double coordinator_share = 0;
     double serial_share = 0;
+    /// Of that run's trace: the idle time over the work, its length, and that of its replay on as many cores.
+    double idle_share = 0;
+    double traced_seconds = 0;
+    double replayed_seconds = 0;
 
     /// By Amdahl's law.
     double allowed_speed_up(double cores) const { return 1 / (serial_share + (1 - serial_share) / cores); }
+};
+
+/// From one run whose jobs split their work as for `split_for` cores.
+struct Replay {
+    static constexpr size_t split_for = 64;
+    static constexpr std::array<size_t, 5> cores{4, 16, 64, 256, 1024};
+
+    double work = 0;
+    std::vector<TaskGraph::Link> chain;
+    /// On each of `cores`.
+    std::vector<double> seconds;
 };
 
 struct Scaling {
     std::string workload;
     size_t jobs = 0;
     std::vector<Measurement> measurements;
+    Replay replay;
     /// On one thread.
     std::optional<double> textbook_seconds;
 
     /// Against the first measurement, which counts as perfectly efficient.
-    double speed_up(const Measurement& each) const {
-        return measurements.front().seconds / each.seconds *
-               static_cast<double>(measurements.front().threads);
+    double speed_up(double seconds) const {
+        return measurements.front().seconds / seconds * static_cast<double>(measurements.front().threads);
     }
 };
 

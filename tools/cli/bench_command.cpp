@@ -55,6 +55,13 @@ public:
         return measurement;
     }
 
+    Replay replay(size_t threads) const {
+        const TaskGraph graph = run_traced(threads, Watch::graph).second;
+        Replay replay{graph.work(), graph.chain(), {}};
+        for (const size_t cores : Replay::cores) replay.seconds.push_back(graph.replay(cores));
+        return replay;
+    }
+
     size_t jobs() const { return answers_.size(); }
 
     /// Reading is in its time, as it is in ours.
@@ -84,15 +91,26 @@ public:
     }
 
 private:
-    enum class Watch { nothing, phases, load };
+    enum class Watch { nothing, phases, load, graph };
 
     /// The records go to a file, since one thread at a time can write it.
-    void measure_shares(Measurement& measurement) const {
+    std::pair<BatchEnd, TaskGraph> run_traced(size_t threads, Watch watch) const {
         const File results = File::temporary();
-        unlink(results.name().c_str());
-        const BatchEnd end = run_once(
-            measurement.threads, Watch::load, [&](const Outcomes& outcomes) { results.write(outcomes.text); },
-            &results);
+        const File text = File::temporary();
+        Trace trace(text.name(), threads);
+        for (const File* file : {&results, &text}) unlink(file->name().c_str());
+        BatchEnd end = run_once(
+            threads, watch, [&](const Outcomes& outcomes) { results.write(outcomes.text); }, &results,
+            &trace);
+        trace.finish();
+        return {std::move(end), TaskGraph(text.read_at(0, text.size()))};
+    }
+
+    void measure_shares(Measurement& measurement) const {
+        const auto [end, graph] = run_traced(measurement.threads, Watch::load);
+        measurement.idle_share = end.load.idle / end.load.busy;
+        measurement.traced_seconds = graph.end();
+        measurement.replayed_seconds = graph.replay(measurement.threads);
         const double work = end.load.busy + end.coordinating_seconds;
         const double alone =
             end.load.idle / static_cast<double>(std::max<size_t>(measurement.threads - 1, 1));
@@ -121,14 +139,16 @@ private:
         if (queue.fault()) throw Failure(*queue.fault());
     }
 
-    BatchEnd run_once(size_t threads, Watch watch, const OutcomeSink& sink,
-                      const File* results = nullptr) const {
+    BatchEnd run_once(size_t threads, Watch watch, const OutcomeSink& sink, const File* results = nullptr,
+                      Trace* trace = nullptr) const {
         Settings settings = settings_;
         if (watch == Watch::phases) settings.set("timings", "");
         BatchEnd end;
         with_queue(settings, [&](JobQueue& queue, const BatchContext& context) {
             WorkerOptions options = worker_options(context, Style::record_with_hash, threads, 0);
             options.runner.counts_load = watch == Watch::load;
+            options.runner.split_for = watch == Watch::graph ? Replay::split_for : 0;
+            options.trace = trace;
             end = run_batch(queue, options, {sink, nullptr, true, false, results});
         });
         return end;
@@ -196,7 +216,7 @@ int bench_command(const Arguments& arguments) {
         .option("repeats", "N", "timed runs, of which the median counts (default: 3)")
         .option("warmup", "N", "runs before those (default: 1)")
         .flag("textbook", "also time the textbook method on FLINT, and compare the answers")
-        .option("svg", "FILE", "plot the speed-up")
+        .option("svg", "FILE", "plot the speed-up, measured and replayed")
         .flag("paper", "reproduce the paper's tables instead, on one thread; --family picks one")
         .flag("sweep", "look for cliffs instead: time the applied families at orders that double from 128")
         .option("sizes", "N", "with --paper or --sweep: how many of five sizes (default: 5)")
@@ -242,6 +262,7 @@ int bench_command(const Arguments& arguments) {
         scaling.measurements.push_back(
             bench.measure(threads, line.count("warmup", 1, 0, 1000), line.count("repeats", 3, 1, 1000)));
     scaling.jobs = bench.jobs();
+    scaling.replay = bench.replay(counts.front());
     if (line.has("textbook")) scaling.textbook_seconds = bench.time_textbook();
     print(show(scaling, format));
     if (line.has("svg")) File::to_write(line.text("svg")).write(as_svg(scaling));
