@@ -79,4 +79,30 @@ std::vector<Result> in_pieces(const Split& split, Tasks& tasks,
     return all;
 }
 
+/// For results that are each too little for a piece. `fill` sets some of them, from a first one on.
+template <class Result>
+std::vector<Result> in_ranges(size_t count, double cost, const std::function<Digest()>& subject, Tasks& tasks,
+                              const std::function<void(size_t first, std::span<Result> results)>& fill) {
+    constexpr double cost_of_a_range = 4e6;
+    const size_t ranges = std::min(count, 1 + static_cast<size_t>(cost / cost_of_a_range));
+    std::vector<Result> all;
+    if (ranges <= 1) {
+        all.resize(count);
+        fill(0, all);
+        return all;
+    }
+    const Split split{.pieces = ranges, .cost = cost, .subject = subject, .label = [&](size_t range) {
+                          return Digest{ranges, range};
+                      }};
+    for (std::vector<Result>& range : in_pieces<std::vector<Result>>(split, tasks, [&](const Batch& batch) {
+             const size_t first = count * batch.pieces[0] / ranges;
+             std::vector<std::vector<Result>> own(1);
+             own[0].resize(count * (batch.pieces[0] + 1) / ranges - first);
+             fill(first, own[0]);
+             return own;
+         }))
+        std::ranges::move(range, std::back_inserter(all));
+    return all;
+}
+
 }  // namespace jordan

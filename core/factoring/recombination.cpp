@@ -39,15 +39,38 @@ constexpr auto trial_primes = std::to_array<ulong>({11, 13, 17, 19, 23, 101, 100
 /// apart modulo a prime that divides some entries.
 constexpr size_t few_parts = std::bit_width(most_products) - 2;
 
-/// By the next of those, from this place on, that leaves it squarefree.
-std::optional<LocalFactors> factors_modulo_a_prime(const Polynomial& polynomial, size_t& next, Tasks& tasks) {
-    while (next < trial_primes.size()) {
-        const ModPolynomial image(polynomial, trial_primes[next++]);
-        if (image.degree() < polynomial.degree() || !is_squarefree(image)) continue;
-        return squarefree_factors(image.monic(), tasks);
+/// The factors modulo those of them that leave it squarefree, one prime after another.
+class LocalFactorings {
+public:
+    LocalFactorings(const Polynomial& polynomial, Tasks& tasks) : polynomial_(polynomial), tasks_(tasks) {}
+
+    /// One who asks for a second will most likely ask for more, so idle threads work ahead.
+    std::optional<LocalFactors> next() {
+        constexpr size_t most_ahead = 4;
+        const size_t wanted = !ahead_.empty() ? 0 : tried_ == 0 ? 1 : std::min(most_ahead, tasks_.width());
+        std::vector<ModPolynomial> images;
+        while (images.size() < wanted && tried_ < trial_primes.size()) {
+            const ModPolynomial image(polynomial_, trial_primes[tried_++]);
+            if (image.degree() == polynomial_.degree() && is_squarefree(image))
+                images.push_back(image.monic());
+        }
+        ahead_.resize(ahead_.size() + images.size());
+        tasks_.for_each(images.size(), [&](size_t i) {
+            ahead_[images.size() - 1 - i] = squarefree_factors(images[i], tasks_);
+        });
+        if (ahead_.empty()) return std::nullopt;
+        LocalFactors factors = std::move(ahead_.back());
+        ahead_.pop_back();
+        return factors;
     }
-    return std::nullopt;
-}
+
+private:
+    const Polynomial& polynomial_;
+    Tasks& tasks_;
+    size_t tried_ = 0;
+    /// The next is the last.
+    std::vector<LocalFactors> ahead_;
+};
 
 /// The degrees that a factor over Q can have: the sums of degrees of factors modulo each prime.
 class PossibleDegrees {
@@ -229,8 +252,8 @@ private:
 }  // namespace
 
 std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial& polynomial, Tasks& tasks) {
-    size_t next = 0;
-    std::optional<LocalFactors> local = factors_modulo_a_prime(polynomial, next, tasks);
+    LocalFactorings factorings(polynomial, tasks);
+    std::optional<LocalFactors> local = factorings.next();
     if (!local) return std::nullopt;
     PossibleDegrees degrees(polynomial.degree());
     degrees.narrow(*local);
@@ -241,7 +264,7 @@ std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial&
     constexpr size_t longest_cheap_scale = 500;
     for (size_t idle = 0; (scale.bits() > longest_cheap_scale || local->size() > few_parts) &&
                           degrees.count() > 0 && idle < 2;) {
-        std::optional<LocalFactors> other = factors_modulo_a_prime(polynomial, next, tasks);
+        std::optional<LocalFactors> other = factorings.next();
         if (!other) break;
         const size_t before = degrees.count();
         degrees.narrow(*other);

@@ -44,15 +44,17 @@ bool divides(int32_t a, slong b) {
     return a != 0 && (std::abs(b) <= INT32_MAX ? static_cast<int32_t>(b) % a : b % a) == 0;
 }
 
+ulong low_word(const fmpz* value) {
+    if (!COEFF_IS_MPZ(*value)) return static_cast<ulong>(*value);
+    const auto* const large = COEFF_TO_PTR(*value);
+    return mpz_sgn(large) < 0 ? -mpz_getlimbn(large, 0) : mpz_getlimbn(large, 0);
+}
+
 /// The value at a point, modulo 2^64. It is 0 at a root.
 slong wrapped_value(const Polynomial& polynomial, slong point) {
     ulong value = 0;
-    for (size_t i = polynomial.length(); i-- > 0;) {
-        const fmpz* const coefficient = polynomial.coefficient(i);
-        auto low = static_cast<ulong>(*coefficient);
-        if (COEFF_IS_MPZ(*coefficient)) fmpz_get_signed_ui_array(&low, 1, coefficient);
-        value = value * point + low;
-    }
+    for (size_t i = polynomial.length(); i-- > 0;)
+        value = value * point + low_word(polynomial.coefficient(i));
     return static_cast<slong>(value);
 }
 

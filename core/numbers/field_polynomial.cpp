@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/base/pieces.hpp"
 #include "core/base/stop.hpp"
 #include "core/numbers/finite_number.hpp"
 
@@ -19,6 +20,20 @@ FieldPolynomial FieldPolynomial::of(const Polynomial& polynomial) {
     coefficients.reserve(polynomial.length());
     for (size_t k = 0; k < polynomial.length(); ++k)
         coefficients.emplace_back(polynomial.monic_coefficient(k));
+    return FieldPolynomial(std::move(coefficients));
+}
+
+FieldPolynomial FieldPolynomial::of(const Polynomial& polynomial, Tasks& tasks) {
+    if (!COEFF_IS_MPZ(*polynomial.leading())) return of(polynomial);
+    std::vector<Rational> monic = in_ranges<Rational>(
+        polynomial.length(),
+        15 * static_cast<double>(polynomial.length()) * cost_of_a_product(fmpz_bits(polynomial.leading())),
+        [&] { return digest_of(polynomial).with("monic"); }, tasks,
+        [&](size_t power, std::span<Rational> coefficients) {
+            for (Rational& each : coefficients) each = polynomial.monic_coefficient(power++);
+        });
+    FieldVector coefficients;
+    for (Rational& each : monic) coefficients.emplace_back(std::move(each));
     return FieldPolynomial(std::move(coefficients));
 }
 

@@ -1,6 +1,7 @@
 // Polynomials in one variable over any field.
 #pragma once
 
+#include "core/base/tasks.hpp"
 #include "core/numbers/field.hpp"
 #include "core/numbers/field_vector.hpp"
 #include "core/numbers/polynomial.hpp"
@@ -17,6 +18,8 @@ public:
     FieldPolynomial(const Field& field, std::span<const Rational> coefficients);
     /// Over Q: its monic multiple.
     static FieldPolynomial of(const Polynomial& polynomial);
+    /// The same for one that may be long.
+    static FieldPolynomial of(const Polynomial& polynomial, Tasks& tasks);
 
     bool is_zero() const { return coefficients_.empty(); }
     size_t length() const { return coefficients_.size(); }

@@ -125,6 +125,14 @@ void Integer::transfer(Archive& archive) {
         fmpz_set_signed_ui_array(&value_, words.data(), static_cast<slong>(words.size()));
 }
 
+void Rational::transfer(Archive& archive) {
+    archive(numerator, denominator);
+}
+
+double cost_of_a_product(size_t bits) {
+    return 100 + 15 * std::pow(static_cast<double>(bits) / FLINT_BITS, 1.6);
+}
+
 Digest digest_of(std::span<const Integer> entries) {
     const std::span words(reinterpret_cast<const fmpz*>(entries.data()), entries.size());
     if (std::ranges::none_of(words, [](fmpz each) { return COEFF_IS_MPZ(each); }))

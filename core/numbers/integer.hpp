@@ -87,6 +87,7 @@ struct Rational {
     /// The divisor is not zero.
     Rational& operator/=(const Rational& other);
     Rational operator-() const;
+    void transfer(Archive& archive);
     bool operator==(const Rational&) const = default;
     bool operator<(const Rational& other) const;
 
@@ -111,6 +112,10 @@ double log2_norm_above(std::span<const Integer> vector);
 
 /// Divides by the greatest common divisor of the entries.
 void make_primitive(std::span<Integer> vector);
+
+/// About the multiply-adds of a product of two integers of so many bits. A conversion to decimals takes some
+/// three times as many, and a gcd twenty.
+double cost_of_a_product(size_t bits);
 
 Digest digest_of(std::span<const Integer> entries);
 

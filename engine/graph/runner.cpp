@@ -23,7 +23,7 @@ constexpr size_t usual_record_bytes = 600;
 constexpr double least_seconds_for_help = 0.2;
 
 void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, const RunnerOptions& options,
-                 bool has_several = false) {
+                 bool has_several = false, Tasks* tasks = nullptr) {
     const Settings& settings = options.context.settings;
     const size_t before = outcomes.text.size();
     const std::string asides = is_for_people(options.style) ? asides_of(result) : "";
@@ -37,7 +37,7 @@ void add_outcome(Outcomes& outcomes, uint64_t line, const Result& result, const 
                       *(options.style == Style::latex ? Page::latex() : Page::terminal(settings.width))) +
             asides;
     } else {
-        append_record(outcomes.text, result);
+        append_record(outcomes.text, result, tasks);
     }
     outcomes.text += picture;
     outcomes.marks.push_back({line, outcomes.text.size() - before, static_cast<uint32_t>(asides.size()),
@@ -143,8 +143,9 @@ private:
     void write(size_t threads, Outcomes& outcomes) {
         stretch(threads, end(), [&](JobTasks& tasks) {
             if (!result_.failed()) limit_time(tasks);
+            if (kept_) tasks.keep_in(&kept_->ledger());
             const PhaseScope phase(tasks, Phase::write);
-            add_outcome(outcomes, ticket_.line, result_, options_, has_several_);
+            add_outcome(outcomes, ticket_.line, result_, options_, has_several_, &tasks);
         });
         if (kept_ && result_.failed()) kept_->ledger().save();
         // If the answer could not be written, the failure is.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/base/pieces.hpp"
 #include "core/base/stop.hpp"
 #include "core/derived/invariants.hpp"
 #include "core/derived/vectors.hpp"
@@ -64,6 +65,38 @@ void write_factor(Pen& pen, std::span<const Number> coefficients, const auto& bl
     write_polynomial(pen << R"({"polynomial":")", coefficients, 'x');
     write_strings(pen << R"(","coefficients":)", coefficients);
     write_blocks(pen, coefficients.size() - 1, blocks);
+}
+
+/// Long rational coefficients are turned into text once, though they stand twice.
+void write_factor(Pen& pen, const FactorStructure& factor, Tasks* tasks) {
+    constexpr size_t long_bits = 256;
+    const std::span<const Element> coefficients = factor.polynomial.coefficients();
+    const auto bits_of = [](const Element& each) {
+        return each.is_rational() ? each.rational().numerator.bits() : 0;
+    };
+    const size_t bits =
+        std::max(bits_of(coefficients.front()), bits_of(coefficients[coefficients.size() / 2]));
+    if (tasks == nullptr || bits < long_bits || !std::ranges::all_of(coefficients, &Element::is_rational))
+        return write_factor<Element>(pen, coefficients, factor.blocks);
+    const auto subject = [&] {
+        Digest digest = Digest::of("decimals");
+        for (const Element& each : coefficients)
+            digest = digest.with(digest_of(std::span(&each.rational().numerator, 1)),
+                                 digest_of(std::span(&each.rational().denominator, 1)));
+        return digest;
+    };
+    const std::vector<std::string> texts = in_ranges<std::string>(
+        coefficients.size(), 3 * static_cast<double>(coefficients.size()) * cost_of_a_product(bits), subject,
+        *tasks, [&](size_t power, std::span<std::string> some) {
+            for (std::string& text : some) {
+                Pen own(text);
+                own << coefficients[power++].rational();
+            }
+        });
+    size_t bytes = 0;
+    for (const std::string& text : texts) bytes += 2 * text.size() + 32;
+    pen.reserve(bytes);
+    write_factor<std::string>(pen, texts, factor.blocks);
 }
 
 /// To the microsecond.
@@ -164,13 +197,14 @@ void write_functions(Pen& pen, const WrittenValues& values, const Extras& with) 
     if (with.power) write_matrix(pen << R"(,"power":)", values.power);
 }
 
-void write_structure(Pen& pen, const Structure& structure, const Extras& with, const WrittenValues* values) {
+void write_structure(Pen& pen, const Structure& structure, const Extras& with, const WrittenValues* values,
+                     Tasks* tasks) {
     write_verdict(pen, structure.order, structure.diagonalizable);
     write_field(pen, *structure.field);
     if (structure.is_partial) pen << R"(,"partial":true)";
     if (structure.simple) pen << R"(,"simple":)" << *structure.simple;
     write_list(pen << R"(,"factors":)", structure.factors, [&](const FactorStructure& factor) {
-        write_factor<Element>(pen, factor.polynomial.coefficients(), factor.blocks);
+        write_factor(pen, factor, tasks);
         write_vectors(pen, factor, structure.order, with);
         if (with.eigenvalues) write_roots(pen, values->roots[&factor - structure.factors.data()]);
         pen << '}';
@@ -193,7 +227,7 @@ void write_structure(Pen& pen, const Structure& structure, const Extras& with, c
 
 }  // namespace
 
-void append_record(std::string& json, const Result& result) {
+void append_record(std::string& json, const Result& result, Tasks* tasks) {
     Pen pen(json);
     write_opening(pen, result.id);
     if (result.occurrence > 1) pen << R"(,"occurrence":)" << size_t{result.occurrence};
@@ -202,7 +236,7 @@ void append_record(std::string& json, const Result& result) {
         write_text(pen << R"(","message":)", failure->what());
         pen << '}';
     } else {
-        write_structure(pen, result.structure(), result.with, result.values.get());
+        write_structure(pen, result.structure(), result.with, result.values.get(), tasks);
     }
     if (!result.graph6.empty()) write_text(pen << R"(,"graph6":)", result.graph6);
     if (!result.account.read_as.empty()) write_text(pen << R"(,"read_as":)", result.account.read_as);

@@ -9,7 +9,8 @@ namespace jordan {
 
 inline constexpr int record_schema = 1;
 
-void append_record(std::string& json, const Result& result);
+/// With `tasks`, long numbers are turned into decimals side by side.
+void append_record(std::string& json, const Result& result, Tasks* tasks = nullptr);
 
 /// Of the ticket that the job has just solved. It is the record that any job would get.
 void append_record(std::string& json, const Int64Job& job, const Ticket& ticket, double seconds,

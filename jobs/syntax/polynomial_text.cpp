@@ -132,6 +132,14 @@ bool write_coefficient(Pen& pen, const Rational& c, bool is_constant, bool is_fi
     return true;
 }
 
+bool write_coefficient(Pen& pen, const std::string& c, bool is_constant, bool is_first) {
+    if (c == "0") return false;
+    write_sign(pen, c.starts_with('-'), is_first);
+    const std::string_view size = std::string_view(c).substr(c.starts_with('-') ? 1 : 0);
+    if (is_constant || size != "1") pen << size << (is_constant ? "" : "*");
+    return true;
+}
+
 bool write_coefficient(Pen& pen, const Element& c, bool is_constant, bool is_first);
 
 /// Unless it `is_first`, it goes on with a sum.
@@ -185,6 +193,10 @@ void write_polynomial(Pen& pen, std::span<const Element> coefficients, char vari
 }
 
 void write_polynomial(Pen& pen, std::span<const slong> coefficients, char variable) {
+    write_terms(pen, coefficients, variable);
+}
+
+void write_polynomial(Pen& pen, std::span<const std::string> coefficients, char variable) {
     write_terms(pen, coefficients, variable);
 }
 

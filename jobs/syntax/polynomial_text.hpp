@@ -14,6 +14,8 @@ std::vector<Rational> parse_polynomial(std::string_view text, const Limits& limi
 /// "x^2 - 1/2*x + 3", or "x^2 + (z + 1)*x - z", from the constant up.
 void write_polynomial(Pen& pen, std::span<const Element> coefficients, char variable);
 void write_polynomial(Pen& pen, std::span<const slong> coefficients, char variable);
+/// From the text of rational numbers.
+void write_polynomial(Pen& pen, std::span<const std::string> coefficients, char variable);
 /// As a polynomial in z.
 Pen& operator<<(Pen& pen, const Element& element);
 

@@ -54,6 +54,9 @@ public:
         return value.is_integer() ? *this : *this << '/' << static_cast<const fmpz*>(value.denominator);
     }
 
+    /// Spares a long text the copies of growing in steps.
+    void reserve(size_t bytes) { room(bytes + 4096); }
+
     /// Makes the last character this one, if it is a comma, and otherwise adds it.
     void close(char bracket) {
         at_ -= at_[-1] == ',' ? 1 : 0;

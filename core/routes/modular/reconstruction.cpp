@@ -1,5 +1,8 @@
 #include "core/routes/modular/reconstruction.hpp"
 
+#include <bit>
+
+#include "core/base/pieces.hpp"
 #include "core/base/stop.hpp"
 
 #include <flint/ulong_extras.h>
@@ -18,12 +21,12 @@ public:
     ChineseRemainder& operator=(const ChineseRemainder&) = delete;
     ~ChineseRemainder() { fmpz_comb_clear(&comb_); }
 
-    /// The coefficients [begin, end) of least modulus, where image k counts scales[k] times.
-    void lift(std::span<Integer> all, size_t begin, size_t end, std::span<const ulong> scales) const {
+    /// Some coefficients of least modulus from a power on, where image k counts scales[k] times.
+    void lift(size_t power, std::span<Integer> coefficients, std::span<const ulong> scales) const {
         fmpz_comb_temp_struct scratch;
         fmpz_comb_temp_init(&scratch, &comb_);
         std::vector<ulong> residues(images_.size());
-        for (size_t power = begin; power < end; ++power) {
+        for (Integer& coefficient : coefficients) {
             throw_if_stopped();
             for (size_t k = 0; k < images_.size(); ++k) {
                 const nmod_poly_struct* image = *images_[k];
@@ -31,9 +34,28 @@ public:
                 if (!scales.empty())
                     residues[k] = n_mulmod2_preinv(residues[k], scales[k], image->mod.n, image->mod.ninv);
             }
-            fmpz_multi_CRT_ui(all[power], residues.data(), &comb_, &scratch, 1);
+            fmpz_multi_CRT_ui(coefficient, residues.data(), &comb_, &scratch, 1);
+            ++power;
         }
         fmpz_comb_temp_clear(&scratch);
+    }
+
+    std::vector<Integer> lift_all(std::span<const ulong> scales, Tasks& tasks) const {
+        const size_t length = images_.front()->degree() + 1;
+        const size_t bits = images_.size() * std::bit_width(images_.front()->prime());
+        const auto subject = [&] {
+            Digest digest = Digest().with("remainders", scales);
+            for (const ModPolynomial* const image : images_) {
+                const nmod_poly_struct* const own = *image;
+                digest = digest.with(image->prime(), std::span(own->coeffs, own->length));
+            }
+            return digest;
+        };
+        return in_ranges<Integer>(
+            length,
+            static_cast<double>(length) *
+                (4 * cost_of_a_product(bits) + 400 * static_cast<double>(images_.size())),
+            subject, tasks, [&](size_t power, std::span<Integer> some) { lift(power, some, scales); });
     }
 
 private:
@@ -54,9 +76,7 @@ Polynomial reconstruct(std::span<const ModPolynomial* const> images, const Integ
     const ChineseRemainder remainders(images);
     std::vector<ulong> scales;
     for (const ModPolynomial* image : images) scales.push_back(fmpz_fdiv_ui(scale, image->prime()));
-    std::vector<Integer> coefficients(images.front()->degree() + 1);
-    tasks.for_ranges(coefficients.size(), 1 + 2000 / images.size(),
-                     [&](size_t begin, size_t end) { remainders.lift(coefficients, begin, end, scales); });
+    std::vector<Integer> coefficients = remainders.lift_all(scales, tasks);
     make_primitive(coefficients);
     return Polynomial(coefficients);
 }
@@ -77,7 +97,8 @@ std::optional<Polynomial> guess_from_usual(std::span<const ModPolynomial> images
     return guess_from(usual, integral);
 }
 
-std::optional<Polynomial> guess_from(std::span<const ModPolynomial* const> images, bool integral) {
+std::optional<Polynomial> guess_from(std::span<const ModPolynomial* const> images, bool integral,
+                                     Tasks* tasks) {
     const ChineseRemainder remainders(images);
     Integer modulus = 1;
     for (const ModPolynomial* image : images) fmpz_mul_ui(modulus, modulus, image->prime());
@@ -89,10 +110,12 @@ std::optional<Polynomial> guess_from(std::span<const ModPolynomial* const> image
     std::vector<Integer> lifted(degree);
     std::vector<Rational> coefficients(degree);
     slong total = 0;
-    // From the middle, where the coefficients of a singular matrix are long too.
+    // From the middle, where the coefficients of a singular matrix are long too, and the constant next. Most
+    // wrong guesses end at those two.
     for (size_t step = 0; step < degree; ++step) {
-        const size_t power = (step + degree / 2) % degree;
-        remainders.lift(lifted, power, power + 1, {});
+        const size_t power = step == 0 ? degree / 2 : step <= degree / 2 ? step - 1 : step;
+        if (tasks != nullptr && step == 2) lifted = remainders.lift_all({}, *tasks);
+        if (tasks == nullptr || step < 2) remainders.lift(power, std::span(lifted).subspan(power, 1), {});
         Rational best{lifted[power]};
         if (Rational fraction; !integral) {
             fmpz_mod(lifted[power], lifted[power], modulus);

@@ -15,7 +15,8 @@ Polynomial reconstruct(const std::vector<ModPolynomial>& images, const Integer& 
 
 /// A monic polynomial with these images and with coefficients too small to be chance, if there is one. It
 /// is a guess, to be proven otherwise.
-std::optional<Polynomial> guess_from(std::span<const ModPolynomial* const> images, bool integral);
+std::optional<Polynomial> guess_from(std::span<const ModPolynomial* const> images, bool integral,
+                                     Tasks* tasks = nullptr);
 /// From those of the middle degree, as the others are unlucky.
 std::optional<Polynomial> guess_from_usual(std::span<const ModPolynomial> images, bool integral);
 

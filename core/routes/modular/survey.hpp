@@ -45,6 +45,9 @@ public:
     /// Spins again, with a new prime and new generators.
     void replace_first_prime();
 
+    /// Makes what the primes up to so many bits would share.
+    void prepare(double bits) { choose_way(bits - this->bits(), bits); }
+
     /// Adds images of about `bits` bits, a task for each batch of primes, with `beside` as one task more.
     /// `final_bits` is where such calls may end up. If most primes reject the first prime's plan, the first
     /// prime was unlucky, and is replaced.

@@ -92,12 +92,10 @@ bool prove_by_many_primes(Claims& claims, Survey& survey, const MinorBounds& bou
     double confirmed = 0;
     for (size_t seen = 0;;) {
         std::vector<double> gains(survey.images().size() - seen);
-        tasks.for_ranges(gains.size(), 4, [&](size_t begin, size_t end) {
-            for (size_t i = begin; i < end; ++i) {
-                const Image& image = survey.images()[seen + i];
-                if (image.relations ? confirms(*image.relations, claims) : confirms(image, invariants))
-                    gains[i] = log2_below(image.prime());
-            }
+        tasks.for_each(gains.size(), [&](size_t i) {
+            const Image& image = survey.images()[seen + i];
+            if (image.relations ? confirms(*image.relations, claims) : confirms(image, invariants))
+                gains[i] = log2_below(image.prime());
         });
         confirmed = std::accumulate(gains.begin(), gains.end(), confirmed);
         if (confirmed > needed) break;

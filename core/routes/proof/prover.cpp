@@ -19,8 +19,11 @@ constexpr double growth_between_guesses = 2;
 /// A round of primes is not worth starting for fewer bits than this.
 constexpr double least_round = 4 * bits_of_a_prime - 1;
 
-/// Later, the guess is more often right; earlier, more primes are left to hide its factoring.
-constexpr double share_before_guess = 0.6;
+/// Of the primes. Later, the guess is more often right; earlier, more are left to hide its factoring.
+constexpr std::array shares_before_guesses{0.6, 0.78, 0.9};
+
+/// Of a bound, as a rule.
+constexpr double share_left_by_tightening = 0.85;
 
 bool any_open(const Claims& claims) {
     return std::ranges::any_of(claims, &Claim::is_open);
@@ -49,7 +52,11 @@ void Prover::tighten_bounds(double bits) {
     const RationalMatrix& matrix = survey_.matrix().matrix();
     const double cost = 4 * std::pow(static_cast<double>(matrix.order()), 3);
     const bool pays = tuning_.favours_primes() || 10 * cost < survey_.cost_of_reaching(bits);
-    if (pays && !std::exchange(has_tightened_, true)) bounds_.tighten(matrix, tasks_);
+    if (!pays || std::exchange(has_tightened_, true)) return;
+    // A part of it is serial, so what the primes share is made beside it.
+    tasks_.for_each(2, [&](size_t task) {
+        task == 0 ? bounds_.tighten(matrix, tasks_) : survey_.prepare(bits * share_left_by_tightening);
+    });
 }
 
 // The product of the distinct factors has the smallest coefficients of all that determine the answer.
@@ -162,10 +169,14 @@ Factorization Prover::characteristic_by_bound(std::vector<Polynomial> hints,
     };
     // The bound is often far above the truth. Then the factoring can run beside the last primes.
     const bool is_integral = survey_.matrix().matrix().is_integral();
-    if (!unfactored_hint && hints.empty() && tasks_.width() > 1 && is_integral &&
-        survey_.bits() < share_before_guess * bound) {
-        survey_.extend(share_before_guess * bound - survey_.bits(), bound);
-        unfactored_hint = guess_from(images(), true);
+    for (const double share : shares_before_guesses) {
+        // Each thread must have primes enough that a round ends without much waiting.
+        const double least = static_cast<double>(tasks_.width()) * least_round;
+        if (unfactored_hint || !hints.empty() || tasks_.width() == 1 || !is_integral ||
+            share * bound - survey_.bits() < least)
+            continue;
+        survey_.extend(share * bound - survey_.bits(), bound);
+        unfactored_hint = guess_from(images(), true, &tasks_);
     }
     Factorization guessed;
     std::function<void()> beside;

@@ -49,8 +49,9 @@ std::optional<Claims> claims_of_chosen(const RationalMatrix& matrix, const Polyn
     return TimeLimit::attempt(seconds / 2, [&] { return Network(matrix, tuning, tasks).claims_of(chosen); });
 }
 
-FactorStructure as_answer(Claim claim) {
-    FactorStructure factor{FieldPolynomial::of(claim.factor), claim.multiplicity, std::move(claim.sizes)};
+FactorStructure as_answer(Claim claim, Tasks& tasks) {
+    FactorStructure factor{FieldPolynomial::of(claim.factor, tasks), claim.multiplicity,
+                           std::move(claim.sizes)};
     for (size_t row = 0; row < claim.basis.rows(); ++row) {
         SparseFieldVector& vector = factor.basis.emplace_back();
         for (uint32_t j = 0; j < claim.basis.width(); ++j) {
@@ -113,7 +114,7 @@ Structure blocks_over_q(const Problem& problem, Tasks& tasks) {
     std::tie(structure.annihilators, structure.reductions) =
         run_integer_pipeline(matrix, request, request.basis ? &basis : nullptr, is_wanted, claims, tasks);
     structure.factors.reserve(claims.size());
-    for (Claim& claim : claims) structure.factors.push_back(as_answer(std::move(claim)));
+    for (Claim& claim : claims) structure.factors.push_back(as_answer(std::move(claim), tasks));
     return structure;
 }
 
