@@ -107,7 +107,7 @@ private:
     }
 
     void work_through(std::span<const size_t> pieces, const Crew& crew) {
-        const std::vector<std::span<const size_t>> batches = batches_of(pieces, split_, tasks_.width());
+        const std::vector<std::span<const size_t>> batches = batches_of(pieces, split_, std::max<size_t>(tasks_.width(), crew.size > 1 ? 2 : 1));
         const std::function<void()> beside = std::exchange(beside_, {});
         const size_t extra = beside ? 1 : 0;
         tasks_.for_each(extra + batches.size(), [&](size_t task) {

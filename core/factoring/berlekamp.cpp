@@ -38,11 +38,19 @@ public:
         constexpr size_t rows_in_a_step = 24;
         WordRows rows(n_, n_);
         rows[0][0] = 1;
-        // For a small prime, p shifts cost less than a row of a matrix product.
-        if (8 * f_.prime() < n_ + 200) {
+        // For a small prime, a row is the one before moved up by p places. What leaves the top comes back
+        // through a table of x^n, ..., x^(n + p - 1).
+        if (const size_t p = f_.prime(); 3 * p < n_) {
+            WordRows table(p, n_);
+            table[0][n_ - 1] = 1;
+            for (size_t k = 0; k < p; ++k) {
+                if (k > 0) table.assign(k, table, k - 1);
+                times_x(table[k]);
+            }
             for (size_t i = 1; i < n_; ++i) {
-                rows.assign(i, rows, i - 1);
-                for (ulong k = 0; k < f_.prime(); ++k) times_x(rows[i]);
+                std::copy_n(rows[i - 1], n_ - p, rows[i] + p);
+                multiply(rows.view().slice(i, 1), Update::add,
+                         rows.view().slice(i - 1, 1).from_column(n_ - p), table.view(), n_, modulus_);
             }
             return rows;
         }

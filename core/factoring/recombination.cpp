@@ -47,7 +47,9 @@ public:
     /// One who asks for a second will most likely ask for more, so idle threads work ahead.
     std::optional<LocalFactors> next() {
         constexpr size_t most_ahead = 4;
-        const size_t wanted = !ahead_.empty() ? 0 : tried_ == 0 ? 1 : std::min(most_ahead, tasks_.width());
+        const size_t wanted = !ahead_.empty() ? 0
+                              : tried_ == 0   ? 1
+                                              : std::clamp<size_t>(tasks_.width() / 2, 1, most_ahead);
         std::vector<ModPolynomial> images;
         while (images.size() < wanted && tried_ < trial_primes.size()) {
             const ModPolynomial image(polynomial_, trial_primes[tried_++]);

@@ -73,17 +73,23 @@ uint64_t small_divisors(slong value, int most) {
 
 std::optional<Integer> clearing_scale(const Polynomial& polynomial, size_t most_bits) {
     Integer scale = 1;
+    Integer left = Integer::copy_of(polynomial.leading());
     Integer term;
     Integer root;
-    for (size_t i = 1; i <= polynomial.degree() && !fmpz_is_one(polynomial.leading()); ++i) {
-        fmpz_pow_ui(term, scale, i);
-        fmpz_mul(term, term, polynomial.coefficient(polynomial.degree() - i));
-        if (fmpz_divisible(term, polynomial.leading())) continue;
-        const Integer missing = Rational::reduced(term, Integer::copy_of(polynomial.leading())).denominator;
+    for (size_t i = 1; i <= polynomial.degree() && !left.is_one(); ++i) {
+        // `left` is what the i-th power of the scale leaves of the leading coefficient.
+        fmpz_gcd(term, left, scale);
+        fmpz_divexact(left, left, term);
+        if (fmpz_divisible(polynomial.coefficient(polynomial.degree() - i), left)) continue;
+        const Integer missing =
+            Rational::reduced(Integer::copy_of(polynomial.coefficient(polynomial.degree() - i)), left)
+                .denominator;
         fmpz_root(root, missing, static_cast<slong>(i));
         fmpz_pow_ui(term, root, i);
         fmpz_mul(scale, scale, term == missing ? root : missing);
         if (scale.bits() > most_bits) return std::nullopt;
+        fmpz_pow_ui(term, scale, i);
+        left = Rational::reduced(term, Integer::copy_of(polynomial.leading())).denominator;
     }
     return scale;
 }

@@ -10,8 +10,10 @@ namespace {
 /// Deadlines are kept to about this many milliseconds.
 constexpr int tick_milliseconds = 10;
 
-/// MPI has no descriptor to wait on, and its blocking calls spin. So helpers are looked after this often.
+/// MPI has no descriptor to wait on, and its blocking calls spin. So helpers are looked after this often, and
+/// less often once they only pass on pieces of long jobs.
 constexpr int helper_milliseconds = 1;
+constexpr int crew_milliseconds = 4;
 
 /// On the processor. A clock would also count the time in which the workers had all cores.
 double seconds_of_this_thread() {
@@ -77,10 +79,10 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
             options.trace->flush();
         }
         const bool is_busy = has_served || (!is_fed && queue.descriptor() < 0);
-        supervisor.wait(is_busy              ? 0
-                        : helpers != nullptr ? helper_milliseconds
-                                             : tick_milliseconds,
-                        is_fed ? -1 : queue.descriptor());
+        const int pause = helpers == nullptr ? tick_milliseconds
+                          : queue.at_end()   ? crew_milliseconds
+                                             : helper_milliseconds;
+        supervisor.wait(is_busy ? 0 : pause, is_fed ? -1 : queue.descriptor());
         woke = monotonic_time();
     }
     end.coordinating_seconds = seconds_of_this_thread() - seconds_before;

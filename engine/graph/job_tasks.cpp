@@ -14,6 +14,7 @@ namespace {
 struct ThreadState {
     Phase phase = Phase::idle;
     int64_t since = 0;
+    bool is_in_loop = false;
 };
 thread_local ThreadState this_thread;
 
@@ -111,19 +112,25 @@ void JobTasks::for_each(size_t count, const std::function<void(size_t)>& body) {
         if (next >= count) return;
         const PhaseScope working(*this, phase);
         const StopScope stoppable(this);
+        const bool was_in_loop = std::exchange(this_thread.is_in_loop, true);
         try {
             take_turns();
         } catch (...) {
             next = count;
+            this_thread.is_in_loop = was_in_loop;
             throw;
         }
+        this_thread.is_in_loop = was_in_loop;
     };
-    // Isolated, so that a thread that waits here does not pick up a whole other job. With a context of its
-    // own, so that an exception elsewhere cannot make this loop return with half its work done.
-    tbb::this_task_arena::isolate([&] {
+    // With a context of its own, so that an exception elsewhere cannot make this loop return with half its
+    // work done.
+    const auto loop = [&] {
         tbb::task_group_context context(tbb::task_group_context::isolated);
         tbb::parallel_for(size_t{0}, std::min(count, width_), work, tbb::simple_partitioner(), context);
-    });
+    };
+    // A thread that waits here must not pick up a whole other job, but it helps with the loops within this
+    // one.
+    this_thread.is_in_loop ? loop() : tbb::this_task_arena::isolate(loop);
     if (watchers_.trace != nullptr) latest_events() = std::move(ends);
 }
 

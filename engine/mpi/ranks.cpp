@@ -109,10 +109,9 @@ public:
             const bool has_run_out = !has_more_ && supervisor_.is_idle();
             if (has_run_out) finish();
             member_.serve(supervisor_, has_run_out);
-            // Only an answer, a message on its way out, or a piece of a job is worth waking often for.
-            const bool is_eager =
-                has_asked_ || !has_more_ || supervisor_.has_offered() || mailbox_.is_sending();
-            (member_.helper() != nullptr ? *member_.helper() : supervisor_).wait(is_eager ? 1 : 10);
+            // Only an answer, or a message on its way out, is worth waking very often for.
+            (member_.helper() != nullptr ? *member_.helper() : supervisor_)
+                .wait(has_asked_ || mailbox_.is_sending() ? 1 : 4);
             supervisor_.collect(sink);
         }
         supervisor_.stop(sink);

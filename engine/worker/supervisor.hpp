@@ -40,7 +40,6 @@ public:
     /// To and from the worker's ledgers.
     void tell(const Note& note);
     std::vector<Note> take_notes() { return std::exchange(notes_, {}); }
-    bool has_offered() const { return !offered_.empty(); }
     /// The checkpoints of jobs that have succeeded. Some seconds later their records are surely on the disk,
     /// and they are removed. These are the ones that are left, for when that is known sooner.
     std::vector<std::string> spent_checkpoints() const;

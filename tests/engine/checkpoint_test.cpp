@@ -99,7 +99,7 @@ TEST_F(CheckpointTest, AJobOutlivesItsTimeLimitInSeveralTries) {
 }
 
 TEST_F(CheckpointTest, AStopSignalSavesWhateverTheInterval) {
-    ASSERT_EQ(run("jordan generate --family generic --order 250 --bits 3000 --output slow.mtx").status, 0);
+    ASSERT_EQ(run(make_slow_matrix).status, 0);
     write("jobs", "slow.mtx\n");
     for (const std::string line :
          {"jordan solve slow.mtx --checkpoint out.state", "jordan run jobs -o out --resume"}) {

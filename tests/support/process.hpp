@@ -52,6 +52,6 @@ bool is_alive(pid_t process);
 
 /// Writes "slow.mtx", which is quick to read and takes a minute to solve.
 inline constexpr const char* make_slow_matrix =
-    "jordan generate --family generic --order 130 --bits 1500 --output slow.mtx";
+    "jordan generate --family weighted --order 3000 --output slow.mtx";
 
 }  // namespace jordan::test

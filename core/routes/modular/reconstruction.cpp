@@ -78,7 +78,8 @@ Polynomial reconstruct(std::span<const ModPolynomial* const> images, const Integ
     for (const ModPolynomial* image : images) scales.push_back(fmpz_fdiv_ui(scale, image->prime()));
     std::vector<Integer> coefficients = remainders.lift_all(scales, tasks);
     make_primitive(coefficients);
-    return Polynomial(coefficients);
+    return Polynomial::filled(coefficients.size(),
+                              [&](Integer& each, size_t power) { each = std::move(coefficients[power]); });
 }
 
 Polynomial reconstruct(const std::vector<ModPolynomial>& images, const Integer& scale, Tasks& tasks) {

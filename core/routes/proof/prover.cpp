@@ -47,16 +47,14 @@ double Prover::budget(double bits, const Claims& claims) const {
     return cost_of_many_primes(claims, survey_, bits);
 }
 
-void Prover::tighten_bounds(double bits) {
+void Prover::tighten_bounds(double bits, const std::function<void()>& beside) {
     // It saves at least 7% of the primes of a dense matrix, and often half.
     const RationalMatrix& matrix = survey_.matrix().matrix();
     const double cost = 4 * std::pow(static_cast<double>(matrix.order()), 3);
     const bool pays = tuning_.favours_primes() || 10 * cost < survey_.cost_of_reaching(bits);
     if (!pays || std::exchange(has_tightened_, true)) return;
-    // A part of it is serial, so what the primes share is made beside it.
-    tasks_.for_each(2, [&](size_t task) {
-        task == 0 ? bounds_.tighten(matrix, tasks_) : survey_.prepare(bits * share_left_by_tightening);
-    });
+    tasks_.for_each(beside ? 2 : 1,
+                    [&](size_t task) { task == 0 ? bounds_.tighten(matrix, tasks_) : beside(); });
 }
 
 // The product of the distinct factors has the smallest coefficients of all that determine the answer.
@@ -160,7 +158,12 @@ Claims Prover::solve(const std::vector<Polynomial>& hints) {
 
 Factorization Prover::characteristic_by_bound(std::vector<Polynomial> hints,
                                               std::optional<Polynomial> unfactored_hint) {
-    tighten_bounds(bounds_.characteristic());
+    // A part of the tightening is serial, so the first primes run beside it.
+    tighten_bounds(bounds_.characteristic(), [&, bits = share_left_by_tightening * bounds_.characteristic()] {
+        if (survey_.bits() > bits / 2) return;
+        survey_.prepare(bits);
+        if (tasks_.width() > 1) survey_.extend(bits / 16, bits);
+    });
     const double bound = bounds_.characteristic();
     const auto images = [&] {
         std::vector<const ModPolynomial*> all;

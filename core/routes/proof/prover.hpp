@@ -26,7 +26,7 @@ private:
     std::optional<Claims> claims_at_first_prime(const std::vector<Polynomial>& irreducibles);
     Claims close(Claims claims);
     /// Before the survey is brought to this many bits.
-    void tighten_bounds(double bits);
+    void tighten_bounds(double bits, const std::function<void()>& beside = {});
     /// What witnesses may cost: as much as the primes that would bring the survey to this many bits.
     double budget(double bits, const Claims& claims = {}) const;
 

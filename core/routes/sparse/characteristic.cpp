@@ -314,7 +314,10 @@ private:
         }
 
         Polynomial rest = reconstruct(images, denominators_, tasks_);
-        if (!divides_first) fmpz_poly_div(rest, rest, expand(proven));
+        for (const auto& [base, exponent] : divides_first ? Factorization() : proven) {
+            base == Polynomial{0, 1} ? fmpz_poly_shift_right(rest, rest, static_cast<slong>(exponent))
+                                     : fmpz_poly_div(rest, rest, base.power(exponent));
+        }
         Claims claims = claims_without_sizes(factor(std::move(rest), tasks_));
         std::ranges::move(proven_, std::back_inserter(claims));
         return claims;
