@@ -25,7 +25,7 @@ double seconds_of_this_thread() {
 /// Feeds the supervisor. False if it wants more and the queue is only slow to find it.
 bool feed(JobQueue& queue, Supervisor& supervisor) {
     for (size_t jobs = supervisor.appetite(); jobs > 0 && !queue.at_end(); jobs = supervisor.appetite()) {
-        Bundle bundle = queue.take_here(jobs);
+        Bundle bundle = queue.take_for_worker(jobs, true);
         if (bundle.empty()) return false;
         supervisor.submit(std::move(bundle));
     }

@@ -81,16 +81,21 @@ Bundle ManifestQueue::take(size_t jobs) {
     return bundle;
 }
 
-Bundle ManifestQueue::take_here(size_t jobs) {
-    Manifest::ExtentLimits limits{jobs, bundle_bytes, heavy_bytes};
+Bundle ManifestQueue::take_for_worker(size_t jobs, bool shares_manifest) {
+    if (!held_.empty() || fault_) return take(jobs);
+    Manifest::ExtentLimits limits{.jobs = jobs,
+                                  .bytes = bundle_bytes,
+                                  .bytes_in_a_line = heavy_bytes,
+                                  .others_first = shard_.index - seen_ % shard_.count +
+                                                  (shard_.index < seen_ % shard_.count ? shard_.count : 0),
+                                  .stride = shard_.count,
+                                  .shares_file = shares_manifest};
     if (standings_.size() > 0)
         limits.excludes = [&](const JobKey& key) { return standings_.find(key) != nullptr; };
-    const std::optional<Extent> extent =
-        held_.empty() && !fault_ && shard_.count == 1 ? manifest_.next_extent(limits) : std::nullopt;
-    if (!extent) return take(jobs);
-    seen_ += extent->jobs;
-    taken_ += extent->jobs;
-    return Bundle(*extent);
+    Manifest::Run run = manifest_.next_extent(limits);
+    seen_ += run.jobs_seen;
+    taken_ += run.bundle.size();
+    return run.bundle.empty() ? take(jobs) : std::move(run.bundle);
 }
 
 std::optional<double> ManifestQueue::expected_jobs() const {

@@ -15,8 +15,8 @@ public:
 
     /// At most this many jobs. It never waits, so the bundle may be empty before the end.
     virtual Bundle take(size_t jobs) = 0;
-    /// The same for a worker on this machine. If there is a `manifest`, the bundle may be an extent of it.
-    virtual Bundle take_here(size_t jobs) { return take(jobs); }
+    /// The same for a worker, so the bundle may be an extent. A worker on this machine shares the `manifest`.
+    virtual Bundle take_for_worker(size_t jobs, bool /*shares_manifest*/) { return take(jobs); }
     virtual const File* manifest() const { return nullptr; }
     virtual bool at_end() const = 0;
     /// What to wait on when `take` gave nothing; negative if it should just be called again.
@@ -59,7 +59,7 @@ public:
           retry_failed_(retry_failed) {}
 
     Bundle take(size_t jobs) override;
-    Bundle take_here(size_t jobs) override;
+    Bundle take_for_worker(size_t jobs, bool shares_manifest) override;
     const File* manifest() const override { return manifest_.file(); }
     bool at_end() const override { return held_.empty() && (manifest_.at_end() || fault_); }
     int descriptor() const override { return is_waiting_ ? manifest_.descriptor() : -1; }

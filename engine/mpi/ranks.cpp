@@ -65,7 +65,7 @@ bool Coordinator::serve(JobQueue& queue, Supervisor& own, const OutcomeSink& sin
     for (const Note& note : std::exchange(own_notes_, {})) member_.value().take(note, own);
     for (; !requests_.empty(); requests_.pop_front()) {
         const auto [rank, jobs] = requests_.front();
-        const Bundle bundle = queue.take(jobs);
+        const Bundle bundle = queue.take_for_worker(jobs, false);
         if (bundle.empty() && !queue.at_end()) return was_busy || queue.descriptor() < 0;
         mailbox_.send(rank, bundle.empty() ? Topic::no_more : Topic::bundle, bundle.bytes());
     }

@@ -272,8 +272,8 @@ std::optional<Supervisor::Running> Supervisor::oldest_job() const {
     }
     for (const auto& [tag, sent] : sent_) {
         // Only the bundle with that line is read.
-        const Ticket first = sent.bundle.tickets().front();
-        if (first.kind == Ticket::Kind::extent && oldest_line - first.line >= sent.jobs) continue;
+        const std::optional<Extent> extent = sent.bundle.extent();
+        if (extent && (oldest_line - extent->first_line) / extent->stride >= extent->jobs) continue;
         const Bundle jobs = with_lines(sent.bundle, options_.manifest);
         for (const Ticket& ticket : jobs.tickets()) {
             if (oldest && ticket.line == oldest_line)

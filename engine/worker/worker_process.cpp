@@ -8,6 +8,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#if __has_include(<sys/single_threaded.h>)
+#include <sys/single_threaded.h>
+#endif
+
 #include <csignal>
 #include <memory>
 #include <system_error>
@@ -21,6 +25,40 @@ void check(bool succeeded) {
                       "cannot start a worker process: " + std::generic_category().message(errno));
 }
 
+/// A terminal or a scheduler signals the whole group. Only the parent should act on that.
+sigset_t signals_for_parent() {
+    sigset_t signals;
+    sigemptyset(&signals);
+    for (const int each : {SIGINT, SIGTERM, SIGUSR1, SIGHUP}) sigaddset(&signals, each);
+    return signals;
+}
+
+/// A copy of a process is whole only if that has no other threads. It is spared the loading of the libraries,
+/// which is a third of a short run.
+bool can_fork() {
+#if __has_include(<sys/single_threaded.h>)
+    return __libc_single_threaded != 0;
+#else
+    return false;
+#endif
+}
+
+pid_t fork_self(int channel, std::initializer_list<int> unwanted_descriptors) {
+    const sigset_t blocked = signals_for_parent();
+    sigset_t before;
+    pthread_sigmask(SIG_BLOCK, &blocked, &before);
+    const pid_t pid = fork();
+    if (pid == 0) {
+        dup2(STDERR_FILENO, STDOUT_FILENO);
+        for (const int each : unwanted_descriptors) close(each);
+        // Nothing may unwind into the parent's work.
+        [channel]() noexcept { be_a_worker(channel); }();
+    }
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+    check(pid > 0);
+    return pid;
+}
+
 pid_t spawn_self(int channel, const std::vector<int>& other_descriptors) {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
@@ -30,10 +68,7 @@ pid_t spawn_self(int channel, const std::vector<int>& other_descriptors) {
     posix_spawn_file_actions_adddup2(&actions, channel, channel);
     for (const int each : other_descriptors) posix_spawn_file_actions_adddup2(&actions, each, each);
 
-    // A terminal or a scheduler signals the whole group. Only the parent should act on that.
-    sigset_t blocked;
-    sigemptyset(&blocked);
-    for (const int each : {SIGINT, SIGTERM, SIGUSR1, SIGHUP}) sigaddset(&blocked, each);
+    const sigset_t blocked = signals_for_parent();
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigmask(&attributes, &blocked);
@@ -83,7 +118,8 @@ WorkerProcess::WorkerProcess(const WorkerOptions& options) {
     for (const File* file : {options.manifest, options.results}) {
         if (file != nullptr) inherited.push_back(file->descriptor());
     }
-    pid_ = spawn_self(far_end.descriptor(), inherited);
+    pid_ = can_fork() ? fork_self(far_end.descriptor(), {channel_.descriptor(), notes_.descriptor()})
+                      : spawn_self(far_end.descriptor(), inherited);
     channel_.post(0, setup_message(options, memory.descriptor(), far_notes.descriptor()));
 }
 

@@ -16,8 +16,8 @@ inline uint64_t next_checksum(uint64_t checksum, const JobKey& key) {
     return 3 * checksum + key.low;
 }
 
-/// The bundle itself, unless it is an extent: then its jobs, from the manifest's file. If that has changed,
-/// they fail.
+/// The bundle itself, unless it is an extent: then its jobs, from its lines or from the manifest's file. If
+/// that has changed, they fail.
 Bundle with_lines(Bundle bundle, const File* manifest);
 
 }  // namespace jordan

@@ -7,7 +7,6 @@
 #include <climits>
 #include <filesystem>
 
-#include <array>
 #include "core/base/error.hpp"
 #include "jobs/formats/parts/readers.hpp"
 #include "jobs/manifest/extent.hpp"
@@ -295,48 +294,6 @@ void Manifest::make_room_for_ids(size_t more) {
     const double share = progress();
     occurrences_.prepare(
         more, share > 0 ? static_cast<size_t>(static_cast<double>(occurrences_.size()) / share) : 0);
-}
-
-/// By some of the lines at hand. False if there can be no more.
-bool Manifest::extend(Extent& extent, const ExtentLimits& limits) {
-    // The table of ids is beyond the cache, so its slots are fetched for several lines at once.
-    std::array<std::pair<JobKey, size_t>, 32> ahead;
-    size_t count = 0;
-    make_room_for_ids(ahead.size());
-    for (std::string_view rest = lines_->buffered();
-         count < std::min(ahead.size(), limits.jobs - extent.jobs); ++count) {
-        const size_t end = rest.find('\n');
-        const auto id = end <= std::min(limits.bytes_in_a_line, options_.limits.bytes)
-                            ? id_of_plain_line(rest.substr(0, end))
-                            : std::nullopt;
-        if (!id) break;
-        ahead[count] = {JobKey::of(*id), end + 1};
-        occurrences_.prefetch(ahead[count].first);
-        rest.remove_prefix(end + 1);
-    }
-    for (const auto& [key, length] : std::span(ahead).first(count)) {
-        if (extent.length >= limits.bytes || (limits.excludes && limits.excludes(key))) return false;
-        uint32_t& occurrences = occurrences_[key];
-        if (occurrences > 0) return false;
-        occurrences = 1;
-        lines_->skip(length, 1);
-        extent = {extent.offset, extent.length + length, extent.first_line, extent.jobs + 1,
-                  next_checksum(extent.checksum, key)};
-    }
-    return count > 0;
-}
-
-std::optional<Extent> Manifest::next_extent(const ExtentLimits& limits) {
-    const std::optional<size_t> offset = kind_ == Kind::json_lines ? lines_->offset() : std::nullopt;
-    if (!offset) return std::nullopt;
-    Extent extent{*offset, 0, lines_->line_number() + 1};
-    try {
-        while (lines_->fill(false) && lines_->is_verbatim() && extend(extent, limits)) {
-        }
-    } catch (const Failure&) {
-        // The lines so far are taken, and `next` will meet the fault again.
-    }
-    return extent.jobs > 0 ? std::optional(extent) : std::nullopt;
 }
 
 double Manifest::progress() const {

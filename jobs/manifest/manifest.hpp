@@ -31,9 +31,20 @@ public:
         size_t bytes_in_a_line;
         /// If given, it ends the extent before a job.
         std::function<bool(const JobKey&)> excludes{};
+        /// The shard: it passes over so many jobs, and then takes one in each stride.
+        size_t others_first = 0;
+        size_t stride = 1;
+        /// Whether the one who takes them has `file`.
+        bool shares_file = true;
     };
-    /// As many of the next jobs as can go by their place in `file`. It costs far less than their tickets.
-    std::optional<Extent> next_extent(const ExtentLimits& limits);
+    struct Run {
+        /// An extent, or empty.
+        Bundle bundle;
+        /// With those of other shards.
+        size_t jobs_seen = 0;
+    };
+    /// As many of the next jobs as can go without being parsed. It costs far less than their tickets.
+    Run next_extent(const ExtentLimits& limits);
     /// Null unless it is a regular file.
     const File* file() const { return lines_ && lines_->file().is_regular() ? &lines_->file() : nullptr; }
 
@@ -62,7 +73,8 @@ private:
     void detect_kind(const std::string& first);
     std::optional<Ticket> ticket_of(std::string_view untrimmed);
     void make_room_for_ids(size_t more);
-    bool extend(Extent& extent, const ExtentLimits& limits);
+    struct Growing;
+    bool extend(Growing& run, const ExtentLimits& limits);
     Ticket json_ticket(std::string_view line);
     std::optional<Ticket> sheet_ticket(std::string row);
 

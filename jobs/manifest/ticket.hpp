@@ -2,6 +2,7 @@
 // process on a machine of the same kind.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/base/archive.hpp"
@@ -17,7 +18,7 @@ struct Ticket {
         part,       ///< the text is a packed Part: one matrix of a file that has several
         invalid,    ///< the text says why the job fails
         oversized,  ///< the text says which limit it is beyond
-        extent      ///< the text is a packed Extent, which stands for many jobs
+        extent  ///< the id is a packed Extent, which stands for many jobs; the text is empty, or their lines
     };
 
     Kind kind = Kind::json;
@@ -29,13 +30,15 @@ struct Ticket {
     std::string_view text;
 };
 
-/// Lines of a manifest by their place in its file, so that a worker can read them for itself. Each is a job
-/// with an inline matrix, and the first with its id.
+/// Lines of a manifest that a worker takes apart for itself, if it can from their place in the file. Each is
+/// a job with an inline matrix, and the first with its id.
 struct Extent {
     uint64_t offset = 0;
     uint64_t length = 0;
     uint64_t first_line = 0;
     uint64_t jobs = 0;
+    /// From the line of one job to that of the next. Those between belong to other shards.
+    uint64_t stride = 1;
     /// Of the ids, to notice a file that has changed.
     uint64_t checksum = 0;
 };
@@ -43,17 +46,27 @@ struct Extent {
 class Bundle {
 public:
     Bundle() = default;
-    explicit Bundle(std::string bytes) : bytes_(std::move(bytes)), size_(tickets().size()) {}
-    explicit Bundle(const Extent& extent) {
+    explicit Bundle(std::string bytes) : bytes_(std::move(bytes)) {
+        size_ = extent() ? extent().value().jobs : tickets().size();
+    }
+    explicit Bundle(const Extent& extent, std::string_view lines = {}) {
         std::string packed;
         pack(packed, extent);
-        add({Ticket::Kind::extent, extent.first_line, 1, {}, packed});
+        add({Ticket::Kind::extent, extent.first_line, 1, packed, lines});
         size_ = extent.jobs;
     }
 
     const std::string& bytes() const { return bytes_; }
     size_t size() const { return size_; }
     bool empty() const { return bytes_.empty(); }
+
+    /// If it is one.
+    std::optional<Extent> extent() const {
+        std::string_view rest = bytes_;
+        if (empty() || unpack<Header>(rest).kind != static_cast<uint32_t>(Ticket::Kind::extent))
+            return std::nullopt;
+        return unpack<Extent>(rest);
+    }
 
     void add(const Ticket& ticket) {
         pack(bytes_, Header{ticket.line, ticket.id.size(), ticket.text.size(), ticket.occurrence,

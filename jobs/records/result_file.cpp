@@ -99,6 +99,9 @@ ResultFile::ResultFile(const std::string& path, Mode mode, const Warn& warn) : i
     if (mode == Mode::fresh && file_.size() > 0)
         refuse(path + ": the file is not empty; say --resume to go on with it, or --force to replace it");
     if (mode == Mode::force && !file_.cut_to(0)) file_.fail("empty it");
+}
+
+void ResultFile::start_syncing() {
     syncer_ = std::jthread([this](const std::stop_token& stop) {
         std::condition_variable_any never;
         std::unique_lock held(syncing_);
@@ -158,6 +161,8 @@ void ResultFile::append(std::string_view records) {
             fmt::format("{}; the records so far are whole, and --resume goes on from them", failure.what()));
     }
     is_dirty_ = is_regular_;
+    // Not before, since a process without threads starts its worker sooner.
+    if (is_regular_ && !syncer_.joinable()) start_syncing();
     if (sync_error_ != 0) sync();
 }
 

@@ -51,6 +51,7 @@ private:
     std::string last_open_line() const;
     void drop_torn_line();
 
+    void start_syncing();
     void flush_to_disk();
 
     File file_;

@@ -8,6 +8,7 @@
 #include "engine/graph/job_tasks.hpp"
 #include "engine/machine.hpp"
 #include "tests/support/process.hpp"
+#include "tools/bench/task_graph.hpp"
 
 namespace jordan::test {
 namespace {
@@ -173,6 +174,44 @@ TEST(Progress, SaysWhatIsCheaperThanHoursOfPolynomial) {
     EXPECT_TRUE(contains(advice_for({"web", {Phase::charpoly, 5, {{0.001, 7200}}}}), "--only repeated"));
     EXPECT_EQ(advice_for({"web", {Phase::charpoly, 5, {{0.1, 45}}}}), "");
     EXPECT_EQ(advice_for({"web", {Phase::proof, 5, {{0.001, 7200}}}}), "");
+}
+
+TEST(TaskGraph, AReplayKeepsToTheDependences) {
+    // One task of 1 s, four of 2 s that wait for it, and one of 3 s that waits for those.
+    std::string trace(Trace::opening);
+    const auto add = [&](const char* name, int number, int start, int seconds, const std::string& after) {
+        trace += std::string(number == 1 ? "" : ",") + R"({"name":")" + name + R"(","ph":"X","ts":)" +
+                 std::to_string(start) + R"(e6,"dur":)" + std::to_string(seconds) +
+                 R"(e6,"args":{"job":"a","task":)" + std::to_string(number) + R"(,"after":[)" + after + "]}}";
+    };
+    add("read", 1, 0, 1, "");
+    for (int i = 0; i < 4; ++i) add("proof", 2 + i, 1 + 2 * i, 2, "1");
+    add("write", 6, 9, 3, "2,3,4,5");
+    const TaskGraph graph(trace + "]}");
+    EXPECT_NEAR(graph.work(), 12, 1e-3);
+    for (const auto [cores, seconds] : {std::pair{1, 12}, {2, 8}, {3, 8}, {4, 6}, {1024, 6}})
+        EXPECT_NEAR(graph.replay(cores), seconds, 1e-3);
+    const std::vector<TaskGraph::Link> chain = graph.chain();
+    ASSERT_EQ(chain.size(), 3);
+    EXPECT_EQ(chain[1].phase, "proof");
+    EXPECT_NEAR(chain[0].seconds + chain[1].seconds + chain[2].seconds, 6, 1e-3);
+}
+
+using TraceTest = InFolder;
+
+TEST_F(TraceTest, EachTaskBeginsAfterThoseThatItWaitsForAndOnlyTheFirstWaitsForNone) {
+    ASSERT_EQ(run("jordan generate --family buried --order 240 --output a.mtx && jordan solve a.mtx "
+                  "--threads 3 --trace trace.json")
+                  .status,
+              0);
+    const Finished checked = run(R"(python3 -c '
+import json
+events = {e["args"]["task"]: e for e in json.load(open("trace.json"))["traceEvents"] if "task" in e["args"]}
+late = sum(events[k]["ts"] + events[k]["dur"] > e["ts"] + 0.01 for e in events.values() for k in e["args"]["after"])
+print(late, sum(not e["args"]["after"] for e in events.values()), max(len(e["args"]["after"]) for e in events.values()) > 2)')");
+    EXPECT_EQ(checked.out, "0 1 True\n") << checked.err;
+    const TaskGraph graph(read("trace.json"));
+    EXPECT_LT(graph.replay(64), graph.replay(1));
 }
 
 }  // namespace

@@ -199,7 +199,7 @@ TEST_F(Extents, AManifestThatChangesFailsItsLinesAndLendsNoIdToAnotherMatrix) {
     write("jobs.jsonl", first + R"({"id": "b", "matrix": [[2]]})"
                                 "\n");
     Manifest manifest(path("jobs.jsonl"), ReadOptions());
-    const Bundle bundle(manifest.next_extent({10, 1000, 100}).value_or(Extent()));
+    const Bundle bundle = manifest.next_extent({10, 1000, 100}).bundle;
     ASSERT_EQ(bundle.size(), 2);
     const Bundle whole = with_lines(bundle, manifest.file());
     EXPECT_EQ(whole.tickets().back().id, "b");
@@ -209,6 +209,32 @@ TEST_F(Extents, AManifestThatChangesFailsItsLinesAndLendsNoIdToAnotherMatrix) {
         const Bundle jobs = with_lines(bundle, manifest.file());
         ASSERT_EQ(jobs.size(), 2);
         EXPECT_EQ(jobs.tickets().back().kind, Ticket::Kind::invalid);
+    }
+}
+
+TEST_F(ResumeTest, ShardsOfFilesAndPipesTakeEveryNthJobWithItsLineAndOccurrence) {
+    std::string manifest;
+    std::vector<std::string> ids;
+    for (size_t i = 0; i < 3000; ++i) {
+        if (below(200) == 0) manifest += "# a comment\n\n";
+        ids.push_back(below(300) == 0 && i > 0 ? ids[below(i)] : "job" + std::to_string(i));
+        // A ragged matrix fails, with its line in the message.
+        manifest += R"({"id":")" + ids.back() + R"(","matrix":[[)" + std::to_string(i) +
+                    (below(50) == 0 ? "],[1,2]]}\n" : "]]}\n");
+    }
+    write("jobs.jsonl", manifest);
+    const std::string tidy = R"( | sed 's/,"seconds".*//; s/standard input/jobs.jsonl/' | sort)";
+    const std::string whole = run("jordan run jobs.jsonl" + tidy).out;
+    for (const size_t count : {2, 3, 7}) {
+        for (const std::string source : {"jordan run jobs.jsonl", "cat jobs.jsonl | jordan run -"}) {
+            std::string all = "(";
+            for (size_t i = 0; i < count; ++i)
+                all += source + " --shard " + std::to_string(i) + "/" + std::to_string(count) +
+                       " | tee part" + std::to_string(i) + ";";
+            EXPECT_TRUE(run(all + ")" + tidy).out == whole) << source << " " << count;
+            for (size_t i = 0; i < ids.size(); i += 97)
+                EXPECT_TRUE(contains(read("part" + std::to_string(i % count)), '"' + ids[i] + '"'));
+        }
     }
 }
 

@@ -22,8 +22,17 @@ manifest=$1 folder=$2 shards=$3 shard=${SLURM_ARRAY_TASK_ID:?submit this with sb
 mkdir -p -- "$folder" || exit 2
 
 output=$folder/shard-$shard.jsonl
-records() { if [[ -e $output ]]; then wc -l <"$output"; else echo 0; fi; }
-before=$(records)
+saved=$output.state
+for ((i = 4; i <= $#; ++i)); do
+    next=$((i + 1))
+    case ${!i} in --checkpoint) saved=${!next:-} ;; --checkpoint=*) saved=${!i#*=} ;; esac
+done
+# It changes with each record, and with each save of a long job.
+progress() {
+    if [[ -e $output ]]; then wc -l <"$output"; else echo 0; fi
+    find "$saved" -name '*.work' 2>/dev/null | sort
+}
+before=$(progress)
 
 # The warning reaches this shell alone (the B: above), and a shell runs its traps only while it waits.
 "${JORDAN:-jordan}" run "$manifest" --shard "$shard/$shards" --output "$output" --resume "${@:4}" &
@@ -33,10 +42,10 @@ trap 'interrupted=true; kill -TERM $run' TERM
 while interrupted=false; wait $run; status=$?; $interrupted; do :; done
 
 if $warned && ((status >= 3)); then
-    if (($(records) > before)); then
+    if [[ $(progress) != "$before" ]]; then
         scontrol requeue "${SLURM_ARRAY_JOB_ID}_$shard"
     else
-        echo "array.sbatch: no job ended in this run, so the task is not requeued; raise --time, or lower --timeout" >&2
+        echo "array.sbatch: no job ended or saved work in this run, so the task is not requeued; raise --time, or lower --timeout" >&2
     fi
 fi
 exit "$status"

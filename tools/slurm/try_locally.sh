@@ -1,11 +1,13 @@
 #!/usr/bin/env bash
 # Starts a private one-node Slurm on loopback, submits array.sbatch, requeues one task in mid-run and warns
-# another of its time limit, and checks that the merged result is complete. Run it as root, after a build.
+# another of its time limit, and checks that the merged result is complete. Then one long job outlives two
+# allocations, under array.sbatch and under solve.sbatch. Run it as root, after a build.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 tools/scripts/setup.sh slurm
 export JORDAN=$PWD/build/jordan
-script=$PWD/tools/slurm/array.sbatch
+export JORDAN_MPI=$PWD/build/jordan-mpi
+scripts=$PWD/tools/slurm
 
 # munged wants every folder above its socket to be open to all.
 work=$(mktemp -d)
@@ -72,7 +74,7 @@ if command -v ss >/dev/null; then ss -Hltn '( sport = 16817 or sport = 16818 )';
 # The exact method is slow enough that a requeue, which takes Slurm some seconds, falls in mid-run.
 jobs=150
 "$JORDAN" generate --family paper4 --order 72 --count $jobs --output jobs.jsonl
-job=$(sbatch --parsable --array=0-2 --cpus-per-task=1 "$script" jobs.jsonl parts 3 --method exact)
+job=$(sbatch --parsable --array=0-2 --cpus-per-task=1 "$scripts/array.sbatch" jobs.jsonl parts 3 --method exact)
 until_true test -s parts/shard-1.jsonl -a -s parts/shard-2.jsonl
 scontrol requeue "${job}_1"
 scancel --batch --signal=USR1 "${job}_2"
@@ -88,3 +90,36 @@ done
 "$JORDAN" merge jobs.jsonl parts/shard-*.jsonl --output results.jsonl
 sed 's/,"hash".*/}/' results.jsonl | cmp - jobs.answers.jsonl
 echo "Both tasks were stopped and resumed, and each of the $jobs jobs has one record, the planted answer."
+
+# Warns the job twice, each time once it has saved more, and sees it end in its third allocation.
+outlive_two_allocations() {
+    local saved=$1 restarts before
+    count() { find "$saved" -name '*.work' 2>/dev/null | wc -l; }
+    has_saved() { (($(count) > before + 2)); }
+    is_running() { [[ $(scontrol show job "$job") == *JobState=RUNNING*"Restarts=$restarts"* ]]; }
+    for restarts in 0 1; do
+        until_true is_running
+        before=$(count || true)
+        until_true has_saved
+        scancel --batch --signal=USR1 "$job"
+    done
+    restarts=2
+    until_true is_running
+    until_true queue_is_empty
+    [[ ! -e $saved ]]
+}
+answer() { sed 's/,"\(hash\|seconds\)".*//' "$1"; }
+"$JORDAN" generate --family weighted --order 2000 --output long.mtx
+"$JORDAN" solve long.mtx --json >truth.json
+echo long.mtx >long.txt
+
+job=$(sbatch --parsable --array=0 --cpus-per-task=1 "$scripts/array.sbatch" long.txt long 1 --checkpoint-every 0.3)
+outlive_two_allocations long/shard-0.jsonl.state
+cmp <(answer long/shard-0.jsonl) <(answer truth.json)
+echo "One job of a batch outlived two allocations, and has the record of an undisturbed run."
+
+export LAUNCHER="mpirun --allow-run-as-root --bind-to none --mca btl self,vader --mca oob_tcp_if_include lo"
+job=$(sbatch --parsable --ntasks-per-node=2 "$scripts/solve.sbatch" long.mtx long.json --checkpoint-every 0.3)
+outlive_two_allocations long.json.state
+cmp <(answer long.json) <(answer truth.json)
+echo "So did one matrix on two ranks."
