@@ -14,7 +14,7 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp core/*.cpp jobs/*.cpp engine/*.cpp tools/*.cpp)
 add_executable(jordan-tests ${sources})
-target_link_libraries(jordan-tests PRIVATE jordan_engine jordan_planted jordan::jordan GTest::gtest_main)
+target_link_libraries(jordan-tests PRIVATE jordan_tools jordan::jordan GTest::gtest_main)
 target_compile_definitions(jordan-tests PRIVATE
     JORDAN_BUILD_DIR="$<TARGET_FILE_DIR:jordan>" JORDAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The time goes in the product, so optimising the tests would only slow the build.

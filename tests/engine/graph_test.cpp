@@ -189,7 +189,7 @@ TEST(TaskGraph, AReplayKeepsToTheDependences) {
     add("write", 6, 9, 3, "2,3,4,5");
     const TaskGraph graph(trace + "]}");
     EXPECT_NEAR(graph.work(), 12, 1e-3);
-    for (const auto [cores, seconds] : {std::pair{1, 12}, {2, 8}, {3, 8}, {4, 6}, {1024, 6}})
+    for (const auto& [cores, seconds] : {std::pair{1, 12}, {2, 8}, {3, 8}, {4, 6}, {1024, 6}})
         EXPECT_NEAR(graph.replay(cores), seconds, 1e-3);
     const std::vector<TaskGraph::Link> chain = graph.chain();
     ASSERT_EQ(chain.size(), 3);
