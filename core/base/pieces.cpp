@@ -14,17 +14,20 @@ namespace {
 constexpr double least_cost_to_keep = 1e6;
 constexpr double least_cost_to_share = 2e8;
 
-// They shrink towards the end, so that all threads end together even if some are slower.
+/// A product with A and few rows waits for the memory.
+size_t least_batch(const Split& split) {
+    return std::min(2 * split.tile, split.batch);
+}
+
+/// They shrink towards the end, so that all end together even if some threads or ranks are slower.
 std::vector<std::span<const size_t>> batches_of(std::span<const size_t> pieces, const Split& split,
-                                                size_t threads) {
-    // A product with A and few rows waits for the memory.
-    const size_t least =
-        std::min(split.tile == 1 ? 1 : 2 * split.tile, (pieces.size() + threads - 1) / threads);
+                                                size_t threads, const Crew& crew) {
+    const size_t least = std::min(least_batch(split), (pieces.size() + threads - 1) / threads);
+    const size_t parts = threads == 1 && crew.size == 1 ? 1 : 2 * threads;
     std::vector<std::span<const size_t>> batches;
     while (!pieces.empty()) {
-        const size_t share = threads == 1
-                                 ? pieces.size()
-                                 : std::max(least, pieces.size() / (2 * threads) / split.tile * split.tile);
+        const size_t share =
+            parts == 1 ? pieces.size() : std::max(least, pieces.size() / parts / split.tile * split.tile);
         batches.push_back(pieces.first(std::min({share, split.batch, pieces.size()})));
         pieces = pieces.subspan(batches.back().size());
     }
@@ -44,7 +47,7 @@ public:
           beside_(split.beside) {
         std::iota(open_.begin(), open_.end(), 0);
         std::erase_if(open_, [&](size_t piece) { return is_restored(piece); });
-        work_.emplace(tasks, cost_of(open_.size()), open_.size() * steps());
+        work_.emplace(tasks, split.is_announced ? cost_of(open_.size()) : 0, open_.size() * steps());
     }
 
     void run() {
@@ -67,7 +70,9 @@ private:
         return split_.cost * static_cast<double>(pieces) /
                static_cast<double>(std::max<size_t>(split_.pieces, 1));
     }
-    Digest name_of(size_t piece) const { return subject_.with(split_.label(piece)); }
+    Digest name_of(size_t piece) const {
+        return subject_.with(split_.label ? split_.label(piece) : Digest{split_.pieces, piece});
+    }
     Crew current_crew() const {
         return ledger_ != nullptr && split_.cost >= least_cost_to_share ? ledger_->crew() : Crew();
     }
@@ -88,11 +93,11 @@ private:
 
     /// The last few are most likely in hand. They are waited for once, about as long as a batch takes.
     std::vector<size_t> pieces_of_others(const Crew& crew) {
-        const size_t in_hand = (crew.size - 1) * tasks_.width() * split_.batch;
+        const size_t in_hand = (crew.size - 1) * tasks_.width() * least_batch(split_);
         if (open_.size() <= in_hand && !std::exchange(has_waited_, true)) {
             const PhaseScope waiting(tasks_, Phase::idle);
             const std::chrono::duration<double> patience(
-                std::max(longest_batch_.load(), cost_of(split_.batch) / multiply_adds_a_second));
+                last_batch_ > 0 ? 1.5 * last_batch_ : cost_of(split_.batch) / multiply_adds_a_second);
             for (const auto end = Clock::now() + patience; !open_.empty() && Clock::now() < end;
                  forget_done()) {
                 throw_if_stopped();
@@ -100,14 +105,14 @@ private:
             }
         }
         // Each member begins at another distance from the end.
-        const size_t share = std::min(open_.size(), std::max(tasks_.width(), open_.size() / (2 * crew.size)));
+        const size_t share = std::min(open_.size(), std::max(tasks_.width(), open_.size() / (crew.size + 1)));
         const size_t skipped = crew.size == 2 ? 0 : std::min(crew.place * share, open_.size() - share);
         const auto first = open_.rbegin() + static_cast<ptrdiff_t>(skipped);
         return {first, first + static_cast<ptrdiff_t>(share)};
     }
 
     void work_through(std::span<const size_t> pieces, const Crew& crew) {
-        const std::vector<std::span<const size_t>> batches = batches_of(pieces, split_, std::max<size_t>(tasks_.width(), crew.size > 1 ? 2 : 1));
+        const std::vector<std::span<const size_t>> batches = batches_of(pieces, split_, tasks_.width(), crew);
         const std::function<void()> beside = std::exchange(beside_, {});
         const size_t extra = beside ? 1 : 0;
         tasks_.for_each(extra + batches.size(), [&](size_t task) {
@@ -123,8 +128,7 @@ private:
         if (pieces.empty()) return;
         const Clock::time_point start = Clock::now();
         calls_.find({pieces, is_among_last ? &tasks_ : nullptr, *work_});
-        longest_batch_ =
-            std::max(longest_batch_.load(), std::chrono::duration<double>(Clock::now() - start).count());
+        last_batch_ = std::chrono::duration<double>(Clock::now() - start).count();
         if (split_.steps_in_a_piece == 0) work_->advance(pieces.size());
         for (const size_t piece : pieces) {
             are_done_[piece] = 1;
@@ -143,7 +147,7 @@ private:
     std::function<void()> beside_;
     std::optional<PlannedWork> work_;
     /// In seconds.
-    std::atomic<double> longest_batch_ = 0;
+    std::atomic<double> last_batch_ = 0;
     bool has_waited_ = false;
 };
 

@@ -40,7 +40,10 @@ struct Split {
     /// In multiply-adds, of all pieces. If a piece has steps, its task reports them itself.
     double cost = 0;
     size_t steps_in_a_piece = 0;
-    /// The name of all, and what tells each from the others. They are asked for only where there is a ledger.
+    /// False if the tasks announce their work themselves.
+    bool is_announced = true;
+    /// The name of all, and what tells each from the others if its number does not. They are asked for only
+    /// where there is a ledger.
     std::function<Digest()> subject{};
     std::function<Digest(size_t piece)> label{};
     /// One task more.
@@ -91,9 +94,7 @@ std::vector<Result> in_ranges(size_t count, double cost, const std::function<Dig
         fill(0, all);
         return all;
     }
-    const Split split{.pieces = ranges, .cost = cost, .subject = subject, .label = [&](size_t range) {
-                          return Digest{ranges, range};
-                      }};
+    const Split split{.pieces = ranges, .cost = cost, .subject = subject};
     for (std::vector<Result>& range : in_pieces<std::vector<Result>>(split, tasks, [&](const Batch& batch) {
              const size_t first = count * batch.pieces[0] / ranges;
              std::vector<std::vector<Result>> own(1);

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 #include <memory>
+#include "core/base/archive.hpp"
 #include "core/numbers/random.hpp"
 
 namespace jordan {
@@ -113,6 +114,17 @@ void WordRows::append(const WordRows& source, size_t source_row) {
 double* WordRows::append_unset() {
     if (size() + stride() > capacity_) reserve(std::max<size_t>(8, 2 * rows_));
     return (*this)[rows_++];
+}
+
+void WordRows::transfer(Archive& archive) {
+    std::vector<double> entries(data_, data_ + size());
+    size_t rows = rows_;
+    size_t width = width_;
+    archive(rows, width, entries);
+    if (!archive.is_reading()) return;
+    *this = WordRows(rows, width);
+    ensure(entries.size() == size(), "saved rows have their size");
+    std::ranges::copy(entries, data_);
 }
 
 WordRows WordRows::transposed() const {

@@ -72,6 +72,7 @@ public:
     void resize(size_t rows);
     void reserve(size_t rows);
     WordRows transposed() const;
+    void transfer(Archive& archive);
 
 private:
     void swap(WordRows& other) noexcept {

@@ -110,6 +110,7 @@ void JobTasks::for_each(size_t count, const std::function<void(size_t)>& body) {
     // At most `width_` threads take the tasks, in their order.
     const auto work = [&](size_t /*thread*/) {
         if (next >= count) return;
+        if (watchers_.trace != nullptr) latest_events() = fork;
         const PhaseScope working(*this, phase);
         const StopScope stoppable(this);
         const bool was_in_loop = std::exchange(this_thread.is_in_loop, true);

@@ -10,6 +10,7 @@ namespace jordan {
 
 class Presentation {
 public:
+    Presentation() = default;
     /// Row i of `relations` holds the coordinates of A^(d_i) b_i.
     Presentation(ulong prime, std::span<const size_t> lengths, WordRows relations);
 
@@ -32,8 +33,10 @@ public:
     };
     Reduced reduced() const;
 
+    void transfer(Archive& archive) { archive(prime_, starts_, relations_); }
+
 private:
-    ulong prime_;
+    ulong prime_ = 0;
     std::vector<size_t> starts_;
     WordRows relations_;
 };

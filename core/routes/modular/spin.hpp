@@ -16,6 +16,8 @@ struct SpinPlan {
 struct Spun {
     SpinPlan plan;
     Presentation presentation;
+
+    void transfer(Archive& archive) { archive(plan.generators, plan.lengths, presentation); }
 };
 
 enum class Spinning { by_price, directly, condensed };

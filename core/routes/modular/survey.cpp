@@ -42,14 +42,24 @@ unsigned Survey::generator_bits() const {
 
 void Survey::replace_first_prime() {
     const PhaseScope phase(tasks_, Phase::spin);
-    Random random(++spins_);
-    first_spin_ = spin(
-        matrix_, rounds_.draw({}).front(),
-        [&](double* vector) {
-            for (size_t j = 0; j < matrix_.matrix().order(); ++j)
-                vector[j] = static_cast<double>(random.nonzero(generator_bits()));
-        },
-        tasks_);
+    ++spins_;
+    const ulong prime = rounds_.draw({}).front();
+    const size_t n = matrix_.matrix().order();
+    // It is a piece too, so that a job that is resumed goes straight on. It announces its own work.
+    const Split split{
+        .pieces = 1, .cost = std::pow(static_cast<double>(n), 3), .is_announced = false, .subject = [&] {
+            return matrix_.matrix().digest().with("spin", spins_, prime);
+        }};
+    first_spin_ = std::move(in_pieces<Spun>(split, tasks_, [&](const Batch& /*batch*/) {
+                                Random random(spins_);
+                                const auto candidate = [&](double* vector) {
+                                    for (size_t j = 0; j < n; ++j)
+                                        vector[j] = static_cast<double>(random.nonzero(generator_bits()));
+                                };
+                                std::vector<Spun> spun;
+                                spun.push_back(spin(matrix_, prime, candidate, tasks_));
+                                return spun;
+                            }).front());
     first_image_ = images().size();
     rounds_.fold().add(image_of(first_spin_->presentation));
 }
