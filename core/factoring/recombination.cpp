@@ -211,6 +211,26 @@ private:
         return multiplier;
     }
 
+    /// A guess at it: the factor's share of each prime in the leading coefficient, and some more.
+    Integer modest_multiplier_for(size_t degree) const {
+        Integer multiplier = multiplier_for(degree);
+        if (!fmpz_abs_fits_ui(scale_)) return multiplier;
+        n_factor_t primes;
+        n_factor_init(&primes);
+        n_factor(&primes, fmpz_get_ui(scale_), 0);
+        Integer modest = 1;
+        Integer power;
+        for (const ulong prime : std::span(primes.p).first(primes.num)) {
+            fmpz_set_ui(power, prime);
+            Integer rest;
+            const size_t exponent = fmpz_remove(rest, left_.leading(), power);
+            fmpz_pow_ui(power, power, exponent * degree / left_.degree() * 9 / 8 + 32);
+            modest *= power;
+        }
+        fmpz_gcd(multiplier, multiplier, modest);
+        return multiplier;
+    }
+
     /// The chosen product or its cofactor is lifted, whichever is shorter.
     std::optional<Polynomial> lift_chosen(size_t degree) const {
         const size_t shorter = std::min(degree, left_.degree() - degree);
@@ -219,16 +239,20 @@ private:
             if ((std::ranges::count(chosen_, i) > 0) == (shorter == degree)) part *= local_[i];
         }
         // It has about its share of the bits, and seldom more than half.
-        const Integer multiplier = multiplier_for(shorter);
+        const std::array multipliers{modest_multiplier_for(shorter), multiplier_for(shorter)};
         const size_t height = std::abs(fmpz_poly_max_bits(left_));
         const size_t leading = fmpz_bits(left_.leading());
-        const size_t share = height * shorter / left_.degree() * 5 / 4 + 64 + multiplier.bits() -
-                             std::min(multiplier.bits(), leading * shorter / left_.degree());
+        const auto share = [&](const Integer& multiplier) {
+            return height * shorter / left_.degree() * 9 / 8 + 64 + multiplier.bits() -
+                   std::min(multiplier.bits(), leading * shorter / left_.degree());
+        };
         const size_t enough = bits_of_factor(shorter);
         size_t tried = 0;
-        for (const size_t guess : {share, 2 * share, (height + leading) / 2 + 32, enough}) {
+        for (const size_t guess : {share(multipliers[0]), share(multipliers[1]) * 5 / 4,
+                                   2 * share(multipliers[1]), (height + leading) / 2 + 32, enough}) {
             const size_t precision = std::min(guess, enough);
             if (precision <= tried) continue;
+            const Integer& multiplier = multipliers.at(tried == 0 && precision < enough ? 0 : 1);
             std::optional<Polynomial> factor = Lifted(left_, part, tried = precision)
                                                    .true_factor(left_, std::array<size_t, 1>{0}, multiplier);
             if (factor && shorter != degree) fmpz_poly_div(*factor, left_, *factor);

@@ -103,6 +103,20 @@ TEST_F(FactorTest, OneLongFactorIsLiftedToAnyPrecision) {
     }
 }
 
+TEST_F(FactorTest, FactorsWithUnlikeSharesOfTheDenominatorsAreFound) {
+    Tasks tasks;
+    for (size_t round = 0; round < rounds(20); ++round) {
+        Polynomial whole{1};
+        for (int part = 0; part < 3; ++part) {
+            Polynomial monic = random_polynomial(10 + below(20), 1 + below(60), random);
+            fmpz_poly_set_coeff_si(monic, static_cast<slong>(monic.degree()), 1);
+            whole *= monic.with_roots_over(Integer(std::array{1, 8, 1000, 1'000'000}.at(below(4))));
+        }
+        EXPECT_TRUE(factor(whole, tasks) == factored_by_flint(whole))
+            << to_string(FieldPolynomial::of(whole));
+    }
+}
+
 TEST_F(FactorTest, EuclidOnEachKernelAgreesWithFlint) {
     with_each_kernel([&] {
         for (size_t round = 0; round < rounds(100); ++round) {
