@@ -4,7 +4,6 @@
 #include <xxhash.h>
 
 #include <array>
-#include <compare>
 #include <span>
 #include <string_view>
 
@@ -22,7 +21,10 @@ struct Digest {
         return of_memory(all.data(), sizeof all);
     }
 
-    auto operator<=>(const Digest&) const = default;
+    bool operator==(const Digest&) const = default;
+    bool operator<(const Digest& other) const {
+        return high != other.high ? high < other.high : low < other.low;
+    }
 
 private:
     static Digest of_memory(const void* data, size_t bytes) {

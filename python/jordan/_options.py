@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -31,6 +32,9 @@ def _bytes_in(size: object) -> int:
 
 
 def _text_of(name: str, value: Any) -> str:
+    if name == "checkpoint" and value != "":
+        # The worker may have started in another folder.
+        return os.path.abspath(os.fsdecode(value))
     if isinstance(value, str):
         return value
     if name == "with" and isinstance(value, (list, tuple, set, frozenset)):

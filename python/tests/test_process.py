@@ -52,6 +52,17 @@ def test_a_timeout_ends_any_job(slow):
     assert blocks(3) == [3]
 
 
+def test_a_job_that_times_out_has_saved_its_work(slow, tmp_path, monkeypatch):
+    assert blocks(3) == [3]
+    monkeypatch.chdir(tmp_path)
+    for timeout in (0.5, 2, 8):
+        with pytest.raises(TimeoutError) as caught:
+            jordan.solve(slow, timeout=timeout, checkpoint="saved", checkpoint_every=100)
+        if list(tmp_path.glob("saved/*/*.work")):
+            break
+    assert f"the work saved in {tmp_path}/saved" in str(caught.value)
+
+
 def test_ctrl_c_ends_a_job_and_other_threads_run_meanwhile(slow):
     for call in (lambda: jordan.solve([[1]], **UNINTERRUPTIBLE), lambda: list(jordan.solve_many([slow, slow]))):
         threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
