@@ -50,10 +50,10 @@ void JobLedger::keep(const Digest& name, const std::function<std::string()>& byt
     std::string own = bytes();
     std::string piece;
     std::unique_lock lock(guard_);
-    if (saves) append_piece(unsaved_, name, own);
     if (crew_.size > 1) append_piece(piece, name, own);
-    if (hooks_.role == Role::owner) pieces_[name] = std::move(own);
-    if (unsaved_.size() > hooks_.most_unsaved_bytes) next_save_ = 0;
+    if (hooks_.role == Role::owner) pieces_[name] = own;
+    if (saves) unsaved_bytes_ += unsaved_.emplace_back(name, std::move(own)).second.size();
+    if (unsaved_bytes_ > hooks_.most_unsaved_bytes) next_save_ = 0;
     lock.unlock();
     if (!piece.empty()) hooks_.share(piece);
     save_if_due();
@@ -95,17 +95,23 @@ void JobLedger::recount(const std::function<void(std::string_view)>& send) {
 void JobLedger::save() {
     const std::lock_guard saving(saving_);
     std::unique_lock lock(guard_);
-    std::string pieces = std::exchange(unsaved_, {});
+    auto taken = std::exchange(unsaved_, {});
+    const size_t size = std::exchange(unsaved_bytes_, 0);
     lock.unlock();
-    if (pieces.empty() || !checkpoint_) return;
+    if (taken.empty() || !checkpoint_) return;
+    std::string pieces;
+    pieces.reserve(size + taken.size() * (sizeof(Digest) + sizeof size));
+    for (const auto& [name, bytes] : taken) append_piece(pieces, name, bytes);
     try {
         checkpoint_->save(pieces);
         has_files_ = true;
     } catch (const Failure& failure) {
         if (!std::exchange(has_warned_, true))
             hooks_.warn(fmt::format("{}; the job goes on, but its work is not saved", failure.what()));
+        if (size > hooks_.most_unsaved_bytes / 2) return;
         lock.lock();
-        if (pieces.size() < hooks_.most_unsaved_bytes / 2) unsaved_ += pieces;
+        std::ranges::move(taken, std::back_inserter(unsaved_));
+        unsaved_bytes_ += size;
     }
 }
 

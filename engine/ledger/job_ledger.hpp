@@ -64,7 +64,8 @@ private:
     std::condition_variable has_come_;
     /// An owner keeps them all. The others let go of a piece once it is used.
     std::map<Digest, std::string> pieces_;
-    std::string unsaved_;
+    std::vector<std::pair<Digest, std::string>> unsaved_;
+    size_t unsaved_bytes_ = 0;
     Crew crew_;
 
     std::mutex saving_;

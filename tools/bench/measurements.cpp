@@ -49,7 +49,7 @@ TextRows table_of_replay(const Scaling& scaling) {
     for (size_t i = 0; i < scaling.replay.seconds.size(); ++i) {
         const double seconds = scaling.replay.seconds[i];
         table.push_back({std::to_string(Replay::cores.at(i)), fmt::format("{:.4f}", seconds),
-                         fmt::format("{:.1f}", scaling.speed_up(seconds))});
+                         fmt::format("{:.1f}", scaling.replayed_speed_up(i))});
     }
     return table;
 }

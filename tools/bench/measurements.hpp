@@ -52,6 +52,11 @@ struct Scaling {
     double speed_up(double seconds) const {
         return measurements.front().seconds / seconds * static_cast<double>(measurements.front().threads);
     }
+    /// The run of the replay may have been quicker or slower than the others, and neither is to count in its
+    /// favour.
+    double replayed_speed_up(size_t i) const {
+        return std::min(speed_up(replay.seconds[i]), replay.work / replay.seconds[i]);
+    }
 };
 
 /// A table with a header row. Cells that begin with a digit are numbers, and empty ones null.

@@ -91,7 +91,7 @@ std::string as_svg(const Scaling& scaling) {
     for (const Measurement& each : scaling.measurements)
         measured.emplace_back(each.threads, scaling.speed_up(each.seconds));
     for (size_t i = 0; i < scaling.replay.seconds.size(); ++i)
-        replayed.emplace_back(Replay::cores.at(i), scaling.speed_up(scaling.replay.seconds[i]));
+        replayed.emplace_back(Replay::cores.at(i), scaling.replayed_speed_up(i));
     ScalingPlot plot(std::max(Replay::cores.back(), std::ranges::max(measured).first));
     plot.series(measured, "measured", "#1f5fa8", "#1f5fa8");
     plot.series(replayed, "replayed from a trace", "#b4541a", "white");

@@ -83,6 +83,9 @@ std::optional<LaneVector> LaneEchelon::express_or_insert(const LaneVector& vecto
     }
     sweep(lower_, true);
     LaneVector combination;
+    // It is seldom much longer than the vector.
+    combination.indices.reserve(std::min(2 * vector.indices.size(), columns_.size()));
+    combination.values.reserve(combination.indices.capacity() * lane_count);
     for (const uint32_t j : free_columns_) move_to(combination, none, j);
     for (size_t k = 0; k < columns_.size(); ++k) move_to(combination, names_[k], columns_[k]);
     return combination;
