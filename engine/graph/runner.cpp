@@ -155,6 +155,13 @@ private:
         }
     }
 
+    /// A benchmark would be swamped by the events of a million small jobs.
+    bool is_measured_with_bundle() const {
+        constexpr size_t short_text = 32 << 10;
+        return (options_.counts_load || options_.split_for > 0) && !is_worth_help_.has_value() &&
+               ticket_.kind != Ticket::Kind::path && ticket_.text.size() < short_text;
+    }
+
     /// Runs `work` with the job on the board. Time between stretches, spent waiting, is not the job's.
     template <class Work>
     void stretch(size_t threads, int64_t now, Work&& work) {
@@ -165,8 +172,10 @@ private:
             activity_->line.store(ticket_.line, std::memory_order_release);
         }
         const bool timings = options_.context.settings.timings;
+        const bool is_watched = !is_measured_with_bundle();
         JobTasks tasks(ticket_.id, threads,
-                       {timings, hooks_.trace, activity_, options_.counts_load ? hooks_.board : Board()},
+                       {timings, is_watched ? hooks_.trace : nullptr, activity_,
+                        is_watched && options_.counts_load ? hooks_.board : Board()},
                        options_.memory_limit);
         try {
             const StopScope stoppable(&tasks);

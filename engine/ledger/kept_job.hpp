@@ -10,7 +10,7 @@ namespace jordan {
 class LedgerKeeper {
 public:
     virtual ~LedgerKeeper() = default;
-    virtual JobLedger::Hooks hooks_for(uint64_t line) = 0;
+    virtual JobLedger::Hooks hooks_for(uint64_t line, bool is_worth_help) = 0;
     /// A job that is worth help is offered to the other ranks.
     virtual void open(const Ticket& ticket, JobLedger& ledger, bool is_worth_help) = 0;
     /// The checkpoint of a job that has succeeded is the keeper's to remove.
@@ -25,8 +25,9 @@ public:
             const std::function<void(const std::string&)>& warn)
         : line_(ticket.line),
           keeper_(keeper),
-          ledger_(matrix, settings, folder,
-                  keeper != nullptr ? keeper->hooks_for(line_) : JobLedger::Hooks{.warn = warn}) {
+          ledger_(
+              matrix, settings, folder,
+              keeper != nullptr ? keeper->hooks_for(line_, is_worth_help) : JobLedger::Hooks{.warn = warn}) {
         if (keeper_ != nullptr) keeper_->open(ticket, ledger_, is_worth_help);
     }
     KeptJob(const KeptJob&) = delete;

@@ -19,8 +19,8 @@ WorkerKeeper::WorkerKeeper(File socket, Role role, size_t memory_limit)
     }
 }
 
-JobLedger::Hooks WorkerKeeper::hooks_for(uint64_t line) {
-    JobLedger::Hooks hooks{role_,
+JobLedger::Hooks WorkerKeeper::hooks_for(uint64_t line, bool is_worth_help) {
+    JobLedger::Hooks hooks{role_ == Role::owner && !is_worth_help ? Role::alone : role_,
                            [this, line](std::string_view pieces) {
                                send({Note::Kind::pieces, line, std::string(pieces)});
                            },

@@ -13,7 +13,7 @@ class WorkerKeeper : public LedgerKeeper {
 public:
     WorkerKeeper(File socket, Role role, size_t memory_limit);
 
-    JobLedger::Hooks hooks_for(uint64_t line) override;
+    JobLedger::Hooks hooks_for(uint64_t line, bool is_worth_help) override;
     void open(const Ticket& ticket, JobLedger& ledger, bool is_worth_help) override;
     void close(uint64_t line, JobLedger& ledger, bool has_succeeded) override;
 

@@ -34,10 +34,13 @@ sigset_t signals_for_parent() {
 }
 
 /// A copy of a process is whole only if that has no other threads. It is spared the loading of the libraries,
-/// which is a third of a short run.
+/// which is a third of a short run. A large process would leave its copy less room.
 bool can_fork() {
 #if __has_include(<sys/single_threaded.h>)
-    return __libc_single_threaded != 0;
+    constexpr long most_kibibytes = 64 << 10;
+    rusage usage{};
+    return __libc_single_threaded != 0 && getrusage(RUSAGE_SELF, &usage) == 0 &&
+           usage.ru_maxrss < most_kibibytes;
 #else
     return false;
 #endif
