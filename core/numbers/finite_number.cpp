@@ -23,12 +23,27 @@ namespace {
 /// Up to this order, a table of logarithms is made in well under a millisecond.
 constexpr double largest_tabled_field = 1024;
 
+/// Whether z generates the units of a small field. FLINT's table needs that, and 2.9 leaks it when it finds
+/// out.
+bool has_table(ulong prime, const Polynomial& modulus) {
+    const double order = std::pow(static_cast<double>(prime), static_cast<double>(modulus.degree()));
+    if (order > largest_tabled_field) return false;
+    const auto units = static_cast<ulong>(std::lround(order)) - 1;
+    ModPolynomial power(prime);
+    for (ulong divisor = 2; divisor <= units; ++divisor) {
+        if (units % divisor != 0) continue;
+        nmod_poly_powmod_ui_binexp(power, ModPolynomial({0, 1}, prime), units / divisor,
+                                   ModPolynomial(modulus, prime));
+        if (nmod_poly_is_one(power) != 0) return false;
+    }
+    return true;
+}
+
 class FiniteContext {
 public:
     FiniteContext(const Integer& prime, const Coordinates& modulus) : prime_(prime) {
-        const auto degree = static_cast<double>(modulus.size() - 1);
-        const bool is_untabled = degree > 1 && prime.bits() < FLINT_BITS &&
-                                 std::pow(fmpz_get_d(prime), degree) > largest_tabled_field;
+        const bool is_untabled = modulus.size() > 2 && prime.bits() < FLINT_BITS &&
+                                 !has_table(fmpz_get_ui(prime), Polynomial::primitive(modulus));
         fmpz_mod_ctx_t residues;
         fmpz_mod_poly_t polynomial;
         fmpz_mod_ctx_init(residues, prime);
