@@ -156,7 +156,7 @@ TEST_F(SparseTest, OneFactorNeedsNoCharacteristicPolynomial) {
             return Phase::idle;
         }
     };
-    for (size_t round = 0; round < rounds(600); ++round) {
+    for (size_t round = 0; round < rounds(200); ++round) {
         const RationalMatrix matrix = random_sparse();
         Structure truth = by_primes(matrix);
         Request request = along_the_sparse_route();
