@@ -70,8 +70,8 @@ std::vector<Polynomial> lifted_in_int64(const Polynomial& whole, const LocalFact
     return factors;
 }
 
-/// The same iteration on long integers. A step's gain is a multiple of the modulus before it, so all but one
-/// division work at half the precision.
+/// The same iteration on long integers. A step's gain is a multiple of the modulus before it, so all its
+/// products have factors of half the precision.
 Polynomial lifted_alone(const Polynomial& whole, const ModPolynomial& local, ulong exponent) {
     const std::vector<ulong> exponents = halvings(exponent);
     ModPolynomial first_inverse(local.prime());
@@ -87,12 +87,16 @@ Polynomial lifted_alone(const Polynomial& whole, const ModPolynomial& local, ulo
         const Integer before = modulus;
         const MonicDivisor coarse(factor, before);
         fmpz_pow_ui(modulus, prime, exponents[step]);
-        auto [cofactor, rest] = MonicDivisor(factor, modulus).divide(whole);
+        const Polynomial cofactor = coarse.divide(whole).quotient;
         Polynomial correction{2};
         fmpz_poly_sub(correction, correction, coarse.product(coarse.divide(cofactor).rest, inverse));
         inverse = coarse.product(inverse, correction);
-        fmpz_poly_scalar_divexact_fmpz(rest, rest, before);
-        fmpz_poly_scalar_addmul_fmpz(factor, coarse.product(rest, inverse), before);
+        Polynomial error = cofactor;
+        fmpz_poly_sub(error, whole, error *= factor);
+        fmpz_poly_scalar_smod_fmpz(error, error, before * before);
+        fmpz_poly_scalar_divexact_fmpz(error, error, before);
+        fmpz_poly_scalar_addmul_fmpz(factor, coarse.product(coarse.divide(error).rest, inverse), before);
+        fmpz_poly_scalar_smod_fmpz(factor, factor, modulus);
     }
     return factor;
 }
@@ -138,8 +142,8 @@ Lifted::Lifted(const Polynomial& polynomial, const ModPolynomial& part, size_t b
     factors.push_back(lifted_alone(polynomial, part, raise_beyond(modulus, part.prime(), bits)));
 }
 
-std::optional<Polynomial> Lifted::true_factor(const Polynomial& whole, std::span<const size_t> chosen,
-                                              const Integer& multiplier) const {
+std::optional<Lifted::Parts> Lifted::true_factor(const Polynomial& whole, std::span<const size_t> chosen,
+                                                 const Integer& multiplier) const {
     Polynomial product;
     fmpz_poly_set_fmpz(product, multiplier);
     for (const size_t i : chosen) fmpz_poly_scalar_smod_fmpz(product, product *= factors[i], modulus);
@@ -149,7 +153,7 @@ std::optional<Polynomial> Lifted::true_factor(const Polynomial& whole, std::span
          !fmpz_divisible(whole.coefficient(0), product.coefficient(0))) ||
         fmpz_poly_divides(quotient, whole, product) == 0)
         return std::nullopt;
-    return product;
+    return Parts{std::move(product), std::move(quotient)};
 }
 
 }  // namespace jordan

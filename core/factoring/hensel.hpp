@@ -19,10 +19,14 @@ struct Lifted {
     /// Just one monic factor, which is coprime to its cofactor.
     Lifted(const Polynomial& polynomial, const ModPolynomial& part, size_t bits);
 
+    struct Parts {
+        Polynomial factor;
+        Polynomial cofactor;
+    };
     /// The product of some factors as a primitive polynomial, if it divides `whole`. The multiplier is no
     /// multiple of the prime, and should clear its denominators.
-    std::optional<Polynomial> true_factor(const Polynomial& whole, std::span<const size_t> chosen,
-                                          const Integer& multiplier) const;
+    std::optional<Parts> true_factor(const Polynomial& whole, std::span<const size_t> chosen,
+                                     const Integer& multiplier) const;
 };
 
 /// Up to so many bits, the lifting stays in 64-bit integers, for a prime of up to 5 bits.

@@ -137,7 +137,7 @@ public:
                 first = 0;
                 continue;
             }
-            fmpz_poly_div(left_, left_, found_.back());
+
             first = std::ranges::find(open_, chosen_.front()) - open_.begin();
             std::erase_if(open_, [&](size_t i) { return std::ranges::count(chosen_, i) > 0; });
             chosen_.clear();
@@ -181,14 +181,18 @@ private:
     bool takes_chosen() {
         size_t degree = 0;
         for (const size_t i : chosen_) degree += local_[i].degree();
-        std::optional<Polynomial> factor = lifted_.true_factor(left_, chosen_, multiplier_for(degree));
+        std::optional<Lifted::Parts> factor = lifted_.true_factor(left_, chosen_, multiplier_for(degree));
         if (!factor && lifted_.modulus.bits() <= bits_of_factor(degree)) {
             factor = lift_chosen(degree);
             if (!factor) tried_ += price_of_a_long_lift;
         }
-        if (!factor) tried_ += price_of_a_false_product;
-        if (factor) found_.push_back(std::move(*factor));
-        return factor.has_value();
+        if (!factor) {
+            tried_ += price_of_a_false_product;
+            return false;
+        }
+        found_.push_back(std::move(factor->factor));
+        left_ = std::move(factor->cofactor);
+        return true;
     }
 
     /// A modulus with more bits determines a factor of this degree, times its multiplier. The coefficients of
@@ -232,7 +236,7 @@ private:
     }
 
     /// The chosen product or its cofactor is lifted, whichever is shorter.
-    std::optional<Polynomial> lift_chosen(size_t degree) const {
+    std::optional<Lifted::Parts> lift_chosen(size_t degree) const {
         const size_t shorter = std::min(degree, left_.degree() - degree);
         ModPolynomial part({1}, local_.front().prime());
         for (const size_t i : open_) {
@@ -253,9 +257,10 @@ private:
             const size_t precision = std::min(guess, enough);
             if (precision <= tried) continue;
             const Integer& multiplier = multipliers.at(tried == 0 && precision < enough ? 0 : 1);
-            std::optional<Polynomial> factor = Lifted(left_, part, tried = precision)
-                                                   .true_factor(left_, std::array<size_t, 1>{0}, multiplier);
-            if (factor && shorter != degree) fmpz_poly_div(*factor, left_, *factor);
+            std::optional<Lifted::Parts> factor =
+                Lifted(left_, part, tried = precision)
+                    .true_factor(left_, std::array<size_t, 1>{0}, multiplier);
+            if (factor && shorter != degree) std::swap(factor->factor, factor->cofactor);
             if (factor) return factor;
         }
         return std::nullopt;
@@ -283,22 +288,31 @@ std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial&
     if (!local) return std::nullopt;
     PossibleDegrees degrees(polynomial.degree());
     degrees.narrow(*local);
-    Integer scale = clearing_scale(polynomial, fmpz_bits(polynomial.leading()) / 8)
-                        .value_or(Integer::copy_of(polynomial.leading()));
+    const Integer scale = clearing_scale(polynomial, fmpz_bits(polynomial.leading()) / 8)
+                              .value_or(Integer::copy_of(polynomial.leading()));
     // With a long scale the lifting is dear, and with many parts the search. Then more primes come first,
     // while they help.
     constexpr size_t longest_cheap_scale = 500;
-    for (size_t idle = 0; (scale.bits() > longest_cheap_scale || local->size() > few_parts) &&
-                          degrees.count() > 0 && idle < 2;) {
-        std::optional<LocalFactors> other = factorings.next();
-        if (!other) break;
-        const size_t before = degrees.count();
-        degrees.narrow(*other);
-        idle = degrees.count() == before && other->size() >= local->size() ? idle + 1 : 0;
-        if (other->size() < local->size()) local = std::move(other);
+    const auto narrow = [&](size_t most_parts) {
+        for (size_t idle = 0; (scale.bits() > longest_cheap_scale || local->size() > most_parts) &&
+                              degrees.count() > 0 && idle < 2;) {
+            std::optional<LocalFactors> other = factorings.next();
+            if (!other) break;
+            const size_t before = degrees.count();
+            degrees.narrow(*other);
+            idle = degrees.count() == before && other->size() >= local->size() ? idle + 1 : 0;
+            if (other->size() < local->size()) local = std::move(other);
+        }
+    };
+    // Where the parts are many because the factors are, the search soon ends, and costs less than a prime.
+    for (size_t searched = SIZE_MAX; const size_t most_parts : {2 * few_parts, few_parts}) {
+        narrow(most_parts);
+        if (degrees.count() == 0) return std::vector{polynomial};
+        if (std::exchange(searched, local->size()) == local->size()) break;
+        if (auto factors = Recombination(polynomial, scale, *local).run()) return factors;
+        if (local->size() <= few_parts) break;
     }
-    if (degrees.count() == 0) return std::vector{polynomial};
-    return Recombination(polynomial, std::move(scale), std::move(*local)).run();
+    return std::nullopt;
 }
 
 }  // namespace jordan

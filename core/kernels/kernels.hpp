@@ -75,6 +75,10 @@ struct LaneModuli {
     const double* inverses;
 };
 
+/// What multiplies a vector over them: integers so small that their sums of products stay exact; integers of
+/// up to 2^45; or a residue for each prime.
+enum class LaneValues { small, wide, residues };
+
 /// y = S x modulo each prime, for S in compressed rows.
 struct LaneProduct {
     double* y;
@@ -83,8 +87,8 @@ struct LaneProduct {
     const size_t* starts;
     const uint32_t* indices;
     const double* values;
-    bool has_residues;     ///< whether each value is a residue for each prime, and not one integer for all
-    const double* scales;  ///< null, or a residue for each row and prime
+    LaneValues kind;       ///< but for `small`, x and y may reach 0.75 p
+    const double* scales;  ///< for `small`: null, or a residue for each row and prime
 };
 
 /// A triangular solve in place, modulo each prime. For each pivot k in turn, the entry of x at `places[k]` is
@@ -172,15 +176,17 @@ struct Kernels {
     void (*scale)(double* x, double c, size_t length, Modulus);
     /// x_i = c_i x_i, on residues.
     void (*scale_each)(double* x, const double* c, size_t length, Modulus);
-    /// y += c x, on residues, for any length.
+    /// y += c x, on residues, for any length. Beyond 23 bits the results may reach 0.53 p.
     void (*add_multiple)(double* y, const double* x, double c, size_t length, Modulus);
     /// The inner product of residues, for any length.
     double (*dot)(const double* x, const double* y, size_t length, Modulus);
     void (*multiply_lanes)(const LaneProduct&, LaneModuli);
     void (*sweep_lanes)(const LaneSweep&, LaneModuli);
-    /// As `add_multiple` and `dot`, with one c and one result for each prime.
+    /// As `add_multiple` and `dot`, with one c and one result for each prime. x is wide, unless `kind` says
+    /// otherwise.
     void (*add_multiple_lanes)(double* y, const double* x, const double* c, size_t order, LaneModuli);
-    void (*dot_lanes)(double* result, const double* x, const double* y, size_t order, LaneModuli);
+    void (*dot_lanes)(double* result, const double* x, LaneValues kind, const double* y, size_t order,
+                      LaneModuli);
     /// Splits the space into a direct sum of Krylov chains, alike for all the primes, and counts them. 0 if a
     /// prime or a vector was unlucky. Costs about 1.5 n^3 vector operations.
     size_t (*spin_lanes)(const LaneSpin&, LaneModuli);

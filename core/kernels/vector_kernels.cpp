@@ -136,50 +136,71 @@ HWY_INLINE void transpose(Vector (&square)[lanes]) {
     }
 }
 
-/// Up to `lanes` rows at once, one in each lane, so that an entry of S costs one vector operation.
+/// Up to `Groups` times `lanes` rows at once, one in each lane, so that an entry of S costs one vector
+/// operation for each group.
+template <size_t Groups>
 void multiply_sparse_rows(const SparseProduct job, size_t first, size_t count) {
-    Vector square[lanes];
+    constexpr size_t width = Groups * lanes;
+    Vector squares[Groups][lanes];
+    const auto each_group = [](auto&& body) JORDAN_INLINE {
+#pragma GCC unroll 4
+        for (size_t group = 0; group < Groups; ++group) body(group, group * lanes);
+    };
     for (size_t j = 0; j < job.inputs; j += lanes) {
+        each_group([&](size_t group, size_t at) JORDAN_INLINE {
 #pragma GCC unroll 8
-        for (size_t r = 0; r < lanes; ++r)
-            square[r] = load(job.x + (first + (r < count ? r : 0)) * job.x_stride + j);
-        transpose(square);
+            for (size_t r = 0; r < lanes; ++r)
+                squares[group][r] = load(job.x + (first + (at + r < count ? at + r : 0)) * job.x_stride + j);
+            transpose(squares[group]);
 #pragma GCC unroll 8
-        for (size_t r = 0; r < lanes; ++r) store(square[r], job.scratch + (j + r) * lanes);
+            for (size_t r = 0; r < lanes; ++r) store(squares[group][r], job.scratch + (j + r) * width + at);
+        });
     }
     for (size_t i = 0; i < job.outputs; i += lanes) {
 #pragma GCC unroll 8
         for (size_t r = 0; r < lanes; ++r) {
-            Vector even = hn::Zero(tag);
-            Vector odd = even;
+            Vector even[Groups];
+            Vector odd[Groups];
+            each_group([&](size_t group, size_t /*at*/)
+                           JORDAN_INLINE { even[group] = odd[group] = hn::Zero(tag); });
+            const auto add = [&](Vector* sums, size_t k) JORDAN_INLINE {
+                each_group([&](size_t group, size_t at) JORDAN_INLINE {
+                    sums[group] = hn::MulAdd(all(job.values[k]),
+                                             load(job.scratch + job.indices[k] * width + at), sums[group]);
+                });
+            };
             if (i + r < job.outputs) {
-                const auto term = [&](size_t k, Vector sum) {
-                    return hn::MulAdd(all(job.values[k]), load(job.scratch + job.indices[k] * lanes), sum);
-                };
                 size_t k = job.starts[i + r];
                 const size_t end = job.starts[i + r + 1];
                 for (; k + 1 < end; k += 2) {
-                    even = term(k, even);
-                    odd = term(k + 1, odd);
+                    add(even, k);
+                    add(odd, k + 1);
                 }
-                if (k < end) even = term(k, even);
+                if (k < end) add(even, k);
             }
-            square[r] = hn::Add(even, odd);
+            each_group([&](size_t group, size_t /*at*/)
+                           JORDAN_INLINE { squares[group][r] = hn::Add(even[group], odd[group]); });
         }
-        transpose(square);
+        each_group([&](size_t group, size_t at) JORDAN_INLINE {
+            transpose(squares[group]);
 #pragma GCC unroll 8
-        for (size_t r = 0; r < lanes; ++r) {
-            if (r >= count) break;
-            double* const at = job.y + (first + r) * job.y_stride + i;
-            store(job.add ? hn::Add(load(at), square[r]) : square[r], at);
-        }
+            for (size_t r = 0; r < lanes; ++r) {
+                if (at + r >= count) break;
+                double* const y = job.y + (first + at + r) * job.y_stride + i;
+                store(job.add ? hn::Add(load(y), squares[group][r]) : squares[group][r], y);
+            }
+        });
     }
 }
 
 void multiply_sparse(const SparseProduct& job) {
-    for (size_t first = 0; first < job.rows; first += lanes) {
+    constexpr size_t groups = lanes == 4 ? 2 : 1;
+    size_t first = 0;
+    for (; groups > 1 && first + lanes < job.rows; first += groups * lanes)
+        multiply_sparse_rows<groups>(job, first, HWY_MIN(groups * lanes, job.rows - first));
+    for (; first < job.rows; first += lanes) {
         if (lanes > 1 && job.rows - first > 1) {
-            multiply_sparse_rows(job, first, HWY_MIN(lanes, job.rows - first));
+            multiply_sparse_rows<1>(job, first, HWY_MIN(lanes, job.rows - first));
             continue;
         }
         const double* const x = job.x + first * job.x_stride;
@@ -267,21 +288,25 @@ void scale_each(double* x, const double* c, size_t length, Modulus p) {
 
 void add_multiple(double* y, const double* x, double c, size_t length, Modulus p) {
     size_t i = 0;
-    for (; i + lanes <= length; i += lanes) {
-        store(reduced(hn::Add(load(y + i), times(load(x + i), all(c), p)), p), y + i);
-    }
+    for (; i + lanes <= length; i += lanes) store(plus_product(load(y + i), all(c), load(x + i), p), y + i);
     for (; i < length; ++i) y[i] = reduced_scalar(y[i] + times_scalar(x[i], c, p), p);
 }
 
 double dot(const double* x, const double* y, size_t length, Modulus p) {
-    constexpr size_t run = terms_in_a_sum * lanes;
+    constexpr size_t ways = 4;
     Vector sums = hn::Zero(tag);
     size_t i = 0;
-    while (i + lanes <= length) {
-        const size_t end = HWY_MIN(length, i + run);
-        for (; i + lanes <= end; i += lanes) sums = hn::Add(sums, times(load(x + i), load(y + i), p));
-        sums = reduced(sums, p);
+    for (; i + ways * lanes <= length; sums = reduced(sums, p)) {
+        WideSum own[ways];
+        for (const size_t end = HWY_MIN(length, i + WideSum::most_terms * ways * lanes);
+             i + ways * lanes <= end;) {
+#pragma GCC unroll 4
+            for (size_t way = 0; way < ways; ++way, i += lanes) own[way].add(load(x + i), load(y + i), p);
+        }
+#pragma GCC unroll 4
+        for (const WideSum& each : own) sums = hn::Add(sums, each.value(p));
     }
+    for (; i + lanes <= length; i += lanes) sums = hn::Add(sums, times(load(x + i), load(y + i), p));
     double sum = hn::GetLane(hn::SumOfLanes(tag, sums));
     for (; i < length; ++i) sum += times_scalar(x[i], y[i], p);
     return reduced_scalar(sum, p);

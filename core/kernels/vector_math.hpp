@@ -8,6 +8,8 @@
 
 #include "core/kernels/kernels.hpp"
 
+#define JORDAN_INLINE __attribute__((always_inline))
+
 // NOLINTBEGIN(modernize-avoid-c-arrays): arrays of vectors live in registers
 HWY_BEFORE_NAMESPACE();
 namespace jordan {
@@ -36,12 +38,22 @@ HWY_INLINE Vector nearest_quotient(Vector x, Vector inverse) {
     return hn::Sub(hn::MulAdd(x, inverse, all(rounder)), all(rounder));
 }
 
-HWY_INLINE Vector reduced(Vector x, Modulus p) {
-    return hn::NegMulAdd(nearest_quotient(x, all(p.inverse)), all(p.prime), x);
+HWY_INLINE Vector primes_of(Modulus p) {
+    return all(p.prime);
+}
+HWY_INLINE Vector primes_of(LaneModuli p) {
+    return load(p.primes);
+}
+HWY_INLINE Vector inverses_of(Modulus p) {
+    return all(p.inverse);
+}
+HWY_INLINE Vector inverses_of(LaneModuli p) {
+    return load(p.inverses);
 }
 
-HWY_INLINE Vector reduced(Vector x, LaneModuli p) {
-    return hn::NegMulAdd(nearest_quotient(x, load(p.inverses)), load(p.primes), x);
+template <class Moduli>
+HWY_INLINE Vector reduced(Vector x, Moduli p) {
+    return hn::NegMulAdd(nearest_quotient(x, inverses_of(p)), primes_of(p), x);
 }
 
 HWY_INLINE double reduced_scalar(double x, Modulus p) {
@@ -78,8 +90,52 @@ HWY_INLINE Vector times(Vector a, Vector b, Moduli p) {
 #endif
 }
 
-// Products are below 2^46, so this many can be added before a reduction.
-inline constexpr size_t terms_in_a_sum = 64;
+/// y + a b, for |a| <= 0.6 * 2^46 and the others below p. Its modulus is at most 0.53 p, and within the usual
+/// p/2 + 2 for a prime of 23 bits.
+template <class Moduli>
+HWY_INLINE Vector plus_product(Vector y, Vector a, Vector b, Moduli p) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+    const Vector sum = hn::MulAdd(a, b, y);
+    const Vector high = hn::Mul(a, b);
+    return hn::Add(hn::NegMulAdd(nearest_quotient(sum, inverses_of(p)), primes_of(p), high),
+                   hn::Add(y, hn::MulSub(a, b, high)));
+#else
+    return reduced(hn::Add(y, times(a, b, p)), p);
+#endif
+}
+
+/// A sum of up to `most_terms` products a b, with |a| <= 0.75 * 2^46 and |b| <= 0.75 p, that is reduced only
+/// at its end. With a fused multiply-add a term takes four operations: `high_` starts so large that it keeps
+/// only the top of each product, and `low_` collects what it drops.
+class WideSum {
+public:
+    static constexpr size_t most_terms = 24;
+
+    template <class Moduli>
+    HWY_INLINE void add(Vector a, Vector b, [[maybe_unused]] Moduli p) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+        const Vector next = hn::MulAdd(a, b, high_);
+        low_ = hn::Add(low_, hn::MulAdd(a, b, hn::Sub(high_, next)));
+        high_ = next;
+#else
+        low_ = hn::Add(low_, times(a, b, p));
+#endif
+    }
+
+    /// Congruent, and of modulus at most 0.75 p.
+    template <class Moduli>
+    HWY_INLINE Vector value(Moduli p) const {
+        const Vector high = hn::Sub(high_, all(anchor));
+        return hn::Add(
+            hn::NegMulAdd(nearest_quotient(hn::Add(high, low_), inverses_of(p)), primes_of(p), high), low_);
+    }
+
+private:
+    static constexpr double anchor = 0x1.8p97;
+
+    Vector high_ = all(anchor);
+    Vector low_ = hn::Zero(tag);
+};
 
 }  // namespace
 }  // namespace jordan

@@ -32,6 +32,10 @@ using Claims = std::vector<Claim>;
 /// Says which factors need their sizes.
 using Wants = std::function<bool(const Polynomial&)>;
 
+inline bool wants_none(const Polynomial& /*factor*/) {
+    return false;
+}
+
 inline bool any_repeated(const Factorization& factors, const Wants& wants) {
     return std::ranges::any_of(factors,
                                [&](const Power& each) { return each.exponent > 1 && wants(each.base); });

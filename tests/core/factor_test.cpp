@@ -97,8 +97,9 @@ TEST_F(FactorTest, OneLongFactorIsLiftedToAnyPrecision) {
         if (!is_squarefree(ModPolynomial(whole, 1009))) continue;
         for (const Polynomial& part : parts) {
             const Lifted lifted(whole, ModPolynomial(part, 1009).monic(), bits);
-            EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{0},
-                                           Integer::copy_of(part.leading())) == part);
+            EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{0}, Integer::copy_of(part.leading()))
+                            .value_or(Lifted::Parts())
+                            .factor == part);
         }
     }
 }
@@ -189,13 +190,17 @@ TEST(Hensel, LiftsInWordsAndBeyondThem) {
     for (const size_t bits : {12, 30, 58, 62, 63, 200}) {
         const Lifted lifted(whole, local, bits);
         EXPECT_GT(lifted.modulus.bits(), bits);
-        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 2>{0, 1}, Integer(3)) ==
-                    Polynomial({-3, 0, 1}))
+        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 2>{0, 1}, Integer(3))
+                        .value_or(Lifted::Parts())
+                        .factor == Polynomial({-3, 0, 1}))
             << bits;
-        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{3}, Integer(3)) == Polynomial({1, 3}))
+        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{3}, Integer(3))
+                        .value_or(Lifted::Parts())
+                        .factor == Polynomial({1, 3}))
             << bits;
-        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{4}, Integer(3)) ==
-                    Polynomial({4, 1, 0, 1}))
+        EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{4}, Integer(3))
+                        .value_or(Lifted::Parts())
+                        .factor == Polynomial({4, 1, 0, 1}))
             << bits;
         EXPECT_FALSE(lifted.true_factor(whole, std::array<size_t, 1>{0}, Integer(3)));
     }

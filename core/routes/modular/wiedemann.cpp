@@ -22,8 +22,7 @@ double norm_of(const WordRows& rows) {
     return norm;
 }
 
-}  // namespace
-
+/// A random vector modulo each prime.
 WordRows random_residues(std::span<const ulong> primes, size_t width, uint64_t seed) {
     WordRows rows(primes.size(), width);
     for (size_t k = 0; k < primes.size(); ++k) {
@@ -32,6 +31,8 @@ WordRows random_residues(std::span<const ulong> primes, size_t width, uint64_t s
     }
     return rows;
 }
+
+}  // namespace
 
 Wiedemann::Wiedemann(const PreparedMatrix& matrix, double bits, Tasks& tasks) : matrix_(matrix) {
     const auto& a = matrix.shared();

@@ -30,9 +30,6 @@ private:
     ulong prime_limit_ = limit_of_23_bit_primes;
 };
 
-/// A random vector modulo each prime.
-WordRows random_residues(std::span<const ulong> primes, size_t width, uint64_t seed);
-
 /// Multiply-adds for `minimal_polynomial`, over the square of the degree.
 inline constexpr double berlekamp_massey_cost = 30;
 

@@ -35,10 +35,6 @@ Claims joined(std::vector<Claims> parts) {
     return claims;
 }
 
-bool wants_none(const Polynomial& /*factor*/) {
-    return false;
-}
-
 class Decomposition {
 public:
     /// `may_match` is false for what the sparse route has given up on.

@@ -56,7 +56,7 @@ Claims claims_by_minimal_polynomial(const RationalMatrix& component, const Wants
 Claims Network::claims_of_component(std::span<const uint32_t> vertices, const Wants& wants) const {
     const Submatrix own(matrix_, vertices);
     const RationalMatrix& component = *own;
-    const auto wants_none = [](const Polynomial& /*factor*/) { return false; };
+
     if (component.nonzeros() == component.order())
         return claims_without_sizes(factor(characteristic_of_cycle(component), tasks_));
     if (choose_route(component, tuning_) == Route::small) {

@@ -74,28 +74,20 @@ public:
     ModImages next() override {
         Sequences sequences(pattern_, Lanes(primes_.draw(Lanes::round(0, pattern_.prime_limit()))));
         extend(sequences);
-        ModImages minimal;
-        for (size_t k = 0; k < lane_count; ++k) minimal.push_back(sequences.minimal(k));
+        const ModImages minimal = sequences.minimal();
         degree_ = std::ranges::max_element(minimal, {}, &ModPolynomial::degree)->degree();
         if (degree_ < matrix_.order()) extend(sequences);
         ModImages images;
         for (size_t k = 0; k < lane_count; ++k) {
             images.push_back(square_part(minimal[k]));
-            if (sequences.count() > 1) images.back() *= gcd_of(minimal[k], sequences.minimal(k));
+            if (sequences.count() > 1) images.back() *= gcd_of(minimal[k], sequences.minimal()[k]);
         }
         latest_.emplace(std::move(sequences));
         return images;
     }
     size_t minimal_degree() const override { return degree_; }
     ModImages characteristic(const Claims& claims) override {
-        if (!latest_) return {};
-        Factorization divisor;
-        for (const Claim& claim : claims) {
-            if (claim.sizes.size() > latest_->count())
-                divisor.push_back({claim.factor, std::reduce(claim.sizes.data() + latest_->count(),
-                                                             claim.sizes.data() + claim.sizes.size())});
-        }
-        return latest_->characteristic_polynomials(divisor);
+        return latest_ ? latest_->characteristic_polynomials(claims) : ModImages();
     }
 
 private:
@@ -163,7 +155,7 @@ std::vector<Polynomial> evident_factors(const RationalMatrix& matrix, const ModI
             all.insert(Polynomial::primitive(
                 std::array{-Rational::reduced(*entry, matrix.denominator(i)), Rational{1}}));
     }
-    const Wants wants_none = [](const Polynomial& /*factor*/) { return false; };
+
     for (const auto parts_of : {small_components, copied_parts}) {
         for (const RationalMatrix& part : parts_of(matrix)) {
             for (Claim& claim : proven_claims(part, wants_none, {}, {}, tasks))

@@ -89,10 +89,10 @@ private:
 };
 
 std::optional<Partition> blocks_by_levels(const RationalMatrix& matrix, const Polynomial& factor,
-                                          std::optional<size_t> multiplicity, const Tuning& tuning,
-                                          Tasks& tasks) {
+                                          std::optional<size_t> multiplicity, bool is_diagonalizable,
+                                          const Tuning& tuning, Tasks& tasks) {
     const size_t d = factor.degree();
-    const bool is_diagonalizable = is_symmetrizable(matrix);
+
     const RationalMatrix value = shifted(matrix, factor, tuning);
     Levels levels(value, tuning, tasks);
     // The sizes so far, and at most what they still lack. The first `open` blocks may go on.
@@ -124,9 +124,12 @@ std::optional<Partition> sparse_blocks(const RationalMatrix& matrix, const Polyn
                                        Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::elimination);
     if (factor.degree() > matrix.order()) return Partition();
-    std::optional<Partition> sizes = blocks_by_levels(matrix, factor, multiplicity, tuning, tasks);
+    const bool is_symmetric = is_symmetrizable(matrix);
+    std::optional<Partition> sizes =
+        blocks_by_levels(matrix, factor, multiplicity, is_symmetric, tuning, tasks);
+    if (sizes || is_symmetric) return sizes;
     // The transpose has the same blocks, and its kernel vectors can be far shorter.
-    return sizes ? sizes : blocks_by_levels(matrix.transposed(), factor, multiplicity, tuning, tasks);
+    return blocks_by_levels(matrix.transposed(), factor, multiplicity, false, tuning, tasks);
 }
 
 }  // namespace jordan

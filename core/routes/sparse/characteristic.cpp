@@ -42,13 +42,6 @@ bool is_regular_graph(const RationalMatrix& matrix) {
     return is_symmetrizable(matrix);
 }
 
-/// Of the latest sequence, modulo each prime.
-std::vector<ModPolynomial> minimal_polynomials(const Sequences& sequences) {
-    std::vector<ModPolynomial> minimal;
-    for (size_t k = 0; k < lane_count; ++k) minimal.push_back(sequences.minimal(k));
-    return minimal;
-}
-
 class SparseCharacteristic {
 public:
     SparseCharacteristic(const RationalMatrix& matrix, size_t most_sequences, const Tuning& tuning,
@@ -132,7 +125,7 @@ private:
                 PlannedWork work = planned(degree);
                 more[i].extend(degree, work);
             });
-            for (const Sequences& each : more) add(minimal_polynomials(each));
+            for (const Sequences& each : more) add(each.minimal());
         }
     }
 
@@ -150,18 +143,7 @@ private:
 
     Lanes next_batch() { return Lanes(rounds_.draw(Lanes::round(0, pattern_.prime_limit()))); }
 
-    /// The proven factors, without their largest blocks, as many as there are sequences.
-    Factorization divisor_after(size_t sequences) const {
-        Factorization powers;
-        for (const Claim& claim : proven_) {
-            if (claim.sizes.size() > sequences)
-                powers.push_back({claim.factor, std::reduce(claim.sizes.data() + sequences,
-                                                            claim.sizes.data() + claim.sizes.size())});
-        }
-        return powers;
-    }
-
-    /// The order, less the degree of that.
+    /// The order, less the proven factors without their largest blocks, as many as there are sequences.
     size_t degree_of_sequence(size_t number) const {
         size_t degree = matrix_.order();
         for (const Claim& claim : proven_) {
@@ -181,12 +163,12 @@ private:
         Sequences sequences(pattern_, next_batch());
         PlannedWork work = planned(probed_degree);
         sequences.extend(probed_degree, work);
-        if (sequences.minimal(0).degree() == probed_degree) return;
-        const std::vector<ModPolynomial> minimal = minimal_polynomials(sequences);
+        if (sequences.minimal()[0].degree() == probed_degree) return;
+        const std::vector<ModPolynomial> minimal = sequences.minimal();
         // Smith matrices take a moment for a star, and minutes for a cage. They get a share of the other
         // price.
         constexpr double share = 0.15;
-        const size_t degree = sequences.minimal(0).degree();
+        const size_t degree = sequences.minimal()[0].degree();
         double price = price_of_minimal_polynomial(degree, matrix_.order() / 2);
         // Longer blocks take the many-primes proof as well.
         if (!is_squarefree(minimal.front()))
@@ -212,16 +194,15 @@ private:
             const size_t degree = degree_of_sequence(first.count() + 1);
             PlannedWork work = planned(degree);
             first.extend(degree, work);
-            if (first.count() == 1) common = largest = minimal_polynomials(first);
-            for (size_t k = 0; k < lane_count; ++k) common[k] = gcd_of(common[k], first.minimal(k));
+            if (first.count() == 1) common = largest = first.minimal();
+            for (size_t k = 0; k < lane_count; ++k) common[k] = gcd_of(common[k], first.minimal()[k]);
             if (first.count() == std::min<size_t>(2, most_sequences_) &&
                 suits_minimal_polynomial(largest[0].degree(), common[0].degree())) {
                 guessed_ = guess_factors(largest);
                 return false;
             }
             if (first.count() > 1) prove_factors_of(common, first.count() - 1);
-            std::vector<ModPolynomial> images =
-                first.characteristic_polynomials(divisor_after(first.count()));
+            std::vector<ModPolynomial> images = first.characteristic_polynomials(proven_);
             if (2 * images.size() <= lane_count) continue;
             for (ModPolynomial& image : images) rounds_.fold().add(std::move(image));
             // If it took a second sequence only to see factors that are now proven, the others need none.
@@ -293,11 +274,11 @@ private:
             round.steps_in_a_batch += 2 * degree;
         }
         round.subject = [&] { return matrix_.digest().with("sequences", degrees); };
-        const Factorization divisor = divisor_after(sequences_);
+
         const Yield yield = rounds_.run(round, [&](const PrimeBatch& batch) {
             Sequences sequences(pattern_, Lanes(batch.primes));
             for (const size_t degree : degrees) sequences.extend(degree, batch.work);
-            return sequences.characteristic_polynomials(divisor);
+            return sequences.characteristic_polynomials(proven_);
         });
         return yield.is_mostly_lucky();
     }
@@ -305,7 +286,7 @@ private:
     /// The proven factors are divided out before the reconstruction or after it, as the bound allows.
     Claims factored() {
         const bool divides_first = bits() > bound_without_proven();
-        const Factorization proven = divisor_after(0);
+        const Factorization proven = Sequences::without_largest(proven_, 0);
         std::vector<ModPolynomial>& images = rounds_.fold().all;
         if (divides_first) {
             tasks_.for_each(images.size(), [&](size_t i) {

@@ -12,8 +12,12 @@
 namespace jordan {
 namespace {
 
-/// The vector operations of a product of two residues.
+/// The vector operations of a term of a row, and of its end.
+constexpr double small_term = 1.5;
+constexpr double wide_term = 4;
 constexpr double wide_product = 8;
+/// Of a value that serves all primes.
+constexpr size_t wide_bits = 45;
 
 }  // namespace
 
@@ -27,26 +31,24 @@ LanePattern::LanePattern(const RationalMatrix& matrix)
         for (const uint32_t column : matrix.columns(row)) indices_.push_back(places[column]);
         starts_.push_back(indices_.size());
     }
-    // With residues each product is reduced, to less than twice a residue. That allows the longest primes.
-    prime_limit_ = prime_limit_for(2 * static_cast<double>(matrix.columns(rows_.back()).size()));
-    double cost = cost_of_a_bit(wide_product, 0, prime_limit_);
-    take_numerators(matrix, cost);
-    if (matrix.is_integral()) return;
+    prime_limit_ = prime_limit_for(1);
+    double cost = cost_of_a_bit(wide_term, 3, prime_limit_);
     if (Integer common = matrix.common_denominator();
-        common.bits() < 32 && take_numerators(matrix.cleared(), cost))
+        !matrix.is_integral() && common.bits() <= wide_bits + 1 && take_numerators(matrix.cleared(), cost))
         scale_ = std::move(common);
+    if (take_numerators(matrix, cost)) scale_ = 1;
 }
 
 // In vector operations, for one step of a sequence. Its share of Berlekamp and Massey's algorithm and the
-// inner product take about four wide products a row.
+// inner product take about three wide products a row.
 double LanePattern::cost_of_a_bit(double of_a_term, double of_a_row, ulong prime_limit) const {
     return (of_a_term * static_cast<double>(indices_.size()) +
-            (of_a_row + 4 * wide_product) * static_cast<double>(order())) /
+            (of_a_row + 3 * wide_product) * static_cast<double>(order())) /
            std::log2(prime_limit);
 }
 
 bool LanePattern::take_numerators(const RationalMatrix& matrix, double& cost) {
-    if (matrix.bits() >= 52) return false;
+    if (matrix.bits() > wide_bits) return false;
     std::vector<double> numerators;
     double norm = 0;
     for (const uint32_t row : rows_) {
@@ -56,18 +58,25 @@ bool LanePattern::take_numerators(const RationalMatrix& matrix, double& cost) {
         norm = std::max(norm, sum);
     }
     const ulong limit = prime_limit_for(norm);
-    if (limit < limit_of_23_bit_primes) return false;
-    const double own = cost_of_a_bit(2, matrix.is_integral() ? 0 : wide_product, limit);
-    if (own >= cost) return false;
-    cost = own;
+    const double own = limit < limit_of_23_bit_primes
+                           ? HUGE_VAL
+                           : cost_of_a_bit(small_term, matrix.is_integral() ? 0 : wide_product, limit);
+    if (own < cost) {
+        cost = own;
+        kind_ = LaneValues::small;
+        prime_limit_ = limit;
+    } else if (matrix.is_integral() && kind_ == LaneValues::residues) {
+        kind_ = LaneValues::wide;
+    } else {
+        return false;
+    }
     numerators_ = std::move(numerators);
-    prime_limit_ = limit;
     return true;
 }
 
 LaneMatrix::LaneMatrix(const LanePattern& pattern, const Lanes& primes) : pattern_(pattern), primes_(primes) {
     const RationalMatrix& matrix = pattern.matrix_;
-    const bool has_residues = pattern.numerators_.empty();
+    const bool has_residues = pattern.kind_ == LaneValues::residues;
     if (!has_residues && (matrix.is_integral() || !pattern.scale_.is_one())) return;
     (has_residues ? residues_ : scales_) =
         WordRows(has_residues ? matrix.nonzeros() : matrix.order(), lane_count);
@@ -93,10 +102,10 @@ LaneMatrix::LaneMatrix(const LanePattern& pattern, const Lanes& primes) : patter
 
 void LaneMatrix::apply(WordRows& y, const WordRows& x) const {
     throw_if_stopped();
-    const bool has_residues = residues_.rows() > 0;
+
     kernels().multiply_lanes({y[0], x[0], pattern_.order(), pattern_.starts_.data(), pattern_.indices_.data(),
-                              has_residues ? residues_[0] : pattern_.numerators_.data(), has_residues,
-                              scales_.rows() > 0 ? scales_[0] : nullptr},
+                              residues_.rows() > 0 ? residues_[0] : pattern_.numerators_.data(),
+                              pattern_.kind_, scales_.rows() > 0 ? scales_[0] : nullptr},
                              primes_.moduli());
 }
 

@@ -23,7 +23,7 @@ public:
 private:
     friend class LaneMatrix;
 
-    /// Takes the numerators of this matrix if they serve every prime as they are, at less than this cost a
+    /// Takes the numerators of this matrix if they serve every prime as they are, at no more than this cost a
     /// bit.
     bool take_numerators(const RationalMatrix& matrix, double& cost);
     double cost_of_a_bit(double of_a_term, double of_a_row, ulong prime_limit) const;
@@ -34,6 +34,7 @@ private:
     std::vector<uint32_t> rows_;
     std::vector<size_t> starts_;
     std::vector<uint32_t> indices_;
+    LaneValues kind_ = LaneValues::residues;
     /// Empty where each prime has residues of its own.
     std::vector<double> numerators_;
     ulong prime_limit_ = 0;

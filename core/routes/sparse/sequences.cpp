@@ -1,6 +1,7 @@
 #include "core/routes/sparse/sequences.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "core/routes/modular/wiedemann.hpp"
 
@@ -48,21 +49,27 @@ WordRows Sequences::terms_of(const Stage& stage, size_t count, PlannedWork& work
     // So many terms are reported at once.
     constexpr size_t stride = 256;
     const Kernels& kernel = kernels();
-    WordRows current = stage.u;
+    WordRows current(order_, lane_count);
     WordRows next(order_, lane_count);
     WordRows terms(count, lane_count);
-    WordRows weights(1, lane_count);
-    const auto dot = [&](double* result, const WordRows& x, const WordRows& y) {
-        kernel.dot_lanes(result, x[0], y[0], order_, primes_.moduli());
+    std::array<double, lane_count> weights{};
+    const LaneModuli moduli = primes_.moduli();
+    weights.fill(1);
+    kernel.add_multiple_lanes(current[0], stage.u[0], weights.data(), order_, moduli);
+    const auto square = [&](double* result, const WordRows& x) {
+        kernel.dot_lanes(result, x[0], LaneValues::residues, current[0], order_, moduli);
+    };
+    const auto project = [&](double* result, const Stage& by) {
+        kernel.dot_lanes(result, by.v[0], LaneValues::wide, current[0], order_, moduli);
     };
     for (size_t term = 0; term < count; std::swap(current, next)) {
-        dot(terms[term++], current, pattern_.is_symmetric() ? current : stage.v);
+        pattern_.is_symmetric() ? square(terms[term++], current) : project(terms[term++], stage);
         a_.apply(next, current);
         for (const Stage& before : stages_) {
-            dot(weights[0], current, before.v);
-            kernel.add_multiple_lanes(next[0], before.u[0], weights[0], order_, primes_.moduli());
+            project(weights.data(), before);
+            kernel.add_multiple_lanes(next[0], before.u[0], weights.data(), order_, moduli);
         }
-        if (pattern_.is_symmetric()) dot(terms[term++], current, next);
+        if (pattern_.is_symmetric()) square(terms[term++], next);
         if (term % stride == 0) work.advance(stride);
     }
     work.advance(count % stride);
@@ -71,7 +78,7 @@ WordRows Sequences::terms_of(const Stage& stage, size_t count, PlannedWork& work
 
 void Sequences::extend(size_t most_degree, PlannedWork& work) {
     const auto random_vector = [&](size_t seed) {
-        return random_residues(primes_.primes(), order_, seed).transposed();
+        return random_rows(1, order_, 45, primes_[0] + (seed << 48));
     };
     Stage stage{
         random_vector(2 * count()), random_vector(2 * count() + (pattern_.is_symmetric() ? 0 : 1)), {}, {}};
@@ -84,11 +91,22 @@ void Sequences::extend(size_t most_degree, PlannedWork& work) {
     stages_.push_back(std::move(stage));
 }
 
-std::vector<ModPolynomial> Sequences::characteristic_polynomials(const Factorization& divisor) const {
+Factorization Sequences::without_largest(const Claims& proven, size_t blocks) {
+    Factorization powers;
+    for (const Claim& claim : proven) {
+        if (claim.sizes.size() > blocks)
+            powers.push_back({claim.factor, std::reduce(claim.sizes.data() + blocks,
+                                                        claim.sizes.data() + claim.sizes.size())});
+    }
+    return powers;
+}
+
+std::vector<ModPolynomial> Sequences::characteristic_polynomials(const Claims& proven) const {
+    const Factorization divisor = without_largest(proven, count());
     std::vector<ModPolynomial> found;
     for (size_t k = 0; k < lane_count; ++k) {
         ModPolynomial characteristic = expand_modulo(divisor, primes_[k]);
-        if ((characteristic *= minimal(k)).degree() != order_) continue;
+        if ((characteristic *= minimal()[k]).degree() != order_) continue;
         for (size_t stage = count() - 1; stage-- > 0;)
             nmod_poly_div(characteristic, characteristic *= stages_[stage].minimal[k],
                           stages_[stage].updated[k]);

@@ -8,6 +8,7 @@
 
 #include "core/base/tasks.hpp"
 #include "core/numbers/polynomial.hpp"
+#include "core/problem/claim.hpp"
 #include "core/routes/sparse/lane_matrix.hpp"
 
 namespace jordan {
@@ -25,15 +26,19 @@ public:
     /// Takes one more sequence, which is known to have at most this degree. It reports a step for each term.
     void extend(size_t most_degree, PlannedWork& work);
 
-    /// The m of the last sequence, for the prime in this lane.
-    const ModPolynomial& minimal(size_t lane) const { return stages_.back().minimal[lane]; }
+    /// The m of the last sequence, for each prime.
+    const std::vector<ModPolynomial>& minimal() const { return stages_.back().minimal; }
 
-    /// For a polynomial that divides the minors of order n - `count()` of x I - A. The characteristic
-    /// polynomials at those primes where it and m are all of the last matrix's.
-    std::vector<ModPolynomial> characteristic_polynomials(const Factorization& divisor) const;
+    /// The proven factors, without so many of their largest blocks. Their product divides the minors of order
+    /// n - `blocks` of x I - A.
+    static Factorization without_largest(const Claims& proven, size_t blocks);
+
+    /// The characteristic polynomials at those primes where that product and m are all of the last matrix's.
+    std::vector<ModPolynomial> characteristic_polynomials(const Claims& proven) const;
 
 private:
     struct Stage {
+        /// One row each, of integers for all primes.
         WordRows u;
         WordRows v;
         std::vector<ModPolynomial> minimal;
