@@ -5,7 +5,6 @@
 #include "core/base/stop.hpp"
 #include "core/kernels/echelon.hpp"
 #include "core/kernels/euclid.hpp"
-#include "core/kernels/word_operator.hpp"
 #include "core/numbers/random.hpp"
 
 #include <flint/nmod_poly_factor.h>
@@ -35,7 +34,7 @@ public:
 
     /// Row i is x^(p i).
     WordRows frobenius(Tasks& tasks) const {
-        constexpr size_t rows_in_a_step = 24;
+        const size_t rows_in_a_step = n_ < 400 ? 24 : 48;
         WordRows rows(n_, n_);
         rows[0][0] = 1;
         // For a small prime, a row is the one before moved up by p places. What leaves the top comes back
@@ -62,15 +61,13 @@ public:
             nmod_poly_mulmod(power, power, x_to_p, f_);
         }
         if (n_ <= rows_in_a_step) return rows;
-        const WordOperator step(multiples_of(power).transposed());
-        const size_t parts = std::min(tasks.width(), rows_in_a_step / row_padding);
-        tasks.for_each(parts, [&](size_t part) {
-            const size_t count = rows_in_a_step * (part + 1) / parts - rows_in_a_step * part / parts;
-            for (size_t at = rows_in_a_step + rows_in_a_step * part / parts; at < n_; at += rows_in_a_step) {
-                const size_t own = std::min(count, n_ - at);
-                step.apply(rows.view().slice(at, own), rows.view().slice(at - rows_in_a_step, own), modulus_);
-            }
-        });
+        const WordRows step = multiples_of(power);
+        for (size_t at = rows_in_a_step; at < n_; at += rows_in_a_step) {
+            const size_t count = std::min(rows_in_a_step, n_ - at);
+            multiply_together(rows.view().slice(at, count), Update::assign,
+                              rows.view().slice(at - rows_in_a_step, count), step.view(), n_, tasks,
+                              modulus_);
+        }
         return rows;
     }
 
@@ -84,7 +81,8 @@ private:
 
     /// Row i is x^i times the element.
     WordRows multiples_of(const ModPolynomial& element) const {
-        WordRows rows(n_, n_);
+        WordRows rows = WordRows::unset(n_, n_);
+        std::fill_n(rows[0], rows.stride(), 0.0);
         std::ranges::copy(element.residues(), rows[0]);
         for (size_t i = 1; i < n_; ++i) {
             rows.assign(i, rows, i - 1);
@@ -156,8 +154,10 @@ std::vector<ModPolynomial> squarefree_factors(const ModPolynomial& polynomial, T
         for (size_t k = 0; k < basis.rows(); ++k) weights[0][k] = balanced(random.next() % prime, prime);
         multiply(sum.view(), Update::assign, weights.view(), basis.view(), n, modulus_of(prime));
         const ModPolynomial fixed = ModPolynomial::from_residues({sum[0], n}, prime);
-        for (size_t i = factors.size(); i-- > 0;) {
-            ModPolynomial part = split_by(fixed, factors[i]);
+        std::vector<ModPolynomial> parts(factors.size());
+        tasks.for_each(parts.size(), [&](size_t i) { parts[i] = split_by(fixed, factors[i]); });
+        for (size_t i = parts.size(); i-- > 0;) {
+            ModPolynomial& part = parts[i];
             if (part.degree() == 0 || part.degree() == factors[i].degree()) continue;
             nmod_poly_div(factors[i], factors[i], part);
             factors.push_back(std::move(part));

@@ -56,16 +56,21 @@ Polynomial lifted_in_int64(const Polynomial& whole, const ModPolynomial& local, 
 }
 
 /// The longest is what the others leave.
-std::vector<Polynomial> lifted_in_int64(const Polynomial& whole, const LocalFactors& local, ulong exponent) {
+std::vector<Polynomial> lifted_in_int64(const Polynomial& whole, const LocalFactors& local, ulong exponent,
+                                        Tasks& tasks) {
     const ulong modulus = n_pow(local.front().prime(), exponent);
     const size_t longest = std::ranges::max_element(local, {}, &ModPolynomial::degree) - local.begin();
     std::vector<Polynomial> factors(local.size());
     ModPolynomial left = ModPolynomial(whole, modulus).monic();
+    const Polynomial monic = lifted_from(left);
+    tasks.for_each(local.size(), [&](size_t i) {
+        if (i != longest) factors[i] = lifted_in_int64(monic, local[i], exponent);
+    });
+    ModPolynomial others({1}, modulus);
     for (size_t i = 0; i < local.size(); ++i) {
-        if (i == longest) continue;
-        factors[i] = lifted_in_int64(lifted_from(left), local[i], exponent);
-        nmod_poly_div(left, left, ModPolynomial(factors[i], modulus));
+        if (i != longest) others *= ModPolynomial(factors[i], modulus);
     }
+    nmod_poly_div(left, left, others);
     factors[longest] = lifted_from(left);
     return factors;
 }
@@ -132,9 +137,9 @@ slong raise_beyond(Integer& modulus, ulong prime, size_t bits) {
 
 }  // namespace
 
-Lifted::Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits) {
+Lifted::Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits, Tasks& tasks) {
     const slong exponent = raise_beyond(modulus, local.front().prime(), bits);
-    factors = modulus.bits() < FLINT_BITS ? lifted_in_int64(polynomial, local, exponent)
+    factors = modulus.bits() < FLINT_BITS ? lifted_in_int64(polynomial, local, exponent, tasks)
                                           : lifted_by_tree(polynomial, local, exponent);
 }
 

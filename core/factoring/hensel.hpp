@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "core/base/tasks.hpp"
 #include "core/numbers/polynomial.hpp"
 
 namespace jordan {
@@ -15,7 +16,7 @@ struct Lifted {
     Integer modulus;
 
     /// `local` are monic and coprime, and their product is the polynomial but for a unit.
-    Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits);
+    Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits, Tasks& tasks);
     /// Just one monic factor, which is coprime to its cofactor.
     Lifted(const Polynomial& polynomial, const ModPolynomial& part, size_t bits);
 

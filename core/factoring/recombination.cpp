@@ -106,13 +106,13 @@ size_t bits_of_radius(const Polynomial& polynomial) {
 class Recombination {
 public:
     /// The scale makes the roots algebraic integers.
-    Recombination(const Polynomial& polynomial, Integer scale, LocalFactors local)
+    Recombination(const Polynomial& polynomial, Integer scale, LocalFactors local, Tasks& tasks)
         : left_(polynomial),
           scale_(std::move(scale)),
           local_(std::move(local)),
           radius_bits_(bits_of_radius(polynomial)),
           test_bits_(test_bits_for(bits_of_sums(polynomial))),
-          lifted_(polynomial, local_, bits_of_sums(polynomial) + test_bits_) {
+          lifted_(polynomial, local_, bits_of_sums(polynomial) + test_bits_, tasks) {
         // Each sum over the scaled roots is kept as a share of the modulus in 64 bits, so that adding them
         // wraps around as the modulus does.
         for (const Polynomial& factor : lifted_.factors) {
@@ -309,7 +309,7 @@ std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial&
         narrow(most_parts);
         if (degrees.count() == 0) return std::vector{polynomial};
         if (std::exchange(searched, local->size()) == local->size()) break;
-        if (auto factors = Recombination(polynomial, scale, *local).run()) return factors;
+        if (auto factors = Recombination(polynomial, scale, *local, tasks).run()) return factors;
         if (local->size() <= few_parts) break;
     }
     return std::nullopt;

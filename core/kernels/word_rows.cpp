@@ -169,6 +169,18 @@ void multiply(Words c, Update update, ConstWords x, ConstWords m, size_t columns
     } while (done < m.rows);
 }
 
+void multiply_together(Words c, Update update, ConstWords x, ConstWords m, size_t columns, Tasks& tasks,
+                       std::optional<Modulus> modulus) {
+    constexpr size_t work_in_a_task = 400'000;
+    const size_t grain = 1 + work_in_a_task / (packed_panel * x.rows * m.rows + 1);
+    tasks.for_ranges(round_up(columns, packed_panel) / packed_panel, grain, [&](size_t begin, size_t end) {
+        const size_t first = begin * packed_panel;
+        const size_t own = std::min(columns, end * packed_panel) - first;
+        modulus ? multiply(c.from_column(first), update, x, m.from_column(first), own, *modulus)
+                : multiply(c.from_column(first), update, x, m.from_column(first), own);
+    });
+}
+
 void reduce(Words rows, size_t columns, Modulus modulus) {
     for (size_t i = 0; i < rows.rows; ++i) kernels().reduce(rows[i], round_up(columns, row_padding), modulus);
 }

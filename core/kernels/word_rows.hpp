@@ -2,8 +2,10 @@
 // padded with zeros for the kernels.
 #pragma once
 
+#include <optional>
 #include <utility>
 
+#include "core/base/tasks.hpp"
 #include "core/kernels/kernels.hpp"
 #include "core/numbers/integer_rows.hpp"
 
@@ -102,6 +104,9 @@ void multiply(Words c, Update update, ConstWords x, ConstWords m, size_t columns
 /// The same on residues modulo a prime of at most `limit_of_23_bit_primes`.
 void multiply(Words c, Update update, ConstWords x, ConstWords m, size_t columns, Modulus modulus);
 
+/// Either of them, with strips of the columns as tasks if it is large.
+void multiply_together(Words c, Update update, ConstWords x, ConstWords m, size_t columns, Tasks& tasks,
+                       std::optional<Modulus> modulus = {});
 void reduce(Words rows, size_t columns, Modulus modulus);
 
 /// Modulo primes up to this limit, a residue plus `products_before_reducing` products of residues is exact.

@@ -79,14 +79,12 @@ void Progress::show(const Tally& tally, std::optional<double> expected_jobs,
     due_ = now + (is_terminal_ ? terminal_interval : std::min(now, longest_log_gap));
     if (const std::string advice = oldest && !has_advised_ ? advice_for(*oldest) : ""; !advice.empty()) {
         clear();
-        std::fputs(fmt::format("jordan: {}\n", advice).c_str(), stderr);
+        say(advice);
         has_advised_ = true;
     }
     const std::string line = progress_line(tally, now, expected_jobs, oldest);
-    std::fputs((is_terminal_ ? fmt::format("\r{}\x1b[K", fitted_to_terminal(line))
-                             : fmt::format("jordan: {}\n", line))
-                   .c_str(),
-               stderr);
+    is_terminal_ ? void(std::fputs(fmt::format("\r{}\x1b[K", fitted_to_terminal(line)).c_str(), stderr))
+                 : say(line);
     is_showing_ = is_terminal_;
 }
 

@@ -89,7 +89,7 @@ public:
     int64_t end() const { return started_ + elapsed_; }
 
     /// For a large job, before it is solved. With a checkpoint or other ranks, its pieces of work are kept.
-    void expect(double seconds) { is_worth_help_ = seconds > least_seconds_for_help; }
+    void expect(double seconds) { expected_seconds_ = seconds; }
 
     /// A keeper must hear of it before the last outcome ends the worker. Without one, the checkpoint goes at
     /// once, so the outcome comes first.
@@ -116,10 +116,11 @@ private:
 
     void keep_pieces(JobTasks& tasks) {
         const Settings& settings = job_.value().settings();
-        if (!is_worth_help_ || (settings.checkpoint.root.empty() && options_.role == Role::alone)) return;
+        if (!expected_seconds_ || (settings.checkpoint.root.empty() && options_.role == Role::alone)) return;
         const PhaseScope phase(tasks, Phase::read);
         kept_ = std::make_unique<KeptJob>(
-            ticket_, reading_.matrix, settings, options_.context.folder, hooks_.keeper, *is_worth_help_,
+            ticket_, reading_.matrix, settings, options_.context.folder, hooks_.keeper,
+            *expected_seconds_ > least_seconds_for_help,
             [this](const std::string& warning) { result_.account.warnings.push_back(warning); });
         tasks.keep_in(&kept_->ledger());
     }
@@ -158,7 +159,7 @@ private:
     /// A benchmark would be swamped by the events of a million small jobs.
     bool is_measured_with_bundle() const {
         constexpr size_t short_text = 32 << 10;
-        return (options_.counts_load || options_.split_for > 0) && !is_worth_help_.has_value() &&
+        return (options_.counts_load || options_.split_for > 0) && !expected_seconds_ &&
                ticket_.kind != Ticket::Kind::path && ticket_.text.size() < short_text;
     }
 
@@ -218,7 +219,7 @@ private:
     Result result_;
     bool has_several_ = false;
     /// Nothing for a small job.
-    std::optional<bool> is_worth_help_;
+    std::optional<double> expected_seconds_;
     std::unique_ptr<KeptJob> kept_;
     Activity* activity_ = nullptr;
     int64_t started_ = 0;

@@ -188,7 +188,8 @@ TEST(Hensel, LiftsInWordsAndBeyondThem) {
     for (const Polynomial& each : std::vector<Polynomial>{{-5, 1}, {5, 1}, {1, 0, 1}, {1, 3}, {4, 1, 0, 1}})
         local.push_back(ModPolynomial(each, 11).monic());
     for (const size_t bits : {12, 30, 58, 62, 63, 200}) {
-        const Lifted lifted(whole, local, bits);
+        Tasks tasks;
+        const Lifted lifted(whole, local, bits, tasks);
         EXPECT_GT(lifted.modulus.bits(), bits);
         EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 2>{0, 1}, Integer(3))
                         .value_or(Lifted::Parts())

@@ -11,10 +11,9 @@ public:
     /// From the text of a trace.
     explicit TaskGraph(std::string_view trace);
 
-    /// In seconds: all tasks together; from the start of the trace to the first task, and to the last one's
+    /// In seconds: all tasks together, and from the start of the trace to the last one's
     /// end.
     double work() const { return work_; }
-    double start() const { return start_; }
     double end() const { return end_; }
 
     /// Tasks in a row that are in the same phase.

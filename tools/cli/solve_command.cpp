@@ -132,6 +132,8 @@ int solve_matrices(const CommandLine& line, Helpers* helpers, const Sharing& sha
     check_trace_path(line, line.operands(0, SIZE_MAX, "files"));
     const Arguments files = line.operands(line.has("matrix") ? 0 : 1, SIZE_MAX, "a file or --matrix");
     Settings given = settings_from(line);
+    if (line.has("checkpoint-every") && !line.has("checkpoint"))
+        say("warning: --checkpoint-every saves nothing without --checkpoint DIR");
     set_checkpoint(given, line);
     given.set("width", std::to_string(report_width()));
     if (line.has("svg")) {

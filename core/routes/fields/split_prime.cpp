@@ -103,13 +103,13 @@ std::optional<std::vector<FieldPolynomial>> SplitPrime::factors_below(const Fact
         }
     }
     std::vector<FieldPolynomial> factors(norms.size());
-    tasks.for_each(norms.size(), [&](size_t i) { factors[i] = lifted(norms[i].base, images[i]); });
+    tasks.for_each(norms.size(), [&](size_t i) { factors[i] = lifted(norms[i].base, images[i], tasks); });
     return factors;
 }
 
 // The images are the factors of the norm modulo p, so Hensel's lemma lifts them, and the roots of g likewise.
-FieldPolynomial SplitPrime::lifted(const Polynomial& norm_of_it,
-                                   const std::vector<ModPolynomial>& images) const {
+FieldPolynomial SplitPrime::lifted(const Polynomial& norm_of_it, const std::vector<ModPolynomial>& images,
+                                   Tasks& tasks) const {
     constexpr size_t spare_bits = 12;
     const Polynomial modulus = Polynomial::primitive(field_->modulus());
     // Times the norm's leading coefficient the coefficients are algebraic integers, and times the
@@ -120,8 +120,8 @@ FieldPolynomial SplitPrime::lifted(const Polynomial& norm_of_it,
     const size_t likely = std::abs(fmpz_poly_max_bits(norm_of_it)) / roots_.size() + denominator.bits();
     for (size_t bits = likely + 3 * spare_bits;; bits *= 2) {
         throw_if_stopped();
-        const Lifted parts(norm_of_it, images, bits);
-        const std::vector<Polynomial> basis = lagrange_basis(Lifted(modulus, roots_, bits));
+        const Lifted parts(norm_of_it, images, bits, tasks);
+        const std::vector<Polynomial> basis = lagrange_basis(Lifted(modulus, roots_, bits, tasks));
         FieldVector coefficients(images.front().degree() + 1);
         bool is_small = true;
         for (size_t power = 0; power < coefficients.size() && is_small; ++power) {

@@ -28,7 +28,8 @@ private:
     SplitPrime(const Field& field, ulong prime) : field_(&field), prime_(prime) {}
     /// The polynomial, with its roots moved by s times root k of g.
     ModPolynomial moved(ModPolynomial polynomial, slong shift, size_t k) const;
-    FieldPolynomial lifted(const Polynomial& norm_of_it, const std::vector<ModPolynomial>& images) const;
+    FieldPolynomial lifted(const Polynomial& norm_of_it, const std::vector<ModPolynomial>& images,
+                           Tasks& tasks) const;
 
     const Field* field_;
     ulong prime_;

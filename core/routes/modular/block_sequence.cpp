@@ -29,11 +29,7 @@ std::vector<std::vector<Integer>> exact_terms(const RationalMatrix& matrix, cons
                       .batch = columns_in_a_batch,
                       .cost = plan.cost_of_sequence,
                       .steps_in_a_piece = length * length,
-                      .subject = [&] { return matrix.digest().with("block sequence", b); },
-                      .label =
-                          [](size_t column) {
-                              return Digest{0, column};
-                          }};
+                      .subject = [&] { return matrix.digest().with("block sequence", b); }};
     return in_pieces<std::vector<Integer>>(split, tasks, [&](const Batch& batch) {
         const size_t count = batch.pieces.size();
         WordRows own;

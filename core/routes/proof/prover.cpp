@@ -156,6 +156,19 @@ Claims Prover::solve(const std::vector<Polynomial>& hints) {
     return solve_with(characteristic_by_bound(hints, std::move(radical)));
 }
 
+// They are mostly far shorter than the whole, and without them that needs no gcd over Z.
+std::vector<Polynomial> Prover::guess_repeated_factors() const {
+    constexpr size_t most_images = 8;
+    if (is_squarefree(survey_.first_image().characteristic)) return {};
+    std::vector<ModPolynomial> repeated(std::min(most_images, survey_.images().size()));
+    tasks_.for_each(repeated.size(), [&](size_t i) {
+        repeated[i] = radical_of(square_part(survey_.images()[i].characteristic));
+    });
+    const std::optional<Polynomial> guess =
+        guess_from_usual(repeated, survey_.matrix().matrix().is_integral());
+    return guess ? irreducible_factors(*guess, tasks_) : std::vector<Polynomial>();
+}
+
 Factorization Prover::characteristic_by_bound(std::vector<Polynomial> hints,
                                               std::optional<Polynomial> unfactored_hint) {
     // A part of the tightening is serial, so the first primes run beside it.
@@ -181,13 +194,15 @@ Factorization Prover::characteristic_by_bound(std::vector<Polynomial> hints,
         survey_.extend(share * bound - survey_.bits(), bound);
         unfactored_hint = guess_from(images(), true, &tasks_);
     }
+    const std::vector<Polynomial> repeated = hints.empty() ? guess_repeated_factors() : hints;
     Factorization guessed;
     std::function<void()> beside;
-    if (unfactored_hint) beside = [&] { hints = bases_of(guessed = factor(*unfactored_hint, tasks_)); };
+    if (unfactored_hint)
+        beside = [&] { hints = bases_of(guessed = factor(*unfactored_hint, tasks_, repeated)); };
     while (survey_.bits() <= bound) survey_.extend(bound - survey_.bits(), bound, std::exchange(beside, {}));
     Polynomial characteristic = reconstruct(images(), survey_.matrix().denominators(), tasks_);
     if (!guessed.empty() && characteristic == unfactored_hint) return guessed;
-    return factor(std::move(characteristic), tasks_, hints);
+    return factor(std::move(characteristic), tasks_, hints.empty() ? repeated : hints);
 }
 
 Claims Prover::solve_with(const Factorization& factors) {

@@ -67,7 +67,7 @@ public:
             "the characteristic polynomial of a strong component of order " + std::to_string(matrix_.order()),
             "--factor x, or another factor, needs none");
         for (bool is_planned = false; bits() <= bound();) {
-            if (!is_planned && !run_first_batch()) return handed_over();
+            if (!is_planned && !plan()) return handed_over();
             is_planned = bits() > bound() || run_round();
         }
         return {factored()};
@@ -181,21 +181,42 @@ private:
         has_overrun_ = false;
     }
 
+    /// Every batch needs a first sequence, so the other threads take theirs while one batch finds out the
+    /// rest.
+    bool plan() {
+        const size_t batches =
+            std::min(tasks_.width(), 1 + static_cast<size_t>(missing_primes()) / lane_count);
+        std::vector<Sequences> started;
+        while (started.size() < batches) started.emplace_back(pattern_, next_batch());
+        const auto extend = [&](Sequences& sequences) {
+            const size_t degree = degree_of_sequence(sequences.count() + 1);
+            PlannedWork work = planned(degree);
+            sequences.extend(degree, work);
+        };
+        tasks_.for_each(batches, [&](size_t i) { extend(started[i]); });
+        if (!run_first_batch(started.front(), extend)) return false;
+        std::vector<std::vector<ModPolynomial>> found(batches - 1);
+        tasks_.for_each(found.size(), [&](size_t i) {
+            while (started[i + 1].count() < sequences_) extend(started[i + 1]);
+            found[i] = started[i + 1].characteristic_polynomials(proven_);
+        });
+        for (std::vector<ModPolynomial>& images : found) {
+            for (ModPolynomial& image : images) rounds_.fold().add(std::move(image));
+        }
+        return true;
+    }
+
     /// Finds how many sequences a prime takes. What they all have in common has at least that many blocks.
-    bool run_first_batch() {
-        Sequences first(pattern_, next_batch());
-        std::vector<ModPolynomial> largest;
-        std::vector<ModPolynomial> common;
+    bool run_first_batch(Sequences& first, const std::function<void(Sequences&)>& extend) {
+        const std::vector<ModPolynomial> largest = first.minimal();
+        std::vector<ModPolynomial> common = largest;
         // The round to come is announced too, as if it took one sequence.
         const PlannedWork to_come(tasks_, missing_primes() * Sequences::cost(matrix_, degree_of_sequence(1)),
                                   1);
-        while (first.count() < most_sequences_) {
-            if (first.count() > 0) tuning_.note(Detour::rank_one_update);
-            const size_t degree = degree_of_sequence(first.count() + 1);
-            PlannedWork work = planned(degree);
-            first.extend(degree, work);
-            if (first.count() == 1) common = largest = first.minimal();
-            for (size_t k = 0; k < lane_count; ++k) common[k] = gcd_of(common[k], first.minimal()[k]);
+        for (;; extend(first)) {
+            if (first.count() > 1) tuning_.note(Detour::rank_one_update);
+            for (size_t k = 0; k < lane_count && first.count() > 1; ++k)
+                common[k] = gcd_of(common[k], first.minimal()[k]);
             if (first.count() == std::min<size_t>(2, most_sequences_) &&
                 suits_minimal_polynomial(largest[0].degree(), common[0].degree())) {
                 guessed_ = guess_factors(largest);
@@ -203,6 +224,7 @@ private:
             }
             if (first.count() > 1) prove_factors_of(common, first.count() - 1);
             std::vector<ModPolynomial> images = first.characteristic_polynomials(proven_);
+            if (2 * images.size() <= lane_count && first.count() >= most_sequences_) return false;
             if (2 * images.size() <= lane_count) continue;
             for (ModPolynomial& image : images) rounds_.fold().add(std::move(image));
             // If it took a second sequence only to see factors that are now proven, the others need none.
@@ -210,7 +232,6 @@ private:
             sequences_ = first.count() == 2 && std::ranges::all_of(common, is_proven) ? 1 : first.count();
             return true;
         }
-        return false;
     }
 
     /// The product of the distinct factors that are not proven.
