@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/routes/fields/fields.hpp"
+#include "core/routes/finite/finite.hpp"
 #include "core/routes/modular/primes.hpp"
 #include "core/routes/rational/prices.hpp"
 
@@ -14,12 +15,7 @@ namespace {
 Estimate estimate_of_blocks(const Problem& problem, size_t threads) {
     const Field& field = problem.field();
     const auto e = static_cast<double>(field.degree());
-    if (field.is_finite()) {
-        const double n = e * static_cast<double>(problem.order());
-        const double words = std::ceil(static_cast<double>(field.characteristic().bits()) / 64);
-        const double slowdown = field.characteristic().bits() <= bits_of_a_prime ? 1 : 30 * words * words;
-        return {seconds_a_job + 3 * n * n * n * slowdown / multiply_adds_a_second, 48 * n * n * words};
-    }
+    if (field.is_finite()) return estimate_over_finite_field(problem);
     Estimate total;
     for (const RationalMatrix& plane : problem.matrix.planes) {
         const Estimate own = estimate_over_q(plane, problem.request, threads);

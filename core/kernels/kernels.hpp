@@ -164,6 +164,24 @@ struct Recurrence {
 /// Determinants are taken at so many points at once.
 inline constexpr size_t determinant_points = 64;
 
+/// y gains the sum of factors[k] times the digits from rows[k] + offset on, modulo a prime of up to 62 bits.
+/// They are packed as packed_rows.hpp says.
+struct DigitSum {
+    uint64_t* y;
+    size_t words;
+    const uint64_t* const* rows;
+    size_t offset;
+    /// Not 0. Beyond bytes, they are multiplied by 2^64 modulo p.
+    const uint64_t* factors;
+    /// For bytes from 17 on, 2^16 times the factor over p. For words beyond 31 bits, 2^31 times it modulo p,
+    /// and else 0.
+    const uint64_t* high_factors;
+    size_t terms;  ///< at most 64
+    uint64_t prime;
+    uint64_t inverse;          ///< 2^16 / p for bytes, and 1 / p modulo 2^64 for words
+    const uint8_t* multiples;  ///< for bytes below 16: c x modulo p at 16 c + x, up to c = 16
+};
+
 struct Kernels {
     const char* name;
     /// The doubles in a vector.
@@ -209,6 +227,10 @@ struct Kernels {
     void (*carry)(double* low, double* high, size_t length, double base);
     /// The largest modulus of an entry.
     double (*largest)(const double* x, size_t length);
+    void (*add_digits)(const DigitSum&);
+    /// Of two polynomials over GF(2), each of an even number of words.
+    void (*multiply_carryless)(uint64_t* product, const uint64_t* a, const uint64_t* b, size_t words);
+
     /// Does about `count` independent multiply-adds in registers, to measure the peak. Returns their sum.
     double (*burn)(size_t count);
 };

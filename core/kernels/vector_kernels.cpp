@@ -3,6 +3,7 @@
 // too: the linker could keep this file's copy, with instructions that the processor lacks.
 
 #include "core/kernels/lane_kernels.hpp"
+#include "core/kernels/packed_kernels.hpp"
 #include "core/kernels/pattern_kernel.hpp"
 #include "core/kernels/relation_kernels.hpp"
 #include "core/kernels/spin_kernel.hpp"
@@ -350,7 +351,8 @@ const Kernels JORDAN_KERNELS{JORDAN_KERNELS_NAME, lanes,     multiply,       mul
                              add_multiple,        dot,       multiply_lanes, sweep_lanes,
                              add_multiple_lanes,  dot_lanes, spin_lanes,     start_frobenius,
                              count_roots,         recur,     invert,         determinants,
-                             interpolate,         carry,     largest,        burn};
+                             interpolate,         carry,     largest,        add_digits,
+                             multiply_carryless,  burn};
 
 }  // namespace jordan
 HWY_AFTER_NAMESPACE();

@@ -30,7 +30,7 @@ std::vector<typename S::Block> generating_sets(const S& space, const typename S:
         if (!wanted[factor]) continue;
         size_t count = 0;
         for (const auto& row : exponents) places[factor].push_back(row[factor] > 0 ? count++ : 0);
-        sets[factor] = Block(count, vectors.width());
+        sets[factor] = rows_like(vectors, count);
     }
     tasks.for_ranges(vectors.rows(), vectors_in_a_task, [&](size_t begin, size_t end) {
         KrylovGeneratingSets<S>(space, std::span(exponents).subspan(begin, end - begin), wanted, tasks)

@@ -1,5 +1,5 @@
 // What the pipeline of Tajima, Ohara and Terui (arXiv:2510.03103) asks of an arithmetic. It runs over Q
-// in big integers, and modulo primes.
+// in big integers, modulo primes, and on packed rows over a finite field.
 #pragma once
 
 #include <concepts>
@@ -40,16 +40,26 @@ struct Primary {
     Block times_f(const Block& block) const { return space.times_factor(factor, block); }
 };
 
+/// Rows in the shape of these, for a caller that assigns each.
+template <class Block>
+Block rows_like(const Block& block, size_t rows) {
+    if constexpr (requires { block.blank(rows); }) {
+        return block.blank(rows);
+    } else {
+        return Block::unset(rows, block.width());
+    }
+}
+
 template <class Block>
 Block select(const Block& block, std::span<const size_t> rows) {
-    Block chosen = Block::unset(rows.size(), block.width());
+    Block chosen = rows_like(block, rows.size());
     for (size_t i = 0; i < rows.size(); ++i) chosen.assign(i, block, rows[i]);
     return chosen;
 }
 
 template <class Block>
 Block slice(const Block& block, size_t begin, size_t end) {
-    Block part = Block::unset(end - begin, block.width());
+    Block part = rows_like(block, end - begin);
     for (size_t i = begin; i < end; ++i) part.assign(i - begin, block, i);
     return part;
 }
@@ -58,7 +68,7 @@ Block slice(const Block& block, size_t begin, size_t end) {
 template <Space S>
 typename S::Block krylov_rows(const S& space, typename S::Block block, size_t length) {
     if (length == 1) return block;
-    auto all = S::Block::unset(block.rows() * length, block.width());
+    auto all = rows_like(block, block.rows() * length);
     for (size_t power = 0; power < length; ++power) {
         if (power > 0) block = space.times_a(block);
         for (size_t i = 0; i < block.rows(); ++i) all.assign(i * length + power, block, i);

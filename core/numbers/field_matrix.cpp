@@ -2,9 +2,16 @@
 
 #include <algorithm>
 
+#include "core/base/digest.hpp"
 #include "core/base/stop.hpp"
 
 namespace jordan {
+
+FieldMatrix FieldMatrix::of(FieldPointer field, PackedMatrix whole) {
+    FieldMatrix matrix(std::move(field), {RationalMatrix(whole.rows.rows(), {})});
+    matrix.packed = std::make_shared<const PackedMatrix>(std::move(whole));
+    return matrix;
+}
 
 FieldMatrix FieldMatrix::of(FieldPointer field, size_t order, std::span<const FieldEntry> entries) {
     std::vector<std::vector<Entry>> by_power(1);
@@ -34,6 +41,13 @@ void FieldMatrix::for_entries(
     std::vector<size_t> next(planes.size());
     for (uint32_t row = 0; row < order(); ++row) {
         throw_if_stopped();
+        for (uint32_t j = 0;
+             packed && (j = packed->packing.first_nonzero(packed->rows[row], j, order())) < order(); ++j) {
+            for (size_t k = 0; k < packed->packing.degree(); ++k)
+                coefficients[k] = {
+                    static_cast<slong>(packed->packing.digit(packed->rows[row].segment(k), j))};
+            visit(row, j, coefficients);
+        }
         std::ranges::fill(next, 0);
         const auto column_of = [&](size_t k) {
             return next[k] < planes[k].columns(row).size() ? planes[k].columns(row)[next[k]] : UINT32_MAX;
@@ -52,6 +66,21 @@ void FieldMatrix::for_entries(
             visit(row, column, coefficients);
         }
     }
+}
+
+FieldMatrix FieldMatrix::unpacked() const {
+    if (!packed) return *this;
+    std::vector<FieldEntry> entries;
+    for_entries([&](uint32_t row, uint32_t column, std::span<const Rational> coefficients) {
+        entries.push_back({row, column, field->element(coefficients)});
+    });
+    return of(field, order(), entries);
+}
+
+Digest FieldMatrix::digest() const {
+    Digest digest = Digest::of(field->name());
+    for (const RationalMatrix& plane : planes) digest = digest.with(plane.digest());
+    return packed ? digest.with(packed->rows.words()) : digest;
 }
 
 SparseFieldRows FieldMatrix::rows() const {

@@ -155,6 +155,25 @@ RationalMatrix RationalMatrix::cleared() const {
     return result;
 }
 
+RationalMatrix RationalMatrix::modulo(const Integer& prime) const {
+    RationalMatrix result;
+    result.width_ = width_;
+    result.columns_.reserve(nonzeros());
+    result.numerators_.reserve(nonzeros());
+    for (size_t i = 0; i < order(); ++i) {
+        for (size_t k = starts_[i]; k < starts_[i + 1]; ++k) {
+            Integer residue;
+            fmpz_mod(residue, numerators_[k], prime);
+            if (residue.is_zero()) continue;
+            result.columns_.push_back(columns_[k]);
+            result.numerators_.push_back(std::move(residue));
+        }
+        result.starts_.push_back(result.nonzeros());
+    }
+    result.bits_ = max_bits(result.numerators_);
+    return result;
+}
+
 IntegerRows RationalMatrix::dense_numerators() const {
     IntegerRows result(order(), width_);
     for (size_t i = 0; i < order(); ++i) {

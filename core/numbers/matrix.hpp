@@ -67,6 +67,8 @@ public:
     Integer product_of_denominators() const;
     /// This times its common denominator.
     RationalMatrix cleared() const;
+    /// Of an integer matrix: its entries from 0 to p - 1.
+    RationalMatrix modulo(const Integer& prime) const;
     /// B, with its zeros.
     IntegerRows dense_numerators() const;
 

@@ -13,9 +13,7 @@ constexpr int64_t unasked_delay = 500'000'000;
 
 /// It is the same however the matrix was written, and whatever its limits are.
 Digest hash_of_job(const FieldMatrix& matrix, const Settings& settings) {
-    Digest digest = Digest().with(matrix.field->name(), settings.canonical());
-    for (const RationalMatrix& plane : matrix.planes) digest = digest.with(plane.digest());
-    return digest;
+    return matrix.digest().with(settings.canonical());
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // The text format of the C MeatAxe, in which the ATLAS gives the representations of groups.
 #include <fmt/format.h>
 
+#include "core/base/stop.hpp"
 #include "jobs/formats/parts/readers.hpp"
 #include "jobs/syntax/settling.hpp"
 
@@ -92,6 +93,56 @@ Element element_numbered(uint64_t number, const Field& field) {
     return field.element(digits);
 }
 
+/// The entries of a large matrix over a field of up to 256 elements. Nothing if there is a fault, or anything
+/// but numbers.
+std::optional<FieldMatrix> packed_matrix(std::string_view body, const MeatAxeHeader& header,
+                                         const FieldPointer& field) {
+    constexpr size_t least_order = 33;
+    const size_t n = header.rows;
+    if (n < least_order || n > body.size() / n || header.field > 256 ||
+        (header.mode != Mode::digits && header.mode != Mode::numbers))
+        return std::nullopt;
+    // The field that is asked for may extend the file's.
+    const Packing packing(fmpz_equal_ui(field->characteristic(), header.field) != 0
+                              ? Field::prime(field->characteristic())
+                              : *field);
+    PackedRows rows(packing, n, n);
+    std::vector<uint8_t> numbers;
+    size_t done = 0;
+    while (!body.empty()) {
+        throw_if_stopped();
+        std::string_view line = without_comment(take_line(body));
+        const size_t before = numbers.size();
+        if (header.mode == Mode::digits) {
+            numbers.insert(numbers.end(), line.begin(), line.end());
+            if (has(line, ' '))
+                numbers.erase(
+                    std::remove(numbers.begin() + static_cast<ptrdiff_t>(before), numbers.end(), ' '),
+                    numbers.end());
+            uint8_t largest = 0;
+            for (uint8_t& each : std::span(numbers).subspan(before)) largest = std::max(largest, each -= '0');
+            if (largest >= header.field) return std::nullopt;
+        }
+        for (size_t at = 0; at < line.size() && header.mode == Mode::numbers; ++at) {
+            if (line[at] == ' ' || line[at] == '\t') continue;
+            size_t number = 0;
+            const size_t start = at;
+            for (; at < line.size() && at < start + 4 && is_digit(line[at]); ++at)
+                number = 10 * number + (line[at] - '0');
+            if (number >= header.field || (at < line.size() && line[at] != ' ' && line[at] != '\t'))
+                return std::nullopt;
+            numbers.push_back(number);
+        }
+        size_t taken = 0;
+        for (; numbers.size() - taken >= n && done < n; taken += n)
+            packing.fill(rows[done++], std::span(numbers).subspan(taken, n));
+        numbers.erase(numbers.begin(), numbers.begin() + static_cast<ptrdiff_t>(taken));
+        if (done == n && !numbers.empty()) return std::nullopt;
+    }
+    return done == n ? std::optional(FieldMatrix::of(field, PackedMatrix{packing, std::move(rows)}))
+                     : std::nullopt;
+}
+
 Contents permutations_in(std::string_view body, const MeatAxeHeader& header, const Source& source) {
     const std::vector<std::string_view> images = entries_of(body, header.mode, count_of(header));
     if (images.size() != count_of(header))
@@ -151,6 +202,9 @@ Reading read_meataxe(const Source& source) {
         builder.warn(line,
                      "the first line is taken as a MeatAxe header, though it may be a row of entries; say "
                      "--format meataxe");
+    const FieldPointer field = named_field_of(builder.account(), source);
+    if (std::optional<FieldMatrix> matrix = packed_matrix(body, *header, field))
+        return {std::move(*matrix), std::move(builder.account())};
     const std::vector<std::string_view> words = entries_of(body, header->mode, count_of(*header));
     if (words.size() > count_of(*header))
         source.fail(words.back(), fmt::format("more entries follow than the {} that the first line implies",
@@ -158,7 +212,7 @@ Reading read_meataxe(const Source& source) {
     if (words.size() < count_of(*header))
         source.fail(body.substr(body.size()),
                     fmt::format("the file ends after {} of {} entries", words.size(), count_of(*header)));
-    const FieldPointer field = named_field_of(builder.account(), source);
+
     std::vector<FieldEntry> elements;
     std::vector<bool> is_image(order);
     for (size_t k = 0; k < words.size(); ++k) {

@@ -138,10 +138,9 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
     } else if (name == "basis") {
         ReadOptions options;
         options.limits = read.limits;
-        Reading basis = read_matrix(value, "the basis", options);
-        if (basis.matrix.planes.size() > 1)
-            refuse("the basis must have its entries in Q or in a prime field");
-        request.basis = std::make_shared<RationalMatrix>(std::move(basis.matrix.planes[0]));
+        FieldMatrix basis = read_matrix(value, "the basis", options).matrix.unpacked();
+        if (basis.planes.size() > 1) refuse("the basis must have its entries in Q or in a prime field");
+        request.basis = std::make_shared<RationalMatrix>(std::move(basis.planes[0]));
         spelling = std::to_string(XXH3_64bits(value.data(), value.size()));
     } else {
         return false;

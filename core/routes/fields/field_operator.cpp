@@ -4,7 +4,7 @@
 
 #include "core/base/stop.hpp"
 #include "core/numbers/random.hpp"
-#include "core/routes/fields/prime_span.hpp"
+#include "core/routes/finite/finite.hpp"
 
 namespace jordan {
 namespace {
@@ -112,13 +112,9 @@ FieldRows product(const Field& field, const FieldRows& a, const FieldRows& b) {
 
 std::optional<FieldRows> preimages(const FieldMatrix& matrix, const FieldRows& vectors, Tasks& tasks) {
     const Field& field = *matrix.field;
+    if (field.is_finite()) return finite_preimages(matrix, vectors, tasks);
     const RationalMatrix a = restricted(matrix, 0, tasks);
     const RestrictedRows rows(field, vectors);
-    if (field.is_finite()) {
-        PrimeSpan columns(a.order(), field.characteristic());
-        if (columns.insert(a.dense_numerators().transposed()) < a.order()) return std::nullopt;
-        return rows_over(field, columns.coordinates(rows.numerators), 1);
-    }
     IntegerRows right = rows.numerators.transposed();
     for (size_t i = 0; i < right.rows(); ++i) {
         for (Integer& entry : right[i]) entry *= a.denominator(i);

@@ -1,4 +1,4 @@
-// The ways over fields other than Q.
+// The way over a number field.
 #pragma once
 
 #include "core/problem/problem.hpp"
@@ -7,11 +7,7 @@
 namespace jordan {
 
 /// As `find_blocks`.
-Structure blocks_over_finite_field(const Problem& problem, Tasks& tasks);
 
 Structure blocks_over_number_field(const Problem& problem, Tasks& tasks);
-
-/// Of the matrix modulo a 23-bit prime that divides no denominator.
-ModPolynomial characteristic_modulo(const RationalMatrix& matrix, ulong prime, Tasks& tasks);
 
 }  // namespace jordan

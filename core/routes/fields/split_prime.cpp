@@ -6,6 +6,7 @@
 #include "core/kernels/euclid.hpp"
 #include "core/routes/fields/fields.hpp"
 #include "core/routes/modular/modular_pipeline.hpp"
+#include "core/routes/modular/spin.hpp"
 
 namespace jordan {
 namespace {
@@ -61,8 +62,8 @@ std::optional<SplitPrime> SplitPrime::of(const FieldMatrix& matrix, ulong prime,
     split.roots_ = squarefree_factors(modulus.monic(), tasks);
     split.characteristics_.resize(e, z);
     tasks.for_each(e, [&](size_t k) {
-        split.characteristics_[k] =
-            characteristic_modulo(image_at(matrix, root_of(split.roots_[k]), prime), prime, tasks);
+        split.characteristics_[k] = product(
+            presentation_modulo(image_at(matrix, root_of(split.roots_[k]), prime), prime, tasks).diagonal());
     });
     return split;
 }

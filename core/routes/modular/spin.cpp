@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include "core/kernels/echelon.hpp"
+#include "core/numbers/random.hpp"
 
 namespace jordan {
 
@@ -114,6 +115,15 @@ Spun spin(const PreparedMatrix& matrix, ulong prime, const Candidates& candidate
     };
     return spin_chains(
         n, prime, start, [&](Words y, ConstWords x) { condensed.apply(y[0], x[0]); }, tasks);
+}
+
+Presentation presentation_modulo(const RationalMatrix& matrix, ulong prime, Tasks& tasks) {
+    const PhaseScope phase(tasks, Phase::spin);
+    Random random(prime);
+    const auto candidates = [&](double* vector) {
+        for (size_t j = 0; j < matrix.order(); ++j) vector[j] = balanced(random.next() % prime, prime);
+    };
+    return spin(PreparedMatrix(matrix, tasks), prime, candidates, tasks).presentation;
 }
 
 std::vector<Presentation> follow(const PreparedMatrix& matrix, const SpinPlan& plan,

@@ -27,6 +27,9 @@ enum class Spinning { by_price, directly, condensed };
 Spun spin(const PreparedMatrix& matrix, ulong prime, const Candidates& candidates, Tasks& tasks,
           Spinning way = Spinning::by_price);
 
+/// From random vectors, modulo a 23-bit prime that divides no denominator.
+Presentation presentation_modulo(const RationalMatrix& matrix, ulong prime, Tasks& tasks);
+
 /// The presentations at those of the primes where the plan holds. With `tasks`, other threads may help.
 std::vector<Presentation> follow(const PreparedMatrix& matrix, const SpinPlan& plan,
                                  std::span<const ulong> primes, Tasks* tasks = nullptr);

@@ -22,9 +22,9 @@ constexpr double share_of_replay = 0.06;
 
 class Levels {
 public:
-    Levels(const RationalMatrix& shifted, const Tuning& tuning, Tasks& tasks)
+    Levels(const RationalMatrix& shifted, const PackedArithmetic* finite, const Tuning& tuning, Tasks& tasks)
         : shifted_(shifted),
-          smith_(shifted),
+          smith_(shifted, finite),
           constants_(smith_),
           tuning_(tuning),
           tasks_(tasks),
@@ -47,7 +47,7 @@ public:
             if (found.defect) most = std::min(most, least + *found.defect);
             if (least == most) return least;
             for (const Side side : {row_side, column_side}) smith_.replace(side, found.combinations[side]);
-            if (!found.empty() && has_filled_in()) return std::nullopt;
+            if (!found.empty() && smith_.finite() == nullptr && has_filled_in()) return std::nullopt;
             search.effort = found.empty() ? Effort::whole : Effort::cheap;
         }
     }
@@ -90,11 +90,13 @@ private:
 
 std::optional<Partition> blocks_by_levels(const RationalMatrix& matrix, const Polynomial& factor,
                                           std::optional<size_t> multiplicity, bool is_diagonalizable,
-                                          const Tuning& tuning, Tasks& tasks) {
+                                          const PackedArithmetic* finite, const Tuning& tuning,
+                                          Tasks& tasks) {
     const size_t d = factor.degree();
 
-    const RationalMatrix value = shifted(matrix, factor, tuning);
-    Levels levels(value, tuning, tasks);
+    const RationalMatrix value =
+        shifted(matrix, factor, tuning, finite == nullptr ? nullptr : &finite->scalars());
+    Levels levels(value, finite, tuning, tasks);
     // The sizes so far, and at most what they still lack. The first `open` blocks may go on.
     Partition sizes;
     size_t left = multiplicity.value_or(matrix.order() / d);
@@ -120,16 +122,16 @@ std::optional<Partition> blocks_by_levels(const RationalMatrix& matrix, const Po
 }  // namespace
 
 std::optional<Partition> sparse_blocks(const RationalMatrix& matrix, const Polynomial& factor,
-                                       std::optional<size_t> multiplicity, const Tuning& tuning,
-                                       Tasks& tasks) {
+                                       std::optional<size_t> multiplicity, const Tuning& tuning, Tasks& tasks,
+                                       const PackedArithmetic* finite) {
     const PhaseScope phase(tasks, Phase::elimination);
     if (factor.degree() > matrix.order()) return Partition();
-    const bool is_symmetric = is_symmetrizable(matrix);
+    const bool is_symmetric = finite == nullptr && is_symmetrizable(matrix);
     std::optional<Partition> sizes =
-        blocks_by_levels(matrix, factor, multiplicity, is_symmetric, tuning, tasks);
+        blocks_by_levels(matrix, factor, multiplicity, is_symmetric, finite, tuning, tasks);
     if (sizes || is_symmetric) return sizes;
     // The transpose has the same blocks, and its kernel vectors can be far shorter.
-    return blocks_by_levels(matrix.transposed(), factor, multiplicity, false, tuning, tasks);
+    return blocks_by_levels(matrix.transposed(), factor, multiplicity, false, finite, tuning, tasks);
 }
 
 }  // namespace jordan

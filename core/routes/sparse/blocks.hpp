@@ -9,14 +9,16 @@
 #include "core/krylov/space.hpp"
 #include "core/numbers/matrix.hpp"
 #include "core/numbers/polynomial.hpp"
+#include "core/packed/arithmetic.hpp"
 #include "core/problem/tuning.hpp"
 
 namespace jordan {
 
 /// For an irreducible f. Empty if f is no factor, and nothing if the Smith matrix fills in so far that the
-/// many-primes proof is the better proof. A multiplicity that is known saves the last levels.
+/// many-primes proof is the better proof. A multiplicity that is known saves the last levels. With an
+/// arithmetic, all is over that finite field, by the numbers of its elements; then it never gives up.
 std::optional<Partition> sparse_blocks(const RationalMatrix& matrix, const Polynomial& factor,
-                                       std::optional<size_t> multiplicity, const Tuning& tuning,
-                                       Tasks& tasks);
+                                       std::optional<size_t> multiplicity, const Tuning& tuning, Tasks& tasks,
+                                       const PackedArithmetic* finite = nullptr);
 
 }  // namespace jordan

@@ -4,6 +4,7 @@
 
 #include "core/krylov/space.hpp"
 #include "core/routes/modular/primes.hpp"
+#include "core/routes/sparse/finite_dependences.hpp"
 #include "core/routes/sparse/row_span.hpp"
 
 namespace jordan {
@@ -109,6 +110,17 @@ private:
 
 Coincidences search_block(ConstantPart& constants, const Suspects& suspects, Search search,
                           const Tuning& tuning, Tasks& tasks) {
+    if (const PackedArithmetic* const finite = constants.smith().finite()) {
+        const LineVectors lines = constants.vectors_of(suspects);
+        Coincidences found;
+        std::vector<SparseVector>& own = found.combinations[suspects.side] =
+            finite_dependences(lines.vectors, lines.places.size(), *finite, tuning, tasks);
+        for (SparseVector& combination : own) {
+            for (Nonzero& cell : combination) cell.index = suspects.lines[cell.index];
+        }
+        found.defect = own.size();
+        return found;
+    }
     for (Primes primes(tuning.primes);;) {
         try {
             return BlockSearch(suspects, constants.vectors_of(suspects), primes.next(), search, tuning, tasks)

@@ -27,6 +27,7 @@ public:
     /// After a change to the Smith matrix. Keeps what it can of the matching, and returns the size of a
     /// largest one.
     size_t match();
+    const SmithMatrix& smith() const { return smith_; }
     Matching& matching() { return matching_; }
 
     /// Of each diagonal block whose full rank the pattern alone does not show.

@@ -63,9 +63,12 @@ private:
     size_t size_ = 0;
 };
 
+template <class F>
 class Markowitz {
 public:
-    Markowitz(std::vector<ReducedRow>& rows, size_t width, const NarrowField& field)
+    using Entries = typename F::Residues;
+
+    Markowitz(std::vector<ReducedRow<F>>& rows, size_t width, const F& field)
         : rows_(rows),
           field_(field),
           by_length_(rows.size(), width),
@@ -74,7 +77,7 @@ public:
           places_(width, no_line) {
         std::vector<uint32_t> heights(width);
         for (uint32_t i = 0; i < rows.size(); ++i) {
-            for (const Residue& entry : rows[i].rest) ++heights[entry.index];
+            for (const auto& entry : rows[i].rest) ++heights[entry.index];
             by_length_.set(i, rows[i].rest.size());
             entries_ += rows[i].rest.size();
         }
@@ -83,11 +86,11 @@ public:
             rows_of_[j].reserve(heights[j]);
         }
         for (uint32_t i = 0; i < rows.size(); ++i) {
-            for (const Residue& entry : rows[i].rest) rows_of_[entry.index].push_back(i);
+            for (const auto& entry : rows[i].rest) rows_of_[entry.index].push_back(i);
         }
     }
 
-    std::vector<Pivot> run(double patience, double largest_core) && {
+    std::vector<Pivot<F>> run(double patience, double largest_core) && {
         std::vector<uint8_t> is_pivot(rows_.size());
         while (by_length_.size() > 0) {
             const Choice choice = choose();
@@ -101,7 +104,7 @@ public:
             is_pivot[choice.row] = 1;
             eliminate(choice.row, choice.column);
         }
-        std::vector<ReducedRow> left;
+        std::vector<ReducedRow<F>> left;
         for (size_t i = 0; i < rows_.size(); ++i) {
             if (is_pivot[i] == 0) left.push_back(std::move(rows_[i]));
         }
@@ -121,7 +124,8 @@ private:
     }
 
     size_t place_in(uint32_t row, uint32_t column) const {
-        return std::ranges::find(rows_[row].rest, column, &Residue::index) - rows_[row].rest.begin();
+        return std::ranges::find(rows_[row].rest, column, &Entries::value_type::index) -
+               rows_[row].rest.begin();
     }
 
     Choice choose() {
@@ -138,7 +142,7 @@ private:
                 column = by_height_.next_as_short(column);
             }
             if (row != no_line && best.fill > 0) {
-                for (const Residue& entry : rows_[row].rest) {
+                for (const auto& entry : rows_[row].rest) {
                     if (fill_of(row, entry.index) < best.fill)
                         best = {row, entry.index, fill_of(row, entry.index)};
                 }
@@ -154,7 +158,7 @@ private:
         by_length_.set(row, 0);
         by_height_.set(column, 0);
         const size_t place = place_in(row, column);
-        const Residues& upper = pivots_.emplace_back(pivot_of(std::move(rows_[row]), place, field_)).upper;
+        const Entries& upper = pivots_.emplace_back(pivot_of(std::move(rows_[row]), place, field_)).upper;
         changes_.assign(upper.size(), -1);
         last_met_.assign(upper.size(), no_line);
         for (uint32_t k = 0; k < upper.size(); ++k) places_[upper[k].index] = k;
@@ -168,21 +172,21 @@ private:
     }
 
     /// Takes the multiple of the newest pivot that clears its column.
-    void clear_column(uint32_t row, uint32_t column, const Residues& upper) {
-        Residues& rest = rows_[row].rest;
+    void clear_column(uint32_t row, uint32_t column, const Entries& upper) {
+        Entries& rest = rows_[row].rest;
         const size_t place = place_in(row, column);
         if (place == rest.size()) return;
         entries_ -= rest.size();
-        const uint32_t multiple = std::exchange(rest[place], rest.back()).value;
+        const auto multiple = std::exchange(rest[place], rest.back()).value;
         rest.pop_back();
         rows_[row].multiples.push_back({static_cast<uint32_t>(pivots_.size() - 1), multiple});
-        const uint64_t factor = field_.prime() - multiple;
+        const auto factor = field_.negative(multiple);
         for (size_t i = rest.size(); i-- > 0;) {
             const uint32_t k = places_[rest[i].index];
             if (k == no_line) continue;
             last_met_[k] = row;
-            rest[i].value = field_.reduced(rest[i].value + factor * upper[k].value);
-            if (rest[i].value != 0) continue;
+            rest[i].value = field_.plus_product(rest[i].value, factor, upper[k].value);
+            if (!F::is_zero(rest[i].value)) continue;
             --changes_[k];
             rest[i] = rest.back();
             rest.pop_back();
@@ -197,14 +201,14 @@ private:
         by_length_.set(row, rest.size());
     }
 
-    std::vector<ReducedRow>& rows_;
-    const NarrowField& field_;
+    std::vector<ReducedRow<F>>& rows_;
+    const F& field_;
     LinesByCount by_length_;
     LinesByCount by_height_;
     /// For each column, the rows that have had an entry in it.
     std::vector<std::vector<uint32_t>> rows_of_;
     size_t entries_ = 0;
-    std::vector<Pivot> pivots_;
+    std::vector<Pivot<F>> pivots_;
     /// For the newest pivot: the place of each column in its row; and by place, the change in that column's
     /// height, and the last row that had an entry there.
     std::vector<uint32_t> places_;
@@ -214,9 +218,15 @@ private:
 
 }  // namespace
 
-std::vector<Pivot> markowitz_pivots(std::vector<ReducedRow>& rows, size_t width, const NarrowField& field,
-                                    double patience, double largest_core) {
-    return Markowitz(rows, width, field).run(patience, largest_core);
+template <class F>
+std::vector<Pivot<F>> markowitz_pivots(std::vector<ReducedRow<F>>& rows, size_t width, const F& field,
+                                       double patience, double largest_core) {
+    return Markowitz<F>(rows, width, field).run(patience, largest_core);
 }
+
+template std::vector<Pivot<NarrowField>> markowitz_pivots(std::vector<ReducedRow<NarrowField>>&, size_t,
+                                                          const NarrowField&, double, double);
+template std::vector<Pivot<NumberedField>> markowitz_pivots(std::vector<ReducedRow<NumberedField>>&, size_t,
+                                                            const NumberedField&, double, double);
 
 }  // namespace jordan

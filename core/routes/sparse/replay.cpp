@@ -20,7 +20,7 @@ Plan plan_of(const RationalMatrix& matrix, const Tuning& tuning, Tasks& tasks) {
                               Effort::whole, tuning, tasks);
     Plan plan;
     size_t entries = 0;
-    for (const Pivot& pivot : first.pivots()) {
+    for (const auto& pivot : first.pivots()) {
         plan.emplace_back(pivot.row, pivot.column);
         entries += pivot.lower.size() + pivot.upper.size();
     }

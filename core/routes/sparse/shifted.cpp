@@ -40,7 +40,8 @@ RationalMatrix evaluated(const RationalMatrix& matrix, const Polynomial& factor)
     return {matrix.order(), std::move(entries)};
 }
 
-RationalMatrix kronecker_difference(const RationalMatrix& matrix, const Polynomial& factor) {
+RationalMatrix kronecker_difference(const RationalMatrix& matrix, const Polynomial& factor,
+                                    const FiniteScalars* finite) {
     const auto n = static_cast<uint32_t>(matrix.order());
     const auto d = static_cast<uint32_t>(factor.degree());
     std::vector<Entry> entries;
@@ -49,8 +50,16 @@ RationalMatrix kronecker_difference(const RationalMatrix& matrix, const Polynomi
             entries.push_back({copy * n + entry.row, copy * n + entry.column, std::move(entry.value)});
         const Rational coefficient = factor.monic_coefficient(copy);
         for (uint32_t i = 0; i < n; ++i) {
-            if (!coefficient.is_zero()) entries.push_back({copy * n + i, (d - 1) * n + i, coefficient});
-            if (copy > 0) entries.push_back({copy * n + i, (copy - 1) * n + i, {-1}});
+            // Entries in one place add up as rationals, so a number gains just what makes it that of the sum.
+            const Integer* const own =
+                finite != nullptr && copy + 1 == d ? matrix.numerator_at(i, i) : nullptr;
+            const Rational gain = own == nullptr
+                                      ? coefficient
+                                      : Rational{finite->sum(*own, coefficient.numerator)} - Rational{*own};
+            if (!gain.is_zero()) entries.push_back({copy * n + i, (d - 1) * n + i, gain});
+            if (copy > 0)
+                entries.push_back(
+                    {copy * n + i, (copy - 1) * n + i, {finite == nullptr ? -1 : finite->negative(1)}});
         }
     }
     return {size_t{d} * n, std::move(entries)};
@@ -101,14 +110,15 @@ RowAction::Vector RowAction::times_polynomial(const Polynomial& f, const SparseV
     return result;
 }
 
-RationalMatrix shifted(const RationalMatrix& matrix, const Polynomial& factor, const Tuning& tuning) {
-    if (factor.degree() > 1) {
+RationalMatrix shifted(const RationalMatrix& matrix, const Polynomial& factor, const Tuning& tuning,
+                       const FiniteScalars* finite) {
+    if (factor.degree() > 1 && finite == nullptr) {
         const auto entries = static_cast<double>(factor.degree() * (matrix.nonzeros() + 2 * matrix.order()));
         if (has_few_paths(matrix, factor.degree(), tuning.patience * allowed_fill * entries))
             return evaluated(matrix, factor);
         tuning.note(Detour::kronecker);
     }
-    return factor == Polynomial{0, 1} ? matrix : kronecker_difference(matrix, factor);
+    return factor == Polynomial{0, 1} ? matrix : kronecker_difference(matrix, factor, finite);
 }
 
 }  // namespace jordan

@@ -2,6 +2,7 @@
 // degree d.
 #pragma once
 
+#include "core/numbers/finite_scalars.hpp"
 #include "core/numbers/matrix.hpp"
 #include "core/numbers/polynomial.hpp"
 #include "core/numbers/sparse_vector.hpp"
@@ -31,7 +32,8 @@ private:
 };
 
 /// f(A), while that stays sparse. Otherwise I ⊗ A - C ⊗ I, of order d n, for the companion matrix C of f:
-/// that is A - a over Q(a).
-RationalMatrix shifted(const RationalMatrix& matrix, const Polynomial& factor, const Tuning& tuning);
+/// that is A - a over Q(a). Over a finite field, all go by the numbers of elements.
+RationalMatrix shifted(const RationalMatrix& matrix, const Polynomial& factor, const Tuning& tuning,
+                       const FiniteScalars* finite = nullptr);
 
 }  // namespace jordan

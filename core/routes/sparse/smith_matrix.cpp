@@ -11,8 +11,9 @@ namespace {
 
 constexpr uint32_t any_power = UINT32_MAX;
 
-/// Adds up the terms of one line that have the same place and power, and makes the line primitive.
-void append_collected(std::vector<Term>& line, Side side, std::vector<Term>& all) {
+/// Adds up the terms of one line that have the same place and power, and over Z makes the line primitive.
+void append_collected(std::vector<Term>& line, Side side, const PackedArithmetic* finite,
+                      std::vector<Term>& all) {
     const auto key = [cross = across(side)](const Term& term) {
         return uint64_t{term.lines[cross]} << 32 | term.power;
     };
@@ -20,12 +21,14 @@ void append_collected(std::vector<Term>& line, Side side, std::vector<Term>& all
     SparseVector sums;
     for (uint32_t i = 0; i < line.size(); ++i) {
         if (i + 1 < line.size() && key(line[i]) == key(line[i + 1])) {
-            fmpz_add(line[i + 1].value, line[i + 1].value, line[i].value);
+            Integer& sum = line[i + 1].value;
+            finite == nullptr ? fmpz_add(sum, sum, line[i].value)
+                              : void(sum = finite->scalars().sum(sum, line[i].value));
         } else if (!line[i].value.is_zero()) {
             sums.push_back({i, std::move(line[i].value)});
         }
     }
-    make_primitive(sums);
+    if (finite == nullptr) make_primitive(sums);
     for (Nonzero& sum : sums)
         all.push_back({line[sum.index].lines, line[sum.index].power, std::move(sum.value)});
 }
@@ -44,14 +47,15 @@ void Incidence::assign(std::span<const Term> terms, size_t order, Side side, uin
     }
 }
 
-SmithMatrix::SmithMatrix(const RationalMatrix& matrix) : order_(matrix.order()) {
+SmithMatrix::SmithMatrix(const RationalMatrix& matrix, const PackedArithmetic* finite)
+    : finite_(finite), order_(matrix.order()) {
     terms_.reserve(matrix.nonzeros() + order_);
     for (uint32_t i = 0; i < order_; ++i) {
         const auto columns = matrix.columns(i);
         for (size_t k = 0; k < columns.size(); ++k)
             terms_.push_back({{i, columns[k]}, 0, matrix.numerators(i)[k]});
         Integer& diagonal = terms_.emplace_back(Term{{i, i}, 1, matrix.denominator(i)}).value;
-        fmpz_neg(diagonal, diagonal);
+        finite == nullptr ? fmpz_neg(diagonal, diagonal) : void(diagonal = finite->scalars().negative(1));
     }
 }
 
@@ -78,10 +82,11 @@ void SmithMatrix::replace(Side side, std::span<const SparseVector> combinations)
             for (const Incidence::Link& link : scratch_[cell.index]) {
                 Term& term = line.emplace_back(terms_[link.term]);
                 term.lines[side] = target;
-                fmpz_mul(term.value, term.value, cell.value);
+                finite_ == nullptr ? fmpz_mul(term.value, term.value, cell.value)
+                                   : void(term.value = finite_->scalars().times(term.value, cell.value));
             }
         }
-        append_collected(line, side, fresh);
+        append_collected(line, side, finite_, fresh);
     }
     std::erase_if(terms_, [&](const Term& term) { return is_replaced[term.lines[side]] != 0; });
     std::ranges::move(fresh, std::back_inserter(terms_));

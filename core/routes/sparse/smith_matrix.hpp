@@ -6,6 +6,7 @@
 
 #include "core/numbers/matrix.hpp"
 #include "core/numbers/sparse_vector.hpp"
+#include "core/packed/arithmetic.hpp"
 
 namespace jordan {
 
@@ -53,7 +54,11 @@ private:
 class SmithMatrix {
 public:
     /// M - x I, with each row cleared of its denominator.
-    explicit SmithMatrix(const RationalMatrix& matrix);
+    /// With an arithmetic, it is over that finite field, and its entries are the numbers of elements.
+    SmithMatrix(const RationalMatrix& matrix, const PackedArithmetic* finite);
+
+    /// Null over Z.
+    const PackedArithmetic* finite() const { return finite_; }
 
     size_t order() const { return order_; }
     std::span<const Term> terms() const { return terms_; }
@@ -72,6 +77,7 @@ public:
     void drop_units(Matching& matching);
 
 private:
+    const PackedArithmetic* finite_;
     size_t order_;
     std::vector<Term> terms_;
     Incidence scratch_;
