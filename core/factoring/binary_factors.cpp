@@ -5,6 +5,7 @@
 #include "core/base/stop.hpp"
 #include "core/factoring/splitting.hpp"
 #include "core/kernels/kernels.hpp"
+#include "core/kernels/word_rows.hpp"
 
 namespace jordan {
 namespace {
@@ -81,6 +82,40 @@ public:
         reduce_into(a);
     }
 
+    /// a(b), by Brent and Kung: with 2 sqrt(N) products, and a product of matrices.
+    BitWords composed(const BitWords& a, const BitWords& b) {
+        const size_t step =
+            round_up(static_cast<size_t>(std::sqrt(64.0 * static_cast<double>(words_))), 64) / 64;
+        const PackedRows powers = arithmetic_.zeros(64 * step, 64 * words_);
+        BitWords power(words_);
+        power[0] = 1;
+        for (size_t k = 0; k < powers.rows(); ++k, multiply(power, b))
+            std::ranges::copy(power, powers[k].words);
+        const PackedRows pieces = arithmetic_.zeros((words_ + step - 1) / step, 64 * step);
+        for (size_t k = 0; k < words_; ++k) pieces[k / step].words[k % step] = a[k];
+        PackedRows values = powers.blank(pieces.rows());
+        arithmetic_.add_product(values, pieces, powers);
+        BitWords result(words_);
+        for (size_t k = values.rows(); k-- > 0;) {
+            multiply(result, power);
+            std::transform(result.begin(), result.end(), values[k].words, result.begin(), std::bit_xor{});
+        }
+        return result;
+    }
+
+    /// x^(2^k). It holds modulo f alone, as f(x)^2 is f(x^2).
+    BitWords frobenius_power(size_t k) {
+        constexpr size_t most_squarings = 600;
+        BitWords power(words_);
+        power[0] = 2;
+        if (k > most_squarings) {
+            power = frobenius_power(k / 2);
+            power = composed(power, power);
+        }
+        for (size_t left = k > most_squarings ? k % 2 : k; left > 0; --left) square(power);
+        return power;
+    }
+
 private:
     /// The modulus and its reciprocal are held without their leading x^N.
     void reduce_into(BitWords& a) {
@@ -99,6 +134,22 @@ private:
     BitWords other_;
     BitWords room_;
 };
+
+/// Rabin's test: all factors have a degree that divides n, and none has one that divides n / r for a prime r.
+bool is_irreducible_by_rabin(const PackedPolynomial& f) {
+    BinaryRing ring(f);
+    const auto common_degree = [&](size_t k) {
+        BitWords power = ring.frobenius_power(k);
+        power[0] ^= 2;
+        return gcd_of(f, ring.polynomial_of(power)).degree();
+    };
+    n_factor_t primes;
+    n_factor_init(&primes);
+    n_factor(&primes, f.degree(), 1);
+    return common_degree(f.degree()) == f.degree() &&
+           std::ranges::all_of(std::span(primes.p).first(primes.num),
+                               [&](ulong prime) { return common_degree(f.degree() / prime) == 0; });
+}
 
 /// All factors of f have this degree d. The trace a + a^2 + ... + a^(2^(d-1)) is 0 or 1 modulo each.
 void add_of_one_degree(const PackedPolynomial& f, size_t degree, std::vector<PackedPolynomial>& factors) {
@@ -142,7 +193,12 @@ void add_by_degrees(PackedPolynomial f, PackedPolynomial power, size_t done, siz
                 f = std::move(f) / found;
             }
             power = ring.polynomial_of(current);
-            if (work != nullptr) work->advance();
+            if (work == nullptr) continue;
+            work->advance();
+            // Nearly every reducible polynomial has a factor in the first run, and that of a good generator
+            // has none.
+            if (done == 0 && found.degree() == 0 && degree > 16 * run && is_irreducible_by_rabin(f))
+                return factors.push_back(std::move(f));
         }
     }
     if (f.degree() > 0) factors.push_back(std::move(f));

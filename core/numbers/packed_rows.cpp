@@ -85,6 +85,14 @@ void Packing::set_digit(uint64_t* segment, size_t entry, uint64_t digit) const {
 void Packing::set(PackedRow row, size_t entry, const Integer& number) const {
     if (degree_ == 1 && kind_ != Kind::long_words)
         return set_digit(row.words, entry, *static_cast<const fmpz*>(number));
+    if (const fmpz value = *static_cast<const fmpz*>(number); kind_ <= Kind::bytes && value >> 32 == 0) {
+        const auto p = static_cast<uint32_t>(*static_cast<const fmpz*>(prime_));
+        for (uint32_t k = 0, left = value; k < degree_; ++k) {
+            const uint32_t higher = p == 2 ? left >> 1 : left / p;
+            set_digit(row.segment(k), entry, std::exchange(left, higher) - higher * p);
+        }
+        return;
+    }
     Integer left = number;
     Integer own;
     for (size_t k = 0; k < degree_; ++k) {

@@ -58,6 +58,10 @@ struct Request {
 
     /// The invariants and the form are of the whole matrix, so they need every factor's blocks.
     bool wants_every_factor() const { return !factor || with.invariants || with.form; }
+    /// Whether the paper's pipeline must run on the matrix as it is.
+    bool needs_vectors() const {
+        return method == Method::exact || with.annihilators || basis || with.needs_basis();
+    }
     /// Whether the other factors need not even be found.
     bool is_for_one_factor() const { return factor && needs_no_other_factors(); }
     bool is_for_repeated_factors() const { return only_repeated && needs_no_other_factors(); }

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <thread>
 
+#include "core/krylov/space.hpp"
 #include "engine/batch/progress.hpp"
 #include "engine/graph/job_graph.hpp"
 #include "engine/graph/job_tasks.hpp"

@@ -38,7 +38,10 @@ public:
         tasks.for_ranges(rows_, rows_in_a_task, [&](size_t begin, size_t end) {
             std::array<uint64_t*, panel> rows{};
             for (size_t i = begin; i < end; ++i) {
-                for (size_t at = starts[i], count = 0; at < starts[i + 1]; at += count) {
+                // Most rows of a shift register only copy.
+                const bool is_copy = starts[i + 1] == starts[i] + 1 && matrix_.numerators(i).front().is_one();
+                if (is_copy) y.assign(i, x, matrix_.columns(i).front());
+                for (size_t at = starts[i], count = 0; at < starts[i + 1] && !is_copy; at += count) {
                     count = std::min(starts[i + 1] - at, panel - at % panel);
                     for (size_t k = 0; k < count; ++k) rows[k] = x[matrix_.all_columns()[at + k]].words;
                     arithmetic_.add_panel(y[i], values_[0], at, {rows.data(), count}, x[0].stride,

@@ -11,11 +11,6 @@
 namespace jordan {
 namespace {
 
-bool needs_vectors(const Request& request) {
-    return request.method == Method::exact || request.with.annihilators || request.basis ||
-           request.with.needs_basis();
-}
-
 bool suits_hulls(const RationalMatrix& pattern, const Tuning& tuning) {
     constexpr size_t least_order = 32;
     const size_t n = pattern.order();
@@ -87,7 +82,7 @@ Structure blocks_over_finite_field(const Problem& problem, Tasks& tasks) {
     const auto& [matrix, request] = problem;
     const PhaseScope phase(tasks, Phase::charpoly);
     const PackedArithmetic arithmetic(matrix.field, matrix.order());
-    if (needs_vectors(request))
+    if (request.needs_vectors())
         return with_finite_vectors(problem, images_of(matrix, arithmetic, tasks), arithmetic, tasks);
     const size_t planes = matrix.packed ? matrix.packed->packing.degree() : matrix.planes.size();
     const bool lies_in_prime_field = planes == 1 && problem.field().degree() > 1 && !request.factor;
@@ -106,8 +101,8 @@ Estimate estimate_over_finite_field(const Problem& problem) {
     const auto entries = static_cast<double>(matrix.order() + pattern.nonzeros());
     double cost = 0;
     double bytes = 0;
-    if (needs_vectors(request) || matrix.packed || !suits_hulls(pattern, request.tuning)) {
-        cost = (needs_vectors(request) ? 4 : 1) * cost_of_dense_finite(field, matrix.order());
+    if (request.needs_vectors() || matrix.packed || !suits_hulls(pattern, request.tuning)) {
+        cost = (request.needs_vectors() ? 4 : 1) * cost_of_dense_finite(field, matrix.order());
         bytes = bytes_of_dense_finite(field, matrix.order()) + 24 * entries;
     } else {
         // A component leaves a core of a share of its order, and has a sequence of some hundred entries for

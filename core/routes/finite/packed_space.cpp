@@ -1,5 +1,6 @@
 #include "core/routes/finite/packed_space.hpp"
 
+#include "core/base/stop.hpp"
 #include "core/krylov/space.hpp"
 
 namespace jordan {
@@ -26,22 +27,41 @@ PackedChains PackedChains::without_first(size_t chains, const PackedArithmetic& 
     return rest;
 }
 
+PackedSpace::PackedSpace(const PackedArithmetic& arithmetic, const PackedChains& chains, Tasks& tasks)
+    : arithmetic_(arithmetic),
+      gains_(chains.relations),
+      gains_at_(gains_.width()),
+      rows_(gains_),
+      tasks_(tasks) {
+    for (size_t i = 0; i < chains.count(); ++i) {
+        gains_at_[chains.starts[i + 1] - 1] = gains_[i].words;
+        const size_t first = (chains.starts[i + 1] - 1) / PackedArithmetic::panel * PackedArithmetic::panel;
+        if (panels_.empty() || panels_.back() != first) panels_.push_back(first);
+        if (i + 1 < chains.count())
+            arithmetic.packing().set(gains_[i], chains.starts[i + 1], arithmetic.scalars().negative(1));
+    }
+}
+
 PackedRows PackedSpace::times_a(const Block& block) const {
     Block result = block.blank(block.rows());
-    if (starts_.empty()) {
+    if (gains_at_.empty()) {
         arithmetic_.add_product(result, block, rows_, &tasks_);
         return result;
     }
     const Packing& packing = arithmetic_.packing();
     const PackedRows moved = arithmetic_.zeros(1, width() + 1);
-    const PackedRows ends = arithmetic_.zeros(block.rows(), rows_.rows());
     for (size_t i = 0; i < block.rows(); ++i) {
         packing.shift_up(moved[0], block[i], width(), 1);
-        for (size_t chain = 0; chain < ends.width(); ++chain)
-            packing.move_entry(ends[i], chain, moved[0], starts_[chain + 1]);
+        packing.set(moved[0], width(), 0);
         packing.copy(result[i], moved[0], width());
     }
-    arithmetic_.add_product(result, ends, rows_, &tasks_);
+    throw_if_stopped();
+    for (const size_t first : panels_) {
+        const std::span gains(&gains_at_[first], std::min(PackedArithmetic::panel, width() - first));
+
+        for (size_t i = 0; i < block.rows(); ++i)
+            arithmetic_.add_panel(result[i], block[i], first, gains, gains_[0].stride, {0, width()});
+    }
     return result;
 }
 

@@ -29,8 +29,9 @@ public:
     /// Row j of `images` is A times the unit vector j.
     PackedSpace(const PackedArithmetic& arithmetic, const PackedRows& images, Tasks& tasks)
         : arithmetic_(arithmetic), rows_(images), tasks_(tasks) {}
-    PackedSpace(const PackedArithmetic& arithmetic, const PackedChains& chains, Tasks& tasks)
-        : arithmetic_(arithmetic), rows_(chains.relations), starts_(chains.starts), tasks_(tasks) {}
+    PackedSpace(const PackedArithmetic& arithmetic, const PackedChains& chains, Tasks& tasks);
+    PackedSpace(const PackedSpace&) = delete;
+    PackedSpace& operator=(const PackedSpace&) = delete;
 
     const PackedArithmetic& arithmetic() const { return arithmetic_; }
     Tasks& tasks() const { return tasks_; }
@@ -45,9 +46,13 @@ public:
 
 private:
     const PackedArithmetic& arithmetic_;
+    /// For chains: what the last vector of each gains beyond a shift, and the same by its coordinate, with
+    /// nulls between.
+    PackedRows gains_;
+    std::vector<uint64_t*> gains_at_;
+    /// Where the panels that have any start.
+    std::vector<size_t> panels_;
     const PackedRows& rows_;
-    /// Empty for a dense matrix.
-    std::span<const size_t> starts_;
     Tasks& tasks_;
     std::vector<Polynomial> factors_;
 };
