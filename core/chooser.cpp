@@ -1,7 +1,6 @@
 #include "core/chooser.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "core/routes/fields/fields.hpp"
 #include "core/routes/finite/finite.hpp"
@@ -11,18 +10,10 @@
 namespace jordan {
 namespace {
 
-// The work is done over the prime field, at e times the order.
 Estimate estimate_of_blocks(const Problem& problem, size_t threads) {
-    const Field& field = problem.field();
-    const auto e = static_cast<double>(field.degree());
-    if (field.is_finite()) return estimate_over_finite_field(problem);
-    Estimate total;
-    for (const RationalMatrix& plane : problem.matrix.planes) {
-        const Estimate own = estimate_over_q(plane, problem.request, threads);
-        total = {std::max(total.seconds, own.seconds * std::pow(e, 4)),
-                 std::max(total.bytes, own.bytes * e * e)};
-    }
-    return total;
+    if (problem.field().is_q()) return estimate_over_q(problem.matrix.rational(), problem.request, threads);
+    return problem.field().is_finite() ? estimate_over_finite_field(problem)
+                                       : estimate_over_number_field(problem, threads);
 }
 
 }  // namespace

@@ -2,8 +2,8 @@
 //
 //     field     way                                                    in routes/
 //     Q         by the order, the density and the size of the entries  rational/prices.hpp
-//     finite    the paper's pipeline in the field itself               fields/finite.cpp
-//     number    as a matrix over Q, at e times the order               fields/number_field.cpp
+//     finite    on packed rows, dense or sparse                        finite/finite.cpp
+//     number    by images at split primes, or as a matrix over Q       fields/number_field.cpp
 #pragma once
 
 #include "core/problem/problem.hpp"

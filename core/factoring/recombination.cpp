@@ -7,6 +7,7 @@
 #include "core/base/stop.hpp"
 #include "core/factoring/berlekamp.hpp"
 #include "core/factoring/hensel.hpp"
+#include "core/factoring/possible_degrees.hpp"
 #include "core/factoring/small_factors.hpp"
 #include "core/kernels/euclid.hpp"
 
@@ -72,28 +73,6 @@ private:
     size_t tried_ = 0;
     /// The next is the last.
     std::vector<LocalFactors> ahead_;
-};
-
-/// The degrees that a factor over Q can have: the sums of degrees of factors modulo each prime.
-class PossibleDegrees {
-public:
-    explicit PossibleDegrees(size_t degree) : are_possible_(degree + 1, true) {}
-
-    void narrow(const LocalFactors& local) {
-        std::vector<bool> are_sums(are_possible_.size());
-        are_sums[0] = true;
-        for (const ModPolynomial& factor : local) {
-            for (size_t sum = are_sums.size(); sum-- > factor.degree();)
-                are_sums[sum] = are_sums[sum] || are_sums[sum - factor.degree()];
-        }
-        for (size_t sum = 0; sum < are_sums.size(); ++sum)
-            are_possible_[sum] = are_possible_[sum] && are_sums[sum];
-    }
-    /// Other than 0 and the whole.
-    size_t count() const { return std::ranges::count(are_possible_, true) - 2; }
-
-private:
-    std::vector<bool> are_possible_;
 };
 
 /// 1 + rho is at most 2 to this power, for the largest modulus rho of a root.

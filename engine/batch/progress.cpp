@@ -58,7 +58,8 @@ std::string advice_for(const Supervisor::Running& job) {
     const auto& [phase, seconds, step] = job.progress;
     if (phase != Phase::charpoly || !step || step->seconds_left < seconds_worth_advice) return "";
     return fmt::format(
-        "the characteristic polynomial of {} takes about {} more. Over Q, --only repeated and "
+        "the characteristic polynomial of {} takes about {} more. Over Q or a number field, --only repeated "
+        "and "
         "--factor mostly do without it",
         for_terminal(excerpt(job.id)), time_for_people(step->seconds_left));
 }

@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::string_view checkpoint_opening = "jordan checkpoint\n";
 /// The second number counts the changes, within a version, of what a piece holds.
-constexpr std::string_view checkpoint_version = JORDAN_VERSION " 1\n";
+constexpr std::string_view checkpoint_version = JORDAN_VERSION " 2\n";
 
 constexpr size_t digits_of_a_name = 32;
 constexpr std::string_view saved_ending = ".work";

@@ -2,31 +2,12 @@
 
 #include "core/base/stop.hpp"
 #include "core/factoring/berlekamp.hpp"
+#include "core/factoring/factor.hpp"
 #include "core/factoring/hensel.hpp"
 #include "core/kernels/euclid.hpp"
-#include "core/routes/fields/fields.hpp"
-#include "core/routes/modular/modular_pipeline.hpp"
-#include "core/routes/modular/spin.hpp"
 
 namespace jordan {
 namespace {
-
-ulong root_of(const ModPolynomial& linear) {
-    return (linear.prime() - linear.coefficient(0)) % linear.prime();
-}
-
-RationalMatrix image_at(const FieldMatrix& matrix, ulong root, ulong prime) {
-    const Integer modulus = static_cast<slong>(prime);
-    std::vector<Entry> entries;
-    entries.reserve(matrix.planes.front().nonzeros());
-    matrix.for_entries([&](uint32_t row, uint32_t column, std::span<const Rational> coefficients) {
-        ulong value = 0;
-        for (size_t k = coefficients.size(); k-- > 0;)
-            value = (value * root + fmpz_get_ui(modulo(coefficients[k], modulus))) % prime;
-        if (value != 0) entries.push_back({row, column, {static_cast<slong>(balanced(value, prime))}});
-    });
-    return {matrix.order(), std::move(entries)};
-}
 
 /// For each of the linear factors of g, the polynomial that is 1 at its root and 0 at the others.
 std::vector<Polynomial> lagrange_basis(const Lifted& roots) {
@@ -47,38 +28,65 @@ std::vector<Polynomial> lagrange_basis(const Lifted& roots) {
 
 }  // namespace
 
-std::optional<SplitPrime> SplitPrime::of(const FieldMatrix& matrix, ulong prime, Tasks& tasks) {
-    const size_t e = matrix.field->degree();
-    const ModPolynomial modulus(Polynomial::primitive(matrix.field->modulus()), prime);
-    if (modulus.degree() < e) return std::nullopt;
+bool SplitPrime::splits(const Field& field, ulong prime) {
+    const ModPolynomial modulus(Polynomial::primitive(field.modulus()), prime);
     const ModPolynomial z({0, 1}, prime);
     ModPolynomial power(prime);
-    nmod_poly_powmod_ui_binexp(power, z, prime, modulus);
-    if (power != z) return std::nullopt;
-    for (const RationalMatrix& plane : matrix.planes) {
-        if (fmpz_fdiv_ui(plane.common_denominator(), prime) == 0) return std::nullopt;
-    }
-    SplitPrime split(*matrix.field, prime);
-    split.roots_ = squarefree_factors(modulus.monic(), tasks);
-    split.characteristics_.resize(e, z);
-    tasks.for_each(e, [&](size_t k) {
-        split.characteristics_[k] = product(
-            presentation_modulo(image_at(matrix, root_of(split.roots_[k]), prime), prime, tasks).diagonal());
-    });
+    if (modulus.degree() == field.degree()) nmod_poly_powmod_ui_binexp(power, z, prime, modulus);
+    return power == z;
+}
+
+std::optional<SplitPrime> SplitPrime::of(const Field& field, ulong prime) {
+    if (!splits(field, prime)) return std::nullopt;
+    SplitPrime split(field, prime);
+    Tasks alone;
+    for (const ModPolynomial& linear :
+         squarefree_factors(ModPolynomial(Polynomial::primitive(field.modulus()), prime).monic(), alone))
+        split.roots_.push_back((prime - linear.coefficient(0)) % prime);
     return split;
 }
 
-ModPolynomial SplitPrime::moved(ModPolynomial polynomial, slong shift, size_t k) const {
+ulong SplitPrime::value_at(std::span<const Rational> coordinates, size_t root) const {
+    ulong value = 0;
+    for (size_t k = coordinates.size(); k-- > 0;) {
+        const auto& [numerator, denominator] = coordinates[k];
+        const ulong scale = denominator.is_one() ? 1 : n_invmod(fmpz_fdiv_ui(denominator, prime_), prime_);
+        value = (value * roots_[root] + fmpz_fdiv_ui(numerator, prime_) * scale) % prime_;
+    }
+    return value;
+}
+
+RationalMatrix SplitPrime::image(const FieldMatrix& matrix, size_t root) const {
+    std::vector<Entry> entries;
+    entries.reserve(matrix.planes.front().nonzeros());
+    matrix.for_entries([&](uint32_t row, uint32_t column, std::span<const Rational> coefficients) {
+        if (const ulong value = value_at(coefficients, root); value != 0)
+            entries.push_back({row, column, {static_cast<slong>(value)}});
+    });
+    return {matrix.order(), std::move(entries)};
+}
+
+RootImages SplitPrime::images(const FieldPolynomial& polynomial) const {
+    RootImages all(roots_.size(), ModPolynomial(prime_));
+    for (size_t power = polynomial.length(); power-- > 0;) {
+        const Coordinates coordinates = polynomial[power].coordinates();
+        for (size_t k = 0; k < all.size(); ++k)
+            nmod_poly_set_coeff_ui(all[k], static_cast<slong>(power), value_at(coordinates, k));
+    }
+    return all;
+}
+
+ModPolynomial SplitPrime::moved(ModPolynomial polynomial, slong shift, size_t root) const {
     if (shift != 0)
         nmod_poly_taylor_shift(polynomial, polynomial,
-                               static_cast<ulong>(shift) * roots_[k].coefficient(0) % prime_);
+                               static_cast<ulong>(shift) * (prime_ - roots_[root]) % prime_);
     return polynomial;
 }
 
-std::optional<slong> SplitPrime::separating_shift() const {
+std::optional<slong> SplitPrime::separating_shift(const RootImages& polynomials) const {
     constexpr slong most_shift = 1000;
-    std::vector<ModPolynomial> radicals;
-    for (const ModPolynomial& each : characteristics_) radicals.push_back(radical_of(each));
+    RootImages radicals;
+    for (const ModPolynomial& each : polynomials) radicals.push_back(radical_of(each));
     for (slong shift = 0; shift < most_shift && static_cast<ulong>(shift) < prime_; ++shift) {
         throw_if_stopped();
         ModPolynomial all({1}, prime_);
@@ -88,28 +96,30 @@ std::optional<slong> SplitPrime::separating_shift() const {
     return std::nullopt;
 }
 
-std::optional<std::vector<FieldPolynomial>> SplitPrime::factors_below(const Factorization& norms, slong shift,
-                                                                      Tasks& tasks) const {
+// If the norm is squarefree, its factors over Q are the norms of those over the field.
+std::optional<std::vector<FieldPolynomial>> SplitPrime::factors(const FieldPolynomial& polynomial,
+                                                                Tasks& tasks) const {
+    if (polynomial.degree() == 1) return std::vector{polynomial};
     const PhaseScope phase(tasks, Phase::factor);
-    if (!is_admissible(norms, prime_)) return std::nullopt;
-    std::vector<std::vector<ModPolynomial>> images(norms.size());
-    for (size_t k = 0; k < roots_.size(); ++k) {
-        ModPolynomial left = moved(characteristics_[k], shift, k);
-        for (size_t i = 0; i < norms.size(); ++i) {
-            ModPolynomial& image = images[i].emplace_back(prime_);
-            nmod_poly_gcd(image, left, ModPolynomial(norms[i].base, prime_));
-            if (image.degree() * roots_.size() != norms[i].base.degree() ||
-                left.remove(image) != norms[i].exponent)
-                return std::nullopt;
-        }
-    }
-    std::vector<FieldPolynomial> factors(norms.size());
-    tasks.for_each(norms.size(), [&](size_t i) { factors[i] = lifted(norms[i].base, images[i], tasks); });
-    return factors;
+    RootImages whole = images(polynomial);
+    const std::optional<slong> shift = separating_shift(whole);
+    if (!shift) return std::nullopt;
+    const Element by = field_->z() * Rational{*shift};
+    const Factorization norms = factor(norm(*field_, polynomial.shifted(-by)), tasks);
+    if (norms.size() == 1) return std::vector{polynomial};
+    for (size_t k = 0; k < whole.size(); ++k) whole[k] = moved(std::move(whole[k]), *shift, k);
+    std::vector<FieldPolynomial> found(norms.size());
+    tasks.for_each(norms.size(), [&](size_t i) {
+        RootImages own;
+        for (const ModPolynomial& each : whole)
+            own.push_back(gcd_of(each, ModPolynomial(norms[i].base, prime_)));
+        found[i] = lifted(norms[i].base, own, tasks).shifted(by);
+    });
+    return found;
 }
 
 // The images are the factors of the norm modulo p, so Hensel's lemma lifts them, and the roots of g likewise.
-FieldPolynomial SplitPrime::lifted(const Polynomial& norm_of_it, const std::vector<ModPolynomial>& images,
+FieldPolynomial SplitPrime::lifted(const Polynomial& norm_of_it, const RootImages& images,
                                    Tasks& tasks) const {
     constexpr size_t spare_bits = 12;
     const Polynomial modulus = Polynomial::primitive(field_->modulus());
@@ -119,10 +129,12 @@ FieldPolynomial SplitPrime::lifted(const Polynomial& norm_of_it, const std::vect
     fmpz_poly_discriminant(denominator, modulus.with_roots_times(Integer::copy_of(modulus.leading())));
     fmpz_mul(denominator, denominator, norm_of_it.leading());
     const size_t likely = std::abs(fmpz_poly_max_bits(norm_of_it)) / roots_.size() + denominator.bits();
+    RootImages linear;
+    for (const ulong root : roots_) linear.emplace_back(Polynomial{-static_cast<slong>(root), 1}, prime_);
     for (size_t bits = likely + 3 * spare_bits;; bits *= 2) {
         throw_if_stopped();
         const Lifted parts(norm_of_it, images, bits, tasks);
-        const std::vector<Polynomial> basis = lagrange_basis(Lifted(modulus, roots_, bits, tasks));
+        const std::vector<Polynomial> basis = lagrange_basis(Lifted(modulus, linear, bits, tasks));
         FieldVector coefficients(images.front().degree() + 1);
         bool is_small = true;
         for (size_t power = 0; power < coefficients.size() && is_small; ++power) {

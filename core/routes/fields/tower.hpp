@@ -10,7 +10,7 @@
 namespace jordan {
 
 /// The proofs run over Q, at this many times the order.
-inline constexpr size_t largest_number_field = 32;
+inline constexpr size_t largest_number_field = 64;
 /// A field may be reached through a larger one, as that of cos(pi/7) is through a root of unity.
 inline constexpr size_t largest_tower = 128;
 

@@ -22,21 +22,32 @@ public:
     };
     /// The quickest for primes of so many bits in all, if a product with A adds about `growth` bits. Nothing
     /// if there are too many chains. It does not depend on the threads, so that saved work fits any run.
-    static std::optional<Plan> plan(const RationalMatrix& matrix, size_t chains, double bits, double growth);
+    static std::optional<Plan> plan(const RationalMatrix& matrix, size_t chains, double bits, double growth,
+                                    size_t planes = 1);
 
-    BlockSequence(const RationalMatrix& matrix, const Plan& plan, Tasks& tasks);
+    /// With several planes, the matrix is one over a number field of that degree, as restriction.hpp lays it
+    /// out.
+    BlockSequence(const RationalMatrix& matrix, const Plan& plan, Tasks& tasks, size_t planes = 1);
 
     const Plan& plan() const { return plan_; }
     /// At those of the 23-bit primes where the sequence determines them.
     std::vector<Relations> relations(std::span<const ulong> primes) const;
+    /// Over a number field: for each prime, those of the image at each of its roots. None unless all are
+    /// determined.
+    std::vector<std::vector<Relations>> relations(std::span<const ulong> primes,
+                                                  std::span<const std::vector<ulong>> roots) const;
 
 private:
+    /// A row for each prime.
+    WordRows residues_of_plane(size_t plane, std::span<const ulong> primes) const;
+    std::optional<Relations> relations_of(const double* residues, ulong prime) const;
+
     size_t order_;
     Plan plan_;
     /// The terms are those of the matrix times this, its common denominator.
     Integer scale_;
-    /// With u_c A^t y_a at a b + c.
-    std::vector<Reductions> terms_;
+    /// For each plane, with u_c A^t y_a at a b + c.
+    std::vector<std::vector<Reductions>> terms_;
 };
 
 }  // namespace jordan

@@ -24,6 +24,8 @@ struct Round {
     std::function<Digest()> subject{};
     /// One task more.
     std::function<void()> beside{};
+    /// If given, other primes are passed over.
+    std::function<bool(ulong)> accepts{};
 };
 
 struct PrimeBatch {
@@ -74,7 +76,8 @@ public:
         for (double bits = 0; primes.empty() || bits <= round.bits ||
                               (round.fills_batches && primes.size() % round.batch != 0);) {
             throw_if_stopped();
-            if (const ulong prime = supply_.next(round.limit); fmpz_fdiv_ui(avoided_, prime) != 0)
+            if (const ulong prime = supply_.next(round.limit);
+                (!round.accepts || round.accepts(prime)) && fmpz_fdiv_ui(avoided_, prime) != 0)
                 bits += log2_below(primes.emplace_back(prime));
         }
         return primes;

@@ -72,11 +72,15 @@ constexpr slong fraction_bits = 10;
 
 }  // namespace
 
-Polynomial reconstruct(std::span<const ModPolynomial* const> images, const Integer& scale, Tasks& tasks) {
-    const ChineseRemainder remainders(images);
+std::vector<Integer> lifted_coefficients(std::span<const ModPolynomial* const> images, const Integer& scale,
+                                         Tasks& tasks) {
     std::vector<ulong> scales;
     for (const ModPolynomial* image : images) scales.push_back(fmpz_fdiv_ui(scale, image->prime()));
-    std::vector<Integer> coefficients = remainders.lift_all(scales, tasks);
+    return ChineseRemainder(images).lift_all(scales, tasks);
+}
+
+Polynomial reconstruct(std::span<const ModPolynomial* const> images, const Integer& scale, Tasks& tasks) {
+    std::vector<Integer> coefficients = lifted_coefficients(images, scale, tasks);
     make_primitive(coefficients);
     return Polynomial::filled(coefficients.size(),
                               [&](Integer& each, size_t power) { each = std::move(coefficients[power]); });

@@ -8,8 +8,12 @@
 
 namespace jordan {
 
-/// The primitive part of the integer polynomial that is `scale` times the images, which are of one degree.
-/// Exact if the product of their primes exceeds twice its coefficients.
+/// Of the integer polynomial that is `scale` times the images, which are of one degree. Exact if the product
+/// of their primes exceeds twice its coefficients.
+std::vector<Integer> lifted_coefficients(std::span<const ModPolynomial* const> images, const Integer& scale,
+                                         Tasks& tasks);
+
+/// Its primitive part.
 Polynomial reconstruct(std::span<const ModPolynomial* const> images, const Integer& scale, Tasks& tasks);
 Polynomial reconstruct(const std::vector<ModPolynomial>& images, const Integer& scale, Tasks& tasks);
 

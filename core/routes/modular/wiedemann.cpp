@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/base/stop.hpp"
+#include "core/kernels/euclid.hpp"
 #include "core/numbers/random.hpp"
 
 #include <flint/ulong_extras.h>
@@ -115,6 +116,17 @@ std::vector<ModPolynomial> Wiedemann::characteristic_polynomials(std::span<const
         if (minimal.degree() == n) found.push_back(std::move(minimal));
     }
     return found;
+}
+
+bool is_seen_to_be_simple(const RationalMatrix& matrix, ulong prime, Tasks& tasks) {
+    // A hub would make the operator dense, and brings repeated eigenvalues anyway.
+    for (size_t i = 0; i < matrix.order(); ++i) {
+        if (matrix.columns(i).size() > products_before_reducing) return false;
+    }
+    const PreparedMatrix prepared(matrix, tasks);
+    return fmpz_fdiv_ui(prepared.denominators(), prime) != 0 &&
+           std::ranges::any_of(Wiedemann(prepared, 0, tasks).characteristic_polynomials({&prime, 1}),
+                               is_squarefree);
 }
 
 ModPolynomial minimal_polynomial(std::span<const double> sequence, ulong prime) {

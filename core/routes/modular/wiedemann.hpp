@@ -30,6 +30,9 @@ private:
     ulong prime_limit_ = limit_of_23_bit_primes;
 };
 
+/// For a sparse matrix: whether one sequence modulo this 23-bit prime shows that no eigenvalue repeats.
+bool is_seen_to_be_simple(const RationalMatrix& matrix, ulong prime, Tasks& tasks);
+
 /// Multiply-adds for `minimal_polynomial`, over the square of the degree.
 inline constexpr double berlekamp_massey_cost = 30;
 

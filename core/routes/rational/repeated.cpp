@@ -207,21 +207,6 @@ bool leaves_no_square(const Claims& claims, ModPolynomial characteristic) {
     return is_squarefree(characteristic);
 }
 
-/// Most measured matrices have no repeated eigenvalue. One sequence modulo one prime shows it, for a fraction
-/// of a batch.
-bool is_seen_to_be_simple(const RationalMatrix& matrix, const Tuning& tuning, Tasks& tasks) {
-    // A hub would make the operator dense, and brings repeated eigenvalues anyway.
-    for (size_t i = 0; i < matrix.order(); ++i) {
-        if (matrix.columns(i).size() > products_before_reducing) return false;
-    }
-    const PreparedMatrix prepared(matrix, tasks);
-    Primes primes(tuning.primes);
-    const std::array prime{primes.next()};
-    if (fmpz_fdiv_ui(prepared.denominators(), prime[0]) == 0) return false;
-    return std::ranges::any_of(Wiedemann(prepared, 0, tasks).characteristic_polynomials(prime),
-                               is_squarefree);
-}
-
 }  // namespace
 
 std::optional<Claims> repeated_claims(const RationalMatrix& matrix, const Tuning& tuning, Tasks& tasks) {
@@ -229,7 +214,9 @@ std::optional<Claims> repeated_claims(const RationalMatrix& matrix, const Tuning
     const bool must_try = tuning.forced != Forced::nothing;
     if (route == Route::small || (!must_try && !pays_to_skip_the_polynomial(matrix))) return std::nullopt;
     const PhaseScope phase(tasks, Phase::charpoly);
-    if (route == Route::sparse && is_seen_to_be_simple(matrix, tuning, tasks)) return Claims{};
+    // Most measured matrices have no repeated eigenvalue, which one sequence shows for a fraction of a batch.
+    if (route == Route::sparse && is_seen_to_be_simple(matrix, Primes(tuning.primes).next(), tasks))
+        return Claims{};
     const std::unique_ptr<RepeatedImages> images =
         route == Route::sparse
             ? std::unique_ptr<RepeatedImages>(std::make_unique<SequenceImages>(matrix, tuning, tasks))
