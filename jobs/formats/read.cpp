@@ -140,6 +140,8 @@ Reading read_matrix_file(const std::string& path, const std::string& name, const
 
 Reading over_named_field(Reading reading, const std::string& name, const ReadOptions& options) {
     const Source source{name, {}, options};
+    if (reading.matrix.is_only_similar && options.field && options.field->is_finite())
+        source.fail({}, "its square roots have no meaning over " + options.field->name());
     if (reading.matrix.field->is_q() || !options.field) return in_its_field(std::move(reading), source);
     FieldPointer& own = reading.matrix.field;
     reading.account.scope.field = own->name();

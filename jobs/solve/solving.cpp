@@ -59,6 +59,11 @@ void solve_into(Result& result, const FieldMatrix& matrix, const Settings& setti
     const Extras& with = request.with;
     if (settings.at && (with.exp || !settings.request.with.power))
         refuse("--at goes with --with power, and not with exp");
+    if (matrix.is_only_similar &&
+        (with.needs_basis() || with.annihilators || with.has_functions() || request.basis))
+        refuse(
+            "the square roots generate too large a field for vectors and functions of the matrix; its "
+            "blocks, invariants and eigenvalues need none");
     const bool has_values = with.eigenvalues || with.has_functions();
     if (!has_values && settings.factor.empty() && settings.characteristic.empty()) {
         result.answer = solve({matrix, request}, tasks);

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "jobs/syntax/algebra.hpp"
+#include "jobs/syntax/linear_entries.hpp"
 #include "jobs/syntax/value.hpp"
 #include "jobs/text/unicode.hpp"
 
@@ -123,6 +124,9 @@ private:
                 return Value::of(builder_.number(word), word);
             }
         }
+        if (std::optional<Value> linear =
+                is_polynomial_ ? std::nullopt : take_linear(rest_, context_, builder_))
+            return std::move(*linear);
         Value sum = product();
         if (is_padded_complex(sum)) skip_blanks();
         for (std::string_view sign; !(sign = take_operator({"+", "-"})).empty();)

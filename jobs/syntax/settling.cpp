@@ -4,6 +4,8 @@
 
 #include "jobs/syntax/evaluation.hpp"
 #include "jobs/syntax/field_names.hpp"
+#include "jobs/syntax/linear_entries.hpp"
+#include "jobs/syntax/square_roots.hpp"
 #include "jobs/syntax/value.hpp"
 
 namespace jordan {
@@ -24,6 +26,43 @@ void check_denominators(const RationalMatrix& matrix, const Field& field, const 
                                     excerpt(to_string(value)), row + 1, column + 1, field.name(),
                                     to_string(field.characteristic())));
     }
+}
+
+/// Where every formula is written out in powers of z, or is a + b i. False if not, and if that could take the
+/// field's own arithmetic.
+bool settle_plainly(Reading& reading, Irrationals& irrationals, const Source& source) {
+    const FieldPointer named = named_field_of(reading.account, source);
+    if (irrationals.formulas.empty() || !irrationals.imaginary.empty() || (named && named->degree() == 1))
+        return false;
+    const Formula letter{Expr::name(named && irrationals.formulas[0].value.tree.mentions("z") ? "z" : "I"),
+                         irrationals.formulas[0].value.text};
+    auto planes =
+        planes_of(irrationals.formulas, letter.tree.word, letter.tree.word == "z" ? named->degree() : 2);
+    if (!planes || (named && letter.tree.word == "I" &&
+                    (named->is_finite() || named->modulus() != Coordinates{{1}, {0}, {1}})))
+        return false;
+    std::ranges::move(reading.matrix.rational().entries(), std::back_inserter(planes->front()));
+    std::vector<RationalMatrix> parts;
+    for (std::vector<Entry>& plane : *planes) parts.emplace_back(reading.order(), std::move(plane));
+    while (parts.size() > 1 && parts.back().nonzeros() == 0) parts.pop_back();
+    const auto [field, values] = evaluate({&letter, 1}, named, source);
+    if (parts.size() == 1 || values[0][0] != field->z() ||
+        (field->is_finite() && !std::ranges::all_of(parts, &RationalMatrix::is_integral)))
+        return false;
+    reading.matrix = {field, std::move(parts)};
+    return true;
+}
+
+/// False unless the field would be too large, and a diagonal similarity takes the matrix to Q.
+bool settle_by_similarity(Reading& reading, const Irrationals& irrationals, const Source& source) {
+    if (!irrationals.imaginary.empty() || named_field_of(reading.account, source)) return false;
+    std::optional<RationalMatrix> twin =
+        without_square_roots(reading.matrix.rational(), irrationals.formulas);
+    if (!twin) return false;
+    reading.matrix = std::move(*twin);
+    reading.matrix.is_only_similar = true;
+    reading.account.note("made rational by a diagonal similarity, so the factors are over Q");
+    return true;
 }
 
 Formula polynomial_formula(std::string_view text, const Source& source) {
@@ -59,6 +98,8 @@ FieldPointer named_field_of(const Account& account, const Source& source) {
 }
 
 void settle_field(Reading& reading, Irrationals irrationals, const Source& source) {
+    if (settle_plainly(reading, irrationals, source) || settle_by_similarity(reading, irrationals, source))
+        return;
     const size_t order = reading.order();
     RationalMatrix imaginary = irrationals.imaginary.empty()
                                    ? RationalMatrix()

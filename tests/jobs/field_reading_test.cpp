@@ -1,7 +1,10 @@
 // Fields by their names, and entries that are not rational.
+#include "core/derived/invariants.hpp"
 #include "core/numbers/ball.hpp"
+#include "jobs/solve/solving.hpp"
 #include "jobs/syntax/field_names.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
+#include "jobs/text/strings.hpp"
 #include "tests/support/reading.hpp"
 
 namespace jordan::test {
@@ -42,9 +45,9 @@ TEST(FieldNames, RefuseWhatIsNoField) {
                {"GF(2)[z]/(z^2+1)", "reducible over GF(2)"},
                {"Q[z]/(z^4+4)", "reducible over Q"},
                {"GF(2^100000)", "limit: "},
-               {"Q[z]/(z^99-2)", "beyond 32"},
-               {"Q(zeta(1000003))", "beyond 32"},
-               {"Q(sqrt(2), sqrt(3), sqrt(5), sqrt(7), sqrt(11), sqrt(13))", "beyond 32"},
+               {"Q[z]/(z^99-2)", "beyond 64"},
+               {"Q(zeta(1000003))", "beyond 64"},
+               {"Q(sqrt(2), sqrt(3), sqrt(5), sqrt(7), sqrt(11), sqrt(13), sqrt(17))", "beyond 64"},
                {"Q(t)", "free parameter"},
                {"Q(pi)", "not algebraic"},
                {"GF(9, 'a', modulus=x^2+1)", "another modulus"},
@@ -209,8 +212,66 @@ TEST(FieldReading, AnEntryIsReadInEveryFieldThatHoldsIt) {
     EXPECT_EQ(
         read_matrix("[[sqrt(2)*sqrt(3)*sqrt(5)*sqrt(7)*sqrt(11)*sqrt(13)]]", "f", {}).matrix.field->degree(),
         2);
-    for (const std::string entry : {"2^(1/31) + 3^(1/8)", "2^(1/7) + 3^(1/5)", "cos(pi/67)", "zeta(1009)"})
-        expect_refusals({{"[[" + entry + "]]", "degree beyond 32"}});
+    for (const std::string entry : {"2^(1/31) + 3^(1/8)", "2^(1/11) + 3^(1/7)", "cos(pi/131)", "zeta(1009)"})
+        expect_refusals({{"[[" + entry + "]]", "degree beyond 64"}});
+}
+
+TEST(FieldReading, ShortEntriesMeanWhatTheGrammarSays) {
+    for (const char* field : {"Q(i)", "Q(i, sqrt(2))", "Q[z]/(z^3-2)", "GF(9)"}) {
+        for (const std::string pattern :
+             {"3*z + 1", "3z-1", "-z", "-2 - z", "7+0*z", "0 - 12*z", "z", "999999999999999999z + 1"}) {
+            for (const char letter : {'z', 'I', 'i'}) {
+                if (letter != 'z' && !has(field, 'i')) continue;
+                std::string entry = pattern;
+                std::ranges::replace(entry, 'z', letter);
+                EXPECT_EQ(
+                    reading_of("[[" + entry + ", 1], [2, " + entry + "]]", {{"field", field}}),
+                    reading_of("[[(" + entry + ")^1*1/1, 1], [2, (" + entry + ")]]", {{"field", field}}));
+            }
+        }
+    }
+    expect_doubts({{"[[j, 1], [0, 2]]", "Q(i): z 1; 0 2"}});
+}
+
+TEST(FieldReading, ManySquareRootsGoByADiagonalSimilarity) {
+    // The position of an oscillator, whose characteristic polynomial is Hermite's.
+    const auto ladder = [](const std::string& corner) {
+        std::string text = "[";
+        for (int i = 0; i < 21; ++i) {
+            for (int j = 0; j < 21; ++j)
+                text += (j > 0   ? ", "
+                         : i > 0 ? "], ["
+                                 : "[") +
+                        (std::abs(i - j) == 1 ? "sqrt(" + std::to_string(std::max(i, j)) + ")"
+                         : j == i + 20        ? corner
+                                              : "0");
+        }
+        return text + "]]";
+    };
+    const FieldMatrix matrix = read_matrix(ladder("0"), "m", {}).matrix;
+    std::array<FieldPolynomial, 2> hermite{FieldPolynomial{rationals()->one()}, monic_of("x")};
+    for (slong k = 1; k < 21; ++k)
+        hermite = {hermite[1], hermite[1] * monic_of("x") - hermite[0] * Element(Rational{k})};
+    EXPECT_TRUE(characteristic_polynomial(solved(matrix)) == hermite[1]);
+    Request request;
+    request.with.basis = true;
+    Result result;
+    Tasks alone;
+    EXPECT_TRUE(
+        contains(failure_of([&] { solve_into(result, matrix, {}, request, alone); }), "too large a field"));
+    expect_refusals({{ladder("1"), "beyond 64"}});
+}
+
+TEST(FieldReading, TheWeightsOfAGraphMayLieInTheField) {
+    expect_readings({{"a b 1+2i\nb a i\nb a 1\n", "Q(i): 0 2*z+1; z+1 0"},
+                     {"source,target,value\n0,1,sqrt(2)\n1,1,3\n", "Q(sqrt(2)): 0 z; 0 3"},
+                     {"0 1 {'weight': (1+2j)}\n", "Q(i): 0 2*z+1; 0 0"}},
+                    {{"format", "edges"}});
+    expect_readings(
+        {{"*Vertices 2\n*Edges\n1 2 z\n2 2 z+1\n", "GF(4): 0 z; z z+1"},
+         {R"(graph [ directed 1 node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 weight "z^2" ] ])",
+          "GF(4): 0 z+1; 0 0"}},
+        {{"field", "GF(4)"}});
 }
 
 TEST(FieldReading, AFieldMayStandOnAnother) {

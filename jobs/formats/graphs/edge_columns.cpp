@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "jobs/formats/parts/attributes.hpp"
+#include "jobs/formats/tables/cell_values.hpp"
 #include "jobs/syntax/remarks.hpp"
 
 namespace jordan {
@@ -51,7 +52,12 @@ EdgeColumns columns_under(const Fields& header, EdgeSpan lines, MatrixBuilder& b
     std::vector<size_t> places;
     for (size_t j = 0; j < header.size(); ++j) {
         if (j == columns.source || j == columns.target) continue;
-        const bool is_numeric = is_column_of(lines, j, may_be_a_weight);
+        const auto has_weight = [&](const EdgeLine& line) {
+            return j >= line.fields.size() || may_be_a_weight(line.fields[j]) ||
+                   (role_of(header[j]) == Role::weight &&
+                    is_formula(line.fields[j], builder.source().options));
+        };
+        const bool is_numeric = std::ranges::all_of(lines, has_weight);
         if (role_of(header[j]) == Role::direction && (!is_numeric || lowercase(header[j]) == "directed")) {
             columns.direction = j;
         } else {
@@ -70,8 +76,9 @@ bool is_header_by_kind(EdgeSpan lines) {
     if (lines.size() < 2 || first.size() < 2 || std::ranges::any_of(first, is_number) || lines[0].is_directed)
         return false;
     const EdgeSpan rest = lines.subspan(1);
-    const bool has_numbers_under_words = first.size() > 2 && !is_missing_value(first[2]) &&
-                                         !is_hexadecimal(first[2]) && rest[0].fields.size() == first.size();
+    const bool has_numbers_under_words =
+        first.size() > 2 && !is_missing_value(first[2]) && !is_hexadecimal(first[2]) &&
+        !(has_digit(first[2]) && is_formula(first[2], {})) && rest[0].fields.size() == first.size();
     return has_numbers_under_words || (is_column_of(rest, 0, is_count) && is_column_of(rest, 1, is_count));
 }
 

@@ -129,7 +129,7 @@ private:
             if (line.attributes.size() <= 2) continue;
             const Values items = attributes_of(line, scratch);
             for (size_t k = 0; k < items.size(); k += 2)
-                are_numeric[items[k].text] |= items[k + 1].kind == Value::Kind::number;
+                are_numeric[items[k].text] |= items[k + 1].kind <= Value::Kind::formula;
         }
         std::vector<Attribute> attributes;
         for (const auto& [name, is_numeric] : are_numeric) attributes.push_back({name, is_numeric});
@@ -139,27 +139,27 @@ private:
             attribute_ = attributes[*chosen].name;
     }
 
-    Rational weight_of(const EdgeLine& line) {
+    Value weight_of(const EdgeLine& line) {
         if (!attribute_.empty() && !line.attributes.empty()) {
             Values items = attributes_of(line, builder_);
             for (size_t k = 0; k < items.size(); k += 2) {
-                if (items[k].text != attribute_) continue;
-                Value weight = as_entry(std::move(items[k + 1]), builder_);
-                if (weight.is_formula()) source_.fail(weight.text, why_no_entry(weight.text));
-                return std::move(weight.number);
+                if (items[k].text == attribute_) return as_entry(std::move(items[k + 1]), builder_);
             }
         }
         const size_t column = columns_.weight.value_or(SIZE_MAX);
-        if (!columns_.weight || (column >= line.fields.size() && columns_.count == 0)) return {1};
+        if (!columns_.weight || (column >= line.fields.size() && columns_.count == 0))
+            return Value::of(Rational{1}, {});
         if (column >= line.fields.size() || line.fields[column].empty())
             source_.fail(line.text, "a vertex or the weight of an edge is missing");
         const std::string_view text = line.fields[column];
         if (columns_.count == 0 && !std::exchange(is_weighted_, true)) builder_.note("weighted");
-        if (is_hexadecimal(text)) return builder_.number(text);
+        if (is_hexadecimal(text) || (!is_number(text) && is_formula(text, source_.options)))
+            return weight_in(text, text, builder_);
         if (has(text, ',') && source_.options.decimal_mark == 0)
             source_.fail(text, excerpt(text) + " has a comma; if it parts the decimals, say --decimal comma");
-        return value_of_cell({text, kind_of(text)}, has(text, ',') ? source_.options.decimal_mark : '.',
-                             builder_);
+        return Value::of(value_of_cell({text, kind_of(text)},
+                                       has(text, ',') ? source_.options.decimal_mark : '.', builder_),
+                         text);
     }
 
     /// An edge that says what it is goes by that.

@@ -3,12 +3,26 @@
 #include <fmt/format.h>
 
 #include "jobs/formats/parts/attributes.hpp"
+#include "jobs/formats/tables/cell_values.hpp"
 
 namespace jordan {
 
 void add_edge(MatrixBuilder& builder, size_t from, size_t to, Rational weight, bool is_directed) {
     if (!is_directed && from != to) builder.add(to, from, weight);
     builder.add(from, to, std::move(weight));
+}
+
+void add_edge(MatrixBuilder& builder, size_t from, size_t to, Value weight, bool is_directed) {
+    if (!weight.is_formula()) return add_edge(builder, from, to, std::move(weight.number), is_directed);
+    Formula formula = as_formula(std::move(weight), builder);
+    if (!is_directed && from != to) builder.add(to, from, formula);
+    builder.add(from, to, std::move(formula));
+}
+
+Value weight_in(std::string_view word, std::string_view piece, MatrixBuilder& builder) {
+    if (is_number(word) || !is_formula(word, builder.source().options))
+        return Value::of(builder.number(word, piece), piece);
+    return evaluate_entry(word, builder);
 }
 
 void Graph::add_vertex(std::string_view id, std::string_view piece) {
@@ -25,7 +39,8 @@ void Graph::add_edge(std::string_view from, std::string_view to, std::optional<b
 Graph::Column& Graph::column(std::string_view name, std::string_view value) {
     Column& found = columns_[std::string(name)];
     found.is_numeric =
-        found.is_numeric && (is_number(value) || is_hexadecimal(value) || is_missing_value(value));
+        found.is_numeric && (is_number(value) || is_hexadecimal(value) || is_missing_value(value) ||
+                             (role_of(name) == Role::weight && is_formula(value, builder_.source().options)));
     return found;
 }
 
@@ -69,7 +84,7 @@ Reading Graph::finish(bool is_directed) && {
     for (size_t k = 0; k < edges_.size(); ++k) {
         const Edge& edge = edges_[k];
         jordan::add_edge(builder_, vertex(edge.from, edge.piece), vertex(edge.to, edge.piece),
-                         builder_.number(weights[k], edge.piece), edge.is_directed.value_or(is_directed));
+                         weight_in(weights[k], edge.piece, builder_), edge.is_directed.value_or(is_directed));
     }
     return std::move(builder_).finish(vertices_.size());
 }

@@ -4,12 +4,17 @@
 #include <map>
 #include <unordered_map>
 
-#include "jobs/syntax/source.hpp"
+#include "jobs/syntax/value.hpp"
 
 namespace jordan {
 
 /// An undirected edge counts in both directions, but a loop once. Repeated edges add up.
 void add_edge(MatrixBuilder& builder, size_t from, size_t to, Rational weight, bool is_directed);
+/// The weight is a number or a formula.
+void add_edge(MatrixBuilder& builder, size_t from, size_t to, Value weight, bool is_directed);
+
+/// A number, or an element of a field such as 1+2i. `piece` gives the place.
+Value weight_in(std::string_view word, std::string_view piece, MatrixBuilder& builder);
 
 class Graph {
 public:

@@ -81,7 +81,7 @@ Reading read_graph6(const Source& source) {
     builder.note(graph->is_directed ? "directed" : "undirected");
     for (size_t i = 0, index = 0; i < order; ++i) {
         for (size_t j = 0; j < (graph->is_directed ? order : i); ++j) {
-            if (graph->bit(index++)) add_edge(builder, i, j, {1}, graph->is_directed);
+            if (graph->bit(index++)) add_edge(builder, i, j, Rational{1}, graph->is_directed);
         }
     }
     return std::move(builder).finish(order);

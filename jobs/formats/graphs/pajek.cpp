@@ -3,6 +3,7 @@
 
 #include "jobs/formats/graphs/graph.hpp"
 #include "jobs/formats/parts/readers.hpp"
+#include "jobs/formats/tables/cell_values.hpp"
 
 namespace jordan {
 namespace {
@@ -30,7 +31,7 @@ public:
             } else if (section_.ends_with("list")) {
                 const uint32_t from = vertex(take_word(line));
                 while (!trimmed(line).empty())
-                    add_edge(builder_, from, vertex(take_word(line)), {1}, section_ == "*arcslist");
+                    add_edge(builder_, from, vertex(take_word(line)), Rational{1}, section_ == "*arcslist");
             } else if (section_ == "*arcs" || section_ == "*edges") {
                 add_link(line);
             } else if (section_ == "*vertices") {
@@ -86,13 +87,14 @@ private:
         const std::string_view second = take_word(line);
         if (second.empty()) source_.fail(first, "an edge needs two vertices");
         const std::string_view third = take_word(line);
-        const bool has_weight =
-            !third.empty() && third[0] != '[' && (!is_letter(third[0]) || is_missing_value(third));
+        const bool has_weight = !third.empty() && third[0] != '[' &&
+                                (!is_letter(third[0]) || is_missing_value(third) ||
+                                 (trimmed(line).empty() && is_formula(third, source_.options)));
         if (third.starts_with('[') || trimmed(line).starts_with('['))
             builder_.warn({}, "the edges have times, which are left out");
         const bool is_weighed = has_weight && lowercase(source_.options.weights) != "none";
         if (is_weighed) builder_.note("weighted");
-        add_edge(builder_, from, vertex(second), is_weighed ? builder_.number(third) : Rational{1},
+        add_edge(builder_, from, vertex(second), weight_in(is_weighed ? third : "1", third, builder_),
                  section_ == "*arcs");
     }
 
@@ -105,7 +107,7 @@ private:
             if (entries_ == entries())
                 source_.fail(word, "the matrix has more entries than its vertices imply");
             add_edge(builder_, entries_ / columns(), first_mode_ + entries_ % columns(),
-                     builder_.number(word), first_mode_ == 0);
+                     weight_in(word, word, builder_), first_mode_ == 0);
         }
     }
 
