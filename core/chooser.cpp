@@ -26,7 +26,7 @@ Structure find_blocks(const Problem& problem, Tasks& tasks) {
 
 Estimate estimate(const Problem& problem, size_t threads) {
     const Estimate total = estimate_of_blocks(problem, threads);
-    if (!problem.request.with.has_functions()) return total;
+    if (!problem.request.with.has_matrices()) return total;
     // An entry has up to n numbers. In a large matrix that is to fit at all, most of them are 0.
     const auto n = static_cast<double>(problem.order());
     const double numbers = n * n * std::min(n, 100.0);
@@ -40,7 +40,7 @@ bool is_small(const Problem& problem) {
         return false;
     // The pipeline in integers takes n^4 products of them.
     const bool takes_pipeline = problem.request.method == Method::exact || with.needs_basis() ||
-                                with.annihilators || with.has_functions() || with.eigenvalues;
+                                with.annihilators || with.has_values();
     return std::ranges::all_of(problem.matrix.planes, [&](const RationalMatrix& plane) {
         return choose_route(plane, problem.request.tuning) == Route::small &&
                plane.common_denominator().bits() <= 256 &&

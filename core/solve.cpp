@@ -44,6 +44,7 @@ Structure solve(const Problem& problem, Tasks& tasks) {
         std::ranges::count(structure.factors, *request.factor, &FactorStructure::polynomial) == 0)
         refuse("the chosen factor does not divide the characteristic polynomial");
 
+    if (!problem.field().is_finite() && !problem.field().is_q()) shorten_bases(structure, tasks);
     if (request.with.form) structure.form = jordan_form(matrix, structure, tasks);
     if (request.with.invariants) structure.invariant_factors = invariant_factors(structure);
     if (request.factor) {

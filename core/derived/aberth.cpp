@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "core/base/stop.hpp"
+#include "core/derived/float_roots.hpp"
 #include "core/derived/secular.hpp"
 
 namespace jordan {
@@ -37,17 +38,68 @@ std::vector<double> sizes_of_roots(const Polynomial& p) {
     return sizes;
 }
 
+slong unit_for(const std::vector<double>& sizes) {
+    return std::lround(sizes[sizes.size() / 2]);
+}
+
+/// The golden angle spreads any run of points evenly, and no two are conjugate.
+Float direction(size_t index) {
+    return std::polar(1.0, 2 * std::numbers::pi * std::numbers::phi * static_cast<double>(index + 1));
+}
+
+std::vector<Float> starts_for(const std::vector<double>& sizes) {
+    std::vector<Float> starts;
+    for (const double size : sizes)
+        starts.push_back(std::exp2(size - static_cast<double>(unit_for(sizes))) * direction(starts.size()));
+    return starts;
+}
+
+bool touches_axis(const Ball& ball) {
+    return arb().arb_contains_zero(ball.imaginary()) != 0;
+}
+
+/// If as many regions as there are roots are disjoint, each has one. A region that is its own mirror image
+/// then has a real one.
+std::optional<std::vector<Ball>> enclosures(const std::vector<RootDisc>& discs) {
+    std::vector<Ball> regions;
+    for (const auto& [centre, radius] : discs) {
+        Ball& region = regions.emplace_back(centre.widened(radius.bound()));
+        if (touches_axis(region)) region = region.hull(region.conjugate());
+    }
+    const auto is_left_of = [](const Ball& a, const Ball& b) {
+        return arb().arf_cmp(arb_midref(a.real()), arb_midref(b.real())) < 0;
+    };
+    std::ranges::sort(regions, is_left_of);
+    // Two regions can meet only if their centres are within twice the widest radius.
+    Ball reach;
+    for (const RootDisc& disc : discs) reach = reach.hull(disc.radius.bound().scaled(2));
+    for (size_t i = 0; i < regions.size(); ++i) {
+        throw_if_stopped();
+        const Ball edge = regions[i].real_part() - reach.bound();
+        for (size_t j = i;
+             j-- > 0 && !(regions[j].real_part().centre(edge.precision()) - edge).has_negative_real_part();) {
+            if (regions[i].meets(regions[j])) return std::nullopt;
+        }
+    }
+    std::ranges::stable_partition(regions, touches_axis);
+    std::vector<Ball> roots;
+    for (const Ball& region : regions) {
+        if (touches_axis(region)) {
+            roots.push_back(region.real_part());
+        } else if (arb().arb_is_negative(region.imaginary()) == 0) {
+            roots.insert(roots.end(), {region, region.conjugate()});
+        }
+    }
+    ensure(roots.size() == regions.size(), "the roots that are not real come in pairs");
+    return roots;
+}
+
 class Aberth {
 public:
     Aberth(const Polynomial& polynomial, const std::vector<double>& sizes, Tasks& tasks)
-        : p_(polynomial), tasks_(tasks), unit_(std::lround(sizes[sizes.size() / 2])) {
+        : p_(polynomial), tasks_(tasks), unit_(unit_for(sizes)) {
         fmpz_poly_derivative(derivative_, p_);
-        // The golden angle spreads any run of points evenly, and no two are conjugate.
-        const double turn = 2 * std::numbers::pi * std::numbers::phi;
-        const auto direction = [&](size_t i) { return std::polar(1.0, turn * static_cast<double>(i + 1)); };
-        std::vector<Float> starts;
-        for (const double size : sizes)
-            starts.push_back(std::exp2(size - static_cast<double>(unit_)) * direction(starts.size()));
+        const std::vector<Float> starts = starts_for(sizes);
         for (const RoughRoot& root : rough_roots(p_, unit_, starts, tasks)) {
             // Floats may have put two in one place.
             const Float start = root.at * (1.0 + 0x1p-45 * direction(points_.size()));
@@ -69,39 +121,12 @@ public:
         return moving.empty();
     }
 
-    /// A root lies within n |p / p'| of any point. If n such regions are disjoint, each has one. A region
-    /// that is its own mirror image then has a real one.
-    std::optional<std::vector<Ball>> enclosures() const {
-        std::vector<Ball> regions;
-        for (const Point& point : points_) {
-            Ball radius = point.step * Ball(Rational{static_cast<slong>(points_.size())}, 64);
-            arb().acb_abs(acb_realref(static_cast<acb_struct*>(radius)), radius, 64);
-            Ball& region = regions.emplace_back(point.at);
-            arb().acb_add_error_arb(region, radius.real());
-            if (touches_axis(region))
-                arb().acb_union(region, Ball(region), region.conjugate(), region.precision());
-        }
-        for (size_t i = 0; i < regions.size(); ++i) {
-            throw_if_stopped();
-            for (size_t j = 0; j < i; ++j) {
-                if (regions[i].meets(regions[j])) return std::nullopt;
-            }
-        }
-        std::ranges::sort(regions, [](const Ball& a, const Ball& b) {
-            if (touches_axis(a) != touches_axis(b)) return touches_axis(a);
-            return arb().arf_cmp(arb_midref(a.real()), arb_midref(b.real())) < 0;
-        });
-        std::vector<Ball> roots;
-        for (Ball& region : regions) {
-            if (touches_axis(region)) {
-                arb().arb_zero(acb_imagref(static_cast<acb_struct*>(region)));
-                roots.push_back(region);
-            } else if (arb().arb_is_negative(region.imaginary()) == 0) {
-                roots.insert(roots.end(), {region, region.conjugate()});
-            }
-        }
-        ensure(roots.size() == regions.size(), "the roots that are not real come in pairs");
-        return roots;
+    /// A root lies within n |p / p'| of any point.
+    std::vector<RootDisc> discs() const {
+        std::vector<RootDisc> all;
+        for (const Point& point : points_)
+            all.push_back({point.at, point.step * Ball(Rational{static_cast<slong>(points_.size())}, 64)});
+        return all;
     }
 
 private:
@@ -114,7 +139,6 @@ private:
         Ball step{};
     };
 
-    static bool touches_axis(const Ball& ball) { return arb().arb_contains_zero(ball.imaginary()) != 0; }
     static slong bits_known(const Point& point) { return point.at.exponent() - point.step.exponent(); }
 
     void find_step(Point& point, slong bits) const {
@@ -161,9 +185,16 @@ std::vector<Ball> isolated_roots(const Polynomial& polynomial, slong bits, Tasks
     if (polynomial.degree() <= highest_degree_for_arb) return roots_of(polynomial, bits);
     const std::vector<double> sizes = sizes_of_roots(polynomial);
     if (sizes.back() - sizes.front() > widest_range) return roots_of(polynomial, bits);
+    if (const auto discs = bits <= rough_bits
+                               ? discs_in_floats(polynomial, unit_for(sizes), starts_for(sizes))
+                               : std::nullopt) {
+        std::optional<std::vector<Ball>> roots = enclosures(*discs);
+        if (roots && std::ranges::all_of(*roots, [&](const Ball& root) { return root.accuracy() >= bits; }))
+            return std::move(*roots);
+    }
     Aberth iteration(polynomial, sizes, tasks);
     for (slong goal = bits + std::ilogb(polynomial.degree()) + 4; iteration.converge(goal); goal *= 2) {
-        if (std::optional<std::vector<Ball>> roots = iteration.enclosures()) return std::move(*roots);
+        if (std::optional<std::vector<Ball>> roots = enclosures(iteration.discs())) return std::move(*roots);
     }
     return roots_of(polynomial, bits);
 }

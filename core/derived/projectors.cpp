@@ -2,7 +2,6 @@
 
 #include "core/derived/invariants.hpp"
 #include "core/numbers/root_field.hpp"
-#include "core/routes/fields/field_operator.hpp"
 
 namespace jordan {
 namespace {
@@ -68,7 +67,7 @@ double Projectors::typical_bits(const FieldMatrix& matrix, Tasks& tasks) const {
     constexpr size_t rows = 4;
     constexpr size_t columns = 16;
     const size_t n = matrix.order();
-    const FieldOperator a(FieldMatrix::of(matrix.field, dense(transposed(matrix.rows()))), tasks);
+    const FieldOperator a(matrix.transposed(), tasks);
     FieldRows strip(rows, FieldVector(n));
     for (size_t i = 0; i < rows; ++i) strip[i][i * (n - 1) / (rows - 1)] = matrix.field->one();
     FieldRows powers(interpolants_.size());
@@ -85,36 +84,45 @@ double Projectors::typical_bits(const FieldMatrix& matrix, Tasks& tasks) const {
     return std::ranges::min(bits) / columns;
 }
 
-void Projectors::for_entries(const FieldMatrix& matrix, Tasks& tasks,
-                             const std::function<void(size_t, size_t, const Parts&)>& visit) const {
-    const Field& field = *matrix.field;
+void Projectors::for_strip(const FieldOperator& a, FieldRows strip, size_t first,
+                           const Visitor& visit) const {
+    const size_t n = structure_.order;
+    // Row k has the strip of A^k, end to end.
+    FieldRows powers(interpolants_.size());
+    for (size_t k = 0; k < powers.size(); ++k) {
+        if (k > 0) strip = a(strip);
+        for (const FieldVector& row : strip) powers[k].insert(powers[k].end(), row.begin(), row.end());
+    }
+    FieldRows values = product(a.field(), interpolants_, powers);
+    for (size_t at = 0; at < strip.size() * n; ++at) {
+        Parts parts;
+        auto row = values.begin();
+        for (const FactorStructure& factor : structure_.factors) {
+            for (FieldPolynomial& part : parts.emplace_back(factor.blocks.front())) {
+                FieldVector coefficients(factor.polynomial.degree());
+                for (Element& each : coefficients) each = std::move((*row++)[at]);
+                part = FieldPolynomial(std::move(coefficients));
+            }
+        }
+        visit(first + at / n, at % n, parts);
+    }
+}
+
+void Projectors::for_entries(const FieldMatrix& matrix, Tasks& tasks, const Visitor& visit) const {
     const size_t n = matrix.order();
     // It acts on rows.
-    const FieldOperator a(FieldMatrix::of(matrix.field, dense(transposed(matrix.rows()))), tasks);
+    const FieldOperator a(matrix.transposed(), tasks);
     tasks.for_each((n + rows_in_a_strip - 1) / rows_in_a_strip, [&](size_t index) {
         const size_t first = index * rows_in_a_strip;
         FieldRows strip(std::min(rows_in_a_strip, n - first), FieldVector(n));
-        for (size_t i = 0; i < strip.size(); ++i) strip[i][first + i] = field.one();
-        // Row k has the strip of A^k, end to end.
-        FieldRows powers(interpolants_.size());
-        for (size_t k = 0; k < powers.size(); ++k) {
-            if (k > 0) strip = a(strip);
-            for (const FieldVector& row : strip) powers[k].insert(powers[k].end(), row.begin(), row.end());
-        }
-        FieldRows values = product(field, interpolants_, powers);
-        for (size_t at = 0; at < strip.size() * n; ++at) {
-            Parts parts;
-            auto row = values.begin();
-            for (const FactorStructure& factor : structure_.factors) {
-                for (FieldPolynomial& part : parts.emplace_back(factor.blocks.front())) {
-                    FieldVector coefficients(factor.polynomial.degree());
-                    for (Element& each : coefficients) each = std::move((*row++)[at]);
-                    part = FieldPolynomial(std::move(coefficients));
-                }
-            }
-            visit(first + at / n, at % n, parts);
-        }
+        for (size_t i = 0; i < strip.size(); ++i) strip[i][first + i] = matrix.field->one();
+        for_strip(a, std::move(strip), first, visit);
     });
+}
+
+void Projectors::for_entries(const FieldMatrix& matrix, const FieldVector& vector, Tasks& tasks,
+                             const Visitor& visit) const {
+    if (!interpolants_.empty()) for_strip(FieldOperator(matrix, tasks), {vector}, 0, visit);
 }
 
 }  // namespace jordan

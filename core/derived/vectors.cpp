@@ -65,6 +65,28 @@ void add_companion(SparseFieldRows& columns, const FieldPolynomial& f, bool is_j
 
 }  // namespace
 
+void shorten_bases(Structure& structure, Tasks& tasks) {
+    const auto bits_in = [](const FieldVector& entries) {
+        size_t bits = 0;
+        for (const Element& each : entries) bits += each.bits();
+        return bits;
+    };
+    tasks.for_each(structure.factors.size(), [&](size_t i) {
+        for (SparseFieldVector& vector : structure.factors[i].basis) {
+            FieldVector best;
+            for (const Component& each : vector) best.push_back(each.value);
+            for (const Element& pivot : {best.front(), best.back()}) {
+                FieldVector scaled;
+                for (const Element inverse = pivot.inverse(); const Component& each : vector)
+                    scaled.push_back(each.value * inverse);
+                make_primitive({&scaled, 1});
+                if (bits_in(scaled) < bits_in(best)) best = std::move(scaled);
+            }
+            for (size_t k = 0; k < best.size(); ++k) vector[k].value = std::move(best[k]);
+        }
+    });
+}
+
 void add_chains(const FieldMatrix& matrix, Structure& structure, Tasks& tasks) {
     const PhaseScope phase(tasks, Phase::vectors);
     const FieldOperator a(matrix, tasks);
@@ -87,6 +109,54 @@ std::vector<FieldPolynomial> entries_of(const RootVector& vector, size_t order) 
         }
     }
     return {std::move_iterator(entries.begin()), std::move_iterator(entries.end())};
+}
+
+EntryChains chains_of(const FactorStructure& factor, size_t order) {
+    EntryChains chains;
+    for (const Chain& chain : factor.chains) {
+        chains.emplace_back();
+        for (const RootVector& vector : chain) chains.back().push_back(entries_of(vector, order));
+    }
+    return chains;
+}
+
+const FieldPolynomial& last_entry(const RootEntries& vector) {
+    return *std::find_if_not(vector.rbegin(), vector.rend(), std::mem_fn(&FieldPolynomial::is_zero));
+}
+
+EntryChains normalised(EntryChains chains, const FieldPolynomial& f) {
+    const RootField roots(f);
+    for (std::vector<RootEntries>& chain : chains) {
+        const FieldPolynomial scale = roots.inverse(last_entry(chain[0]));
+        FieldRows all;
+        for (RootEntries& vector : chain) {
+            for (FieldPolynomial& entry : vector) all.push_back(roots.times(entry, scale).coefficients());
+        }
+        if (f.degree() == 1) make_primitive(all);
+        for (size_t i = 0; i < all.size(); ++i)
+            chain[i / chain[0].size()][i % chain[0].size()] = FieldPolynomial(std::move(all[i]));
+    }
+    return chains;
+}
+
+EntryChains short_chains(const FactorStructure& factor, size_t order) {
+    EntryChains chains = chains_of(factor, order);
+    const auto bits_of = [](const std::vector<RootEntries>& chain) {
+        size_t bits = 0;
+        for (const RootEntries& vector : chain) {
+            for (const FieldPolynomial& entry : vector) {
+                for (const Element& each : entry.coefficients())
+                    bits += each.is_zero() ? 0 : each.bits() + 16;
+            }
+        }
+        return bits;
+    };
+    for (size_t i = 0; std::vector<RootEntries> & other : normalised(chains, factor.polynomial)) {
+        if (factor.polynomial.degree() > 1 && bits_of(other) < bits_of(chains[i]))
+            chains[i] = std::move(other);
+        ++i;
+    }
+    return chains;
 }
 
 SparseFieldRows form_of_blocks(const Structure& structure) {

@@ -63,7 +63,9 @@ class LatexNotation : public Notation {
             return "\\sum_{" + whole(first) + "(a)=0} " +
                    (summand.kind == Expr::Kind::sum ? bracketed(summand) : whole(summand));
         }
-        return (name == "vector" ? "" : "\\operatorname{" + name + '}') +
+        return (name == "vector"   ? ""
+                : name.size() == 1 ? name
+                                   : "\\operatorname{" + name + '}') +
                in_brackets(listed(expr, ",\\allowbreak "), expr);
     }
 

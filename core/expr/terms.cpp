@@ -66,6 +66,16 @@ Summands grouped(const Factors& factors, Summands terms) {
     return terms;
 }
 
+Summands collected(Summands terms) {
+    Summands all;
+    for (Summand& term : terms) {
+        const auto like = std::ranges::find(all, term.factors, &Summand::factors);
+        like == all.end() ? all.push_back(std::move(term)) : void(like->coefficient += term.coefficient);
+    }
+    std::erase_if(all, [](const Summand& term) { return term.coefficient.is_zero(); });
+    return all;
+}
+
 Expr as_sum(Summands terms) {
     std::vector<Expr> parts;
     parts.reserve(terms.size());

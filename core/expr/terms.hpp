@@ -24,6 +24,9 @@ Summands grouped(Summands terms, const Factors& factors);
 /// The same with the factors in front.
 Summands grouped(const Factors& factors, Summands terms);
 
+/// Terms with the same factors become one.
+Summands collected(Summands terms);
+
 Expr as_sum(Summands terms);
 /// Over the common denominator.
 Expr as_fraction(Summands terms);

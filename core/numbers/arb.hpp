@@ -6,9 +6,11 @@
 
 #if __FLINT_VERSION >= 3
 #include <flint/acb.h>
+#include <flint/acb_mat.h>
 #include <flint/arb_fmpz_poly.h>
 #else
 #include <acb.h>
+#include <acb_mat.h>
 #include <arb_fmpz_poly.h>
 #endif
 
@@ -47,6 +49,20 @@ struct Arb : LazyLibrary {
     JORDAN_LAZY_FUNCTION(arf_abs_bound_lt_2exp_si);
     JORDAN_LAZY_FUNCTION(arf_cmp);
     JORDAN_LAZY_FUNCTION(arf_get_d);
+    JORDAN_LAZY_FUNCTION(acb_addmul);
+    JORDAN_LAZY_FUNCTION(acb_arg);
+    JORDAN_LAZY_FUNCTION(acb_cos);
+    JORDAN_LAZY_FUNCTION(acb_exp);
+    JORDAN_LAZY_FUNCTION(acb_log);
+    JORDAN_LAZY_FUNCTION(acb_sin);
+    JORDAN_LAZY_FUNCTION(acb_pow_fmpz);
+    JORDAN_LAZY_FUNCTION(acb_mat_init);
+    JORDAN_LAZY_FUNCTION(acb_mat_clear);
+    JORDAN_LAZY_FUNCTION(acb_mat_exp);
+    JORDAN_LAZY_FUNCTION(acb_mat_mul);
+    JORDAN_LAZY_FUNCTION(arb_const_pi);
+    JORDAN_LAZY_FUNCTION(arb_get_abs_ubound_arf);
+    JORDAN_LAZY_FUNCTION(arb_is_positive);
 };
 
 /// It is loaded at the first call.

@@ -54,6 +54,58 @@ Ball Ball::root(size_t index) const {
     return result;
 }
 
+Ball Ball::pi(slong precision) {
+    Ball ball(precision);
+    arb().arb_const_pi(acb_realref(&ball.ball_), precision);
+    return ball;
+}
+
+Ball Ball::power(const Integer& exponent) const {
+    Ball result(precision_);
+    arb().acb_pow_fmpz(result, *this, exponent, precision_);
+    return result;
+}
+
+Ball Ball::mapped(decltype(Arb::acb_exp) function) const {
+    Ball result(precision_);
+    function(result, *this, precision_);
+    return result;
+}
+
+Ball Ball::real_part() const {
+    Ball result = *this;
+    arb().arb_zero(acb_imagref(&result.ball_));
+    return result;
+}
+
+Ball Ball::modulus() const {
+    Ball result(precision_);
+    arb().acb_abs(acb_realref(&result.ball_), *this, precision_);
+    return result;
+}
+
+Ball Ball::argument() const {
+    Ball result(precision_);
+    arb().acb_arg(acb_realref(&result.ball_), *this, precision_);
+    return result;
+}
+
+Ball Ball::bound() const {
+    Ball result(precision_);
+    arb().arb_get_abs_ubound_arf(arb_midref(acb_realref(&result.ball_)), modulus().real(), 30);
+    return result;
+}
+
+Ball Ball::widened(const Ball& radius) const {
+    Ball result = *this;
+    arb().acb_add_error_arb(result, radius.real());
+    return result;
+}
+
+Ball Ball::hull(const Ball& other) const {
+    return combined(arb().acb_union, other);
+}
+
 Ball Ball::conjugate() const {
     Ball result(precision_);
     arb().acb_conj(result, *this);

@@ -29,6 +29,7 @@ public:
     static Ball of(Float value, slong precision);
     /// exp(2 pi i / order).
     static Ball unity(size_t order, slong precision);
+    static Ball pi(slong precision);
 
     operator acb_struct*() { return &ball_; }
     operator const acb_struct*() const { return &ball_; }
@@ -40,6 +41,21 @@ public:
     Ball operator/(const Ball& other) const { return combined(arb().acb_div, other); }
     /// The principal one.
     Ball root(size_t index) const;
+    Ball power(const Integer& exponent) const;
+    /// One of Arb's functions, such as acb_exp.
+    Ball mapped(decltype(Arb::acb_exp) function) const;
+    /// This gains a b.
+    void add_product(const Ball& a, const Ball& b) { arb().acb_addmul(&ball_, a, b, precision_); }
+
+    Ball real_part() const;
+    Ball modulus() const;
+    Ball argument() const;
+    /// An exact real number that is at least the modulus.
+    Ball bound() const;
+    /// Each part grows by a real radius.
+    Ball widened(const Ball& radius) const;
+    /// A rectangle that holds both.
+    Ball hull(const Ball& other) const;
 
     Ball conjugate() const;
     /// The centre alone, for work at this precision.
@@ -56,6 +72,9 @@ public:
     /// Each of these is true only if it is proven.
     bool is_real() const { return arb_is_zero(imaginary()) != 0; }
     bool has_negative_real_part() const { return arb().arb_is_negative(real()) != 0; }
+    bool has_positive_real_part() const { return arb().arb_is_positive(real()) != 0; }
+    bool is_zero() const { return is_real() && arb_is_zero(real()) != 0; }
+    bool is_finite() const { return arb().acb_is_finite(&ball_) != 0; }
     /// How many of its leading bits are known.
     slong accuracy() const { return arb().acb_rel_accuracy_bits(&ball_); }
     bool may_be_zero() const { return arb().acb_contains_zero(&ball_) != 0; }

@@ -68,6 +68,12 @@ void FieldMatrix::for_entries(
     }
 }
 
+FieldMatrix FieldMatrix::transposed() const {
+    FieldMatrix result = unpacked();
+    for (RationalMatrix& plane : result.planes) plane = plane.transposed();
+    return result;
+}
+
 FieldMatrix FieldMatrix::unpacked() const {
     if (!packed) return *this;
     std::vector<FieldEntry> entries;

@@ -39,6 +39,7 @@ struct FieldMatrix {
     /// reduced coefficient for each unit of the degree.
     void for_entries(const std::function<void(uint32_t, uint32_t, std::span<const Rational>)>& visit) const;
     SparseFieldRows rows() const;
+    FieldMatrix transposed() const;
     /// The same matrix in planes.
     FieldMatrix unpacked() const;
     Digest digest() const;

@@ -61,4 +61,17 @@ SparseFieldRows transposed(SparseFieldRows rows) {
     return columns;
 }
 
+FieldRows transposed(FieldRows rows) {
+    for (size_t i = 0; i < rows.size(); ++i) {
+        for (size_t j = 0; j < i; ++j) std::swap(rows[i][j], rows[j][i]);
+    }
+    return rows;
+}
+
+FieldRows identity_rows(const Element& one, size_t order) {
+    FieldRows rows(order, FieldVector(order));
+    for (size_t i = 0; i < order; ++i) rows[i][i] = one;
+    return rows;
+}
+
 }  // namespace jordan

@@ -26,8 +26,10 @@ void make_primitive(std::span<FieldVector> rows);
 /// Its indices rise.
 SparseFieldVector sparse(FieldVector vector);
 FieldVector dense(const SparseFieldVector& vector, size_t length);
-/// These two take square matrices.
+/// These take square matrices.
 FieldRows dense(const SparseFieldRows& rows);
 SparseFieldRows transposed(SparseFieldRows rows);
+FieldRows transposed(FieldRows rows);
+FieldRows identity_rows(const Element& one, size_t order);
 
 }  // namespace jordan

@@ -16,6 +16,7 @@ extern "C" {
 #include <cmath>
 
 #include "core/base/error.hpp"
+#include "core/base/stop.hpp"
 
 namespace jordan {
 namespace {
@@ -129,7 +130,9 @@ private:
 
 struct FinitePolynomial {
     explicit FinitePolynomial(const FieldPolynomial& polynomial)
-        : field(FiniteNumber::of(*polynomial.leading().number()).field()) {
+        : FinitePolynomial(polynomial, FiniteNumber::of(*polynomial.leading().number())) {}
+    FinitePolynomial(const FieldPolynomial& polynomial, const FiniteNumber& any)
+        : sample(any), field(any.field()) {
         fq_default_poly_init(poly, field);
         for (const auto& [k, each] : sparse(polynomial.coefficients()))
             fq_default_poly_set_coeff(poly, k, FiniteNumber::of(*each.number()).value(), field);
@@ -138,6 +141,17 @@ struct FinitePolynomial {
     FinitePolynomial& operator=(const FinitePolynomial&) = delete;
     ~FinitePolynomial() { fq_default_poly_clear(poly, field); }
 
+    FieldPolynomial value() const {
+        FieldVector coefficients;
+        for (slong k = 0; k < fq_default_poly_length(poly, field); ++k) {
+            auto number = std::make_unique<FiniteNumber>(sample);
+            fq_default_poly_get_coeff(number->value(), poly, k, field);
+            coefficients.emplace_back(std::move(number));
+        }
+        return FieldPolynomial(std::move(coefficients));
+    }
+
+    const FiniteNumber& sample;
     const fq_default_ctx_struct* field;
     fq_default_poly_t poly{};
 };
@@ -158,14 +172,8 @@ std::vector<FieldPower> factors_over_finite(const FieldPolynomial& polynomial) {
     std::vector<FieldPower> all;
     for (slong i = 0; i < fq_default_poly_factor_length(found, field); ++i) {
         fq_default_poly_factor_get_poly(own.poly, found, i, field);
-        FieldVector coefficients;
-        for (slong k = 0; k < fq_default_poly_length(own.poly, field); ++k) {
-            auto number = std::make_unique<FiniteNumber>(one);
-            fq_default_poly_get_coeff(number->value(), own.poly, k, field);
-            coefficients.emplace_back(std::move(number));
-        }
         const size_t exponent = fq_default_poly_factor_exp(found, i, field);
-        all.push_back({FieldPolynomial(std::move(coefficients)).monic(), exponent});
+        all.push_back({own.value().monic(), exponent});
     }
 #if __FLINT_VERSION < 3
     // Over a prime field, its own clearing frees nothing.
@@ -176,6 +184,25 @@ std::vector<FieldPower> factors_over_finite(const FieldPolynomial& polynomial) {
 #endif
     fq_default_poly_factor_clear(found, field);
     return all;
+}
+
+FieldPolynomial power_over_finite(const FieldPolynomial& base, const Integer& exponent,
+                                  const FieldPolynomial& modulus) {
+    const FinitePolynomial divisor(modulus);
+    const FinitePolynomial own(base, divisor.sample);
+    FinitePolynomial result({modulus.leading()}, divisor.sample);
+    FinitePolynomial product({}, divisor.sample);
+    const auto multiply = [&](const FinitePolynomial& factor) {
+        fq_default_poly_mul(product.poly, result.poly, factor.poly, divisor.field);
+        fq_default_poly_rem(result.poly, product.poly, divisor.poly, divisor.field);
+    };
+    // Over a prime field, the powmod of FLINT 2.9 calls the function of another type.
+    for (size_t bit = exponent.bits(); bit-- > 0;) {
+        throw_if_stopped();
+        multiply(result);
+        if (fmpz_tstbit(exponent, bit) != 0) multiply(own);
+    }
+    return result.value();
 }
 
 bool is_irreducible_over_finite(const FieldPolynomial& polynomial) {

@@ -11,6 +11,9 @@ std::unique_ptr<FieldNumber> finite_zero(const Integer& prime, const Coordinates
 /// Of a monic polynomial. They are monic, in no order.
 std::vector<FieldPower> factors_over_finite(const FieldPolynomial& polynomial);
 bool is_irreducible_over_finite(const FieldPolynomial& polynomial);
+/// The base is reduced, and the exponent is not negative.
+FieldPolynomial power_over_finite(const FieldPolynomial& base, const Integer& exponent,
+                                  const FieldPolynomial& modulus);
 
 /// Nothing if it is not in FLINT's table.
 std::optional<Coordinates> conway_polynomial(const Integer& prime, size_t degree);

@@ -1,4 +1,5 @@
-// The field K(a), for a root a of a monic polynomial f over K. Its elements are polynomials in a.
+// The field K(a), for a root a of a monic polynomial f over K. Its elements are polynomials in a. For a
+// reducible f it is only a ring.
 #pragma once
 
 #include "core/numbers/field_polynomial.hpp"
@@ -16,6 +17,10 @@ public:
     FieldPolynomial times_root(FieldPolynomial x) const;
     /// It is 0 if x is 0 at some root.
     FieldPolynomial inverse(FieldPolynomial x) const;
+    /// For an exponent from 0.
+    FieldPolynomial power(const FieldPolynomial& x, const Integer& exponent) const;
+    /// x / a, if f(0) is not 0.
+    FieldPolynomial over_root(FieldPolynomial x) const;
     /// The sums over all roots of x, a x, ..., a^(d-1) x.
     FieldVector traces(const FieldPolynomial& x) const;
 

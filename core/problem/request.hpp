@@ -35,11 +35,54 @@ struct Extras {
     FormKind form_kind = FormKind::rational;
     /// Of decimals; 0 leaves it open.
     uint32_t digits = 0;
+    bool stability = false;
+    bool limit = false;
+    bool parts = false;
+    bool drazin = false;
+    bool order = false;
+    bool centralizer = false;
+    bool steps = false;
+    /// These say how the functions are asked for. The settings have the expression and the vector.
+    bool function = false;
+    bool decimals = false;
+    bool on_vector = false;
+    /// For a report that has no room for matrices: whether a limit exists, and not its entries.
+    bool is_in_brief = false;
 
     bool needs_basis() const { return basis || chains || form; }
     bool has_other_form() const { return form && form_kind != FormKind::rational; }
-    bool has_functions() const { return exp || power || has_other_form(); }
+    /// Whether a vector may stand in for the matrix of some answer.
+    bool takes_vector() const { return exp || power || function || limit; }
+    /// Whether some answer has n^2 entries, besides those of `solve`.
+    bool has_matrices() const {
+        return (takes_vector() && !on_vector && !is_in_brief) || steps || parts || drazin || has_other_form();
+    }
+    /// Whether anything is made from the structure after `solve`.
+    bool has_values() const {
+        return eigenvalues || takes_vector() || has_matrices() || stability || order || centralizer;
+    }
 };
+
+/// The words of --with, and the letters that stand for them in a job's hash.
+struct ExtraWord {
+    std::string_view word;
+    bool Extras::*member;
+    std::string_view letter{};
+};
+inline constexpr auto extra_words = std::to_array<ExtraWord>({{"invariants", &Extras::invariants},
+                                                              {"annihilators", &Extras::annihilators},
+                                                              {"basis", &Extras::basis},
+                                                              {"chains", &Extras::chains},
+                                                              {"form", &Extras::form},
+                                                              {"eigenvalues", &Extras::eigenvalues, "v"},
+                                                              {"exp", &Extras::exp, "e"},
+                                                              {"power", &Extras::power, "p"},
+                                                              {"stability", &Extras::stability, "s"},
+                                                              {"limit", &Extras::limit, "l"},
+                                                              {"parts", &Extras::parts, "j"},
+                                                              {"drazin", &Extras::drazin, "d"},
+                                                              {"order", &Extras::order, "o"},
+                                                              {"centralizer", &Extras::centralizer, "c"}});
 
 struct Request {
     Method method = Method::automatic;

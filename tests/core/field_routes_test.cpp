@@ -57,6 +57,8 @@ TEST_F(FieldRoutes, TheSparseRouteAgreesOverEachFiniteField) {
 TEST_F(FieldRoutes, BlockSequencesAgreeOnLargeComponents) {
     Request sparse;
     sparse.tuning.forced = Forced::sparse;
+    Request dense;
+    dense.with.basis = true;
     size_t fallbacks = 0;
     sparse.tuning.on_detour = [&](Detour detour) {
         fallbacks += detour == Detour::dense_characteristic ? 1 : 0;
@@ -66,7 +68,7 @@ TEST_F(FieldRoutes, BlockSequencesAgreeOnLargeComponents) {
         for (const char* name : {"GF(2)", "GF(3)", "GF(4)", "GF(5)", "GF(65521)", "GF(2^31-1)"}) {
             const size_t n = 150 + below(150);
             const FieldMatrix matrix = random_sparse(field_named(name, {}), n, 3 * n, random);
-            ASSERT_EQ(text_of(solved(matrix, sparse)), text_of(solved(matrix, by_the_pipeline()))) << name;
+            ASSERT_EQ(text_of(solved(matrix, sparse)), text_of(solved(matrix, dense))) << name;
             ++tried;
         }
     }

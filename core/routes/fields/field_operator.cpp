@@ -87,13 +87,31 @@ FieldRows FieldOperator::krylov(FieldVector vector, size_t count) const {
     return rows;
 }
 
+// Horner's rule in integers. Row j of `multiples` is z^j v, to meet the coefficients of z^j in f.
 FieldVector FieldOperator::operator()(const FieldPolynomial& f, const FieldVector& vector) const {
-    FieldVector result;
-    for (size_t k = f.length(); k-- > 0;) {
-        if (k < f.degree()) result = (*this)(result);
-        add_multiple(result, f[k], vector);
+    if (f.is_zero() || vector.empty()) return FieldVector(vector.size());
+    FieldRows multiples{vector};
+    while (multiples.size() < field_.degree()) {
+        multiples.emplace_back();
+        add_multiple(multiples.back(), field_.z(), multiples.end()[-2]);
     }
-    return result;
+    const RestrictedRows rows(field_, multiples);
+    const RestrictedRows coefficients(field_, {&f.coefficients(), 1});
+    IntegerRows sum(1, rows.numerators.width());
+    Integer scale = 1;
+    for (size_t k = f.length(); k-- > 0;) {
+        if (k < f.degree()) {
+            sum = cleared_.apply(sum);
+            scale *= denominator_;
+        }
+        for (size_t j = 0; j < multiples.size() && !f[k].is_zero(); ++j) {
+            const Integer factor = coefficients.numerators[0][j * f.length() + k] * scale;
+            for (size_t i = 0; i < sum.width(); ++i) fmpz_addmul(sum[0][i], factor, rows.numerators[j][i]);
+        }
+        for (size_t i = 0; i < sum.width() && field_.is_finite(); ++i)
+            fmpz_mod(sum[0][i], sum[0][i], field_.characteristic());
+    }
+    return vector_over(field_, sum[0], scale * rows.denominator * coefficients.denominator);
 }
 
 // Row k m + j on the right is z^k times row j of b, to meet the coefficients of z^k in column j of a.
