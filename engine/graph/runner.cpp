@@ -108,7 +108,9 @@ public:
 private:
     void ask_for_what_is_shown() {
         Extras& with = (shown_ = std::make_unique<Request>(job_.value().settings().request))->with;
-        if (is_for_people(options_.style)) with = shown_in_report(with, reading_.order());
+        if (is_for_people(options_.style))
+            with =
+                shown_in_report(with, reading_.order(), result_.account.has_decimals && !field().is_finite());
         if (options_.context.settings.draws && !field().is_finite()) with.eigenvalues = true;
     }
 
@@ -131,7 +133,6 @@ private:
             limit_time(tasks);
             result_.with = job_->settings().request.with;
             try {
-                if (shown_) check_meaning(result_.with, field());
                 keep_pieces(tasks);
                 solve_into(result_, reading_.matrix, job_->settings(), request(), tasks);
             } catch (...) {

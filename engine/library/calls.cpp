@@ -6,7 +6,8 @@ namespace jordan {
 
 Settings settings_of(const NamedFlags& flags) {
     Settings settings;
-    for (const auto& [name, value] : flags) settings.set(name, value);
+    for (const auto& [name, value] : flags)
+        settings.set(name, with_files_read(name, value, "", settings.read.limits));
     return settings;
 }
 

@@ -22,10 +22,12 @@ struct MatrixAccess {
 
 namespace {
 
-Matrix over_field_of(const Matrix& matrix, const Settings& settings) {
-    return settings.read.field
-               ? MatrixAccess::make(over_named_field(MatrixAccess::of(matrix), "matrix", settings.read))
-               : matrix;
+/// Over the field of the options, and as the matrix of its graph that they name.
+Matrix as_asked(const Matrix& matrix, const Settings& settings) {
+    const ReadOptions& read = settings.read;
+    if (!read.field && read.as == GraphMatrix::adjacency) return matrix;
+    return MatrixAccess::make(
+        as_graph_matrix(over_named_field(MatrixAccess::of(matrix), "matrix", read), "matrix", read));
 }
 
 Answer answer_for(const Reading& reading, const Settings& settings, const Options& options, size_t index,
@@ -89,7 +91,8 @@ Matrix Matrix::parse(std::string_view text) {
 
 Matrix Matrix::parse_with(std::string_view text, const NamedFlags& flags) {
     return with_public_errors([&] {
-        Reading reading = read_matrix(std::string(text), "matrix", settings_of(flags).read);
+        const ReadOptions read = settings_of(flags).read;
+        Reading reading = as_graph_matrix(read_matrix(std::string(text), "matrix", read), "matrix", read);
         reading.account.read_as.clear();
         return MatrixAccess::make(std::move(reading));
     });
@@ -100,8 +103,10 @@ Matrix Matrix::read(const std::string& path) {
 }
 
 Matrix Matrix::read_with(const std::string& path, const NamedFlags& flags) {
-    return with_public_errors(
-        [&] { return MatrixAccess::make(read_matrix_file(path, path, settings_of(flags).read)); });
+    return with_public_errors([&] {
+        const ReadOptions read = settings_of(flags).read;
+        return MatrixAccess::make(as_graph_matrix(read_matrix_file(path, path, read), path, read));
+    });
 }
 
 size_t Matrix::order() const noexcept {
@@ -111,7 +116,7 @@ size_t Matrix::order() const noexcept {
 Answer solve(const Matrix& matrix, const Options& options) {
     return with_public_errors([&] {
         const Settings settings = settings_of(options);
-        const Matrix own = over_field_of(matrix, settings);
+        const Matrix own = as_asked(matrix, settings);
         const Reading& reading = MatrixAccess::of(own);
         const Problem problem{reading.matrix, settings.request};
         const size_t threads =
@@ -133,8 +138,8 @@ Similarity similar(const Matrix& a, const Matrix& b, const Options& options) {
         run_on_threads(threads, [&] {
             run_limited(settings, own, threads, [&](Tasks& tasks) {
                 comparison =
-                    compare(MatrixAccess::of(over_field_of(a, settings)),
-                            MatrixAccess::of(over_field_of(b, settings)), settings, wants_transform, tasks);
+                    compare(MatrixAccess::of(as_asked(a, settings)), MatrixAccess::of(as_asked(b, settings)),
+                            settings, wants_transform, tasks);
             });
         });
         Similarity result{comparison.is_similar(), as_json(comparison)};
@@ -153,7 +158,7 @@ void solve_batch(const std::function<std::optional<Matrix>()>& next, const std::
         Outcome outcome{index, std::nullopt, std::nullopt};
         try {
             outcome.answer = with_public_errors([&] {
-                return answer_for(MatrixAccess::of(over_field_of(matrix, settings)), settings, options, index,
+                return answer_for(MatrixAccess::of(as_asked(matrix, settings)), settings, options, index,
                                   width);
             });
         } catch (const Error& error) {

@@ -145,7 +145,7 @@ JORDAN_API void solve_inputs(std::span<const Input> inputs,
 /// The report for a terminal; for a LaTeX document; as one formula, for MathJax; or the picture.
 enum class View { text, latex, formula, svg };
 
-/// Shows the record of an answer, without its vectors. Throws Error.
+/// Shows the record of an answer. Throws Error.
 JORDAN_API std::string render(std::string_view record, View view, const Options& options = {});
 
 }  // namespace jordan

@@ -149,6 +149,17 @@ Reading over_named_field(Reading reading, const std::string& name, const ReadOpt
     return reading;
 }
 
+Reading as_graph_matrix(Reading reading, const std::string& name, const ReadOptions& options) {
+    if (options.as == GraphMatrix::adjacency || options.as == reading.account.as) return reading;
+    reading.matrix = Source{name, {}, options}.at({}, [&] {
+        if (reading.account.as != GraphMatrix::adjacency)
+            refuse("it has been read as another matrix of its graph");
+        return graph_matrix(reading.matrix, options.as, options.limits.order, options.limits.bytes);
+    });
+    reading.account.as = options.as;
+    return reading;
+}
+
 Reading read_inline_matrix(std::string_view text, const std::string& name, size_t line,
                            const ReadOptions& options) {
     if (std::optional<RationalMatrix> matrix = read_plain_rows(text, options.limits))

@@ -24,6 +24,13 @@ Reading read_inline_matrix(std::string_view text, const std::string& name, size_
 /// Takes a matrix that was read without them to the field of the options.
 Reading over_named_field(Reading reading, const std::string& name, const ReadOptions& options);
 
+/// The matrix of its graph that the options ask for, unless it is that already.
+Reading as_graph_matrix(Reading reading, const std::string& name, const ReadOptions& options);
+
+/// From a list in any brackets or none, a row or a column of a table, Matrix Market or .npy.
+FieldVector read_vector(std::string bytes, const std::string& name, const FieldMatrix& matrix,
+                        const ReadOptions& options);
+
 /// For --format.
 Format format_named(std::string_view name);
 

@@ -104,7 +104,8 @@ Job::Job(const Ticket& ticket, const BatchContext& context) : ticket_(ticket), c
         warning_ = std::move(line.warning);
         std::ranges::sort(line.options);
         try {
-            for (const auto& [name, value] : line.options) {
+            for (auto& [name, value] : line.options) {
+                value = with_files_read(name, value, context.folder, context.settings.read.limits);
                 if (!name.starts_with("checkpoint")) own_options_ += fmt::format("{}={}\n", name, value);
                 if (!own_settings_) own_settings_ = context.settings;
                 if (name == "timeout") own_settings_->set(name, value);
@@ -160,6 +161,8 @@ uint64_t Job::fingerprint() const {
 
 Reading Job::read(Tasks* tasks) const {
     Reading reading = read_matrix_of_job(tasks);
+    if (settings().read.as != GraphMatrix::adjacency)
+        reading = as_graph_matrix(std::move(reading), place(), settings().read);
     if (!warning_.empty())
         reading.account.warnings.push_back(
             fmt::format("{}:{}: {}", context_.manifest, ticket_.line, warning_));

@@ -19,33 +19,14 @@ namespace json = simdjson::ondemand;
 /// Keys that came after the first release have this in front, since all others were left to the user.
 constexpr std::string_view own_prefix = "jordan.";
 
-constexpr std::array<std::string_view, 27> known_keys{"id",
-                                                      "file",
-                                                      "matrix",
-                                                      "factor",
-                                                      "charpoly",
-                                                      "method",
-                                                      "with",
-                                                      "timeout",
-                                                      "elimination",
-                                                      "preprocess",
-                                                      "annihilators",
-                                                      "format",
-                                                      "labels",
-                                                      "empty-lines",
-                                                      "delimiter",
-                                                      "decimal",
-                                                      "rationalize",
-                                                      "jordan.select",
-                                                      "jordan.totals",
-                                                      "jordan.weights",
-                                                      "jordan.field",
-                                                      "jordan.form",
-                                                      "jordan.digits",
-                                                      "jordan.at",
-                                                      "jordan.only",
-                                                      "jordan.checkpoint",
-                                                      "jordan.checkpoint-every"};
+// clang-format off
+constexpr auto known_keys = std::to_array<std::string_view>({
+    "id", "file", "matrix", "factor", "charpoly", "method", "with", "timeout", "elimination", "preprocess",
+    "annihilators", "format", "labels", "empty-lines", "delimiter", "decimal", "rationalize",
+    "jordan.select", "jordan.totals", "jordan.weights", "jordan.field", "jordan.form", "jordan.digits",
+    "jordan.at", "jordan.only", "jordan.checkpoint", "jordan.checkpoint-every", "jordan.vector",
+    "jordan.row-vector", "jordan.decimals", "jordan.function", "jordan.steps", "jordan.as"});
+// clang-format on
 
 /// Other keys are the user's own notes, and are passed over. But one slip from ours must not pass unseen.
 void refuse_misspelling(std::string_view key) {
@@ -72,7 +53,8 @@ std::string text_of(json::value value, std::string_view key, bool is_list_allowe
         case json::json_type::string: return std::string(value.get_string().value());
         case json::json_type::number: return std::string(trimmed(value.raw_json_token()));
         case json::json_type::boolean:
-            if (key == "preprocess") return value.get_bool().value() ? "on" : "off";
+            if (is_one_of(key, {"preprocess", "jordan.decimals", "jordan.steps"}))
+                return value.get_bool().value() ? "on" : "off";
             break;
         case json::json_type::array:
             if (is_list_allowed) {
@@ -116,7 +98,7 @@ void read_fields(json::document& document, const char* end, JobLine& job) {
             (key == "id" ? job.id : job.file) = text_of(value, key, false);
         } else {
             job.options.emplace_back(key.substr(key.starts_with(own_prefix) ? own_prefix.size() : 0),
-                                     text_of(value, key, key == "with"));
+                                     text_of(value, key, key == "with" || key.ends_with("vector")));
         }
     }
     if (const char* rest = nullptr; document.current_location().get(rest) == simdjson::SUCCESS && rest < end)

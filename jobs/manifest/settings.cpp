@@ -5,11 +5,15 @@
 #include <xxhash.h>
 
 #include <cmath>
+#include <filesystem>
 
 #include "core/base/error.hpp"
+#include "jobs/manifest/job.hpp"
 #include "jobs/syntax/field_names.hpp"
+#include "jobs/syntax/functions.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/syntax/settling.hpp"
+#include "jobs/text/file.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {
@@ -17,7 +21,7 @@ namespace {
 
 template <class T>
 T choose(std::string_view name, std::string_view value,
-         std::initializer_list<std::pair<std::string_view, T>> choices) {
+         const std::vector<std::pair<std::string_view, T>>& choices) {
     std::vector<std::string_view> words;
     for (const auto& [word, choice] : choices) {
         if (word == lowercase(value)) return choice;
@@ -47,22 +51,25 @@ size_t parse_limit(std::string_view name, std::string_view text, size_t most) {
     return count;
 }
 
-/// The kind of form and the digits have flags of their own.
-Extras parse_extras(std::string_view list, const Extras& before) {
-    Extras extras{.form_kind = before.form_kind, .digits = before.digits};
+/// Gives their one spelling. Stored hashes rest on its first five digits standing alone.
+std::string set_extras(Extras& with, std::string_view list) {
+    for (const ExtraWord& each : extra_words) with.*each.member = false;
+    std::vector<std::pair<std::string_view, bool Extras::*>> choices;
+    for (const ExtraWord& each : extra_words) choices.emplace_back(each.word, each.member);
     for (const std::string_view word : split(list, ',')) {
-        if (word.empty()) continue;
-        extras.*choose<bool Extras::*>("with", word,
-                                       {{"invariants", &Extras::invariants},
-                                        {"annihilators", &Extras::annihilators},
-                                        {"basis", &Extras::basis},
-                                        {"chains", &Extras::chains},
-                                        {"form", &Extras::form},
-                                        {"eigenvalues", &Extras::eigenvalues},
-                                        {"exp", &Extras::exp},
-                                        {"power", &Extras::power}}) = true;
+        if (!word.empty()) with.*choose("with", word, choices) = true;
     }
-    return extras;
+    std::string spelling;
+    for (const ExtraWord& each : extra_words)
+        spelling += each.letter.empty() ? (with.*each.member ? "1" : "0")
+                    : with.*each.member ? each.letter
+                                        : "";
+    return spelling;
+}
+
+bool is_switched_on(std::string_view name, std::string_view value) {
+    return value.empty() ||
+           choose<bool>(name, value, {{"on", true}, {"off", false}, {"true", true}, {"false", false}});
 }
 
 }  // namespace
@@ -79,6 +86,20 @@ size_t parse_size(std::string_view name, std::string_view text) {
     if (!count || power > 4)
         refuse(fmt::format("{} must be a size such as 512M or 4G, not {}", name, excerpt(text)));
     return static_cast<size_t>(std::clamp(std::ldexp(*count, 10 * static_cast<int>(power)), 1.0, 0x1p60));
+}
+
+std::string with_files_read(const std::string& name, const std::string& value, const std::string& folder,
+                            const Limits& limits) {
+    if ((name != "vector" && name != "row-vector") || has(value, '\n') || has(value, '\0') ||
+        is_number(value))
+        return value;
+    const std::string path = locate(folder, value);
+    std::error_code ignored;
+    const bool is_like_a_name =
+        value.find_first_of("[({,; ") == std::string::npos && has(value, '.') && is_letter(value.back());
+    return std::filesystem::exists(path, ignored) || is_like_a_name
+               ? File::to_read(path, value).read_all(limits.bytes)
+               : value;
 }
 
 /// Gives its one spelling.
@@ -112,12 +133,8 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
     } else if (name == "factor" || name == "charpoly") {
         spelling = set_polynomial(name, value);
     } else if (name == "with") {
-        const Extras& with = request.with = parse_extras(value, request.with);
-        // Stored hashes rest on the first five digits standing alone.
-        spelling = fmt::format("{:d}{:d}{:d}{:d}{:d}{}{}{}", with.invariants, with.annihilators, with.basis,
-                               with.chains, with.form, with.eigenvalues ? "v" : "", with.exp ? "e" : "",
-                               with.power ? "p" : "");
-        request.with.form = with.form || canonical_.contains("form");
+        spelling = set_extras(request.with, value);
+        request.with.form = request.with.form || canonical_.contains("form");
     } else if (name == "form") {
         request.with.form = true;
         request.with.form_kind = choose<FormKind>(name, value,
@@ -130,11 +147,6 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
     } else if (name == "only") {
         request.only_repeated = choose<bool>(name, value, {{"all", false}, {"repeated", true}});
         if (!request.only_repeated) spelling = "auto";
-    } else if (name == "at") {
-        const Rational k = is_number(value) ? parse_number(value, read.limits).value : Rational{-1};
-        if (!k.is_integer() || k.sign() < 0)
-            refuse(fmt::format("at must be a whole number from 0, not {}", excerpt(value)));
-        spelling = to_string(at.emplace(k.numerator));
     } else if (name == "basis") {
         ReadOptions options;
         options.limits = read.limits;
@@ -146,6 +158,40 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
         return false;
     }
     canonical_[name] = spelling;
+    return true;
+}
+
+bool Settings::set_question(const std::string& name, const std::string& value) {
+    Extras& with = request.with;
+    const auto parsed = [&](const auto& parse, std::string_view example) {
+        try {
+            return parse(trimmed(value), read.limits);
+        } catch (const Failure& failure) {
+            throw Failure(failure.kind(), fmt::format("{} must be {}, not {}: {}", name, example,
+                                                      excerpt(value), failure.what()));
+        }
+    };
+    if (name == "at") {
+        if (is_one_of(lowercase(value), {"oo", "inf", "infinity", "∞"}))
+            refuse("at must be finite; --with limit gives the limits");
+        canonical_[name] = to_string(at.emplace(parsed(parse_constant, "a number such as 20, 0.5 or pi/2")));
+    } else if (name == "function") {
+        canonical_[name] =
+            to_string(function.emplace(parsed(parse_function, "an expression in x such as sqrt(x)")));
+        with.function = true;
+    } else if (name == "vector" || name == "row-vector") {
+        if (with.on_vector && vector.is_row != (name == "row-vector"))
+            refuse("give --vector or --row-vector, not both");
+        vector = {value, name == "row-vector"};
+        canonical_[name] = std::to_string(XXH3_64bits(value.data(), value.size()));
+        with.on_vector = true;
+    } else if (name == "decimals" || name == "steps") {
+        const bool is_on = is_switched_on(name, value);
+        *(name == "steps" ? &with.steps : &with.decimals) = is_on;
+        canonical_[name] = is_on ? "on" : "auto";
+    } else {
+        return false;
+    }
     return true;
 }
 
@@ -161,6 +207,13 @@ bool Settings::set_reading(const std::string& name, const std::string& value) {
         read.field = is_left_to_file ? nullptr : field_named(value, read.limits);
         read.generator = generator_in(value);
         canonical_[name] = is_left_to_file ? value : read.field->name() + read.generator;
+        return true;
+    } else if (name == "as") {
+        std::vector<std::pair<std::string_view, GraphMatrix>> choices;
+        for (const std::string_view word : graph_matrix_names)
+            choices.emplace_back(word, static_cast<GraphMatrix>(choices.size()));
+        read.as = choose(name, value == "non-backtracking" ? "nonbacktracking" : value, choices);
+        canonical_[name] = read.as == GraphMatrix::adjacency ? "auto" : name_of(read.as);
         return true;
     } else if (name == "totals") {
         read.totals = choose<Totals>(
@@ -228,10 +281,15 @@ void Settings::set(const std::string& name, const std::string& value) {
         limits.nesting = parse_limit(name, value, 1000);
     } else if (name == "max-bytes") {
         limits.bytes = parse_size(name, value);
-    } else if (!set_request(name, value) && !set_reading(name, value)) {
+    } else if (!set_request(name, value) && !set_question(name, value) && !set_reading(name, value)) {
         refuse(fmt::format("there is no option {}", excerpt(name)));
     }
     given_.emplace_back(name, value);
+}
+
+void Settings::check_exponent() const {
+    if (at && request.with.power && !whole_number(*at))
+        refuse("--with power needs a whole number after --at; --function 'x^(1/2)' gives other powers");
 }
 
 std::string Settings::canonical() const {

@@ -149,11 +149,15 @@ void write_matrix(Pen& pen, const SparseFieldRows& rows) {
     write_list(pen, rows, [&](const SparseFieldVector& row) { write_vector(pen, row, rows.size()); });
 }
 
-void write_matrix(Pen& pen, const ExprRows& rows) {
-    write_list(pen, rows, [&](const std::vector<Expr>& row) {
-        throw_if_stopped();
-        write_list(pen, row, [&](const Expr& entry) { pen << '"' << to_string(entry) << '"'; });
-    });
+void write_row(Pen& pen, const std::vector<Expr>& row) {
+    throw_if_stopped();
+    write_list(pen, row, [&](const Expr& entry) { pen << '"' << to_string(entry) << '"'; });
+}
+
+void write_matrix(Pen& pen, const ExprRows& rows, bool is_vector = false) {
+    is_vector && !rows.empty()
+        ? write_row(pen, rows[0])
+        : write_list(pen, rows, [&](const std::vector<Expr>& row) { write_row(pen, row); });
 }
 
 void write_vectors(Pen& pen, const FactorStructure& factor, size_t order, const Extras& with) {
@@ -177,7 +181,7 @@ void write_vectors(Pen& pen, const FactorStructure& factor, size_t order, const 
 }
 
 void write_roots(Pen& pen, const std::vector<Root>& roots) {
-    write_list(pen << R"(,"roots":)", roots, [&](const Root& root) {
+    write_list(pen, roots, [&](const Root& root) {
         pen << R"({"re":")" << root.decimal.re << R"(","im":")" << root.decimal.im << R"(","radius":")"
             << root.decimal.radius;
         if (root.exact) pen << R"(","exact":")" << to_string(*root.exact);
@@ -192,9 +196,60 @@ void write_functions(Pen& pen, const WrittenValues& values, const Extras& with) 
         write_matrix(pen << R"(,"form":)", values.form->form);
         write_matrix(pen << R"(,"transform":)", values.form->transform);
     }
-    if (with.exp) write_matrix(pen << R"(,"exp":)", values.exp);
+    if (with.on_vector)
+        write_row(pen << (values.is_row_vector ? R"(,"row_vector":)" : R"(,"vector":)"), values.vector);
     if (values.at) pen << R"(,"at":")" << to_string(*values.at) << '"';
-    if (with.power) write_matrix(pen << R"(,"power":)", values.power);
+    if (values.function) pen << R"(,"function_of":")" << to_string(*values.function) << '"';
+    if (values.decimals > 0) pen << R"(,"decimals":)" << values.decimals;
+    for (const auto& [key, is_asked, takes_vector] : matrix_answers) {
+        if (!(with.*is_asked)) continue;
+        const auto& [rows, radius] = values.matrices.at(key);
+        write_matrix(pen << R"(,")" << key << R"(":)", rows, takes_vector && with.on_vector);
+        if (!radius.empty()) pen << R"(,")" << key << R"(_radius":")" << radius << '"';
+    }
+    if (with.order)
+        pen << R"(,"multiplicative_order":)"
+            << (values.order.is_zero() ? "null" : '"' + to_string(values.order) + '"');
+    if (with.centralizer) pen << R"(,"centralizer_dimension":)" << values.centralizer;
+    if (with.steps) pen << R"(,"steps":true)";
+}
+
+void write_markov_chain(Pen& pen, const MarkovChain& chain) {
+    pen << R"(,"markov":{"kind":")" << (chain.is_generator ? "rates" : "probabilities") << R"(","by":")"
+        << (chain.is_by_columns ? "columns" : "rows") << R"(","period":")" << to_string(chain.period());
+    write_list(pen << R"(","classes":)", chain.classes, [&](const ClosedClass& each) {
+        write_list(pen << R"({"states":)", each.states, [&](size_t state) { pen << state + 1; });
+        write_strings(pen << R"(,"period":)" << each.period << R"(,"stationary":)", each.stationary);
+        pen << '}';
+    });
+    pen << '}';
+}
+
+void write_long_run(Pen& pen, const WrittenValues& values, const Extras& with) {
+    if (with.stability) {
+        pen << R"(,"stability":{)";
+        for (const Time time : {Time::continuous, Time::discrete}) {
+            const auto& [verdict, rate, power, eigenvalues, count] =
+                values.growth.at(static_cast<size_t>(time));
+            pen << '"' << name_of(time) << R"(":")" << name_of(verdict) << R"(",")" << name_of(time)
+                << R"(_growth":{"rate":")" << rate.re << R"(","radius":")" << rate.radius << R"(","power":)"
+                << power << R"(,"count":)" << count;
+            write_roots(pen << R"(,"eigenvalues":)", eigenvalues);
+            pen << "},";
+        }
+        pen.close('}');
+    }
+    if (with.limit) {
+        pen << R"(,"limit":{)";
+        for (const std::string_view key : limit_keys) {
+            pen << '"' << key << R"(":)";
+            values.limits.contains(key) ? write_matrix(pen, values.limits.at(key), with.on_vector)
+                                        : void(pen << "null");
+            pen << ',';
+        }
+        pen.close('}');
+    }
+    if (values.markov) write_markov_chain(pen, *values.markov);
 }
 
 void write_structure(Pen& pen, const Structure& structure, const Extras& with, const WrittenValues* values,
@@ -206,7 +261,8 @@ void write_structure(Pen& pen, const Structure& structure, const Extras& with, c
     write_list(pen << R"(,"factors":)", structure.factors, [&](const FactorStructure& factor) {
         write_factor(pen, factor, tasks);
         write_vectors(pen, factor, structure.order, with);
-        if (with.eigenvalues) write_roots(pen, values->roots[&factor - structure.factors.data()]);
+        if (with.eigenvalues)
+            write_roots(pen << R"(,"roots":)", values->roots[&factor - structure.factors.data()]);
         pen << '}';
     });
     if (with.invariants) {
@@ -222,7 +278,9 @@ void write_structure(Pen& pen, const Structure& structure, const Extras& with, c
         write_matrix(pen << R"(,"form":)", structure.form->form);
         write_matrix(pen << R"(,"transform":)", structure.form->transform);
     }
-    if (values != nullptr) write_functions(pen, *values, with);
+    if (values == nullptr) return;
+    write_long_run(pen, *values, with);
+    write_functions(pen, *values, with);
 }
 
 }  // namespace
@@ -238,6 +296,7 @@ void append_record(std::string& json, const Result& result, Tasks* tasks) {
     } else {
         write_structure(pen, result.structure(), result.with, result.values.get(), tasks);
     }
+    if (result.account.as != GraphMatrix::adjacency) pen << R"(,"as":")" << name_of(result.account.as) << '"';
     if (!result.graph6.empty()) write_text(pen << R"(,"graph6":)", result.graph6);
     if (!result.account.read_as.empty()) write_text(pen << R"(,"read_as":)", result.account.read_as);
     write_warnings(pen, result.account.warnings);

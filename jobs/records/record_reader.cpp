@@ -113,4 +113,37 @@ std::optional<JordanForm> RecordReader::form() const {
     return JordanForm{matrix(record_["form"].value()), matrix(record_["transform"].value())};
 }
 
+Stability stability_named(std::string_view name) {
+    for (const Stability verdict : {Stability::asymptotic, Stability::marginal, Stability::unstable}) {
+        if (name_of(verdict) == name) return verdict;
+    }
+    refuse(excerpt(name) + " is no verdict on stability");
+}
+
+MarkovChain markov_chain_in(Json json, size_t order) {
+    const std::string kind = text_in(json["kind"].value());
+    const std::string by = text_in(json["by"].value());
+    if (!is_among(kind, "rates probabilities") || !is_among(by, "rows columns"))
+        refuse("the kind of the Markov chain is unknown");
+    const auto class_in = [&](Json each) {
+        ClosedClass own{
+            {}, count_in(each["period"].value()), list_of(each["stationary"].value(), [](Json entry) {
+                return parse_number(text_in(entry), record_limits).value;
+            })};
+        for (const size_t state : counts_in(each["states"].value()))
+            own.states.push_back(state == 0 || state > order ? order : state - 1);
+        if (own.states.empty() || own.states.size() != own.stationary.size() ||
+            std::ranges::count(own.states, order) > 0)
+            refuse("a class of the Markov chain has the wrong states");
+        return own;
+    };
+    return {kind == "rates", by == "columns", list_of(json["classes"].value(), class_in)};
+}
+
+GraphMatrix graph_matrix_in(Json record) {
+    const auto* const found = std::ranges::find(graph_matrix_names, text_in(record["as"].value()));
+    if (found == graph_matrix_names.end()) refuse("'as' names no matrix of a graph");
+    return static_cast<GraphMatrix>(found - graph_matrix_names.begin());
+}
+
 }  // namespace jordan

@@ -63,7 +63,12 @@ private:
     ReadOptions options_;
 };
 
-/// It has the blocks, the roots, the functions and the form. Its id points into `id`. Refuses a record that
+Stability stability_named(std::string_view name);
+MarkovChain markov_chain_in(Json json, size_t order);
+/// Of a record that has the key "as".
+GraphMatrix graph_matrix_in(Json record);
+
+/// It has all that a report shows. Its id points into `id`. Refuses a record that
 /// holds no answer.
 Result result_in(std::string_view record, std::string& id);
 

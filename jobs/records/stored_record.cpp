@@ -49,7 +49,8 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
     record.seconds = 0;
     record.timings = {};
     record.warnings.clear();
-    record.field = record.graph6 = {};
+    record.field = record.graph6 = record.as = {};
+    record.stability = {};
     record.arithmetic.clear();
     for (const auto [key, value] : fields) {
         if (key == "warnings") {
@@ -59,6 +60,10 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
         }
         if (key == "field" && value.is_object()) read_field(value.get_object().value(), record);
         if (key == "graph6") record.graph6 = value.get_string().value();
+        if (key == "as") record.as = value.get_string().value();
+        if (key == "stability")
+            record.stability = {value["continuous"].get_string().value(),
+                                value["discrete"].get_string().value()};
         if (key == "occurrence") record.occurrence = value.get_uint64().value();
         if (key == "hash") record.fingerprint = parse_fingerprint(value.get_string().value());
         if (key == "partial") record.is_partial = value.get_bool().value();
@@ -104,10 +109,11 @@ std::string without_bulk(std::string_view text) {
         const std::string_view key = head.substr(head.rfind('"') + 1);
         kept += text.substr(0, end + 2);
         text.remove_prefix(end + 2);
-        const size_t length =
-            is_among(key, "form transform exp power basis chains annihilators coefficients roots counts")
-                ? length_of_list(text)
-                : 0;
+        const size_t length = is_among(key,
+                                       "form transform exp power basis chains annihilators coefficients "
+                                       "roots counts function mean semisimple nilpotent drazin classes")
+                                  ? length_of_list(text)
+                                  : 0;
         kept += length > 0 ? "[]" : "";
         text.remove_prefix(length);
     }

@@ -218,14 +218,14 @@ std::unique_ptr<Page> Page::notebook() {
 }
 
 void Page::matrix(const Expr& name, const ExprRows& whole) {
-    if (whole.empty()) return;
+    if (whole.empty() || whole[0].empty()) return;
     ExprRows rows = whole;
     for (std::vector<Expr>& row : rows) {
         for (Expr& entry : row) entry = abridged(std::move(entry), longest_entry);
     }
     // The brackets and the indent take 8 columns.
     const size_t free = width_ - 8;
-    std::vector<size_t> widths(rows.size());
+    std::vector<size_t> widths(rows[0].size());
     for (const auto& row : with_each(rows, math_for_terminal)) {
         for (size_t j = 0; j < row.size(); ++j) widths[j] = std::max(widths[j], display_width(row[j]) + 2);
     }
@@ -236,12 +236,17 @@ void Page::matrix(const Expr& name, const ExprRows& whole) {
         used = 0;
     }
     starts.push_back(widths.size());
-    if (std::ranges::max(widths) > free + 2) {
-        sentence(Phrase("The entries of ") + name + " that are not 0, by row and column:");
+    const bool is_vector = rows.size() != widths.size();
+    if (std::ranges::max(widths) > free + 2 || (is_vector && starts.size() > 2)) {
+        sentence(Phrase("The entries of ") + name +
+                 (is_vector ? " that are not 0:" : " that are not 0, by row and column:"));
         PhraseRows entries;
-        for (size_t at = 0; at < rows.size() * rows.size(); ++at) {
-            const auto [i, j] = std::pair(at / rows.size(), at % rows.size());
-            if (!rows[i][j].is_zero()) entries.push_back({fmt::format("({}, {})", i + 1, j + 1), rows[i][j]});
+        for (size_t at = 0; at < rows.size() * widths.size(); ++at) {
+            const auto [i, j] = std::pair(at / widths.size(), at % widths.size());
+            if (!rows[i][j].is_zero())
+                entries.push_back(
+                    {is_vector ? fmt::format("({})", at + 1) : fmt::format("({}, {})", i + 1, j + 1),
+                     rows[i][j]});
         }
         table(entries, "l", false);
     } else if (starts.size() == 2) {

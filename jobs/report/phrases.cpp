@@ -4,6 +4,8 @@
 
 #include "core/expr/notation.hpp"
 #include "jobs/syntax/expression.hpp"
+#include "jobs/syntax/formula.hpp"
+#include "jobs/syntax/functions.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/text/strings.hpp"
 
@@ -74,6 +76,68 @@ Expr factored(const Numerals& numerals, std::span<const FieldPower> powers, size
     for (const auto& [base, exponent] : powers)
         product.parts.push_back(power_of(abridged(numerals.expr(base), room).as_base(), exponent).at(0));
     return product;
+}
+
+Expr with_few_digits(Expr expr) {
+    for (Expr& part : expr.parts) part = with_few_digits(std::move(part));
+    if (expr.kind != Expr::Kind::decimal) return expr;
+    std::string& text = expr.word = decimal_of(ball_of_decimal(expr.word, 128), few_digits).value().re;
+    for (size_t end = std::min(text.find('e'), text.size()); has(text, '.') && has("0.", text[end - 1]);)
+        text.erase(--end, 1);
+    return expr;
+}
+
+Expr with_short_decimals(Expr expr) {
+    std::vector<Expr>& parts = expr.parts;
+    for (Expr& part : parts) part = with_short_decimals(std::move(part));
+    const auto divisor = std::ranges::find_if(
+        parts, [](const Expr& part) { return part.is_inverted && part.kind == Expr::Kind::number; });
+    if (expr.kind != Expr::Kind::product || divisor == parts.end() || parts[0].kind == Expr::Kind::sum)
+        return expr;
+    const bool has_numerator = parts[0].kind == Expr::Kind::number;
+    const Enclosure decimal =
+        decimal_of((has_numerator ? parts[0].value : Rational{1}) / divisor->value, usual_digits);
+    if (decimal.radius != "0") return expr;
+    parts.erase(divisor);
+    has_numerator ? void(parts[0] = decimal.expression())
+                  : void(parts.insert(parts.begin(), decimal.expression()));
+    Expr shorter = Expr::joined(Expr::Kind::product, std::move(parts));
+    shorter.is_inverted = expr.is_inverted;
+    return shorter;
+}
+
+bool is_shown_in_decimals(const Result& result) {
+    return (result.account.has_decimals || result.with.decimals) && !result.structure().field->is_finite();
+}
+
+ExprRows as_shown(ExprRows rows, const Result& result) {
+    if (!is_shown_in_decimals(result) || rows.empty()) return rows;
+    const size_t asked = result.with.digits;
+    const ExprRows decimals =
+        decimal_rows(rows, result.structure().field, asked == 0 ? usual_digits : asked).rows;
+    for (size_t i = 0; i < decimals.size(); ++i) {
+        for (size_t j = 0; j < decimals[i].size(); ++j) {
+            if (!whole_number(rows[i][j]))
+                rows[i][j] = asked == 0 ? with_few_digits(decimals[i][j]) : decimals[i][j];
+        }
+    }
+    return rows;
+}
+
+Expr vector_in_brief(std::vector<Expr> entries, const Result& result) {
+    constexpr size_t longest_exact = 30;
+    const FieldPointer& field = result.structure().field;
+    const bool is_cut = entries.size() > largest_shown_order;
+    if (is_cut) entries.resize(largest_shown_order / 2);
+    for (Expr& entry : entries) {
+        if (entry.kind == Expr::Kind::verbatim) entry = parse_expression(entry.word);
+        if (const std::optional<Rational> value = rational_value(entry);
+            value && !field->is_finite() && to_string(entry).size() > longest_exact)
+            entry = decimal_of(*value, few_digits).expression();
+        entry = abridged(std::move(entry), 4 * longest_exact);
+    }
+    if (is_cut) entries.push_back(Expr::name("…"));
+    return {.kind = Expr::Kind::call, .word = "vector", .parts = std::move(entries)};
 }
 
 void explain_z(const Numerals& numerals, Page& page) {

@@ -19,6 +19,8 @@ constexpr size_t most_diagrams = 8;
 constexpr size_t most_sizes_in_a_diagram = 24;
 constexpr size_t most_dots_with_values = 16;
 constexpr size_t label_columns = 18;
+/// So many digits fit beside a plot.
+constexpr size_t caption_columns = 34;
 
 /// Digits and a power of 10, since a decimal may lie beyond the range of floats.
 std::pair<double, long> split_decimal(const std::string& text) {
@@ -53,19 +55,24 @@ public:
         const double plots = roots_.empty() ? top_of_plot : add_plots();
         const double height = std::max(plots, add_diagrams(x)) + 10;
         const Field& field = *structure_.field;
-        const auto columns = static_cast<size_t>(width / 9);
-        return fmt::format(
-            R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" font-size="12">
-<rect width="100%" height="100%" fill="white"/>
-{2}{3}{4}</svg>
-)",
-            width, height, text_at(16, 22, clipped(name, columns), R"(font-size="14" font-weight="bold")"),
-            text_at(16, 40,
-                    clipped(fmt::format("order {}{}{}", structure_.order,
+        std::string heading;
+        double top = 4;
+        const auto add_heading = [&](const std::string& text, std::string_view attributes) {
+            for (const std::string_view line : wrapped(text, static_cast<size_t>(width / 10)))
+                heading += text_at(16, top += 18, line, attributes);
+        };
+        add_heading(clipped(name, 200), R"(font-size="14" font-weight="bold")");
+        add_heading(clipped(fmt::format("order {}{}{}", structure_.order,
                                         field.is_q() ? "" : " over " + field.name(), part_shown(structure_)),
-                            columns),
-                    R"(fill="#555")"),
-            body_);
+                            200),
+                    R"(fill="#555")");
+        return fmt::format(
+            R"svg(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" font-size="12">
+<rect width="100%" height="100%" fill="white"/>
+{2}<g transform="translate(0 {3:.0f})">
+{4}</g></svg>
+)svg",
+            width, height + top - 40, heading, top - 40, body_);
     }
 
 private:
@@ -125,12 +132,13 @@ private:
     double add_plots() {
         const long exponent = unit();
         const std::vector<Dot> all = dots(exponent);
-        const Window whole = Window::around(all);
-        double y = top_of_plot + add_plot(body_, all, whole, top_of_plot);
+        const Window whole = exponent == 0 ? Window::around(all).with_boundaries() : Window::around(all);
+        const double radius = std::pow(10.0, -static_cast<double>(std::clamp(exponent, -300L, 300L)));
+        double y = top_of_plot + add_plot(body_, all, whole, top_of_plot, radius);
         if (const Window most = Window::around_most(all);
             most.extent() > 0 && most.extent() < whole.extent() / 3) {
             body_ += text_at(64, y + 14, "The middle, enlarged", R"(fill="#555")");
-            y += 22 + add_plot(body_, all, most, y + 22);
+            y += 22 + add_plot(body_, all, most, y + 22, radius);
         }
         y += 14;
         body_ += mark_at(70, y - 4, false) + text_at(80, y, "blocks of size 1 only") +
@@ -138,6 +146,9 @@ private:
         if (exponent != 0)
             body_ +=
                 text_at(plot_width - 8, y, fmt::format("in units of 1e{}", exponent), R"(text-anchor="end")");
+        y += 18;
+        body_ += fmt::format(R"(<path d="M62 {:.1f}h14" {}/>)", y - 4, boundary_stroke) +
+                 text_at(80, y, "the unit circle and the imaginary axis: the bounds of stability");
         return y + 4;
     }
 
@@ -179,8 +190,10 @@ private:
             const std::string roots = roots_in_words(numerals_, factor->polynomial, 100).for_terminal();
             body_ += text_at(x, y += 24, letter_of(place++),
                              fmt::format(R"(font-weight="bold" fill="{}")", defective_colour));
-            body_ += text_at(x + 18, y,
-                             clipped((factor->polynomial.degree() > 1 ? "at each of " : "at ") + roots, 42));
+            y -= 15;
+            const std::string caption = (factor->polynomial.degree() > 1 ? "at each of " : "at ") + roots;
+            for (const std::string_view line : wrapped(caption, caption_columns))
+                body_ += text_at(x + 18, y += 15, line);
             y = add_diagram(factor->blocks, x + 18, y + 7);
         }
         if (left_out_ > 0)

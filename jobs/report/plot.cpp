@@ -91,6 +91,22 @@ public:
         return svg;
     }
 
+    /// The imaginary axis and the unit circle, where the frame has them. A nested picture cuts them at its
+    /// edge.
+    std::string boundaries(double unit) const {
+        const double x = x_of(0) - left_margin;
+        const double y = y_of(0) - top_;
+        const double radius = unit * scale_;
+        std::string shapes;
+        if (x >= 0 && x <= frame_width) shapes += fmt::format(R"(<path d="M{:.1f} 0v{:.1f}"/>)", x, height_);
+        if (radius > 2 && radius < 1e6)
+            shapes += fmt::format(R"(<ellipse cx="{0:.1f}" cy="{1:.1f}" rx="{2:.1f}" ry="{2:.1f}"/>)", x, y,
+                                  radius);
+        return fmt::format(R"(<svg x="{}" y="{:.1f}" width="{}" height="{:.1f}" fill="none" {}>{}</svg>)"
+                           "\n",
+                           left_margin, top_, frame_width, height_, boundary_stroke, shapes);
+    }
+
 private:
     double top_;
     std::complex<double> centre_;
@@ -145,9 +161,18 @@ Window Window::around_most(const std::vector<Dot>& dots) {
     return without_outermost(dots, dots.size() / 20);
 }
 
-double add_plot(std::string& svg, const std::vector<Dot>& dots, Window window, double y) {
+Window Window::with_boundaries() const {
+    const double reach = std::max({-left, right, -bottom, top});
+    if (reach < 0.2 || extent() < reach / 20) return *this;
+    const double radius = reach > 30 ? 0 : 1;
+    return {std::min(left, -radius), std::max(right, radius), std::min(bottom, -radius),
+            std::max(top, radius)};
+}
+
+double add_plot(std::string& svg, const std::vector<Dot>& dots, Window window, double y, double unit) {
     const PlotFrame frame(window, y);
     svg += frame.axes();
+    if (unit > 0) svg += frame.boundaries(unit);
     Labeller labeller(frame);
     const double radius = dots.size() > 300 ? 1.5 : dots.size() > 40 ? 2.5 : 4;
     // The defective ones lie on top, and their labels come first.

@@ -24,13 +24,16 @@ struct Window {
     static Window around(const std::vector<Dot>& dots);
     /// Without the outermost twentieth of the dots on each side.
     static Window around_most(const std::vector<Dot>& dots);
+    /// It takes in the unit circle and the imaginary axis, unless that would squeeze the dots.
+    Window with_boundaries() const;
     double extent() const { return std::max(right - left, top - bottom); }
 };
 
 inline constexpr double plot_width = 480;
 
-/// Adds a plot with like scales on both axes, from this height down, and gives its height.
-double add_plot(std::string& svg, const std::vector<Dot>& dots, Window window, double y);
+/// Adds a plot with like scales on both axes, from this height down, and gives its height. The unit circle
+/// has the radius `unit`; with 0 there are no boundaries.
+double add_plot(std::string& svg, const std::vector<Dot>& dots, Window window, double y, double unit);
 
 /// A dot's sign at a place on the page.
 std::string mark_at(double x, double y, bool is_defective, double radius = 4);
@@ -39,5 +42,6 @@ std::string text_at(double x, double y, std::string_view text, std::string_view 
 
 inline constexpr std::string_view defective_colour = "#d55e00";
 inline constexpr std::string_view plain_colour = "#0072b2";
+inline constexpr std::string_view boundary_stroke = R"(stroke="#009e73" stroke-dasharray="5 3")";
 
 }  // namespace jordan

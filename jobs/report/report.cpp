@@ -15,7 +15,6 @@ namespace jordan {
 namespace {
 
 /// Unasked, roots get a few digits where that takes no time and little room.
-constexpr size_t few_digits = 6;
 constexpr size_t most_unasked_roots = 96;
 
 bool are_quickly_found(const Field& field, const FieldPolynomial& factor) {
@@ -37,25 +36,35 @@ public:
         heading();
         if (!structure_.factors.empty()) eigenvalues();
         if (with_.invariants) invariants();
-        if (structure_.order > largest_shown_order) {
-            in_brief();
-        } else if (structure_.order > 0) {
-            if (with_.annihilators) annihilators();
-            for (const FactorStructure& factor : structure_.factors) {
-                if (with_.basis) basis(factor);
-                if (with_.chains) chains(factor);
-            }
-            if (with_.form) form();
-            if (with_.exp || with_.power) functions();
+        if (structure_.order > 0 && structure_.order <= largest_shown_order) vectors_and_form();
+        if (structure_.order > 0 && result_.values) {
+            report_long_run(result_, page_);
+            report_functions(result_, page_);
         }
+        if (structure_.order > largest_shown_order) in_brief();
         if (result_.timings) timings();
     }
 
 private:
-    Phrase polynomial(const FieldPolynomial& own) const {
-        return abridged(numerals_.expr(own), page_.room());
+    void vectors_and_form() {
+        if (with_.annihilators) annihilators();
+        if (with_.steps) report_steps(result_, page_);
+        for (const FactorStructure& factor : structure_.factors) {
+            if (with_.basis) basis(factor);
+            if (with_.chains && !(with_.steps && has_chains_as_columns(result_))) chains(factor);
+        }
+        if (with_.form) form();
     }
+
+    Expr shown(Expr exact) const {
+        return abridged(
+            is_shown_in_decimals(result_) ? with_short_decimals(std::move(exact)) : std::move(exact),
+            page_.room());
+    }
+    Phrase polynomial(const FieldPolynomial& own) const { return shown(numerals_.expr(own)); }
     Phrase roots(const FactorStructure& factor) const {
+        if (factor.polynomial.degree() == 1) return shown(numerals_.expr(-factor.polynomial[0]));
+        if (factor.polynomial.degree() > 2) return "roots of " + polynomial(factor.polynomial);
         return roots_in_words(numerals_, factor.polynomial, page_.room());
     }
     static Expr numbered(char letter, size_t number) { return Expr::name(letter + std::to_string(number)); }
@@ -74,6 +83,10 @@ private:
                                             field_.is_q() ? "" : " over " + field_.name(), verdict,
                                             part_shown(structure_)));
         if (!result_.account.read_as.empty()) page_.remark("read as " + result_.account.read_as);
+        if (const auto kind = static_cast<size_t>(result_.account.as); kind > 0)
+            page_.remark(
+                fmt::format("the {} of the graph",
+                            std::array{"Laplacian", "random walk", "non-backtracking matrix"}.at(kind - 1)));
         explain_z(numerals_, page_);
     }
 
@@ -108,7 +121,9 @@ private:
                 const std::vector<Root>& own = result_.values->roots[i++];
                 if (is_gaussian_integer(own.at(0).exact)) continue;
                 for (const Expr& each : listed_decimals(own)) rows.push_back({Phrase(" ≈ ") + each});
-            } else if (!field_.is_finite() && (degree > 2 || (degree == 2 && with_.digits != 0))) {
+            } else if (!field_.is_finite() &&
+                       (degree > 2 ||
+                        (degree == 2 && (with_.digits != 0 || is_shown_in_decimals(result_))))) {
                 const bool is_shown =
                     are_quickly_found(field_, factor.polynomial) && (listed += degree) <= most_unasked_roots;
                 if (is_shown) rows.push_back({unasked_decimals(factor.polynomial)});
@@ -197,12 +212,13 @@ private:
 
     void chains(const FactorStructure& factor) {
         PhraseRows rows;
-        for (size_t i = 0; i < factor.chains.size(); ++i) {
-            for (size_t k = 0; k < factor.chains[i].size(); ++k) {
-                rows.push_back({k == 0 ? fmt::format("chain {}", i + 1) : "",
-                                Phrase(numbered('v', k + 1)) + " = " +
-                                    tuple(entries_of(factor.chains[i][k], structure_.order),
-                                          [&](const FieldPolynomial& x) { return numerals_.expr(x, "a"); })});
+        const EntryChains all = short_chains(factor, structure_.order);
+        for (size_t i = 0; i < all.size(); ++i) {
+            for (size_t k = 0; k < all[i].size(); ++k) {
+                rows.push_back(
+                    {k == 0 ? fmt::format("chain {}", i + 1) : "",
+                     Phrase(numbered('v', k + 1)) + " = " +
+                         tuple(all[i][k], [&](const FieldPolynomial& x) { return numerals_.expr(x, "a"); })});
             }
         }
         page_.sentence("Jordan chains at " +
@@ -239,40 +255,10 @@ private:
         constexpr std::array names{"rational Jordan", "complex Jordan", "real Jordan", "Frobenius"};
         page_.sentence(fmt::format(
             "The {} form $J$, with $A$ $P$ = $P$ $J${}:", names.at(static_cast<size_t>(with_.form_kind)),
-            own.is_exact ? "" : " up to rounding"));
-        page_.matrix(Expr::name("J"), own.form);
-        page_.matrix(Expr::name("P"), own.transform);
+            own.is_exact && !is_shown_in_decimals(result_) ? "" : " up to rounding"));
+        page_.matrix(Expr::name("J"), as_shown(own.form, result_));
+        page_.matrix(Expr::name("P"), as_shown(own.transform, result_));
         explain_companions();
-    }
-
-    /// Each sum over roots gets a name for its polynomial.
-    static void name_sums(Expr& expr, std::vector<Expr>& polynomials) {
-        for (Expr& part : expr.parts) name_sums(part, polynomials);
-        if (expr.word != "RootSum") return;
-        const size_t index = std::ranges::find(polynomials, expr.parts[0]) - polynomials.begin();
-        if (index == polynomials.size()) polynomials.push_back(expr.parts[0]);
-        expr.parts[0] = numbered('f', index + 1);
-    }
-
-    void functions() {
-        std::vector<Expr> polynomials;
-        const auto show = [&](const Expr& name, ExprRows rows) {
-            for (std::vector<Expr>& row : rows) {
-                for (Expr& entry : row) name_sums(entry, polynomials);
-            }
-            page_.matrix(name, rows);
-        };
-        const Expr a = Expr::name("A");
-        if (with_.exp) show(Expr::call("exp", a * Expr::name("t")), result_.values->exp);
-        const std::optional<Integer>& at = result_.values->at;
-        if (with_.power)
-            show(Expr::power(a, at ? Expr::number({*at}) : Expr::name("k")), result_.values->power);
-        if (polynomials.empty()) return;
-        PhraseRows rows;
-        for (const Expr& each : polynomials)
-            rows.push_back({Phrase(numbered('f', rows.size() + 1)) + " =", abridged(each, page_.room())});
-        page_.sentence("The sums run over the roots $a$ of");
-        page_.table(rows, "l", false);
     }
 
     Phrase block_in_words(const FactorStructure& factor, size_t size) const {
@@ -311,9 +297,9 @@ private:
                 explain_companions();
             }
         }
-        if (with_.needs_basis() || with_.annihilators || with_.has_functions())
-            page_.hint(fmt::format("\nAbove order {}, vectors and matrices are given only with --json.",
-                                   largest_shown_order));
+        if (with_.needs_basis() || with_.annihilators || with_.has_matrices())
+            page_.hint(fmt::format("\nAbove order {}, {}vectors and matrices are given only with --json.",
+                                   largest_shown_order, with_.steps ? "there are no steps, and " : ""));
     }
 
     void timings() {
@@ -335,9 +321,13 @@ private:
 
 }  // namespace
 
-Extras shown_in_report(const Extras& with, size_t order) {
+Extras shown_in_report(Extras with, size_t order, bool prefers_decimals) {
+    with.decimals = with.decimals || prefers_decimals;
     if (order <= largest_shown_order) return with;
-    return {.invariants = with.invariants, .eigenvalues = with.eigenvalues, .digits = with.digits};
+    with.annihilators = with.basis = with.chains = with.form = with.parts = with.drazin = with.steps = false;
+    if (!with.on_vector) with.exp = with.power = with.function = false;
+    with.is_in_brief = true;
+    return with;
 }
 
 std::string report_of(const Result& result, Page& page) {

@@ -15,7 +15,18 @@ std::string report_of(const Comparison& comparison, std::string_view first_name,
                       Page& page);
 
 /// Those of the extras that a report on a matrix of this order has room for.
-Extras shown_in_report(const Extras& with, size_t order);
+Extras shown_in_report(Extras with, size_t order, bool prefers_decimals);
+
+/// These are parts of a report: stability and limits; functions and counts; and the steps that lead to the
+/// form.
+void report_long_run(const Result& result, Page& page);
+void report_functions(const Result& result, Page& page);
+void report_steps(const Result& result, Page& page);
+/// Whether the columns of its P are Jordan chains.
+bool has_chains_as_columns(const Result& result);
+
+/// A matrix, or its product with the vector of the job. A long vector is cut.
+void show_product(Expr name, const ExprRows& rows, const Result& result, Page& page);
 
 /// The error or the warnings, for standard error.
 std::string asides_of(const Result& result);

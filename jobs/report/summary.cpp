@@ -13,7 +13,7 @@ namespace jordan {
 namespace {
 
 /// What a summary needs of a record. Its packed form sorts by the job, and then by the place.
-struct Digest {
+struct RecordDigest {
     struct Numbers {
         /// Of the job; or else of the answer, where the record has no hash.
         uint64_t hash = 0;
@@ -22,6 +22,8 @@ struct Digest {
         uint32_t file = 0;
         bool has_hash = false;
         bool is_ok = false;
+        /// One more than each verdict, or 0.
+        std::array<uint8_t, 2> stability{};
     };
     JobKey key;
     uint64_t place = 0;
@@ -42,7 +44,7 @@ struct Digest {
         return bytes += warnings;
     }
 
-    static Digest unpacked(std::string_view bytes) {
+    static RecordDigest unpacked(std::string_view bytes) {
         return {unpack<JobKey>(bytes),
                 unpack_sorted(bytes),
                 unpack<Numbers>(bytes),
@@ -54,7 +56,7 @@ struct Digest {
 
     /// Whether it is a later run of that job, which has the same id. What came through a pipe is numbered
     /// anew each time, so there only the hash tells.
-    bool repeats(const Digest& earlier) const {
+    bool repeats(const RecordDigest& earlier) const {
         if (numbers.hash == earlier.numbers.hash) return true;
         if (id.starts_with("-#")) return false;
         return !earlier.numbers.is_ok || (numbers.file == earlier.numbers.file && numbers.has_hash);
@@ -92,6 +94,10 @@ std::string structure_of(const StoredRecord& record) {
     return parts.empty() ? "order 0" : fmt::format("{}", fmt::join(parts, "; "));
 }
 
+uint8_t code_of(std::string_view verdict) {
+    return verdict == "asymptotic" ? 1 : verdict == "marginal" ? 2 : verdict == "unstable" ? 3 : 0;
+}
+
 SortedSpool digests_of(const std::vector<std::string>& paths, const Warn& warn) {
     SortedSpool digests;
     std::map<std::string, std::string> names_of_fields;
@@ -106,14 +112,19 @@ SortedSpool digests_of(const std::vector<std::string>& paths, const Warn& warn) 
             for (const std::string_view each : record.warnings) pack(warnings, each);
             const uint64_t hash =
                 record.fingerprint ? record.fingerprint->job : XXH3_64bits(second.data(), second.size());
-            digests.add(Digest{
-                record.key(),
-                digests.size(),
-                {hash, record.seconds, record.order, file, record.fingerprint.has_value(), record.is_ok},
-                record.id,
-                first,
-                second,
-                warnings}
+            digests.add(RecordDigest{record.key(),
+                                     digests.size(),
+                                     {hash,
+                                      record.seconds,
+                                      record.order,
+                                      file,
+                                      record.fingerprint.has_value(),
+                                      record.is_ok,
+                                      {code_of(record.stability[0]), code_of(record.stability[1])}},
+                                     record.id,
+                                     first,
+                                     second,
+                                     warnings}
                             .packed());
         };
         read_records(File::to_read(paths[file]), add, warn);
@@ -127,14 +138,14 @@ public:
     explicit Summarizer(size_t slowest) : most_slowest_(slowest) {}
 
     void add(std::string_view packed) {
-        const Digest digest = Digest::unpacked(packed);
+        const RecordDigest digest = RecordDigest::unpacked(packed);
         if (digest.key != key_) count_standing();
         key_ = digest.key;
         auto earlier = standing_.find(digest.numbers.hash);
         if (earlier == standing_.end()) earlier = standing_.find(latest_hash_);
         uint64_t place = digest.place;
         if (earlier != standing_.end()) {
-            const Digest old = Digest::unpacked(earlier->second.packed);
+            const RecordDigest old = RecordDigest::unpacked(earlier->second.packed);
             if (digest.repeats(old)) {
                 if (!digest.numbers.is_ok && old.numbers.is_ok && old.numbers.file != digest.numbers.file)
                     return;
@@ -171,13 +182,13 @@ private:
     }
 
     void count_standing() {
-        for (const auto& [hash, kept] : standing_) count(Digest::unpacked(kept.packed), kept.place);
+        for (const auto& [hash, kept] : standing_) count(RecordDigest::unpacked(kept.packed), kept.place);
         if (standing_.size() > 1 && shared_ids_++ == 0)
-            a_shared_id_ = Digest::unpacked(standing_.begin()->second.packed).id;
+            a_shared_id_ = RecordDigest::unpacked(standing_.begin()->second.packed).id;
         standing_.clear();
     }
 
-    void count(const Digest& digest, uint64_t place) {
+    void count(const RecordDigest& digest, uint64_t place) {
         ++summary_.jobs;
         summary_.seconds += digest.numbers.seconds;
         summary_.warned += digest.warnings.empty() ? 0 : 1;
@@ -188,6 +199,10 @@ private:
             return summary_.failures.add(place, {digest.id, digest.first, digest.second});
         }
         ++summary_.succeeded;
+        for (const size_t time : {0, 1}) {
+            if (const uint8_t code = digest.numbers.stability.at(time); code > 0)
+                ++summary_.verdicts[static_cast<Time>(time)].at(code - 1);
+        }
         if (std::vector<Summary::Timed>& slowest = summary_.slowest;
             slowest.size() < most_slowest_ || digest.numbers.seconds >= slowest[0].seconds) {
             slowest.push_back({std::string(digest.id), digest.numbers.order, digest.numbers.seconds});

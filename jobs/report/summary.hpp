@@ -23,6 +23,8 @@ struct Summary {
     double seconds = 0;
     bool is_over_q = true;
     std::map<std::string, size_t, std::less<>> failures_by_kind;
+    /// How many jobs have each `Stability`. Empty if none has any.
+    std::map<Time, std::array<size_t, 3>> verdicts;
     Messages failures;
     Messages warnings;
     std::vector<Timed> slowest;

@@ -72,6 +72,11 @@ std::string summary_as_text(const Summary& summary, size_t top, size_t width) {
         return Row{std::to_string(group.size), short_id(group.first_id()),
                    in_words(group.description, width)};
     };
+    TextRows verdicts{{"time", "asymptotic", "marginal", "unstable"}};
+    for (const auto& [time, counts] : summary.verdicts)
+        verdicts.push_back({std::string(name_of(time)), std::to_string(counts[0]), std::to_string(counts[1]),
+                            std::to_string(counts[2])});
+    if (!summary.verdicts.empty()) text += "\nStability\n" + fitted(verdicts, "lr", width);
     text += section("Failures", summary.failures, {"id", "kind", "reason"}, "l", [&](const Message& each) {
         return Row{short_id(each.id), std::string(each.kind), std::string(each.text)};
     });
@@ -131,6 +136,11 @@ void write_as_json(const Summary& summary, const TextSink& out) {
     write_list("warnings", summary.warnings, [&](const Message& each) {
         out(fmt::format(R"("id":{},"message":{})", json_string(each.id), json_string(each.text)));
     });
+    std::vector<std::string> verdicts;
+    for (const auto& [time, counts] : summary.verdicts)
+        verdicts.push_back(fmt::format(R"("{}":{{"asymptotic":{},"marginal":{},"unstable":{}}})",
+                                       name_of(time), counts[0], counts[1], counts[2]));
+    if (!verdicts.empty()) out(fmt::format(R"(,"stability":{{{}}})", fmt::join(verdicts, ",")));
     out("}\n");
 }
 
@@ -143,6 +153,11 @@ void write_as_csv(const Summary& summary, const TextSink& out) {
     row("status", "", summary.succeeded, "", "ok");
     row("status", "", summary.failures.size(), "", "error");
     for (const auto& [kind, count] : summary.failures_by_kind) row("error", "", count, "", kind);
+    for (const auto& [time, counts] : summary.verdicts) {
+        for (size_t i = 0; i < counts.size(); ++i)
+            row("stability", "", counts.at(i), "",
+                fmt::format("{}: {}", name_of(time), name_of(static_cast<Stability>(i))));
+    }
     summary.failures.for_first(SIZE_MAX, [&](const Message& each) {
         row("failure", each.id, "", "", fmt::format("{}: {}", each.kind, each.text));
     });

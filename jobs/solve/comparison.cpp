@@ -57,6 +57,8 @@ Comparison compare_alike(const FieldMatrix& a, const FieldMatrix& b, const Setti
         Request request = settings.request;
         request.with = {.form = wants_form};
         Result result;
+        if (wants_form && matrix.is_only_similar)
+            refuse("the square roots generate too large a field for a transform; say --no-transform");
         solve_into(result, matrix, settings, request, tasks);
         return std::get<Structure>(std::move(result.answer));
     };

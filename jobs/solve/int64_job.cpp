@@ -12,8 +12,9 @@ bool asks_only_for_blocks(const Settings& settings) {
     return request.method == Method::automatic && settings.factor.empty() &&
            settings.characteristic.empty() && !settings.read.field && !request.basis &&
            !request.with.needs_basis() && !request.with.invariants && !request.with.annihilators &&
-           !request.with.eigenvalues && !request.with.has_functions() && !settings.timings &&
-           !settings.draws && !settings.at && !request.only_repeated;
+           !request.with.has_values() && !request.with.on_vector && !request.with.decimals &&
+           settings.read.as == GraphMatrix::adjacency && !settings.timings && !settings.draws &&
+           !settings.at && !request.only_repeated;
 }
 
 }  // namespace

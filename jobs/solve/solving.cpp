@@ -3,11 +3,10 @@
 
 #include <fmt/format.h>
 
-#include "core/derived/powers.hpp"
 #include "core/solve.hpp"
+#include "jobs/solve/answers.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/syntax/settling.hpp"
-#include "jobs/values/matrix_function.hpp"
 
 namespace jordan {
 namespace {
@@ -30,68 +29,74 @@ void read_over(const FieldMatrix& matrix, const std::string& text, ReadOptions o
 }
 
 /// What a form of another kind is made from takes the place of the rational form.
-Request as_solved(const FieldMatrix& matrix, const Settings& settings, Request request) {
+Request as_solved(const FieldMatrix& matrix, const Settings& settings, Request request, const Extras& asked) {
     read_over(matrix, settings.factor, settings.read, request.factor);
     read_over(matrix, settings.characteristic, settings.read, request.characteristic);
-    Extras& with = request.with;
+    Extras& with = request.with = asked;
     if (!with.has_other_form()) return request;
     with.form = false;
     (with.form_kind == FormKind::frobenius ? with.basis : with.chains) = true;
     return request;
 }
 
-void add_functions(WrittenValues& values, const FieldMatrix& matrix, const Structure& structure,
-                   const Extras& with, Tasks& tasks) {
-    const auto n = static_cast<double>(structure.order);
-    tasks.require_memory(120 * n * n, "the entries of a function of the matrix", "leave out exp and power");
-    std::vector<const ScalarFunction*> functions;
-    if (with.exp) functions.push_back(&exponential());
-    if (with.power) functions.push_back(&power_to_k());
-    std::vector<ExprRows> found = MatrixFunction(matrix, structure).of(functions, tasks);
-    if (with.exp) values.exp = std::move(found.front());
-    if (with.power) values.power = std::move(found.back());
+/// Refuses flags that do not go together.
+void check_questions(const FieldMatrix& matrix, const Settings& settings) {
+    const Request& request = settings.request;
+    const Extras& with = request.with;
+    if (settings.at && !with.exp && !with.power) refuse("--at goes with --with exp or --with power");
+    settings.check_exponent();
+    if (with.on_vector && !with.takes_vector())
+        refuse("a vector goes with --with exp, power or limit, or with --function");
+    if (with.decimals && !with.takes_vector())
+        refuse("--decimals goes with --with exp, power or limit, or with --function");
+    if (with.steps && (!settings.factor.empty() || request.only_repeated))
+        refuse("--steps solves the whole matrix, so it takes no --factor and no --only");
+    if (matrix.is_only_similar && (with.needs_basis() || with.annihilators || with.takes_vector() ||
+                                   with.has_matrices() || request.basis))
+        refuse(
+            "the square roots generate too large a field for vectors and functions of the matrix; its "
+            "blocks, invariants, eigenvalues and stability need none");
+    check_meaning(with, *matrix.field);
+}
+
+/// The steps end in the chains and a form: by default the one that a course would give.
+void add_needs_of_steps(Extras& with, const Field& field) {
+    if (!with.steps) return;
+    if (!with.form && !field.is_finite()) with.form_kind = FormKind::complex;
+    with.form = with.chains = true;
 }
 
 }  // namespace
 
 void solve_into(Result& result, const FieldMatrix& matrix, const Settings& settings, const Request& request,
                 Tasks& tasks) {
-    const Extras& with = request.with;
-    if (settings.at && (with.exp || !settings.request.with.power))
-        refuse("--at goes with --with power, and not with exp");
-    if (matrix.is_only_similar &&
-        (with.needs_basis() || with.annihilators || with.has_functions() || request.basis))
-        refuse(
-            "the square roots generate too large a field for vectors and functions of the matrix; its "
-            "blocks, invariants and eigenvalues need none");
-    const bool has_values = with.eigenvalues || with.has_functions();
-    if (!has_values && settings.factor.empty() && settings.characteristic.empty()) {
+    const Extras& asked = settings.request.with;
+    if (asked.has_values() || asked.on_vector || asked.decimals || settings.at || matrix.is_only_similar)
+        check_questions(matrix, settings);
+    if (!request.with.has_values() && settings.factor.empty() && settings.characteristic.empty()) {
         result.answer = solve({matrix, request}, tasks);
         return;
     }
-    check_meaning(with, *matrix.field);
-    Request own = as_solved(matrix, settings, request);
+    Extras with = request.with;
+    if (with.steps) add_needs_of_steps(result.with, *matrix.field);
+    add_needs_of_steps(with, *matrix.field);
+    Request own = as_solved(matrix, settings, request, with);
+    std::optional<FieldVector> vector;
+    if (with.on_vector) vector = read_vector(settings.vector.bytes, "the vector", matrix, settings.read);
     const Structure& structure = result.answer.emplace<Structure>(solve({matrix, own}, tasks));
-    if (!has_values) return;
+    if (!with.has_values()) return;
 
     const PhaseScope phase(tasks, Phase::vectors);
     const size_t digits = with.digits == 0 ? usual_digits : with.digits;
     WrittenValues& values = *(result.values = std::make_unique<WrittenValues>());
     if (with.eigenvalues) values.roots = written_roots(structure, digits, tasks);
-    if (!with.has_functions()) return;
-    if (settings.at && with.power) {
-        // Ten times the digits of an entry that is read.
-        const size_t most_bits = 34 * settings.read.limits.digits;
-        values.power =
-            Numerals(matrix.field).expr(exact_power(matrix, *(values.at = settings.at), most_bits, tasks));
-        if (!with.has_other_form()) return;
-    }
-    // Functions are of the whole matrix, whichever factor is chosen.
+    // The other answers are of the whole matrix, whichever factor is chosen.
     own.factor = own.characteristic = std::nullopt;
     own.only_repeated = false;
-    const Structure with_others = structure.is_partial ? solve({matrix, own}, tasks) : Structure();
-    const Structure& whole = structure.is_partial ? with_others : structure;
-    if ((with.exp || with.power) && !settings.at) add_functions(values, matrix, whole, with, tasks);
+    const bool lacks_factors = structure.is_partial && needs_all_factors(settings, with, matrix.order());
+    const Structure with_others = lacks_factors ? solve({matrix, own}, tasks) : Structure();
+    const Structure& whole = lacks_factors ? with_others : structure;
+    add_answers(values, matrix, whole, vector ? &*vector : nullptr, settings, with, tasks);
     if (with.has_other_form()) values.form = written_form(matrix, whole, with.form_kind, digits, tasks);
 }
 

@@ -8,10 +8,16 @@
 namespace jordan {
 namespace {
 
+enum class Dialect : uint8_t { record, polynomial, typed };
+
 class ExpressionParser {
 public:
-    ExpressionParser(std::string_view text, bool is_polynomial, const Limits& limits)
-        : whole_(text), text_(text), is_polynomial_(is_polynomial), limits_(limits) {}
+    ExpressionParser(std::string_view text, Dialect dialect, const Limits& limits)
+        : whole_(text),
+          text_(text),
+          is_polynomial_(dialect == Dialect::polynomial),
+          is_typed_(dialect == Dialect::typed),
+          limits_(limits) {}
 
     Expr all() {
         Expr result = sum(0);
@@ -50,10 +56,13 @@ private:
     }
 
     Expr product(size_t depth) {
-        const auto is_implied = [&] {
-            return is_polynomial_ && (rest().starts_with('(') || !next_name().empty());
-        };
         std::vector<Expr> factors;
+        // Systems differ on 1/2x.
+        const auto is_implied = [&] {
+            return (is_polynomial_ ||
+                    (is_typed_ && factors.back().is_number() && !factors.back().is_inverted)) &&
+                   (rest().starts_with('(') || (!next_name().empty() && !is_digit(text_[0])));
+        };
         for (bool divides = false;
              factors.empty() || (divides = next_is("/")) || next_is("*") || is_implied();)
             factors.emplace_back(power(depth)).is_inverted = divides;
@@ -63,6 +72,7 @@ private:
     Expr power(size_t depth) {
         Expr base = atom(depth);
         if (!next_is("^") && !next_is("**")) return base;
+        if (is_typed_ && next_is_minus()) return Expr::power(std::move(base), -atom(depth));
         if (!is_polynomial_) return Expr::power(std::move(base), atom(depth));
         const std::optional<uint64_t> exponent = parse_count(take_while(rest(), is_digit));
         if (!exponent) fail("an exponent must be a whole number, 0 or more");
@@ -75,6 +85,8 @@ private:
             return inner;
         };
         if (next_is("(")) return closed(sum(depth + 1)).bracketed();
+        if (const std::string_view digits = is_typed_ ? take_unsigned(text_) : ""; !digits.empty())
+            return Expr::number(parse_number(digits, limits_).value);
         if (const std::string_view digits = take_while(text_, [](char c) { return is_digit(c) || c == '.'; });
             !digits.empty()) {
             const bool has_exponent = !is_polynomial_ && (take(text_, "e+") || take(text_, "e-"));
@@ -96,17 +108,22 @@ private:
     std::string_view whole_;
     std::string_view text_;
     bool is_polynomial_;
+    bool is_typed_;
     const Limits& limits_;
 };
 
 }  // namespace
 
 Expr parse_expression(std::string_view text) {
-    return ExpressionParser(text, false, record_limits).all();
+    return ExpressionParser(text, Dialect::record, record_limits).all();
 }
 
 Expr parse_polynomial_expression(std::string_view text, const Limits& limits) {
-    return ExpressionParser(text, true, limits).all();
+    return ExpressionParser(text, Dialect::polynomial, limits).all();
+}
+
+Expr parse_typed_expression(std::string_view text, const Limits& limits) {
+    return ExpressionParser(text, Dialect::typed, limits).all();
 }
 
 }  // namespace jordan

@@ -17,4 +17,7 @@ Expr parse_expression(std::string_view text);
 /// It has no calls, its names have no digits, and its exponents are natural numbers.
 Expr parse_polynomial_expression(std::string_view text, const Limits& limits);
 
+/// As a flag has it: its decimals are exact, an exponent may have a sign, and a number needs no * behind it.
+Expr parse_typed_expression(std::string_view text, const Limits& limits);
+
 }  // namespace jordan

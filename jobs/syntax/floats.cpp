@@ -58,6 +58,7 @@ Rational value_of_float(uint64_t bits, size_t bytes, MatrixBuilder& builder) {
     fmpz_mul_2exp(scaled, scaled, std::abs(exponent - 53));
     exact = Rational::reduced(std::move(exact.numerator), std::move(exact.denominator));
     builder.charge(exact, {});
+    if (!exact.is_integer() && !builder.source().options.tolerance) builder.account().has_decimals = true;
     if (used_bits <= std::min(evident_bits, precision / 2)) return exact;
 
     const std::string decimal = shortest_decimal(value, bytes);

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "core/base/tasks.hpp"
+#include "core/graph/graph_matrices.hpp"
 #include "core/numbers/field_matrix.hpp"
 #include "jobs/text/number.hpp"
 
@@ -92,6 +93,8 @@ struct ReadOptions {
     std::optional<double> timeout;
     /// If given, they share the reading of a long file.
     Tasks* tasks = nullptr;
+    /// The matrix of the graph that is meant.
+    GraphMatrix as = GraphMatrix::adjacency;
 };
 
 /// What was done in reading.
@@ -101,6 +104,9 @@ struct Account {
     /// Where another reading stays possible.
     std::vector<std::string> warnings{};
     Scope scope{};
+    /// Some entry was typed with a decimal point, and is no integer.
+    bool has_decimals = false;
+    GraphMatrix as = GraphMatrix::adjacency;
 
     /// Adds a clause to `read_as`, once.
     void note(std::string_view clause);

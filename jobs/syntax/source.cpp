@@ -18,6 +18,7 @@ void Account::note(std::string_view clause) {
 
 void Account::include(const Account& other) {
     note(other.read_as);
+    has_decimals = has_decimals || other.has_decimals;
     std::ranges::copy(other.warnings, std::back_inserter(warnings));
     if (scope.field.empty()) scope.field = other.scope.field;
     std::ranges::copy(other.scope.bindings, std::back_inserter(scope.bindings));
@@ -96,6 +97,7 @@ Rational MatrixBuilder::number(std::string_view word, std::string_view piece) {
     const ReadOptions& options = source_.options;
 
     Number number = source_.at(piece, [&] { return parse_number(word, options.limits); });
+    if (number.is_decimal && !number.value.is_integer() && !options.tolerance) account_.has_decimals = true;
     if (number.looks_rounded || (options.tolerance && number.is_decimal))
         return rounded(std::move(number.value), piece, word);
     charge(number.value, piece);
@@ -164,6 +166,7 @@ void MatrixBuilder::append(MatrixBuilder&& next) {
     if (entries_.capacity() == 0) entries_.swap(next.entries_);
     std::ranges::move(std::exchange(next.entries_, {}), std::back_inserter(entries_));
     bits_ += next.bits_;
+    account_.has_decimals = account_.has_decimals || next.account_.has_decimals;
     denominator_bits_ += next.denominator_bits_;
     if (next.warned_of_rounding_ && !std::exchange(warned_of_rounding_, true))
         std::ranges::move(next.account_.warnings, std::back_inserter(account_.warnings));

@@ -25,6 +25,22 @@ Enclosure decimal_of(const Rational& number, size_t digits);
 /// 0. Nothing if the ball is too wide for that.
 std::optional<Enclosure> decimal_of(const Ball& number, size_t digits);
 
+/// Of digits with no sign, whose exponent may be far beyond those that are read exactly.
+Ball ball_of_decimal(std::string_view digits, slong precision);
+
+/// Each number lies within the radius of its entry.
+struct DecimalRows {
+    ExprRows rows;
+    std::string radius = "0";
+};
+
+/// Of balls at any precision, row by row. An entry that is negligible beside the largest may have fewer
+/// digits, or be 0.
+DecimalRows decimal_rows(const std::function<std::vector<Ball>(slong)>& approximate, size_t width,
+                         size_t digits);
+/// Of constant expressions. Short decimals stay exact.
+DecimalRows decimal_rows(const ExprRows& exact, const FieldPointer& field, size_t digits);
+
 /// A precision that usually serves.
 slong bits_for(size_t digits);
 

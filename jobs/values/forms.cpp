@@ -2,15 +2,10 @@
 #include "core/base/stop.hpp"
 #include "core/derived/eigenvalues.hpp"
 #include "core/derived/vectors.hpp"
-#include "core/numbers/root_field.hpp"
 #include "jobs/values/values.hpp"
 
 namespace jordan {
 namespace {
-
-/// A vector over K(a), by its entries.
-using Entries = std::vector<FieldPolynomial>;
-using Chains = std::vector<std::vector<Entries>>;
 
 /// Whole for a complex form, and by its parts for a real one.
 struct WrittenNumber {
@@ -24,39 +19,10 @@ struct Eigenspace {
     std::vector<std::vector<WrittenNumber>> vectors{};
 };
 
-Chains chains_of(const FactorStructure& factor, size_t order) {
-    Chains chains;
-    for (const Chain& chain : factor.chains) {
-        chains.emplace_back();
-        for (const RootVector& vector : chain) chains.back().push_back(entries_of(vector, order));
-    }
-    return chains;
-}
-
-const FieldPolynomial& last_entry(const Entries& vector) {
-    return *std::find_if_not(vector.rbegin(), vector.rend(), std::mem_fn(&FieldPolynomial::is_zero));
-}
-
-/// Each eigenvector ends in 1. At a root in the field, the chain is then cleared of denominators.
-Chains normalised(Chains chains, const FieldPolynomial& f) {
-    const RootField roots(f);
-    for (std::vector<Entries>& chain : chains) {
-        const FieldPolynomial scale = roots.inverse(last_entry(chain[0]));
-        FieldRows all;
-        for (Entries& vector : chain) {
-            for (FieldPolynomial& entry : vector) all.push_back(roots.times(entry, scale).coefficients());
-        }
-        if (f.degree() == 1) make_primitive(all);
-        for (size_t i = 0; i < all.size(); ++i)
-            chain[i / chain[0].size()][i % chain[0].size()] = FieldPolynomial(std::move(all[i]));
-    }
-    return chains;
-}
-
-Eigenspace eigenspace_of(const FieldPolynomial& root, const Chains& chains, const auto& write) {
+Eigenspace eigenspace_of(const FieldPolynomial& root, const EntryChains& chains, const auto& write) {
     Eigenspace space{write(root)};
-    for (const std::vector<Entries>& chain : chains) {
-        for (const Entries& vector : chain) {
+    for (const std::vector<RootEntries>& chain : chains) {
+        for (const RootEntries& vector : chain) {
             throw_if_stopped();
             std::ranges::transform(vector, std::back_inserter(space.vectors.emplace_back()), write);
         }
@@ -65,7 +31,7 @@ Eigenspace eigenspace_of(const FieldPolynomial& root, const Chains& chains, cons
 }
 
 std::vector<Eigenspace> exact_eigenspaces(const Numerals& numerals, const FieldPolynomial& f,
-                                          const Chains& chains, bool is_real_form) {
+                                          const EntryChains& chains, bool is_real_form) {
     if (f.degree() == 1)
         return {eigenspace_of({-f[0]}, chains,
                               [&](const FieldPolynomial& x) { return WrittenNumber{numerals.expr(x[0])}; })};
@@ -87,8 +53,8 @@ std::vector<Eigenspace> exact_eigenspaces(const Numerals& numerals, const FieldP
 /// An entry that is not the zero polynomial is not 0, so some precision gives its digits.
 class DecimalEigenspaces {
 public:
-    DecimalEigenspaces(const Field& field, const FieldPolynomial& f, const Chains& chains, bool is_real_form,
-                       size_t digits)
+    DecimalEigenspaces(const Field& field, const FieldPolynomial& f, const EntryChains& chains,
+                       bool is_real_form, size_t digits)
         : field_(field), f_(f), chains_(chains), is_real_form_(is_real_form), digits_(digits) {}
 
     std::vector<Eigenspace> all(Tasks& tasks) {
@@ -110,8 +76,8 @@ public:
 private:
     void approximate_entries(const Ball& z) {
         entries_.clear();
-        for (const std::vector<Entries>& chain : chains_) {
-            for (const Entries& vector : chain) {
+        for (const std::vector<RootEntries>& chain : chains_) {
+            for (const RootEntries& vector : chain) {
                 for (const FieldPolynomial& entry : vector) {
                     std::vector<Ball>& coefficients = entries_.emplace_back();
                     for (const Element& each : entry.coefficients())
@@ -132,10 +98,10 @@ private:
     /// Each eigenvector ends in 1.
     bool write_at(const Ball& root, Eigenspace& space) const {
         auto entry = entries_.begin();
-        for (const std::vector<Entries>& chain : chains_) {
+        for (const std::vector<RootEntries>& chain : chains_) {
             const auto pivot = entry + (&last_entry(chain[0]) - chain[0].data());
             const Ball scale = value_at(*pivot, root);
-            for (const Entries& vector : chain) {
+            for (const RootEntries& vector : chain) {
                 for (WrittenNumber& text : space.vectors.emplace_back(vector.size())) {
                     if (entry == pivot) text.re = Expr::count(1);
                     if (entry != pivot && !entry->empty() && !write(value_at(*entry, root) / scale, text))
@@ -149,7 +115,7 @@ private:
 
     const Field& field_;
     const FieldPolynomial& f_;
-    const Chains& chains_;
+    const EntryChains& chains_;
     bool is_real_form_;
     size_t digits_;
     std::vector<std::vector<Ball>> entries_;

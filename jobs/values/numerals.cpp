@@ -115,6 +115,12 @@ Summands Numerals::terms(const FieldPolynomial& polynomial, const char* variable
     return all;
 }
 
+Summands Numerals::reduced(Summands terms) const {
+    for (Summand& term : terms) term.coefficient = field_->reduced(std::move(term.coefficient));
+    std::erase_if(terms, [](const Summand& term) { return term.coefficient.is_zero(); });
+    return terms;
+}
+
 ExprRows Numerals::expr(const FieldRows& rows) const {
     ExprRows all(rows.size());
     for (size_t i = 0; i < rows.size(); ++i) {

@@ -24,6 +24,7 @@ public:
     explicit Numerals(FieldPointer field);
 
     const Field& field() const { return *field_; }
+    const FieldPointer& field_pointer() const { return field_; }
     bool is_real() const { return is_real_; }
     /// Whether elements are written with the letter z.
     bool uses_z() const { return field_->degree() > 1 && field_->generator().empty(); }
@@ -31,6 +32,8 @@ public:
     Summands terms(const Element& element) const;
     /// The highest power first.
     Summands terms(const FieldPolynomial& polynomial, const char* variable) const;
+    /// With coefficients from 0 to p - 1.
+    Summands reduced(Summands terms) const;
     Expr expr(const Element& element) const { return as_fraction(terms(element)); }
     Expr expr(const FieldPolynomial& polynomial, const char* variable = "x") const {
         return as_sum(terms(polynomial, variable));

@@ -8,12 +8,15 @@ namespace jordan {
 void check_meaning(const Extras& with, const Field& field) {
     const bool is_complex = with.form && with.form_kind == FormKind::complex;
     const bool is_real_form = with.form && with.form_kind == FormKind::real;
-    if (field.is_finite() && (with.eigenvalues || with.exp || is_complex || is_real_form)) {
-        refuse(std::string(with.eigenvalues ? "--with eigenvalues"
-                           : with.exp       ? "--with exp"
-                           : is_complex     ? "--form complex"
-                                            : "--form real") +
-               " needs complex numbers, and has no meaning over " + field.name());
+    for (const auto& [is_asked, flag] : {std::pair(with.eigenvalues, "--with eigenvalues"),
+                                         {with.exp, "--with exp"},
+                                         {is_complex, "--form complex"},
+                                         {is_real_form, "--form real"},
+                                         {with.stability, "--with stability"},
+                                         {with.limit, "--with limit"},
+                                         {with.decimals, "--decimals"}}) {
+        if (is_asked && field.is_finite())
+            refuse(std::string(flag) + " needs complex numbers, and has no meaning over " + field.name());
     }
     if (is_real_form && !is_real(field))
         refuse("--form real needs a field of real numbers, and " + field.name() +
@@ -49,6 +52,33 @@ std::vector<std::vector<Root>> written_roots(const Structure& structure, size_t 
         roots[i] = written_roots(numerals, structure.factors[i].polynomial, digits, tasks);
     });
     return roots;
+}
+
+WrittenGrowth written_growth(Spectrum& spectrum, const Structure& structure, Time time, size_t digits,
+                             Tasks& tasks) {
+    constexpr size_t most_listed = 12;
+    if (structure.order == 0) return {};
+    Growth growth;
+    std::optional<Enclosure> rate;
+    for (size_t own = digits; !rate; own *= 2) {
+        growth = spectrum.growth(time, bits_for(own));
+        rate = growth.exact_rate ? decimal_of(*growth.exact_rate, own) : decimal_of(growth.rate, own);
+        if (rate && time == Time::discrete && growth.side != 0 &&
+            (ball_of_decimal(rate->re, 8 * bits_for(own)) - Ball(Rational{1}, 64)).may_be_zero())
+            rate.reset();
+    }
+    WrittenGrowth written{growth.verdict, *rate, growth.power, {}, growth.eigenvalues.size()};
+    const Numerals numerals(structure.field);
+    for (const auto [factor, root] :
+         std::span(growth.eigenvalues).first(std::min(written.count, most_listed))) {
+        const FieldPolynomial& f = structure.factors[factor].polynomial;
+        std::optional<Enclosure> decimal;
+        for (slong bits = bits_for(digits); f.degree() > 2 && !decimal; bits *= 2)
+            decimal = decimal_of(spectrum.roots(factor).refined(root, bits), digits);
+        written.eigenvalues.push_back(decimal ? Root{*decimal}
+                                              : written_roots(numerals, f, digits, tasks).at(root));
+    }
+    return written;
 }
 
 }  // namespace jordan

@@ -3,90 +3,13 @@
 #include "core/certificate/certificate.hpp"
 #include "core/derived/eigenvalues.hpp"
 #include "jobs/values/decimals.hpp"
+#include "jobs/verify/claims.hpp"
 #include "jobs/verify/symbol_reader.hpp"
 
 namespace jordan {
 namespace {
 
 using certificate::require;
-
-using FormalRows = std::vector<std::vector<Formal>>;
-
-FormalRows rows_in(Json json, size_t order, SymbolReader& reader) {
-    FormalRows rows = list_of(json, [&](Json row) {
-        return list_of(row, [&](Json entry) { return reader.read(entry.get_string().value()); });
-    });
-    require(rows.size() == order &&
-                std::ranges::all_of(rows, [&](const auto& row) { return row.size() == order; }),
-            "a matrix has the wrong order");
-    return rows;
-}
-
-/// An entry of A X.
-Formal entry_of_product(const SparseFieldVector& row, const FormalRows& x, size_t column) {
-    Formal sum;
-    for (const auto& [l, value] : row) Symbols::add(sum, x[l][column], value);
-    return sum;
-}
-
-/// One solution of X' = A X, or of X(k + 1) = A X(k), starts at the identity.
-void check_function(Json json, const FieldMatrix& matrix, bool is_exp) {
-    Symbols symbols(matrix.field, is_exp ? "t" : "k");
-    SymbolReader reader(symbols);
-    const SparseFieldRows a = matrix.rows();
-    const FormalRows x = rows_in(json, a.size(), reader);
-    for (size_t i = 0; i < a.size(); ++i) {
-        for (size_t j = 0; j < a.size(); ++j) {
-            require(symbols.at_zero(x[i][j]) == symbols.number(i == j ? 1 : 0),
-                    is_exp ? "'exp' is not the identity at t = 0" : "'power' is not the identity at k = 0");
-            require(
-                symbols.stepped(x[i][j]) == entry_of_product(a[i], x, j),
-                is_exp ? "the derivative of 'exp' is not A times it" : "'power' at k + 1 is not A times it");
-        }
-    }
-}
-
-std::optional<FieldRows> within_field(const FormalRows& rows) {
-    FieldRows elements;
-    for (const std::vector<Formal>& row : rows) {
-        elements.emplace_back();
-        for (const Formal& entry : row) {
-            std::optional<Element> element = Symbols::element_of(entry);
-            if (!element) return std::nullopt;
-            elements.back().push_back(std::move(*element));
-        }
-    }
-    return elements;
-}
-
-/// By plain products, from the top bit of k down.
-void check_power_at(Json record, const FieldMatrix& matrix) {
-    const Rational k = parse_number(text_in(record["at"].value()), record_limits).value;
-    require(k.is_integer() && k.sign() >= 0 && !has(record, "exp"), "'at' is no exponent");
-    Symbols symbols(matrix.field, "");
-    SymbolReader reader(symbols);
-    const size_t n = matrix.order();
-    const std::optional<FieldRows> claimed = within_field(rows_in(record["power"].value(), n, reader));
-    // A false k must not make the check endless.
-    const size_t most_bits = 64 * simdjson::minify(record).size() + (1 << 16);
-    const auto times = [&](const FieldRows& x, const FieldRows& y) {
-        FieldRows result(n, FieldVector(n));
-        for (size_t at = 0; at < n * n; ++at) {
-            Element& sum = result[at / n][at % n];
-            for (size_t l = 0; l < n; ++l) sum += x[at / n][l] * y[l][at % n];
-            require(sum.bits() <= most_bits, "the powers of A grow beyond its 'power'");
-        }
-        return result;
-    };
-    const FieldRows a = dense(matrix.rows());
-    FieldRows power(n, FieldVector(n));
-    for (size_t i = 0; i < n; ++i) power[i][i] = matrix.field->one();
-    for (size_t bit = k.numerator.bits(); bit-- > 0;) {
-        power = times(power, power);
-        if (fmpz_tstbit(k.numerator, bit) != 0) power = times(power, a);
-    }
-    require(claimed == power, "'power' is not that power of A");
-}
 
 /// By elimination in balls. False proves nothing.
 bool is_shown_invertible(const FormalRows& matrix, const Symbols& symbols, slong bits) {
@@ -171,8 +94,8 @@ void check_other_form(Json record, const FieldMatrix& matrix) {
     Symbols symbols(matrix.field, "");
     SymbolReader reader(symbols);
     const SparseFieldRows a = matrix.rows();
-    const FormalRows j = rows_in(record["form"].value(), a.size(), reader);
-    const FormalRows p = rows_in(record["transform"].value(), a.size(), reader);
+    const FormalRows j = formal_rows_in(record["form"].value(), a.size(), reader);
+    const FormalRows p = formal_rows_in(record["transform"].value(), a.size(), reader);
     for (size_t row = 0; row < a.size(); ++row) {
         for (size_t column = 0; column < a.size(); ++column) {
             Formal right;
@@ -190,42 +113,6 @@ void check_other_form(Json record, const FieldMatrix& matrix) {
             "the form does not have the shape of its kind");
     require(is_invertible(p, field, symbols, most_bits), "the transform is not shown to be invertible");
 }
-
-class Disc {
-public:
-    explicit Disc(Json root)
-        : re_(number(root, "re")), im_(number(root, "im")), radius_(number(root, "radius")) {}
-
-    bool holds(const Interval& re, const Interval& im) const {
-        const bool is_real = im.low.is_zero() && im.high.is_zero();
-        return is_real == im_.is_zero() && covers(re, im);
-    }
-    bool holds(const Ball& ball) const {
-        return holds(interval_of(ball.real()), interval_of(ball.imaginary()));
-    }
-    /// For a ball that cannot show its number to be real, such as that of zeta(8) - zeta(8)^3.
-    bool covers(const Ball& ball) const {
-        return covers(interval_of(ball.real()), interval_of(ball.imaginary()));
-    }
-
-private:
-    bool covers(const Interval& re, const Interval& im) const {
-        const Rational square = farthest_squared(re, re_) + farthest_squared(im, im_);
-        return radius_.sign() >= 0 && !(radius_ * radius_ < square);
-    }
-    static Rational number(Json root, std::string_view key) {
-        return parse_number(root[key].get_string().value(), {.digits = 200'000, .exponent = 100'000'000})
-            .value;
-    }
-    static Rational farthest_squared(const Interval& part, const Rational& centre) {
-        const Rational far = std::max(part.high - centre, centre - part.low);
-        return far * far;
-    }
-
-    Rational re_;
-    Rational im_;
-    Rational radius_;
-};
 
 /// Whether each disc can have a root of its own, by augmenting paths.
 bool can_be_matched(const std::vector<Disc>& discs, const std::vector<Ball>& roots) {
@@ -292,7 +179,7 @@ void check_roots(Json factor, const FieldPolynomial& f, const FieldPointer& fiel
 }  // namespace
 
 bool has_values(Json record) {
-    return has(record, "exp") || has(record, "power") || has(record, "form_kind") ||
+    return has_answers(record) || has(record, "form_kind") ||
            std::ranges::any_of(items_of(record["factors"].value()),
                                [](Json each) { return has(each, "roots"); });
 }
@@ -302,10 +189,6 @@ void check_values(Json record, const FieldMatrix& matrix, const Structure& claim
         if (has(factor, "roots")) check_roots(factor, claim.factors[i].polynomial, matrix.field);
         ++i;
     }
-    require(!has(record, "exp") || !matrix.field->is_finite(), "it has 'exp' over a finite field");
-    if (has(record, "exp")) check_function(record["exp"].value(), matrix, true);
-    if (has(record, "at")) check_power_at(record, matrix);
-    if (has(record, "power") && !has(record, "at")) check_function(record["power"].value(), matrix, false);
     if (has(record, "form_kind") && record["form_is_exact"].get_bool().value())
         check_other_form(record, matrix);
 }

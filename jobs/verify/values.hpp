@@ -1,4 +1,4 @@
-// Checks the eigenvalues, the functions and the other forms of a record.
+// Checks the eigenvalues, the other forms, and the answers of a record.
 #pragma once
 
 #include "core/numbers/field_matrix.hpp"
@@ -10,5 +10,16 @@ bool has_values(Json record);
 
 /// Those of docs/values.md that are exact, and the radii. The factors have been checked. Throws a Rejection.
 void check_values(Json record, const FieldMatrix& matrix, const Structure& claim);
+
+/// Stability, limits, functions, parts or counts.
+bool has_answers(Json record);
+
+/// The structure has all factors, and has been checked. Gives what was checked only in part, if anything.
+std::string check_answers(Json record, const FieldMatrix& matrix, const Structure& structure);
+
+/// Thrown where a claim is neither shown nor refuted.
+struct Undecided : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
 
 }  // namespace jordan

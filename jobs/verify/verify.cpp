@@ -42,13 +42,20 @@ std::string_view keys_under(std::string_view parent) {
     if (parent == "factors")
         return "polynomial coefficients degree multiplicity blocks counts basis chains roots";
     if (parent == "basis") return "rank vector";
-    if (parent == "roots") return "re im radius exact";
+    if (parent == "roots" || parent == "eigenvalues") return "re im radius exact";
+    if (parent == "stability") return "continuous discrete continuous_growth discrete_growth";
+    if (parent.ends_with("_growth")) return "rate radius power count eigenvalues";
+    if (parent == "limit") return "power mean exp";
+    if (parent == "markov") return "kind by period classes";
+    if (parent == "classes") return "states period stationary";
     return !parent.empty()
                ? ""
                : "schema status simple graph6 n proven diagonalizable field partial factors "
                  "characteristic_polynomial "
                  "minimal_polynomial invariant_factors annihilators form_kind form_is_exact form transform "
-                 "exp at power";
+                 "exp at power as vector row_vector decimals function_of function exp_radius power_radius "
+                 "function_radius stability limit markov semisimple nilpotent drazin multiplicative_order "
+                 "centralizer_dimension steps";
 }
 
 void add_unknown_keys(Json json, std::string_view parent, std::set<std::string>& unknown) {
@@ -80,12 +87,16 @@ void check_field(Json record, const Field& field) {
             "its field is not the one of its name");
 }
 
-/// The bases that a claim lacks come from the solver, and are checked as any other.
-void borrow_bases(Structure& claim, const FieldMatrix& matrix) {
+Structure with_bases(const FieldMatrix& matrix) {
     Tasks alone;
     Request request;
     request.with.basis = true;
-    Structure solved = solve({matrix, request}, alone);
+    return solve({matrix, request}, alone);
+}
+
+/// The bases that a claim lacks come from the solver, and are checked as any other.
+void borrow_bases(Structure& claim, const FieldMatrix& matrix) {
+    Structure solved = with_bases(matrix);
     for (FactorStructure& factor : claim.factors) {
         if (!factor.basis.empty()) continue;
         const auto own = std::ranges::find(solved.factors, factor.polynomial, &FactorStructure::polynomial);
@@ -93,6 +104,13 @@ void borrow_bases(Structure& claim, const FieldMatrix& matrix) {
         require(own->blocks == factor.blocks, "the blocks are not those that the ranks of the basis say");
         factor.basis = own->basis;
     }
+}
+
+/// The solver finds the factors that a claim leaves out, and they are checked as any other.
+Structure whole_structure(const FieldMatrix& matrix) {
+    Structure solved = with_bases(matrix);
+    certificate::check(matrix, solved);
+    return solved;
 }
 
 /// What the record says again of blocks that have been checked.
@@ -155,8 +173,10 @@ Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix*
         options.format = Format::graph6;
         options.field = matrix.field;
         options.limits = record_limits;
-        require(read_matrix(text_in(record["graph6"].value()), "its graph6", options).matrix.rows() ==
-                    matrix.rows(),
+        if (has(record, "as")) options.as = graph_matrix_in(record);
+        require(as_graph_matrix(read_matrix(text_in(record["graph6"].value()), "its graph6", options),
+                                "its graph6", options)
+                        .matrix.rows() == matrix.rows(),
                 "its graph is not that of the matrix");
     }
 
@@ -169,6 +189,10 @@ Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix*
     check_counts(record, reader, claim);
     if (all) check_invariants(record, reader, *matrix.field, *all);
     check_values(record, matrix, claim);
+    std::vector<std::string> remarks;
+    if (has_answers(record))
+        remarks = {check_answers(record, matrix, claim.is_partial ? whole_structure(matrix) : claim)};
+    std::erase(remarks, "");
 
     require(has(record, "form_kind") == has(record, "form_is_exact"),
             "it says half of what kind its form is");
@@ -183,8 +207,8 @@ Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix*
     }
     std::set<std::string> unknown;
     add_unknown_keys(record, "", unknown);
-    return {Verdict::verified,
-            unknown.empty() ? "" : fmt::format("but {} not checked", fmt::join(unknown, ", "))};
+    if (!unknown.empty()) remarks.push_back(fmt::format("{} not checked", fmt::join(unknown, ", ")));
+    return {Verdict::verified, remarks.empty() ? "" : fmt::format("but {}", fmt::join(remarks, "; "))};
 }
 
 }  // namespace
@@ -198,6 +222,8 @@ Verification verify_record(std::string_view record, const FieldMatrix& matrix, c
         return check(parsed.value(), matrix, basis);
     } catch (const certificate::Rejection& rejection) {
         return {Verdict::rejected, rejection.what()};
+    } catch (const Undecided& undecided) {
+        return {Verdict::cannot_be_checked, undecided.what()};
     } catch (const simdjson::simdjson_error& error) {
         return {Verdict::rejected, fmt::format("a field is missing or malformed: {}", error.what())};
     } catch (const Failure& failure) {

@@ -231,15 +231,19 @@ TEST_P(Conditions, OfWhatTheRecordSaysBeside) {
 TEST_P(Conditions, OfFunctions) {
     const ExprRows identity = rows_of({{"1", "0", "0"}, {"0", "1", "0"}, {"0", "0", "1"}});
     // A column of zeros still solves the equation.
-    EXPECT_EQ(objection_to_values({{"with", "power"}}, [](WrittenValues& v) { v.power[2][2] = {}; }),
+    EXPECT_EQ(objection_to_values({{"with", "power"}},
+                                  [](WrittenValues& v) { v.matrices["power"].rows[2][2] = {}; }),
               "'power' is not the identity at k = 0");
-    EXPECT_EQ(objection_to_values({{"with", "power"}}, [&](WrittenValues& v) { v.power = identity; }),
+    EXPECT_EQ(objection_to_values({{"with", "power"}},
+                                  [&](WrittenValues& v) { v.matrices["power"].rows = identity; }),
               "'power' at k + 1 is not A times it");
     if (field->is_finite()) return;
-    EXPECT_EQ(objection_to_values({{"with", "exp"}}, [](WrittenValues& v) { v.exp[2][2] = {}; }),
-              "'exp' is not the identity at t = 0");
-    EXPECT_EQ(objection_to_values({{"with", "exp"}}, [&](WrittenValues& v) { v.exp = identity; }),
-              "the derivative of 'exp' is not A times it");
+    EXPECT_EQ(
+        objection_to_values({{"with", "exp"}}, [](WrittenValues& v) { v.matrices["exp"].rows[2][2] = {}; }),
+        "'exp' is not the identity at t = 0");
+    EXPECT_EQ(
+        objection_to_values({{"with", "exp"}}, [&](WrittenValues& v) { v.matrices["exp"].rows = identity; }),
+        "the derivative of 'exp' is not A times it");
 }
 
 TEST_P(Conditions, OfRootsAndOtherForms) {

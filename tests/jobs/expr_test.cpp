@@ -42,7 +42,8 @@ TEST_F(ExprTest, AClosedFormIsTheTreeOfItsText) {
             const FieldPointer field = field_named(name, {});
             const Solved job(Reading{plant(field, {{1, {2}}, {2, {2}}, {3, {1}}}, 2, random).matrix()},
                              {{"with", field->is_finite() ? "power" : "power,exp"}});
-            for (const ExprRows* rows : {&job.values().exp, &job.values().power}) {
+            for (const auto& [key, written] : job.values().matrices) {
+                const ExprRows* const rows = &written.rows;
                 for (size_t i = 0; i < rows->size(); ++i)
                     ASSERT_TRUE(parse_expression(to_string((*rows)[i][i])) == (*rows)[i][i])
                         << to_string((*rows)[i][i]);

@@ -253,12 +253,12 @@ TEST(FieldReading, ManySquareRootsGoByADiagonalSimilarity) {
     for (slong k = 1; k < 21; ++k)
         hermite = {hermite[1], hermite[1] * monic_of("x") - hermite[0] * Element(Rational{k})};
     EXPECT_TRUE(characteristic_polynomial(solved(matrix)) == hermite[1]);
-    Request request;
-    request.with.basis = true;
+    Settings settings;
+    settings.set("with", "basis");
     Result result;
     Tasks alone;
-    EXPECT_TRUE(
-        contains(failure_of([&] { solve_into(result, matrix, {}, request, alone); }), "too large a field"));
+    EXPECT_TRUE(contains(failure_of([&] { solve_into(result, matrix, settings, settings.request, alone); }),
+                         "too large a field"));
     expect_refusals({{ladder("1"), "beyond 64"}});
 }
 

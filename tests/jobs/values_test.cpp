@@ -26,7 +26,7 @@ TEST_F(ValuesTest, FunctionsAreWrittenAsInATextbook) {
     const auto corner = [](const std::string& matrix) {
         const Solved job(matrix, {{"with", "exp,power"}});
         EXPECT_EQ(job.objection(), "") << matrix;
-        return to_string(job.values().exp[0].back()) + " | " + to_string(job.values().power[0].back());
+        return to_string(job.matrix("exp")[0].back()) + " | " + to_string(job.matrix("power")[0].back());
     };
     EXPECT_EQ(corner("[2 1 0; 0 2 1; 0 0 2]"), "t^2*exp(2*t)/2 | binomial(k, 2)*2^(k - 2)");
     EXPECT_EQ(corner("[0 1; 0 0]"), "t | KroneckerDelta(k, 1)");
@@ -48,7 +48,7 @@ TEST_F(ValuesTest, EveryAngleThatIsAMultipleOfPiVerifies) {
             const std::string matrix =
                 "[0 1; " + std::to_string(-q * scale * scale) + ' ' + std::to_string(p * scale) + ']';
             const Solved job(matrix, {{"with", "power"}});
-            EXPECT_TRUE(contains(to_string(job.values().power[0][1]), "pi"));
+            EXPECT_TRUE(contains(to_string(job.matrix("power")[0][1]), "pi"));
             EXPECT_EQ(job.objection(), "") << matrix;
         }
     }
@@ -109,7 +109,7 @@ TEST_F(ValuesTest, RealRootsInAComplexFieldVerify) {
 TEST_F(ValuesTest, AChosenFactorLeavesFunctionsWhole) {
     const std::string matrix = "[3 1 0 0; 0 3 0 0; 0 0 0 -1; 0 0 1 0]";
     const Solved part(matrix, {{"with", "exp,eigenvalues"}, {"form", "real"}, {"factor", "x - 3"}});
-    EXPECT_EQ(part.values().exp, Solved(matrix, {{"with", "exp"}}).values().exp);
+    EXPECT_EQ(part.matrix("exp"), Solved(matrix, {{"with", "exp"}}).matrix("exp"));
     EXPECT_EQ(part.values().roots.size(), 1);
     EXPECT_EQ(part.objection(), "");
 }

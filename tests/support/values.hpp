@@ -12,6 +12,7 @@ struct Solved {
     Solved(const std::string& matrix, const Flags& flags);
 
     const WrittenValues& values() const { return *result.values; }
+    const ExprRows& matrix(std::string_view key) const { return values().matrices.at(key).rows; }
     std::string record() const;
     /// Of `verify`, to this record or another. Empty if it is verified.
     std::string objection(const std::string& other = {}) const;

@@ -10,9 +10,15 @@ namespace jordan {
 void add_solving_flags(CommandLine& line) {
     line.group("Solving")
         .option("with", "LIST",
-                "more to find: eigenvalues, exp, power, form, chains, basis, invariants, annihilators")
+                "more to find: eigenvalues, stability, limit, exp, power, form, chains, basis, invariants, "
+                "annihilators, parts, drazin, order, centralizer")
         .option("form", "KIND", "the form and its transform: rational (default), complex, real or frobenius")
-        .option("at", "K", "with power: the exact A^K, in place of the closed form")
+        .option("function", "F", "f(A), for an expression in x such as 'sqrt(x)'")
+        .option("at", "X", "with exp: its decimals at t = X; with power: the exact A^X")
+        .option("vector", "V", "exp, power, limit and f(A) times this vector: a list, or a file")
+        .option("row-vector", "V", "this vector times them")
+        .flag("decimals", "exp, power and f(A) with decimals in place of fractions and roots")
+        .flag("steps", "the worked solution, in the report")
         .option("digits", "N", "significant digits of decimals (default: 15)")
         .option("factor", "POLYNOMIAL", "answer for this irreducible factor only")
         .option("only", "WHICH",
@@ -46,6 +52,8 @@ void add_reading_flags(CommandLine& line) {
         .option("empty-lines", "AS", "rows and columns of a table that are all empty: zero, skip, or split")
         .option("totals", "WHAT", "a last row and column of sums: keep or drop")
         .option("weights", "NAME", "in a graph: the column or attribute that weighs the edges, or none")
+        .option("as", "KIND",
+                "the matrix of a graph: adjacency (default), laplacian, walk or nonbacktracking")
         .option("max-order", "N", "limit on the order (default: 100000)")
         .option("max-digits", "N", "limit on the digits of a number (default: 1000000)")
         .option("max-exponent", "N", "limit on a decimal exponent (default: 10000)")
@@ -57,25 +65,29 @@ Settings settings_from(const CommandLine& line) {
     if (line.has("kernels")) use_kernels(line.text("kernels"));
     Settings settings;
     if (line.has("timeout")) settings.set("timeout", line.text("timeout"));
-    for (const char* name : {"max-order",    "max-digits",  "max-exponent", "max-nesting", "max-bytes",
-                             "field",        "format",      "rationalize",  "labels",      "delimiter",
-                             "decimal",      "empty-lines", "select",       "totals",      "weights",
-                             "factor",       "charpoly",    "method",       "elimination", "preprocess",
-                             "annihilators", "form",        "digits",       "at",          "only"}) {
+    for (const char* name :
+         {"max-order",   "max-digits",  "max-exponent", "max-nesting", "max-bytes", "field",
+          "format",      "rationalize", "labels",       "delimiter",   "decimal",   "empty-lines",
+          "select",      "totals",      "weights",      "factor",      "charpoly",  "method",
+          "elimination", "preprocess",  "annihilators", "form",        "digits",    "at",
+          "only",        "function",    "as",           "vector",      "row-vector"}) {
         // Each job would begin with this, so none could end in time. A short limit is not meant for it.
         constexpr double least_seconds = 2;
         if (line.has(name))
             TimeLimit::run(
                 settings.timeout ? std::optional(std::max(*settings.timeout, least_seconds)) : std::nullopt,
-                (std::string("--") + name + " takes longer to read than --timeout allows").c_str(),
-                [&] { settings.set(name, line.text(name)); });
+                (std::string("--") + name + " takes longer to read than --timeout allows").c_str(), [&] {
+                    settings.set(name, with_files_read(name, line.text(name), "", settings.read.limits));
+                });
     }
     if (line.has("with")) {
         std::string words;
         for (const std::string& list : line.all("with")) words += list + ',';
         settings.set("with", words);
     }
-    if (line.has("timings")) settings.set("timings", "");
+    for (const char* name : {"timings", "decimals", "steps"}) {
+        if (line.has(name)) settings.set(name, "");
+    }
     if (line.has("basis")) {
         const std::string bytes = File::to_read(line.text("basis")).read_all(settings.read.limits.bytes);
         try {
@@ -84,6 +96,7 @@ Settings settings_from(const CommandLine& line) {
             refuse(line.text("basis") + ": " + failure.what());
         }
     }
+    settings.check_exponent();
     return settings;
 }
 

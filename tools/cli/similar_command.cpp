@@ -79,8 +79,10 @@ int similar_command(const Arguments& arguments) {
     const Settings settings = settings_from(line);
     end_at_limits(line, settings.timeout);
     const std::vector<Operand> operands = operands_of(line, arguments, settings.read.limits.bytes);
-    const std::array readings{read_matrix(operands[0].bytes, operands[0].name, settings.read),
-                              read_matrix(operands[1].bytes, operands[1].name, settings.read)};
+    const auto read = [&](const Operand& each) {
+        return as_graph_matrix(read_matrix(each.bytes, each.name, settings.read), each.name, settings.read);
+    };
+    const std::array readings{read(operands[0]), read(operands[1])};
     const bool wants_transform =
         !line.has("no-transform") && (style == Style::record || readings[0].order() <= largest_shown_order);
     const size_t threads = threads_within_limits(line.count("threads", usable_cores(), 1, most_threads));

@@ -70,7 +70,16 @@ private:
     }
 
     void check(const StoredRecord& record, const Reading& reading) {
-        report(record.id, verify_record(record.text, reading.matrix, settings_.request.basis.get()));
+        // Without --as, it is the matrix of the graph that the record names.
+        Settings own = settings_;
+        if (!record.as.empty() && reading.account.as == GraphMatrix::adjacency)
+            own.set("as", std::string(record.as));
+        const auto against = [&](const Reading& meant) {
+            report(record.id, verify_record(record.text, meant.matrix, settings_.request.basis.get()));
+        };
+        own.read.as == GraphMatrix::adjacency
+            ? against(reading)
+            : against(as_graph_matrix(reading, std::string(record.id), own.read));
     }
 
     /// Without --field, the matrix is read over the field that its record names, unless it has that field by
@@ -109,7 +118,8 @@ int verify_command(const Arguments& arguments) {
     CommandLine line(
         "jordan verify FILE RESULTS [FLAGS]\n\nChecks records against their matrix file or manifest, and "
         "trusts "
-        "nothing of the solver.\nThey must hold a basis, a form, eigenvalues, exp or power.",
+        "nothing of the solver.\nThey must hold a basis, a form, eigenvalues, or an answer such as exp or "
+        "stability.",
         "  jordan solve a.mtx --with basis --json > a.json && jordan verify a.mtx a.json\n  jordan verify "
         "jobs.jsonl results.jsonl\n");
     line.option("basis", "FILE", "the basis that the annihilators belong to, if the run had one");

@@ -8,7 +8,9 @@ _jordan() {
     --elimination) choices="full early matrix" ;;
     --preprocess) choices="on off" ;;
     --annihilators) choices="random deterministic" ;;
-    --with) choices="eigenvalues exp power form chains basis invariants annihilators" ;;
+    --with) choices="eigenvalues stability limit exp power form chains basis invariants annihilators
+        parts drazin order centralizer" ;;
+    --as) choices="adjacency laplacian walk nonbacktracking" ;;
     --form) choices="rational complex real frobenius" ;;
     --kernels) choices="avx512 avx2 portable" ;;
     --format) choices="auto table brackets latex json octave mtx harwell-boeing meataxe sms dense edges undirected-edges
