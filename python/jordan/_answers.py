@@ -7,9 +7,10 @@ import math
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from . import _inputs, _sage, _worker
+from ._expressions import integer_of
 from ._numerals import digits_of
 from ._options import options_of
 from ._warnings import warn
@@ -130,19 +131,68 @@ class Answer:
         """Such as "Q" or "GF(7)"."""
         return str(self.record.get("field", {}).get("name", "Q"))
 
-    def _matrix(self, key: str, word: str, **values: Any) -> Any:
+    def _asked(self, key: str, word: str) -> Any:
         if key not in self.record:
-            raise ValueError(f"the answer has no {key}; solve with with_={word!r}")
+            keyword = "function='sqrt(x)'" if word == "function" else f"with_={word!r}"
+            raise ValueError(f"the answer has no {key}; solve with {keyword}")
+        return self.record[key]
+
+    def _as_rows(self, entries: list[Any]) -> list[list[str]]:
+        """A product with a vector is a row or a column."""
+        if not entries or isinstance(entries[0], list):
+            return entries
+        return [entries] if "row_vector" in self.record else [[each] for each in entries]
+
+    def _matrix(self, key: str, word: str, **values: Any) -> Any:
+        rows = self._as_rows(self._asked(key, word))
         matrices = matrices_for(self.record, self._sage_ring)
         given = {name: matrices.variable(name) if value is None else value for name, value in values.items()}
-        return matrices.matrix(self.record[key], **given)
+        return matrices.matrix(rows, key == "function" and "decimals" not in self.record, **given)
+
+    @property
+    def stability(self) -> dict[str, Any]:
+        """Under "continuous" and "discrete": "asymptotic", "marginal" or "unstable"; and the growth in each."""
+        return dict(self._asked("stability", "stability"))
+
+    @property
+    def multiplicative_order(self) -> int | None:
+        """The least k > 0 with A^k = I, or None if there is none."""
+        digits = self._asked("multiplicative_order", "order")
+        return None if digits is None else integer_of(digits)
+
+    @property
+    def centralizer_dimension(self) -> int:
+        return int(self._asked("centralizer_dimension", "centralizer"))
+
+    def limit(self, of: Literal["power", "mean", "exp"] = "power") -> Any:
+        """That of A^k, of the mean of the first k powers, or of exp(A t). None if there is none."""
+        limits = self._asked("limit", "limit")
+        if of not in limits:
+            raise ValueError(f"a limit is of 'power', 'mean' or 'exp', not of {of!r}")
+        entries = limits[of]
+        return None if entries is None else matrices_for(self.record, self._sage_ring).matrix(self._as_rows(entries))
+
+    def function(self) -> Any:
+        """f(A), for the `function` that was asked for."""
+        return self._matrix("function", "function")
+
+    def parts(self) -> tuple[Any, Any]:
+        """The semisimple S and the nilpotent N, with A = S + N and S N = N S."""
+        return self._matrix("semisimple", "parts"), self._matrix("nilpotent", "parts")
+
+    def drazin(self) -> Any:
+        return self._matrix("drazin", "drazin")
 
     def form(self) -> tuple[Any, Any]:
         """P and J, with A P = P J, if a form was asked for."""
         return self._matrix("transform", "form"), self._matrix("form", "form")
 
     def exp(self, t: Any = None) -> Any:
-        """exp(A t), if it was asked for. Without `t`, it is in a symbol of that name."""
+        """exp(A t), if it was asked for. Without `t`, it is in a symbol of that name, or at its `at`."""
+        if "at" in self.record:
+            if t is not None:
+                raise ValueError(f"the answer has only exp at t = {self.record['at']}")
+            return self._matrix("exp", "exp")
         return self._matrix("exp", "exp", t=t)
 
     def power(self, k: Any = None, *, timeout: float | None = None) -> Any:
@@ -152,7 +202,10 @@ class Answer:
             if k is not None and (count is None or digits_of(count) != self.record["at"]):
                 raise ValueError(f"the answer has only the power at k = {self.record['at']}")
             return self._matrix("power", "power")
-        if count is None or count <= LARGEST_PLAIN_EXPONENT:
+        if count is not None and count < 0:
+            raise ValueError(f"the closed form is for k from 0; jordan.power(A, {count}) gives that power")
+        is_plain = any(key in self.record for key in ("vector", "row_vector", "decimals"))
+        if count is None or count <= LARGEST_PLAIN_EXPONENT or is_plain:
             return self._matrix("power", "power", k=k)
         flags = {"field": self.field, "with": "power", "at": digits_of(count), "timeout": timeout}
         _, line = _worker.call("solve", ([_inputs.input_of(self.power(1), "matrix")],), options_of(flags))
@@ -208,8 +261,8 @@ def exponent_of(k: Any) -> int | None:
         count = int(k)
     except (TypeError, OverflowError):
         count = None
-    if k == -math.inf if count is None else count != k or count < 0:
-        raise ValueError(f"k must be a whole number from 0, or a symbol, not {k}")
+    if k == -math.inf if count is None else count != k:
+        raise ValueError(f"k must be a whole number, or a symbol, not {k}")
     return count
 
 

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import cmath
 import json
 import sys
 from collections.abc import Iterator
 from typing import Any, Literal, overload
 
 from . import _batches, _forms, _inputs, _sage, _worker
-from ._answers import LARGEST_PLAIN_EXPONENT, Answer, Similarity, exponent_of
+from ._answers import LARGEST_PLAIN_EXPONENT, Answer, Similarity, exponent_of, matrices_for
+from ._expressions import float_of
 from ._numerals import digits_of, is_a
 from ._options import options_of
 from ._warnings import warn
@@ -97,15 +99,54 @@ def jordan_form(
     return tuple(results) if calc_transform else results[0]
 
 
+def _as_array(entries: list[Any], record: dict[str, Any]) -> Any:
+    """Of floats, or of complex numbers if some entry is one."""
+    numpy = sys.modules["numpy"]
+    if any("sqrt" in text or "z" in text or "^" in text or "exp" in text for text in numpy.ravel(entries)):
+        rows = entries if isinstance(entries[0], list) else [entries]
+        values = numpy.array(matrices_for(record, None).matrix(rows).evalf(20), complex).reshape(numpy.shape(entries))
+    else:
+        values = numpy.vectorize(float_of, otypes=[complex])(numpy.array(entries, dtype=object))
+    return values if values.imag.any() else values.real.copy()
+
+
+def _limit(matrix: Any, of: Literal["power", "exp"], flags: dict[str, Any]) -> Any:
+    """None if there is none."""
+    answer = solve(matrix, with_="limit", **flags)
+    entries = answer.record["limit"][of]
+    return _as_array(entries, answer.record) if entries and is_a(matrix, "numpy", "ndarray") else answer.limit(of)
+
+
+def _is_infinity(value: Any) -> bool:
+    return str(value) in ("inf", "oo", "+Infinity") and not isinstance(value, str)
+
+
 def exp(matrix: Any, t: Any = None, **flags: Any) -> Any:
-    """exp(A t) in closed form. `t` is a symbol, a number or an expression; by default the symbol t."""
-    return solve(matrix, with_="exp", **flags).exp(t)
+    """exp(A t) in closed form. `t` is a symbol, a number or an expression; by default the symbol t.
+
+    At a float it gives proven decimals, and at infinity the limit: as a NumPy array, if the matrix is one.
+    """
+    if _is_infinity(t) and (limit := _limit(matrix, "exp", flags)) is not None:
+        return limit
+    is_float = (isinstance(t, (float, complex)) or is_a(t, "numpy", "inexact")) and cmath.isfinite(t)
+    if not is_float or _sage.is_matrix(matrix):
+        return solve(matrix, with_="exp", **flags).exp(t)
+    if not is_a(matrix, "numpy", "ndarray"):
+        return solve(matrix, with_="exp", at=t, **flags).exp()
+    record = solve(matrix, **{"with_": "exp", "at": t, "digits": 18, **flags}).record
+    return _as_array(record["exp"], record)
 
 
 def power(matrix: Any, k: Any = None, **flags: Any) -> Any:
-    """A^k in closed form, right for every k from 0. `k` is a symbol or a whole number; by default the symbol k."""
+    """A^k in closed form, right for every k from 0. `k` is a symbol or a whole number; by default the symbol k.
+
+    A negative k needs an inverse. At infinity it gives the limit, as `exp` does.
+    """
+    if _is_infinity(k) and (limit := _limit(matrix, "power", flags)) is not None:
+        return limit
     count = exponent_of(k)
-    if count is not None and count > LARGEST_PLAIN_EXPONENT:
+    has_options = any(key in flags for key in ("vector", "row_vector", "decimals", "as_"))
+    if count is not None and (has_options or not 0 <= count <= LARGEST_PLAIN_EXPONENT):
         return solve(matrix, with_="power", at=digits_of(count), **flags).power()
     if count is not None and _sage.is_matrix(matrix) and "field" not in flags:
         return matrix**count

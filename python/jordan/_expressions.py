@@ -5,6 +5,7 @@ SymPy's own reader would serve, but it is slow, and fails on long sums and on in
 
 from __future__ import annotations
 
+import decimal
 import re
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -66,3 +67,12 @@ class Evaluator:
         while self._tokens.pop() == ",":
             arguments.append(self._sum())
         return arguments[0] if token == "(" else self._names[token](*arguments)
+
+
+def float_of(text: str) -> complex:
+    """Of fractions and decimals, real or complex."""
+    with decimal.localcontext(decimal.Context(prec=30, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)):
+        real, shifted = (Evaluator(decimal.Decimal, sum, {"I": unit}) for unit in (0, 1))
+        terms = re.split(r" (?=[-+] )", text) if "(" not in text else [text]
+        parts = [(real(term.removeprefix("+")), shifted(term.removeprefix("+"))) for term in terms]
+        return complex(sum(each for each, _ in parts), sum(whole - each for each, whole in parts))

@@ -201,6 +201,21 @@ def text_of(matrix: Any) -> str:
     return _of_rows(matrix) if isinstance(content, bytes) else content
 
 
+def text_of_vector(vector: Any) -> str:
+    """Of a sequence, or of a matrix with one row or one column."""
+    if isinstance(vector, os.PathLike):
+        return os.fsdecode(vector)
+    if is_a(vector, "scipy.sparse", "sparray") or is_a(vector, "scipy.sparse", "spmatrix"):
+        vector = vector.toarray()
+    if sum(length > 1 for length in getattr(vector, "shape", ())) > 1:
+        raise ValueError(f"a vector has one row or one column, and this has the shape {vector.shape}")
+    if is_a(vector, "numpy", "ndarray"):
+        vector = sys.modules["numpy"].asarray(vector).ravel()
+    if not isinstance(vector, Iterable) and not is_a(vector, "sympy", "MatrixBase"):
+        raise UnknownType(f"a vector cannot be of the type {type(vector).__name__}")
+    return "[" + ",".join(text_of_vector(each) if _is_row(each) else entry(each) for each in vector) + "]"
+
+
 def holds_several(matrices: object) -> bool:
     """Whether it is a file or a text, which the engine must split."""
     return isinstance(matrices, (str, bytes, os.PathLike, io.IOBase))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numbers
 import os
 import re
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -35,12 +36,20 @@ def _text_of(name: str, value: Any) -> str:
     if name == "checkpoint" and value != "":
         # The worker may have started in another folder.
         return os.path.abspath(os.fsdecode(value))
+    if name in ("vector", "row-vector") and isinstance(value, (str, os.PathLike)) and os.path.isfile(value):
+        return os.path.abspath(os.fsdecode(value))
     if isinstance(value, str):
         return value
     if name == "with" and isinstance(value, (list, tuple, set, frozenset)):
         return ",".join(map(str, value))
-    if name == "preprocess" and isinstance(value, bool):
+    if name in ("preprocess", "decimals", "steps") and isinstance(value, bool):
         return "on" if value else "off"
+    if name in ("vector", "row-vector"):
+        return _inputs.text_of_vector(value)
+    if name == "at" and (isinstance(value, complex) or is_a(value, "numpy", "complexfloating")):
+        return f"({value.real}) + ({value.imag})*I"
+    if name == "function" and is_a(value, "sympy", "Expr") and len(value.free_symbols) == 1:
+        return str(value.xreplace(dict.fromkeys(value.free_symbols, sys.modules["sympy"].Symbol("x"))))
     if name == "basis":
         return _inputs.text_of(value)
     if name == "field" and _sage.is_sage(value):

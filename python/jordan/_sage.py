@@ -11,6 +11,8 @@ from typing import Any
 from ._expressions import Evaluator, integer_of
 from ._numerals import UnknownType, binary, complex_number, digits_of, fraction, is_a
 
+_FUNCTIONS = ("exp", "log", "cos", "sin", "cosh", "sinh", "atan2", "binomial")
+
 
 def is_sage(value: object) -> bool:
     return type(value).__module__.startswith("sage.")
@@ -167,7 +169,7 @@ class SageMatrices:
             polynomial = numbers["x"]([numbers(each) for each in f.expand().list(x)])
             return sum(term.subs({a: root}) for root in polynomial.roots(multiplicities=False))
 
-        names = {name: getattr(functions, name) for name in ("exp", "cos", "sin", "atan2", "binomial")}
+        names = {name: getattr(functions, name) for name in _FUNCTIONS}
         names |= {"x": x, "a": a, "I": ring(-1).sqrt(), "pi": import_module("sage.symbolic.constants").pi}
         names |= {"sqrt": lambda value: value.sqrt(), "KroneckerDelta": functions.kronecker_delta}
         return names | {"Lambda": lambda _, term: term, "RootSum": root_sum}
@@ -190,14 +192,17 @@ class SageMatrices:
         ring = _algebraic_numbers() if values else self._ring_for(text)
         return self._value(text, ring, self._evaluator(ring, values))
 
-    def matrix(self, rows: Sequence[Sequence[str]], **values: Any) -> Any:
+    def matrix(self, rows: Sequence[Sequence[str]], is_symbolic: bool = False, **values: Any) -> Any:
+        is_symbolic = is_symbolic and not _is_finite(self._base)
         if not all(is_sage(each) or isinstance(each, Number) for each in values.values()):
             raise UnknownType("t and k are numbers, or expressions of Sage")
         if values and _is_finite(self._base):
             raise ValueError("Sage has no expressions over a finite field; give a number k, or read answer.record")
-        ring = _symbolic() if values else self._ring_for(" ".join(" ".join(row) for row in rows))
+        whole = " ".join(" ".join(row) for row in rows)
+        ring = _symbolic() if values or is_symbolic else self._ring_for(whole)
         evaluate = self._evaluator(ring, {name: ring(value) for name, value in values.items()})
-        return _matrix(ring, len(rows), len(rows), [self._value(text, ring, evaluate) for row in rows for text in row])
+        entries = [self._value(text, ring, evaluate) for row in rows for text in row]
+        return _matrix(ring, len(rows), len(rows[0]) if rows else 0, entries)
 
     def of_columns(self, columns: Sequence[Sequence[Any]]) -> Any:
         is_in_base = all(isinstance(each, int) or each.parent() is self._base for column in columns for each in column)

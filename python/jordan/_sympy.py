@@ -16,6 +16,7 @@ except ImportError as error:
     raise ImportError("matrices come back as SymPy's: pip install sympy, or read answer.record") from error
 
 _FUNCTIONS = ("I", "pi", "sqrt", "exp", "cos", "sin", "atan2", "binomial", "KroneckerDelta", "Lambda")
+_FUNCTIONS_OF_X = ("log", "sinh", "cosh")
 
 
 def _number(digits: str) -> Any:
@@ -41,7 +42,7 @@ class SymPyMatrices:
     def __init__(self, field: Mapping[str, str]):
         self._field = field
         self._x = sympy.Dummy("x")
-        self._names = {name: getattr(sympy, name) for name in _FUNCTIONS}
+        self._names = {name: getattr(sympy, name) for name in (*_FUNCTIONS, *_FUNCTIONS_OF_X)}
         self._names |= {"x": self._x, "a": sympy.Dummy("a"), "z": sympy.Symbol("z"), "RootSum": self._root_sum}
         self._names["CRootOf"] = lambda f, index: sympy.CRootOf(f.xreplace({self._x: sympy.Symbol("x")}), index)
         if "z" in field:
@@ -78,7 +79,7 @@ class SymPyMatrices:
         value = self._evaluator(values)(text)
         return sympy.expand(value) if "z" in self._field else value
 
-    def matrix(self, rows: Sequence[Sequence[str]], **values: Any) -> Any:
+    def matrix(self, rows: Sequence[Sequence[str]], is_symbolic: bool = False, **values: Any) -> Any:
         values = {name: _expression(value) for name, value in values.items()}
         evaluate = self._evaluator(values)
         matrix = self.of_columns([[evaluate(text) for text in column] for column in zip(*rows, strict=True)])
@@ -89,7 +90,7 @@ class SymPyMatrices:
         return matrix.expand() if "z" in self._field and not values else matrix
 
     def of_columns(self, columns: Sequence[Sequence[Any]]) -> Any:
-        return sympy.Matrix(len(columns), len(columns), lambda i, j: columns[j][i])
+        return sympy.Matrix(len(columns[0]) if columns else 0, len(columns), lambda i, j: columns[j][i])
 
     def roots(self, factor: Mapping[str, Any]) -> list[Any]:
         """In radicals where SymPy has them."""

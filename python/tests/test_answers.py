@@ -66,7 +66,7 @@ def test_power_is_right_from_zero(a):
 def test_power_over_finite_fields_and_outside_its_range():
     assert jordan.power([[1, 1], [1, 0]], 10, field="GF(7)") == (Matrix([[1, 1], [1, 0]]) ** 10) % 7
     assert jordan.power([["z", 1], [0, "z"]], 3, field="GF(4)") == Matrix([[1, sympy.Symbol("z") + 1], [0, 1]])
-    with pytest.raises(ValueError, match="from 0"):
+    with pytest.raises(ValueError, match="needs an inverse"):
         jordan.power([[0]], -1)
 
 
@@ -124,7 +124,7 @@ def test_a_large_power_is_the_workers():
     with pytest.raises(ValueError, match="max-digits"):
         jordan.power(rows, 10**12, max_digits=1000)
     with pytest.raises(TimeoutError):
-        jordan.power(rows, 10**12, max_digits=10**9, timeout=0.2)
+        jordan.power(rows, 10**9, max_digits=10**9, timeout=0.2)
     with pytest.raises(ValueError, match="only the power at k = 7"):
         jordan.solve(rows, with_="power", at=7).power(8)
 
@@ -136,8 +136,7 @@ def test_t_and_k_are_numbers_or_expressions(capsys):
                 call([[1]], value)
     assert not capsys.readouterr().out
     assert jordan.exp([[-1]], sympy.oo) == sympy.zeros(1)
-    with pytest.raises(ValueError, match="limit"):
-        jordan.exp([[-1, 1], [0, -1]], sympy.oo)
+    assert jordan.exp([[-1, 1], [0, -1]], sympy.oo) == sympy.zeros(2)
 
 
 def test_roots_over_a_number_field_without_radicals():
