@@ -5,12 +5,14 @@
 #include "core/routes/fields/fields.hpp"
 #include "core/routes/finite/finite.hpp"
 #include "core/routes/modular/primes.hpp"
+#include "core/routes/parameters/generic.hpp"
 #include "core/routes/rational/prices.hpp"
 
 namespace jordan {
 namespace {
 
 Estimate estimate_of_blocks(const Problem& problem, size_t threads) {
+    if (problem.field().has_parameters()) return estimate_with_parameters(problem);
     if (problem.field().is_q()) return estimate_over_q(problem.matrix.rational(), problem.request, threads);
     return problem.field().is_finite() ? estimate_over_finite_field(problem)
                                        : estimate_over_number_field(problem, threads);
@@ -19,6 +21,7 @@ Estimate estimate_of_blocks(const Problem& problem, size_t threads) {
 }  // namespace
 
 Structure find_blocks(const Problem& problem, Tasks& tasks) {
+    if (problem.field().has_parameters()) return generic_blocks(problem, tasks);
     if (problem.field().is_q()) return blocks_over_q(problem, tasks);
     return problem.field().is_finite() ? blocks_over_finite_field(problem, tasks)
                                        : blocks_over_number_field(problem, tasks);
@@ -36,6 +39,7 @@ Estimate estimate(const Problem& problem, size_t threads) {
 bool is_small(const Problem& problem) {
     const Field& field = problem.field();
     const Extras& with = problem.request.with;
+    if (field.has_parameters()) return false;
     if (!field.is_q() && (problem.order() * field.degree() > 32 || field.characteristic().bits() > 64))
         return false;
     // The pipeline in integers takes n^4 products of them.

@@ -6,6 +6,7 @@
 #include "core/chooser.hpp"
 #include "core/derived/invariants.hpp"
 #include "core/derived/vectors.hpp"
+#include "core/routes/parameters/cases.hpp"
 
 namespace jordan {
 namespace {
@@ -44,7 +45,9 @@ Structure solve(const Problem& problem, Tasks& tasks) {
         std::ranges::count(structure.factors, *request.factor, &FactorStructure::polynomial) == 0)
         refuse("the chosen factor does not divide the characteristic polynomial");
 
-    if (!problem.field().is_finite() && !problem.field().is_q()) shorten_bases(structure, tasks);
+    if (problem.field().has_parameters() && !request.only_generic)
+        structure.special = std::make_shared<const SpecialCases>(special_cases(matrix, structure, tasks));
+    if (!problem.field().is_finite() && problem.field().degree() > 1) shorten_bases(structure, tasks);
     if (request.with.form) structure.form = jordan_form(matrix, structure, tasks);
     if (request.with.invariants) structure.invariant_factors = invariant_factors(structure);
     if (request.factor) {

@@ -70,7 +70,7 @@ std::vector<Ball> eigenvalues_of(const Field& field, const FieldPolynomial& fact
 }
 
 bool is_real(const Field& field) {
-    return !field.is_finite() && (field.is_q() || z_of(field, 64).is_real());
+    return !field.is_finite() && (field.degree() == 1 || z_of(field.constants(), 64).is_real());
 }
 
 Ball value_of(const Field& field, const Element& element, slong bits) {

@@ -35,7 +35,7 @@ double least_bits_a_step(const Structure& structure) {
     constexpr size_t highest_degree = 1500;
     double most = 0;
     for (const FactorStructure& each : structure.factors) {
-        if (!structure.field->is_finite() &&
+        if (!structure.field->is_finite() && !structure.field->has_parameters() &&
             each.polynomial.degree() * structure.field->degree() <= highest_degree)
             most = std::max(most, least_height(norm(*structure.field, each.polynomial)));
     }

@@ -48,7 +48,7 @@ FieldRows columns_of_block(const FieldOperator& a, const FieldPolynomial& f, Fie
         for (size_t i = 0; i <= d && level > 0; ++i) add_multiple(head, f[i], powers[i]);
         std::move(powers.data(), powers.data() + d, &columns[level * d]);
     }
-    if (a.field().is_q()) make_primitive(columns);
+    if (a.field().is_q() || a.field().has_parameters()) make_primitive(columns);
     return columns;
 }
 

@@ -12,7 +12,23 @@ constexpr size_t longest_unbroken = 44;
 
 bool is_constant(const Expr& part) {
     if (part.kind != Expr::Kind::name) return std::ranges::all_of(part.parts, is_constant);
-    return part.word == "I" || part.word == "pi" || part.word == "pm" || part.word == "z";
+    // Variables, matrices and vectors keep their places.
+    return part.word.size() > 1 || std::string_view("xtkaAv").find(part.word) == std::string_view::npos;
+}
+
+std::string latex_of_name(const std::string& name) {
+    const size_t end = std::min(name.size(), name.find_first_of("_0123456789"));
+    std::string letter = name.substr(0, end) == "lamda" ? "lambda" : name.substr(0, end);
+    const bool has_command =
+        (std::ranges::count(greek_letters, letter) > 0 && letter != "omicron") || letter == "hbar" ||
+        letter == "ell" ||
+        std::string_view(" Gamma Delta Theta Xi Sigma Upsilon Phi Psi Omega ").find(' ' + letter + ' ') !=
+            std::string_view::npos;
+    letter = has_command ? '\\' + letter : letter.size() > 2 ? "\\mathit{" + letter + '}' : letter;
+    if (end == name.size()) return letter;
+    std::string index = name.substr(end + (name[end] == '_' ? 1 : 0));
+    std::ranges::replace(index, '_', ',');
+    return letter + "_{" + (index.empty() ? "*" : index) + '}';
 }
 
 /// Side by side, with a dot before a digit.
@@ -37,8 +53,8 @@ class LatexNotation : public Notation {
     std::string atom(const std::string& word, bool is_name) const override {
         if (word == "I" || word == "pi" || word == "…")
             return word == "I" ? "i" : word == "pi" ? "\\pi" : "\\cdots";
-        const size_t end = std::min(word.size(), word.find_first_of(is_name ? "0123456789" : "e"));
-        if (is_name) return end == word.size() ? word : word.substr(0, end) + "_{" + word.substr(end) + '}';
+        if (is_name) return latex_of_name(word);
+        const size_t end = std::min(word.size(), word.find('e'));
         std::string text;
         const size_t piece = end > longest_unbroken ? 10 : end;
         for (size_t at = 0; at < end; at += piece)
@@ -60,7 +76,7 @@ class LatexNotation : public Notation {
         if (name == "KroneckerDelta") return "\\delta_{" + listed(expr, ", ") + '}';
         if (name == "RootSum") {
             const Expr& summand = expr.parts.at(1).parts.at(1);
-            return "\\sum_{" + whole(first) + "(a)=0} " +
+            return "\\sum_{" + whole(first) + '(' + whole(expr.parts[1].parts[0]) + ")=0} " +
                    (summand.kind == Expr::Kind::sum ? bracketed(summand) : whole(summand));
         }
         return (name == "vector"   ? ""

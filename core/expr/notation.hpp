@@ -3,9 +3,16 @@
 // begins so.
 #pragma once
 
+#include <array>
 #include "core/expr/expr.hpp"
 
 namespace jordan {
+
+/// In the order of Unicode, which has two sigmas.
+inline constexpr auto greek_letters = std::to_array<std::string_view>(
+    {"alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
+     "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
+     "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"});
 
 /// "(1 ± √5)/2". Polynomials stay as the flags read them.
 std::string math_for_terminal(const Expr& expr);

@@ -19,7 +19,8 @@ class TerminalNotation : public Notation {
         if (name == "factored") return listed(expr, " ", true);
         if (name == "long") return whole(first) + "…(" + whole(expr.parts.at(1)) + " digits)";
         if (name == "RootSum")
-            return "Σ[" + whole(first) + "(a)=0]" + bracketed(expr.parts.at(1).parts.at(1));
+            return "Σ[" + whole(first) + '(' + whole(expr.parts.at(1).parts.at(0)) + ")=0]" +
+                   bracketed(expr.parts.at(1).parts.at(1));
         return (name == "vector"           ? ""
                 : name == "KroneckerDelta" ? "δ"
                                            : name) +

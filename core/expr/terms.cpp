@@ -24,15 +24,26 @@ Summands as_one_term(Summands terms) {
     return one;
 }
 
-/// The numerator comes first, and the denominator before any other divisor.
+/// The numerator comes first, and all divisors stand as one at the end.
 Expr without_sign(Summand&& term) {
     auto& [coefficient, factors] = term;
     fmpz_abs(coefficient.numerator, coefficient.numerator);
-    if (!coefficient.numerator.is_one() || factors.empty() || factors[0].is_inverted)
+    Factors divisors;
+    if (!coefficient.is_integer()) divisors.push_back(Expr::number({std::move(coefficient.denominator)}));
+    for (Expr& factor : std::exchange(factors, {})) {
+        const bool is_product =
+            factor.kind == Expr::Kind::product && std::ranges::none_of(factor.parts, &Expr::is_inverted);
+        if (!std::exchange(factor.is_inverted, false)) {
+            factors.push_back(std::move(factor));
+        } else {
+            std::ranges::move(is_product ? std::span(factor.parts) : std::span(&factor, 1),
+                              std::back_inserter(divisors));
+        }
+    }
+    if (!coefficient.numerator.is_one() || factors.empty())
         factors.insert(factors.begin(), Expr::number({std::move(coefficient.numerator)}));
-    if (!coefficient.is_integer())
-        factors.insert(std::ranges::find_if(factors, &Expr::is_inverted),
-                       Expr::number({std::move(coefficient.denominator)}).inverted());
+    if (divisors.size() > 1) divisors = {Expr::joined(Expr::Kind::product, std::move(divisors)).bracketed()};
+    if (!divisors.empty()) factors.push_back(std::move(divisors[0]).inverted());
     return Expr::joined(Expr::Kind::product, std::move(factors));
 }
 

@@ -32,6 +32,8 @@ public:
     virtual Coordinates coordinates() const = 0;
     virtual Rational content() const { return {1}; }
     virtual size_t bits() const { return 0; }
+    /// Whether it is a rational function of parameters.
+    virtual bool is_function() const { return false; }
 };
 
 /// The 0 of the field with this monic modulus.

@@ -7,6 +7,7 @@
 #include "core/base/error.hpp"
 #include "core/numbers/ball.hpp"
 #include "core/numbers/finite_number.hpp"
+#include "core/numbers/rational_function.hpp"
 
 namespace jordan {
 
@@ -35,6 +36,22 @@ Field Field::prime(const Integer& characteristic) {
         characteristic, {{0}, {1}}, characteristic.is_zero() ? "Q" : "GF(" + to_string(characteristic) + ")"};
 }
 
+FieldPointer Field::with_parameters(const FieldPointer& constants, std::vector<std::string> names) {
+    auto field = std::make_shared<Field>(*constants);
+    field->ring_ = std::make_shared<const ParameterRing>(constants, std::move(names));
+    field->zero_ = function_zero(field->ring_);
+    return field;
+}
+
+const Field& Field::constants() const {
+    return ring_ ? *ring_->constants() : *this;
+}
+
+bool Field::has_arithmetic_of(const Field& other) const {
+    return characteristic_ == other.characteristic_ && modulus_ == other.modulus_ &&
+           (ring_ && other.ring_ ? ring_->names() == other.ring_->names() : ring_ == other.ring_);
+}
+
 Rational Field::reduced(Rational value) const {
     return is_finite() ? Rational{modulo(value, characteristic_)} : std::move(value);
 }
@@ -61,6 +78,7 @@ Element Field::value_of(std::span<const Rational> polynomial, const Element& poi
 
 bool Field::precedes(const Element& a, const Element& b) const {
     if (is_q()) return a.rational() < b.rational();
+    if (has_parameters()) return function_precedes(a, b);
     const Coordinates x = a.coordinates();
     const Coordinates y = b.coordinates();
     if (x.size() != y.size()) return x.size() < y.size();

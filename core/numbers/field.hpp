@@ -1,4 +1,5 @@
-// A field F[z]/(g), where F is Q or GF(p). Q and GF(p) themselves have the modulus z.
+// A field F[z]/(g), where F is Q or GF(p). Q and GF(p) themselves have the modulus z. With parameters, it is
+// the rational functions over such a field in characteristic 0.
 #pragma once
 
 #include <functional>
@@ -10,6 +11,7 @@
 namespace jordan {
 
 class Ball;
+class ParameterRing;
 
 class Field {
 public:
@@ -20,6 +22,15 @@ public:
           std::shared_ptr<const Ball> place = {});
     /// Q or GF(p).
     static Field prime(const Integer& characteristic);
+    /// The rational functions of these names. All but its elements are those of the constants.
+    static std::shared_ptr<const Field> with_parameters(const std::shared_ptr<const Field>& constants,
+                                                        std::vector<std::string> names);
+
+    /// Null without parameters.
+    const std::shared_ptr<const ParameterRing>& ring() const { return ring_; }
+    bool has_parameters() const { return ring_ != nullptr; }
+    /// The field without its parameters.
+    const Field& constants() const;
 
     const Integer& characteristic() const { return characteristic_; }
     bool is_finite() const { return !characteristic_.is_zero(); }
@@ -30,11 +41,9 @@ public:
     const std::shared_ptr<const Ball>& place() const { return place_; }
     /// For a field without a place. It is found once, for all copies of the field.
     const Ball& usual_place(const std::function<Ball()>& find) const;
-    bool is_q() const { return !is_finite() && degree() == 1; }
+    bool is_q() const { return !is_finite() && degree() == 1 && !has_parameters(); }
     /// Whether their elements are written alike.
-    bool has_arithmetic_of(const Field& other) const {
-        return characteristic_ == other.characteristic_ && modulus_ == other.modulus_;
-    }
+    bool has_arithmetic_of(const Field& other) const;
 
     /// These three refuse a denominator that the characteristic divides.
     Rational reduced(Rational value) const;
@@ -59,6 +68,7 @@ private:
     std::string generator_;
     std::shared_ptr<const Ball> place_;
     std::shared_ptr<const FieldNumber> zero_;
+    std::shared_ptr<const ParameterRing> ring_;
     struct UsualPlace;
     std::shared_ptr<UsualPlace> usual_place_;
 };

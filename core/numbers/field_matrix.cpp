@@ -4,6 +4,7 @@
 
 #include "core/base/digest.hpp"
 #include "core/base/stop.hpp"
+#include "core/numbers/rational_function.hpp"
 
 namespace jordan {
 
@@ -14,6 +15,15 @@ FieldMatrix FieldMatrix::of(FieldPointer field, PackedMatrix whole) {
 }
 
 FieldMatrix FieldMatrix::of(FieldPointer field, size_t order, std::span<const FieldEntry> entries) {
+    if (field->has_parameters()) {
+        FieldRows sums(order, FieldVector(order));
+        for (const auto& [row, column, value] : entries) sums[row][column] += value;
+        SparseFieldRows rows;
+        for (FieldVector& row : sums) rows.push_back(sparse(std::move(row)));
+        FieldMatrix matrix(std::move(field), {RationalMatrix(order, {})});
+        matrix.functions = std::make_shared<const SparseFieldRows>(std::move(rows));
+        return matrix;
+    }
     std::vector<std::vector<Entry>> by_power(1);
     for (const auto& [row, column, value] : entries) {
         Coordinates coordinates = value.coordinates();
@@ -69,6 +79,7 @@ void FieldMatrix::for_entries(
 }
 
 FieldMatrix FieldMatrix::transposed() const {
+    if (functions) return of(field, dense(jordan::transposed(*functions)));
     FieldMatrix result = unpacked();
     for (RationalMatrix& plane : result.planes) plane = plane.transposed();
     return result;
@@ -86,10 +97,23 @@ FieldMatrix FieldMatrix::unpacked() const {
 Digest FieldMatrix::digest() const {
     Digest digest = Digest::of(field->name());
     for (const RationalMatrix& plane : planes) digest = digest.with(plane.digest());
+    const auto add_term = [&](const MultiPolynomial::Powers& powers, const Rational& each) {
+        digest = digest.with(std::span(powers)).with(to_string(each));
+    };
+    for (const FieldVector& row : functions ? dense(*functions) : FieldRows()) {
+        for (const Element& entry : row) {
+            const auto [above, below] = in_lowest_terms(field->ring(), entry);
+            above.for_terms(add_term);
+            digest = digest.with("over");
+            below.for_terms(add_term);
+            digest = digest.with("next");
+        }
+    }
     return packed ? digest.with(packed->rows.words()) : digest;
 }
 
 SparseFieldRows FieldMatrix::rows() const {
+    if (functions) return *functions;
     SparseFieldRows all(order());
     for_entries([&](uint32_t row, uint32_t column, std::span<const Rational> coefficients) {
         if (Element value = field->element(coefficients); !value.is_zero())

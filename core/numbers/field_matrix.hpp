@@ -51,6 +51,8 @@ struct FieldMatrix {
     /// If it is there, it is the matrix, and the one plane only gives the order. Its field is this one, or
     /// the prime field.
     std::shared_ptr<const PackedMatrix> packed{};
+    /// Over a field with parameters it is the matrix, and the one plane only gives the order.
+    std::shared_ptr<const SparseFieldRows> functions{};
     /// It stands for a matrix that is only similar to it, so its vectors say nothing of that one.
     bool is_only_similar = false;
 };

@@ -7,6 +7,7 @@
 #include "core/base/pieces.hpp"
 #include "core/base/stop.hpp"
 #include "core/numbers/finite_number.hpp"
+#include "core/numbers/rational_function.hpp"
 
 namespace jordan {
 
@@ -63,10 +64,12 @@ FieldPolynomial FieldPolynomial::shifted(const Element& by) const {
 }
 
 FieldPolynomial FieldPolynomial::radical() const {
-    FieldPolynomial gcd = *this;
-    for (FieldPolynomial next = derivative(); !next.is_zero(); std::swap(gcd, next))
-        gcd.divide(next = next.monic());
-    return FieldPolynomial(*this).divide(gcd);
+    return FieldPolynomial(*this).divide(gcd(*this, derivative()));
+}
+
+FieldPolynomial gcd(FieldPolynomial a, FieldPolynomial b) {
+    for (; !b.is_zero(); std::swap(a, b)) a.divide(b = b.monic());
+    return a.monic();
 }
 
 Coordinates FieldPolynomial::in_prime_field() const {
@@ -159,6 +162,10 @@ bool precedes_over(const Field& field, const FieldPolynomial& a, const FieldPoly
 bool is_irreducible(const Field& field, const FieldPolynomial& polynomial) {
     if (polynomial.degree() <= 1) return polynomial.degree() == 1;
     if (field.is_finite()) return is_irreducible_over_finite(polynomial);
+    if (field.has_parameters())
+        return std::ranges::any_of(
+            distinct_factors(cleared(field.ring(), polynomial, 0)),
+            [&](const MultiPolynomial& each) { return each.degree(0) == polynomial.degree(); });
     // Trager: if the norm of f(x + s z) is squarefree, it has as many factors as f. It is so for all but a
     // few s, unless f has a square.
     for (slong shift = 0;; ++shift) {

@@ -69,6 +69,9 @@ private:
     FieldVector coefficients_;
 };
 
+/// By Euclid. It is monic.
+FieldPolynomial gcd(FieldPolynomial a, FieldPolynomial b);
+
 /// A monic polynomial and its exponent in a product.
 struct FieldPower {
     FieldPolynomial base;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/stop.hpp"
+#include "core/numbers/rational_function.hpp"
 
 namespace jordan {
 
@@ -18,6 +19,11 @@ void add_multiple(FieldVector& y, const Element& c, const FieldVector& x) {
 }
 
 void make_primitive(std::span<FieldVector> rows) {
+    if (const Element common = function_content(rows); !common.is_rational()) {
+        for (const Element inverse = common.inverse(); FieldVector & row : rows) {
+            for (Element& entry : row) entry *= inverse;
+        }
+    }
     Rational content;
     for (const FieldVector& row : rows) {
         throw_if_stopped();

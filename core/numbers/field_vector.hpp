@@ -20,7 +20,7 @@ using SparseFieldRows = std::vector<SparseFieldVector>;
 bool is_zero(const FieldVector& vector);
 /// y += c x. A shorter y grows.
 void add_multiple(FieldVector& y, const Element& c, const FieldVector& x);
-/// In characteristic 0, scales all entries alike, to integers without a common divisor.
+/// In characteristic 0, scales all entries alike, to integers or polynomials without a common divisor.
 void make_primitive(std::span<FieldVector> rows);
 
 /// Its indices rise.

@@ -31,6 +31,8 @@ void Problem::check(Tasks& tasks) const {
             refuse(what + std::to_string(own) + ", the matrix has order " + std::to_string(order()));
     };
     prove_characteristic(field());
+    if (field().has_parameters() && (request.factor || request.characteristic || request.basis))
+        refuse("--factor, --charpoly and --basis need a matrix of numbers; fix its parameters with --set");
     if (request.factor && request.only_repeated)
         refuse("--factor and --only repeated each choose the factors; give one of them");
     if (request.factor) check_chosen(field(), *request.factor, order(), tasks);

@@ -92,6 +92,8 @@ struct Request {
     std::optional<FieldPolynomial> factor;
     /// Whether to leave the simple eigenvalues out, and only count them.
     bool only_repeated = false;
+    /// Whether to leave out the special cases of a matrix with parameters.
+    bool only_generic = false;
     /// The characteristic polynomial, as far as the user knows. It is checked.
     std::optional<FieldPolynomial> characteristic;
     /// Its columns replace the unit vectors as the basis.

@@ -30,6 +30,37 @@ struct JordanForm {
     SparseFieldRows transform;
 };
 
+/// So many distinct eigenvalues, each with these blocks.
+struct EigenvalueGroup {
+    /// It has them as its roots, where the case holds. It is 0 where it would be long.
+    FieldPolynomial polynomial;
+    size_t count = 0;
+    Partition blocks;
+};
+
+/// The set on which some polynomials in the parameters vanish, and the structure at its general point.
+struct SpecialCase {
+    FieldVector where;
+    std::vector<EigenvalueGroup> eigenvalues;
+
+    bool is_diagonalizable() const {
+        return std::ranges::all_of(eigenvalues,
+                                   [](const EigenvalueGroup& each) { return each.blocks.front() == 1; });
+    }
+};
+
+/// Where the structure of a matrix with parameters is not the generic one.
+struct SpecialCases {
+    /// The irreducible polynomials on which an entry has a pole.
+    FieldVector undefined;
+    /// The hypersurfaces come first.
+    std::vector<SpecialCase> cases{};
+    /// Whether they settle every point.
+    bool is_complete = false;
+    /// The hypersurfaces on which eigenvalues meet.
+    FieldVector meetings{};
+};
+
 struct Structure {
     FieldPointer field = rationals();
     size_t order = 0;
@@ -48,6 +79,8 @@ struct Structure {
     size_t reductions = 0;
     /// If only the repeated factors were asked for: how many other eigenvalues there are, all simple.
     std::optional<size_t> simple{};
+    /// With parameters, unless only the generic answer was asked for.
+    std::shared_ptr<const SpecialCases> special{};
 };
 
 }  // namespace jordan

@@ -109,12 +109,14 @@ private:
     void ask_for_what_is_shown() {
         Extras& with = (shown_ = std::make_unique<Request>(job_.value().settings().request))->with;
         if (is_for_people(options_.style))
-            with =
-                shown_in_report(with, reading_.order(), result_.account.has_decimals && !field().is_finite());
-        if (options_.context.settings.draws && !field().is_finite()) with.eigenvalues = true;
+            with = shown_in_report(with, reading_.order(), result_.account.has_decimals && has_numbers());
+        if (options_.context.settings.draws && has_numbers()) with.eigenvalues = true;
     }
 
-    const Field& field() const { return *reading_.matrix.field; }
+    /// Complex ones, which have decimals.
+    bool has_numbers() const {
+        return !reading_.matrix.field->is_finite() && !reading_.matrix.field->has_parameters();
+    }
 
     void keep_pieces(JobTasks& tasks) {
         const Settings& settings = job_.value().settings();

@@ -25,6 +25,10 @@ namespace {
 /// Over the field of the options, and as the matrix of its graph that they name.
 Matrix as_asked(const Matrix& matrix, const Settings& settings) {
     const ReadOptions& read = settings.read;
+    for (const std::string& name : parameters_of(*MatrixAccess::of(matrix).matrix.field)) {
+        if (read.parameters.values.contains(name))
+            refuse("set fixes a parameter as the matrix is read; give it to parse_with or read_with");
+    }
     if (!read.field && read.as == GraphMatrix::adjacency) return matrix;
     return MatrixAccess::make(
         as_graph_matrix(over_named_field(MatrixAccess::of(matrix), "matrix", read), "matrix", read));
@@ -57,12 +61,13 @@ Answer answer_for(const Reading& reading, const Settings& settings, const Option
     Answer answer;
     const Structure& structure = result.structure();
     answer.diagonalizable = structure.diagonalizable;
-    if (!structure.field->is_q()) answer.field = structure.field->name();
+    answer.field = structure.field->name();
+    const Letters letters(*structure.field);
     for (const FactorStructure& factor : structure.factors) {
         Factor& shown = answer.factors.emplace_back(
-            Factor{to_string(factor.polynomial), {}, factor.multiplicity, factor.blocks});
+            Factor{letters.outward(to_string(factor.polynomial)), {}, factor.multiplicity, factor.blocks});
         for (const Element& each : factor.polynomial.coefficients())
-            shown.coefficients.push_back(to_string(each));
+            shown.coefficients.push_back(letters.outward(to_string(each)));
     }
     append_record(answer.json, result);
     answer.json.pop_back();

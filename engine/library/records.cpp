@@ -83,7 +83,7 @@ std::string render(std::string_view record, View view, const Options& options) {
         const Structure& structure = result.structure();
         std::vector<std::vector<Root>> roots;
         const size_t threads = threads_of(options);
-        if (!structure.field->is_finite())
+        if (!structure.field->is_finite() && !structure.field->has_parameters())
             run_on_threads(threads, [&] {
                 run_limited(settings, options, threads,
                             [&](Tasks& tasks) { roots = written_roots(structure, usual_digits, tasks); });

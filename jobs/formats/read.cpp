@@ -142,7 +142,11 @@ Reading over_named_field(Reading reading, const std::string& name, const ReadOpt
     const Source source{name, {}, options};
     if (reading.matrix.is_only_similar && options.field && options.field->is_finite())
         source.fail({}, "its square roots have no meaning over " + options.field->name());
-    if (reading.matrix.field->is_q() || !options.field) return in_its_field(std::move(reading), source);
+    if (reading.matrix.field->has_parameters() && options.field &&
+        !options.field->has_arithmetic_of(reading.matrix.field->constants()))
+        source.fail({}, "a matrix with parameters must be given its field as it is read");
+    if (reading.matrix.field->is_q() || reading.matrix.field->has_parameters() || !options.field)
+        return in_its_field(std::move(reading), source);
     FieldPointer& own = reading.matrix.field;
     reading.account.scope.field = own->name();
     own = named_field_of(reading.account, source);

@@ -6,6 +6,7 @@
 #include "jobs/formats/parts/readers.hpp"
 #include "jobs/formats/read.hpp"
 #include "jobs/syntax/evaluation.hpp"
+#include "jobs/syntax/parameters.hpp"
 #include "jobs/syntax/value.hpp"
 #include "jobs/text/decoding.hpp"
 #include "jobs/text/file.hpp"
@@ -17,7 +18,9 @@ namespace {
 class VectorReader {
 public:
     VectorReader(const Source& source, const FieldMatrix& matrix)
-        : source_(source), matrix_(matrix), builder_(source) {}
+        : source_(source), matrix_(matrix), builder_(source) {
+        builder_.takes_names = matrix.field->has_parameters();
+    }
 
     FieldVector of_text() {
         std::string_view text = source_.text;
@@ -30,9 +33,13 @@ public:
             add(parse_items(text, builder_));
         }
         check_length(entries_.size());
+        for (Formula& entry : builder_.takes_names ? entries_ : std::span<Formula>())
+            entry.tree = with_inner_names(std::move(entry.tree), *matrix_.field);
         FieldVector vector;
-        for (const FieldPolynomial& value : evaluate(entries_, matrix_.field, source_).values)
+        for (const FieldPolynomial& value : evaluate(entries_, matrix_.field, source_).values) {
+            if (value.degree() > 0) source_.fail({}, "it has a parameter that the matrix does not have");
             vector.push_back(value[0]);
+        }
         return vector;
     }
 

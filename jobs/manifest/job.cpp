@@ -161,6 +161,8 @@ uint64_t Job::fingerprint() const {
 
 Reading Job::read(Tasks* tasks) const {
     Reading reading = read_matrix_of_job(tasks);
+    if (!settings().read.parameters.values.empty())
+        reading.account.set = settings().read.parameters.spelling_of_values();
     if (settings().read.as != GraphMatrix::adjacency)
         reading = as_graph_matrix(std::move(reading), place(), settings().read);
     if (!warning_.empty())

@@ -25,7 +25,8 @@ constexpr auto known_keys = std::to_array<std::string_view>({
     "annihilators", "format", "labels", "empty-lines", "delimiter", "decimal", "rationalize",
     "jordan.select", "jordan.totals", "jordan.weights", "jordan.field", "jordan.form", "jordan.digits",
     "jordan.at", "jordan.only", "jordan.checkpoint", "jordan.checkpoint-every", "jordan.vector",
-    "jordan.row-vector", "jordan.decimals", "jordan.function", "jordan.steps", "jordan.as"});
+    "jordan.row-vector", "jordan.decimals", "jordan.function", "jordan.steps", "jordan.as",
+    "jordan.parameters", "jordan.set"});
 // clang-format on
 
 /// Other keys are the user's own notes, and are passed over. But one slip from ours must not pass unseen.
@@ -55,6 +56,16 @@ std::string text_of(json::value value, std::string_view key, bool is_list_allowe
         case json::json_type::boolean:
             if (is_one_of(key, {"preprocess", "jordan.decimals", "jordan.steps"}))
                 return value.get_bool().value() ? "on" : "off";
+            break;
+        case json::json_type::object:
+            if (key == "jordan.set") {
+                std::string joined;
+                for (auto field : value.get_object()) {
+                    joined.append(field.unescaped_key().value()) += '=';
+                    joined += text_of(field.value().value(), "a parameter", false) + ',';
+                }
+                return joined;
+            }
             break;
         case json::json_type::array:
             if (is_list_allowed) {
@@ -97,8 +108,9 @@ void read_fields(json::document& document, const char* end, JobLine& job) {
         } else if (key == "id" || key == "file") {
             (key == "id" ? job.id : job.file) = text_of(value, key, false);
         } else {
-            job.options.emplace_back(key.substr(key.starts_with(own_prefix) ? own_prefix.size() : 0),
-                                     text_of(value, key, key == "with" || key.ends_with("vector")));
+            job.options.emplace_back(
+                key.substr(key.starts_with(own_prefix) ? own_prefix.size() : 0),
+                text_of(value, key, key == "with" || key == "jordan.parameters" || key.ends_with("vector")));
         }
     }
     if (const char* rest = nullptr; document.current_location().get(rest) == simdjson::SUCCESS && rest < end)

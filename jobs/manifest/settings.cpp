@@ -145,8 +145,9 @@ bool Settings::set_request(const std::string& name, const std::string& value) {
     } else if (name == "digits") {
         spelling = std::to_string(request.with.digits = parse_limit(name, value, 100'000));
     } else if (name == "only") {
-        request.only_repeated = choose<bool>(name, value, {{"all", false}, {"repeated", true}});
-        if (!request.only_repeated) spelling = "auto";
+        std::tie(request.only_repeated, request.only_generic) = choose<std::pair<bool, bool>>(
+            name, value, {{"all", {false, false}}, {"repeated", {true, false}}, {"generic", {false, true}}});
+        if (spelling == "all") spelling = "auto";
     } else if (name == "basis") {
         ReadOptions options;
         options.limits = read.limits;
@@ -207,6 +208,9 @@ bool Settings::set_reading(const std::string& name, const std::string& value) {
         read.field = is_left_to_file ? nullptr : field_named(value, read.limits);
         read.generator = generator_in(value);
         canonical_[name] = is_left_to_file ? value : read.field->name() + read.generator;
+        return true;
+    } else if (name == "parameters" || name == "set") {
+        canonical_[name] = name == "set" ? read.parameters.set(value) : read.parameters.declare(value);
         return true;
     } else if (name == "as") {
         std::vector<std::pair<std::string_view, GraphMatrix>> choices;

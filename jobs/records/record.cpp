@@ -122,7 +122,7 @@ void write_hash(Pen& pen, const Fingerprint& fingerprint) {
 }
 
 void write_field(Pen& pen, const Field& field) {
-    if (field.is_q()) return;
+    if (field.constants().is_q()) return;
     write_text(pen << R"(,"field":{"name":)", field.name());
     pen << R"(,"characteristic":")" << to_string(field.characteristic()) << R"(","modulus":")"
         << to_string(field.modulus()) << '"';
@@ -252,10 +252,53 @@ void write_long_run(Pen& pen, const WrittenValues& values, const Extras& with) {
     if (values.markov) write_markov_chain(pen, *values.markov);
 }
 
+void write_cases(Pen& pen, const Structure& structure, const WrittenValues* values) {
+    pen << R"(,"complete":)" << (structure.special && structure.special->is_complete ? "true" : "false");
+    if (!structure.special) return;
+    write_strings(pen << R"(,"undefined":)", structure.special->undefined);
+    write_list(pen << R"(,"cases":)", structure.special->cases, [&](const SpecialCase& each) {
+        write_strings(pen << R"({"where":)", each.where);
+        pen << R"(,"diagonalizable":)" << (each.is_diagonalizable() ? "true" : "false");
+        write_list(pen << R"(,"eigenvalues":)", each.eigenvalues, [&](const EigenvalueGroup& group) {
+            pen << (group.polynomial.is_zero() ? "{"
+                                               : R"({"polynomial":")" + to_string(group.polynomial) + R"(",)")
+                << R"("count":)" << group.count;
+            write_counts(pen << R"(,"blocks":)", group.blocks);
+            pen << '}';
+        });
+        pen << '}';
+    });
+    if (values == nullptr || values->exceptions.empty()) return;
+    pen << R"(,"except_where":{)";
+    for (const auto& [key, polynomials] : values->exceptions) {
+        write_strings(pen << '"' << key << R"(":)", polynomials);
+        pen << ',';
+    }
+    pen.close('}');
+}
+
+/// The field, and then what `write` writes over it. The user's parameters keep their names.
+void write_over(Pen& pen, const Field& field, const auto& write) {
+    write_field(pen, field);
+    if (!field.has_parameters()) return write(pen);
+    const Letters letters(field);
+    write_strings(pen << R"(,"parameters":)", parameters_of(field));
+    if (!letters.stand_ins().empty()) {
+        pen << R"(,"symbols":{)";
+        for (const auto& [letter, stand_in] : letters.stand_ins())
+            pen << '"' << letter << R"(":")" << stand_in << R"(",)";
+        pen.close('}');
+    }
+    std::string text;
+    {
+        Pen own(text);
+        write(own);
+    }
+    pen << letters.outward(text);
+}
+
 void write_structure(Pen& pen, const Structure& structure, const Extras& with, const WrittenValues* values,
                      Tasks* tasks) {
-    write_verdict(pen, structure.order, structure.diagonalizable);
-    write_field(pen, *structure.field);
     if (structure.is_partial) pen << R"(,"partial":true)";
     if (structure.simple) pen << R"(,"simple":)" << *structure.simple;
     write_list(pen << R"(,"factors":)", structure.factors, [&](const FactorStructure& factor) {
@@ -278,9 +321,24 @@ void write_structure(Pen& pen, const Structure& structure, const Extras& with, c
         write_matrix(pen << R"(,"form":)", structure.form->form);
         write_matrix(pen << R"(,"transform":)", structure.form->transform);
     }
+    if (structure.field->has_parameters()) write_cases(pen, structure, values);
     if (values == nullptr) return;
     write_long_run(pen, *values, with);
     write_functions(pen, *values, with);
+}
+
+void write_outcome(Pen& pen, const Comparison& comparison) {
+    if (comparison.transform)
+        write_matrix(pen << R"(,"transform":)", Numerals(comparison.field).expr(*comparison.transform));
+    if (const auto& difference = comparison.difference) {
+        pen << R"(,"difference":{"polynomial":")" << to_string(difference->factor);
+        write_list(pen << R"(","blocks":)", std::array{difference->first, difference->second},
+                   [&](const Partition& blocks) { write_counts(pen, blocks); });
+        pen << '}';
+    } else if (!comparison.is_similar()) {
+        write_counts(pen << R"(,"difference":{"n":)", comparison.orders);
+        pen << '}';
+    }
 }
 
 }  // namespace
@@ -294,9 +352,14 @@ void append_record(std::string& json, const Result& result, Tasks* tasks) {
         write_text(pen << R"(","message":)", failure->what());
         pen << '}';
     } else {
-        write_structure(pen, result.structure(), result.with, result.values.get(), tasks);
+        const Structure& structure = result.structure();
+        write_verdict(pen, structure.order, structure.diagonalizable);
+        write_over(pen, *structure.field, [&](Pen& own) {
+            write_structure(own, structure, result.with, result.values.get(), tasks);
+        });
     }
     if (result.account.as != GraphMatrix::adjacency) pen << R"(,"as":")" << name_of(result.account.as) << '"';
+    if (!result.account.set.empty()) write_text(pen << R"(,"set":)", result.account.set);
     if (!result.graph6.empty()) write_text(pen << R"(,"graph6":)", result.graph6);
     if (!result.account.read_as.empty()) write_text(pen << R"(,"read_as":)", result.account.read_as);
     write_warnings(pen, result.account.warnings);
@@ -335,18 +398,7 @@ std::string as_json(const Comparison& comparison) {
     {
         Pen pen(json);
         pen << R"({"similar":)" << (comparison.is_similar() ? "true" : "false");
-        write_field(pen, *comparison.field);
-        if (comparison.transform)
-            write_matrix(pen << R"(,"transform":)", Numerals(comparison.field).expr(*comparison.transform));
-        if (const auto& difference = comparison.difference) {
-            pen << R"(,"difference":{"polynomial":")" << to_string(difference->factor);
-            write_list(pen << R"(","blocks":)", std::array{difference->first, difference->second},
-                       [&](const Partition& blocks) { write_counts(pen, blocks); });
-            pen << '}';
-        } else if (!comparison.is_similar()) {
-            write_counts(pen << R"(,"difference":{"n":)", comparison.orders);
-            pen << '}';
-        }
+        write_over(pen, *comparison.field, [&](Pen& own) { write_outcome(own, comparison); });
         write_warnings(pen, comparison.warnings);
         pen << "}\n";
     }

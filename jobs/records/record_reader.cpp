@@ -2,11 +2,55 @@
 
 #include <algorithm>
 
+#include "jobs/syntax/evaluator.hpp"
+#include "jobs/syntax/expression.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/syntax/settling.hpp"
 #include "jobs/text/strings.hpp"
+#include "jobs/text/unicode.hpp"
 
 namespace jordan {
+
+namespace {
+
+void append_renamed(std::string& text, Json json, const Letters& letters) {
+    if (json.is_string()) return void(text += json_string(letters.inward(text_in(json))));
+    if (!json.is_array() && !json.is_object()) return void(text += simdjson::minify(json));
+    text += json.is_array() ? '[' : '{';
+    if (simdjson::dom::object fields; json.get(fields) == simdjson::SUCCESS) {
+        for (const auto [key, value] : fields) {
+            text.append(text.ends_with('{') ? "" : ",").append(json_string(key)) += ':';
+            is_among(key, "id field parameters symbols set read_as warnings graph6")
+                ? void(text += simdjson::minify(value))
+                : append_renamed(text, value, letters);
+        }
+    }
+    for (const Json item : json.is_array() ? items_of(json) : std::vector<Json>())
+        append_renamed(text.append(text.ends_with('[') ? "" : ","), item, letters);
+    text += json.is_array() ? ']' : '}';
+}
+
+/// The entries of a chain are polynomials in the root a.
+Expr in_x(Expr expr) {
+    if (expr.is_name("a")) expr.word = "x";
+    for (Expr& part : expr.parts) part = in_x(std::move(part));
+    return expr;
+}
+
+}  // namespace
+
+ParsedRecord::ParsedRecord(std::string_view text) : json_(parser_.parse(text.data(), text.size()).value()) {
+    if (!has(json_, "parameters")) return;
+    const Letters letters(parameters_.emplace(list_of(json_["parameters"].value(), text_in)));
+    std::map<std::string, std::string> stand_ins;
+    if (simdjson::dom::object symbols; json_["symbols"].get(symbols) == simdjson::SUCCESS) {
+        for (const auto [key, value] : symbols) stand_ins[std::string(key)] = text_in(value);
+    }
+    if (stand_ins != letters.stand_ins()) refuse("its 'symbols' do not fit its parameters");
+    std::string renamed;
+    append_renamed(renamed, json_, letters);
+    json_ = parser_.parse(renamed).value();
+}
 
 RecordReader::RecordReader(Json record, FieldPointer field)
     : record_(record), field_(std::move(field)), order_(count_in(record["n"].value())) {
@@ -16,6 +60,8 @@ RecordReader::RecordReader(Json record, FieldPointer field)
 
 FieldPolynomial RecordReader::polynomial(Json text) const {
     const std::string_view own = text.get_string().value();
+    if (field_->has_parameters())
+        return Evaluator(field_, record_limits).value_of(in_x(parse_expression(own)));
     return field_->is_q() ? FieldPolynomial(*field_, parse_polynomial(own, record_limits))
                           : parse_polynomial_over(field_, own, options_);
 }
@@ -28,11 +74,33 @@ Element RecordReader::element(Json text) const {
     return value[0];
 }
 
+FieldVector RecordReader::elements(Json list) const {
+    return list_of(list, [&](Json each) { return element(each); });
+}
+
+SpecialCases RecordReader::special_cases() const {
+    const auto group_in = [&](Json json) {
+        EigenvalueGroup group{
+            has(json, "polynomial") ? polynomial(json["polynomial"].value()) : FieldPolynomial(),
+            count_in(json["count"].value()), counts_in(json["blocks"].value())};
+        if (group.blocks.empty()) refuse("an eigenvalue has no blocks");
+        return group;
+    };
+    const auto case_in = [&](Json json) {
+        SpecialCase own{elements(json["where"].value()), list_of(json["eigenvalues"].value(), group_in)};
+        if (own.where.empty() || std::ranges::any_of(own.where, &Element::is_rational) ||
+            own.is_diagonalizable() != json["diagonalizable"].get_bool().value())
+            refuse("a case contradicts itself");
+        return own;
+    };
+    return {elements(record_["undefined"].value()), list_of(record_["cases"].value(), case_in),
+            record_["complete"].get_bool().value()};
+}
+
 Structure RecordReader::structure() const {
     Structure structure{field_, order_};
     structure.factors = list_of(record_["factors"].value(), [&](Json factor) {
-        FieldVector coefficients =
-            list_of(factor["coefficients"].value(), [&](Json each) { return element(each); });
+        FieldVector coefficients = elements(factor["coefficients"].value());
         if (coefficients.size() < 2 || coefficients.back() != field_->one()) refuse("a factor is not monic");
         const Partition blocks = counts_in(factor["blocks"].value());
         if (blocks.empty()) refuse("a factor has no blocks");
@@ -40,6 +108,8 @@ Structure RecordReader::structure() const {
                                count_in(factor["multiplicity"].value()), blocks};
     });
     structure.is_partial = has(record_, "partial") && record_["partial"].get_bool().value();
+    if (field_->has_parameters() && has(record_, "cases"))
+        structure.special = std::make_shared<const SpecialCases>(special_cases());
     if (has(record_, "simple")) structure.simple = count_in(record_["simple"].value());
     if (const Json verdict = record_["diagonalizable"].value(); !verdict.is_null())
         structure.diagonalizable = verdict.get_bool().value();

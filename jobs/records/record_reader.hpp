@@ -36,12 +36,28 @@ inline std::vector<size_t> counts_in(Json json) {
     return list_of(json, count_in);
 }
 
+/// A record as a tree, in which x, t, k, a and z are our own letters, whatever its parameters are called.
+class ParsedRecord {
+public:
+    explicit ParsedRecord(std::string_view text);
+
+    Json json() const { return json_; }
+    /// As the user has them. Nothing for a matrix of numbers.
+    const std::optional<std::vector<std::string>>& parameters() const { return parameters_; }
+
+private:
+    simdjson::dom::parser parser_;
+    Json json_;
+    std::optional<std::vector<std::string>> parameters_;
+};
+
 class RecordReader {
 public:
     RecordReader(Json record, FieldPointer field);
 
     FieldPolynomial polynomial(Json text) const;
-    /// The factors, their blocks and the verdict.
+    FieldVector elements(Json list) const;
+    /// The factors, their blocks, the verdict, and any special cases.
     Structure structure() const;
     /// Bases, chains and annihilators.
     void add_vectors(Structure& structure) const;
@@ -54,6 +70,7 @@ private:
     void for_entries(Json vector, const auto& take) const;
     SparseFieldVector vector(Json json) const;
     SparseFieldRows matrix(Json json) const;
+    SpecialCases special_cases() const;
     void add_basis(FactorStructure& factor, Json basis) const;
     RootVector root_vector(Json json, size_t degree) const;
 

@@ -22,11 +22,20 @@ ExprRows expressions_in(Json json, size_t order, bool is_vector = false) {
     return rows;
 }
 
-Structure structure_in(Json record) {
-    const FieldPointer field =
+Structure structure_in(const ParsedRecord& parsed) {
+    const Json record = parsed.json();
+    FieldPointer field =
         has(record, "field") ? field_named(text_in(record["field"]["name"].value()), {}) : rationals();
     if (!field->is_q() && to_string(field->modulus()) != text_in(record["field"]["modulus"].value()))
         refuse("the field of the record is not the one of its name");
+    if (std::optional<std::vector<std::string>> names = parsed.parameters()) {
+        if (!std::ranges::all_of(*names,
+                                 [](const std::string& name) { return parameter_name(name) == name; }))
+            refuse("a parameter of the record has no name");
+        // A record does not say whether it has pi.
+        names->emplace_back("pi");
+        field = field_with(field, std::move(*names));
+    }
     const RecordReader reader(record, field);
     Structure structure = reader.structure();
     if (structure.order > largest_shown_order) return structure;
@@ -103,6 +112,10 @@ void add_values(Result& result, Json record, size_t order) {
     for (const Json factor : factors) {
         if (with.eigenvalues) values.roots.push_back(roots_in(factor["roots"].value()));
     }
+    for (const char* key : {"exp", "form", "power"}) {
+        if (Json list; record["except_where"][key].get(list) == simdjson::SUCCESS)
+            values.exceptions[key] = RecordReader(record, result.structure().field).elements(list);
+    }
     add_answers_in(record, order, values, with);
     if (!has(record, "form_kind")) return;
     for (const FormKind kind : {FormKind::complex, FormKind::real, FormKind::frobenius}) {
@@ -117,13 +130,13 @@ void add_values(Result& result, Json record, size_t order) {
 
 Result result_in(std::string_view record, std::string& id) {
     try {
-        simdjson::dom::parser parser;
-        const Json json = parser.parse(record.data(), record.size()).value();
+        const ParsedRecord parsed(record);
+        const Json json = parsed.json();
         Result result;
         result.id = id = text_in(json["id"].value());
         if (has(json, "read_as")) result.account.read_as = text_in(json["read_as"].value());
         if (has(json, "as")) result.account.as = graph_matrix_in(json);
-        const Structure& structure = result.answer.emplace<Structure>(structure_in(json));
+        const Structure& structure = result.answer.emplace<Structure>(structure_in(parsed));
         result.with.invariants = has(json, "invariant_factors") && !structure.is_partial;
         add_values(result, json, structure.order);
         return result;

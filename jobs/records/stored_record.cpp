@@ -49,7 +49,7 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
     record.seconds = 0;
     record.timings = {};
     record.warnings.clear();
-    record.field = record.graph6 = record.as = {};
+    record.field = record.graph6 = record.as = record.set = {};
     record.stability = {};
     record.arithmetic.clear();
     for (const auto [key, value] : fields) {
@@ -60,6 +60,7 @@ void read_fields(simdjson::dom::object fields, StoredRecord& record) {
         }
         if (key == "field" && value.is_object()) read_field(value.get_object().value(), record);
         if (key == "graph6") record.graph6 = value.get_string().value();
+        if (key == "set") record.set = value.get_string().value();
         if (key == "as") record.as = value.get_string().value();
         if (key == "stability")
             record.stability = {value["continuous"].get_string().value(),

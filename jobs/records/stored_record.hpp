@@ -34,9 +34,10 @@ struct StoredRecord {
     std::string arithmetic;
     bool is_partial = false;
     std::optional<size_t> simple;
-    /// Empty unless they are there: the matrix of its graph, and its verdicts in continuous and discrete
-    /// time.
+    /// Empty unless they are there: the matrix of its graph, the values of its parameters, and its verdicts
+    /// in continuous and discrete time.
     std::string_view as;
+    std::string_view set;
     std::array<std::string_view, 2> stability;
     std::vector<StoredFactor> factors;
     double seconds = 0;

@@ -7,12 +7,15 @@
 namespace jordan {
 
 std::string report_of(const Comparison& comparison, std::string_view first_name, std::string_view second_name,
-                      Page& page) {
+                      Page& plain) {
     const Field& field = *comparison.field;
+    const std::unique_ptr<Page> lettered = Page::with_letters(plain, field);
+    Page& page = *lettered;
     const Numerals numerals(comparison.field);
     page.title(fmt::format("A = {}, B = {}", first_name, second_name),
-               fmt::format("{}similar{} (proven)", comparison.is_similar() ? "" : "not ",
-                           field.is_q() ? "" : " over " + field.name()));
+               fmt::format("{}similar{}{} (proven)", comparison.is_similar() ? "" : "not ",
+                           field.constants().is_q() ? "" : " over " + field.name(),
+                           parameters_of(field).empty() ? "" : " for general values of the parameters"));
     explain_z(numerals, page);
     if (const auto& difference = comparison.difference) {
         page.sentence(Phrase("Their Jordan blocks differ at ") +
@@ -32,7 +35,7 @@ std::string report_of(const Comparison& comparison, std::string_view first_name,
         page.sentence("$A$ $P$ = $P$ $B$, with this invertible $P$:");
         page.matrix(Expr::name("P"), numerals.expr(*comparison.transform));
     }
-    return page.finish();
+    return plain.finish();
 }
 
 }  // namespace jordan

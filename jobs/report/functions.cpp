@@ -97,10 +97,12 @@ private:
         page_.sentence("Each entry of " + Phrase(name) + " combines " + terms +
                        ", for the eigenvalues $a$, and $j$ below their largest block. " +
                        fmt::format("In all that takes {} characters.", length));
-        page_.hint(
-            fmt::format("--json gives it whole{}{}.",
-                        is_rounded || result_.structure().field->is_finite() ? "" : "; --decimals is shorter",
-                        key == "function" ? "" : "; --at gives one value"));
+        page_.hint(fmt::format("--json gives it whole{}{}.",
+                               is_rounded || result_.structure().field->is_finite() ||
+                                       result_.structure().field->has_parameters()
+                                   ? ""
+                                   : "; --decimals is shorter",
+                               key == "function" ? "" : "; --at gives one value"));
     }
 
     void explain_sums() const {

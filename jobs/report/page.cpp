@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/expr/notation.hpp"
+#include "jobs/syntax/parameter_names.hpp"
 #include "jobs/text/strings.hpp"
 #include "jobs/text/unicode.hpp"
 
@@ -188,6 +189,36 @@ private:
     void grid(const Expr* name, const ExprRows& rows) override { add(latex_grid(name, rows)); }
 };
 
+class LetteredPage : public Page {
+public:
+    LetteredPage(Page& page, const Field& field) : Page(page.room() / 4), page_(page), letters_(field) {}
+
+    void title(std::string_view name, std::string_view verdict) override { page_.title(name, verdict); }
+    void remark(std::string_view text) override { page_.remark(text); }
+    void hint(std::string_view text) override { page_.hint(text); }
+    void sentence(const Phrase& phrase) override { page_.sentence(shown(phrase)); }
+    void table(const PhraseRows& rows, std::string_view alignment, bool has_header) override {
+        page_.table(shown(rows), alignment, has_header);
+    }
+    void matrix(const Expr& name, const ExprRows& whole) override { page_.matrix(shown(name), shown(whole)); }
+
+private:
+    void grid(const Expr* /*name*/, const ExprRows& /*rows*/) override {}
+
+    Expr shown(Expr formula) const { return letters_.outward(std::move(formula)); }
+    Phrase shown(const Phrase& phrase) const {
+        return phrase.with_formulas([this](Expr formula) { return shown(std::move(formula)); });
+    }
+    template <class Item>
+    std::vector<Item> shown(std::vector<Item> items) const {
+        for (Item& item : items) item = shown(std::move(item));
+        return items;
+    }
+
+    Page& page_;
+    Letters letters_;
+};
+
 ExprRows columns_between(const ExprRows& rows, size_t first, size_t end) {
     ExprRows part;
     for (const auto& row : rows)
@@ -215,6 +246,10 @@ std::unique_ptr<Page> Page::latex() {
 
 std::unique_ptr<Page> Page::notebook() {
     return std::make_unique<NotebookPage>();
+}
+
+std::unique_ptr<Page> Page::with_letters(Page& page, const Field& field) {
+    return std::make_unique<LetteredPage>(page, field);
 }
 
 void Page::matrix(const Expr& name, const ExprRows& whole) {

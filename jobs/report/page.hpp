@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "core/expr/expr.hpp"
+#include "core/numbers/field.hpp"
 #include "jobs/text/columns.hpp"
 
 namespace jordan {
@@ -26,6 +27,7 @@ public:
     std::string rendered(const std::function<std::string(std::string_view)>& words,
                          const std::function<std::string(const Expr&)>& formula) const;
     std::string for_terminal() const;
+    Phrase with_formulas(const std::function<Expr(Expr)>& change) const;
 
 private:
     std::vector<std::variant<std::string, Expr>> pieces_;
@@ -40,6 +42,8 @@ public:
     static std::unique_ptr<Page> latex();
     /// It gives one formula, as notebooks show them.
     static std::unique_ptr<Page> notebook();
+    /// It writes on the other, with the letters that the user sees.
+    static std::unique_ptr<Page> with_letters(Page& page, const Field& field);
     virtual ~Page() = default;
 
     virtual void title(std::string_view name, std::string_view verdict) = 0;
@@ -51,7 +55,7 @@ public:
     /// A row with one cell spans the table, and is indented if it begins with a space.
     virtual void table(const PhraseRows& rows, std::string_view alignment, bool has_header) = 0;
     /// Whole if it fits, or else by groups of columns, or else by entries.
-    void matrix(const Expr& name, const ExprRows& whole);
+    virtual void matrix(const Expr& name, const ExprRows& whole);
 
     /// The characters of an expression that is shown whole.
     size_t room() const { return 4 * width_; }

@@ -37,6 +37,14 @@ std::string Phrase::rendered(const std::function<std::string(std::string_view)>&
     return text;
 }
 
+Phrase Phrase::with_formulas(const std::function<Expr(Expr)>& change) const {
+    Phrase changed = *this;
+    for (auto& piece : changed.pieces_) {
+        if (Expr* const formula = std::get_if<Expr>(&piece)) *formula = change(std::move(*formula));
+    }
+    return changed;
+}
+
 std::string Phrase::for_terminal() const {
     return rendered([](std::string_view text) { return std::string(text); }, math_for_terminal);
 }
@@ -107,7 +115,8 @@ Expr with_short_decimals(Expr expr) {
 }
 
 bool is_shown_in_decimals(const Result& result) {
-    return (result.account.has_decimals || result.with.decimals) && !result.structure().field->is_finite();
+    return (result.account.has_decimals || result.with.decimals) && !result.structure().field->is_finite() &&
+           !result.structure().field->has_parameters();
 }
 
 ExprRows as_shown(ExprRows rows, const Result& result) {

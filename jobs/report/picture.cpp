@@ -14,24 +14,13 @@ namespace jordan {
 namespace {
 
 constexpr double diagram_width = 300;
-constexpr double top_of_plot = 58;
+
 constexpr size_t most_diagrams = 8;
 constexpr size_t most_sizes_in_a_diagram = 24;
 constexpr size_t most_dots_with_values = 16;
 constexpr size_t label_columns = 18;
 /// So many digits fit beside a plot.
 constexpr size_t caption_columns = 34;
-
-/// Digits and a power of 10, since a decimal may lie beyond the range of floats.
-std::pair<double, long> split_decimal(const std::string& text) {
-    const size_t mark = std::min(text.find('e'), text.size());
-    const size_t whole_digits = std::min(text.find('.'), mark);
-    const size_t kept = whole_digits > 30 ? 30 : mark;
-    double digits = 0;
-    std::from_chars(text.data(), text.data() + kept, digits);
-    return {digits, (mark < text.size() ? std::stol(text.substr(mark + 1)) : 0) +
-                        static_cast<long>(whole_digits > 30 ? whole_digits - 30 : 0)};
-}
 
 class Picture {
 public:
@@ -55,24 +44,11 @@ public:
         const double plots = roots_.empty() ? top_of_plot : add_plots();
         const double height = std::max(plots, add_diagrams(x)) + 10;
         const Field& field = *structure_.field;
-        std::string heading;
-        double top = 4;
-        const auto add_heading = [&](const std::string& text, std::string_view attributes) {
-            for (const std::string_view line : wrapped(text, static_cast<size_t>(width / 10)))
-                heading += text_at(16, top += 18, line, attributes);
-        };
-        add_heading(clipped(name, 200), R"(font-size="14" font-weight="bold")");
-        add_heading(clipped(fmt::format("order {}{}{}", structure_.order,
-                                        field.is_q() ? "" : " over " + field.name(), part_shown(structure_)),
-                            200),
-                    R"(fill="#555")");
-        return fmt::format(
-            R"svg(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" font-size="12">
-<rect width="100%" height="100%" fill="white"/>
-{2}<g transform="translate(0 {3:.0f})">
-{4}</g></svg>
-)svg",
-            width, height + top - 40, heading, top - 40, body_);
+        return as_svg(
+            name,
+            fmt::format("order {}{}{}", structure_.order,
+                        field.constants().is_q() ? "" : " over " + field.name(), part_shown(structure_)),
+            body_, width, height);
     }
 
 private:
@@ -187,7 +163,9 @@ private:
         if (diagrams_.empty()) return y;
         body_ += text_at(x, y, "Jordan blocks", R"(font-weight="bold")");
         for (size_t place = 0; const FactorStructure* factor : diagrams_) {
-            const std::string roots = roots_in_words(numerals_, factor->polynomial, 100).for_terminal();
+            const std::string roots =
+                Letters(*structure_.field)
+                    .outward(roots_in_words(numerals_, factor->polynomial, 100).for_terminal());
             body_ += text_at(x, y += 24, letter_of(place++),
                              fmt::format(R"(font-weight="bold" fill="{}")", defective_colour));
             y -= 15;
@@ -216,7 +194,9 @@ private:
 
 std::string picture_of(std::string_view name, const Structure& structure,
                        const std::vector<std::vector<Root>>& roots) {
-    return Picture(structure, roots).svg(name);
+    const size_t parameters = parameters_of(*structure.field).size();
+    return structure.special && (parameters == 1 || parameters == 2) ? picture_of_cases(name, structure)
+                                                                     : Picture(structure, roots).svg(name);
 }
 
 }  // namespace jordan

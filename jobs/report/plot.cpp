@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <set>
 
+#include "jobs/text/columns.hpp"
 #include "jobs/text/unicode.hpp"
 
 namespace jordan {
@@ -55,7 +57,7 @@ public:
         return x >= left_margin && x <= left_margin + frame_width && y >= top_ && y <= top_ + height_;
     }
 
-    std::string axes() const {
+    std::string axes(bool is_complex) const {
         std::string svg =
             fmt::format(R"(<rect x="{}" y="{:.1f}" width="{}" height="{:.1f}" fill="none" stroke="#999"/>)"
                         "\n",
@@ -81,11 +83,11 @@ public:
         for_ticks(centre_.imag(), height_, [&](double im, const std::string& text) {
             line(left_margin, y_of(im), 'h', frame_width, im == 0);
             svg += text_at(left_margin - 5, y_of(im) + 4,
-                           im == 0 ? text
-                                   : (text == "1"    ? ""
-                                      : text == "-1" ? "-"
-                                                     : text) +
-                                         'i',
+                           im == 0 || !is_complex ? text
+                                                  : (text == "1"    ? ""
+                                                     : text == "-1" ? "-"
+                                                                    : text) +
+                                                        'i',
                            fmt::format(R"({} text-anchor="end")", faint));
         });
         return svg;
@@ -105,6 +107,45 @@ public:
         return fmt::format(R"(<svg x="{}" y="{:.1f}" width="{}" height="{:.1f}" fill="none" {}>{}</svg>)"
                            "\n",
                            left_margin, top_, frame_width, height_, boundary_stroke, shapes);
+    }
+
+    /// By marching squares.
+    std::string path_of(const Curve& curve) const {
+        constexpr double step = 2;
+        const auto columns = static_cast<size_t>(frame_width / step) + 1;
+        const auto place = [&](size_t at) {
+            return std::complex<double>(
+                left_margin + step * static_cast<double>(at % columns),
+                top_ + step * static_cast<double>(at - at % columns) / static_cast<double>(columns));
+        };
+        std::vector<double> values;
+        // The shift keeps a zero off the corners.
+        while (place(values.size()).imag() <= top_ + height_) {
+            const std::complex<double> at = place(values.size()) + std::complex(1e-3, 3e-3);
+            values.push_back(
+                curve.function(centre_.real() + (at.real() - left_margin - frame_width / 2) / scale_,
+                               centre_.imag() - (at.imag() - top_ - height_ / 2) / scale_));
+        }
+        std::string path;
+        for (size_t at = 0; at + columns + 1 < values.size(); ++at) {
+            const std::array corners{at, at + 1, at + columns + 1, at + columns, at};
+            for (size_t side = 0, crossings = 0; side < 4 && at % columns + 1 < columns; ++side) {
+                const double from = values[corners.at(side)];
+                const double to = values[corners.at(side + 1)];
+                if ((from < 0) == (to < 0) || !std::isfinite(from - to)) continue;
+                const std::complex<double> point =
+                    place(corners.at(side)) +
+                    (place(corners.at(side + 1)) - place(corners.at(side))) * (from / (from - to));
+                path += fmt::format("{}{:.1f} {:.1f}", crossings++ % 2 == 0 ? 'M' : 'L', point.real(),
+                                    point.imag());
+            }
+        }
+        return path.empty()
+                   ? ""
+                   : fmt::format(
+                         R"(<path d="{}" fill="none" stroke="{}" stroke-width="1.6" stroke-linecap="round"/>)"
+                         "\n",
+                         path, curve.stroke);
     }
 
 private:
@@ -151,28 +192,7 @@ private:
     std::vector<Window> taken_;
 };
 
-}  // namespace
-
-Window Window::around(const std::vector<Dot>& dots) {
-    return without_outermost(dots, 0);
-}
-
-Window Window::around_most(const std::vector<Dot>& dots) {
-    return without_outermost(dots, dots.size() / 20);
-}
-
-Window Window::with_boundaries() const {
-    const double reach = std::max({-left, right, -bottom, top});
-    if (reach < 0.2 || extent() < reach / 20) return *this;
-    const double radius = reach > 30 ? 0 : 1;
-    return {std::min(left, -radius), std::max(right, radius), std::min(bottom, -radius),
-            std::max(top, radius)};
-}
-
-double add_plot(std::string& svg, const std::vector<Dot>& dots, Window window, double y, double unit) {
-    const PlotFrame frame(window, y);
-    svg += frame.axes();
-    if (unit > 0) svg += frame.boundaries(unit);
+void add_dots(std::string& svg, const std::vector<Dot>& dots, const PlotFrame& frame) {
     Labeller labeller(frame);
     const double radius = dots.size() > 300 ? 1.5 : dots.size() > 40 ? 2.5 : 4;
     // The defective ones lie on top, and their labels come first.
@@ -195,7 +215,70 @@ double add_plot(std::string& svg, const std::vector<Dot>& dots, Window window, d
     svg += defective;
     for (const Dot* dot : labelled)
         svg += labeller.place(frame.x_of(dot->at.real()), frame.y_of(dot->at.imag()), *dot);
+}
+
+}  // namespace
+
+Window Window::around(const std::vector<Dot>& dots) {
+    return without_outermost(dots, 0);
+}
+
+Window Window::around_most(const std::vector<Dot>& dots) {
+    return without_outermost(dots, dots.size() / 20);
+}
+
+Window Window::with_boundaries() const {
+    const double reach = std::max({-left, right, -bottom, top});
+    if (reach < 0.2 || extent() < reach / 20) return *this;
+    const double radius = reach > 30 ? 0 : 1;
+    return {std::min(left, -radius), std::max(right, radius), std::min(bottom, -radius),
+            std::max(top, radius)};
+}
+
+double add_plot(std::string& svg, const std::vector<Dot>& dots, Window window, double y, double unit) {
+    const PlotFrame frame(window, y);
+    svg += frame.axes(true);
+    if (unit > 0) svg += frame.boundaries(unit);
+    add_dots(svg, dots, frame);
     return frame.height() + 24;
+}
+
+double add_real_plot(std::string& svg, const std::vector<Dot>& dots, const std::vector<Curve>& curves,
+                     Window window, double y) {
+    const PlotFrame frame(window, y);
+    svg += frame.axes(false);
+    for (const Curve& curve : curves) svg += frame.path_of(curve);
+    add_dots(svg, dots, frame);
+    return frame.height() + 24;
+}
+
+std::string as_svg(std::string_view name, std::string_view subtitle, const std::string& body, double width,
+                   double height) {
+    std::string heading;
+    double top = 4;
+    for (const auto& [text, attributes] :
+         {std::pair(clipped(name, 200), R"(font-size="14" font-weight="bold")"),
+          {clipped(subtitle, 200), R"(fill="#555")"}}) {
+        for (const std::string_view line : wrapped(text, static_cast<size_t>(width / 10)))
+            heading += text_at(16, top += 18, line, attributes);
+    }
+    return fmt::format(
+        R"svg(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" font-size="12">
+<rect width="100%" height="100%" fill="white"/>
+{2}<g transform="translate(0 {3:.0f})">
+{4}</g></svg>
+)svg",
+        width, height + top - 40, heading, top - 40, body);
+}
+
+std::pair<double, long> split_decimal(const std::string& text) {
+    const size_t mark = std::min(text.find('e'), text.size());
+    const size_t whole_digits = std::min(text.find('.'), mark);
+    const size_t kept = whole_digits > 30 ? 30 : mark;
+    double digits = 0;
+    std::from_chars(text.data(), text.data() + kept, digits);
+    return {digits, (mark < text.size() ? std::stol(text.substr(mark + 1)) : 0) +
+                        static_cast<long>(whole_digits > 30 ? whole_digits - 30 : 0)};
 }
 
 std::string mark_at(double x, double y, bool is_defective, double radius) {

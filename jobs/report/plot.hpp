@@ -2,6 +2,7 @@
 #pragma once
 
 #include <complex>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -30,10 +31,28 @@ struct Window {
 };
 
 inline constexpr double plot_width = 480;
+inline constexpr double top_of_plot = 58;
 
 /// Adds a plot with like scales on both axes, from this height down, and gives its height. The unit circle
 /// has the radius `unit`; with 0 there are no boundaries.
 double add_plot(std::string& svg, const std::vector<Dot>& dots, Window window, double y, double unit);
+
+/// The zeros of a real function of two real numbers.
+struct Curve {
+    std::function<double(double, double)> function;
+    std::string_view stroke;
+};
+
+/// As `add_plot`, for a plane whose axes are both real.
+double add_real_plot(std::string& svg, const std::vector<Dot>& dots, const std::vector<Curve>& curves,
+                     Window window, double y);
+
+/// A whole picture. Its body begins at `top_of_plot`, and moves down if the headings need more room.
+std::string as_svg(std::string_view name, std::string_view subtitle, const std::string& body, double width,
+                   double height);
+
+/// Digits and a power of 10, since a decimal may lie beyond the range of floats.
+std::pair<double, long> split_decimal(const std::string& text);
 
 /// A dot's sign at a place on the page.
 std::string mark_at(double x, double y, bool is_defective, double radius = 4);

@@ -34,13 +34,15 @@ public:
 
     void write() {
         heading();
-        if (!structure_.factors.empty()) eigenvalues();
+        if (!structure_.factors.empty())
+            parameters_of(field_).empty() ? eigenvalues() : report_cases(structure_, page_);
         if (with_.invariants) invariants();
         if (structure_.order > 0 && structure_.order <= largest_shown_order) vectors_and_form();
         if (structure_.order > 0 && result_.values) {
             report_long_run(result_, page_);
             report_functions(result_, page_);
         }
+        if (result_.values) report_exceptions(result_, page_);
         if (structure_.order > largest_shown_order) in_brief();
         if (result_.timings) timings();
     }
@@ -79,10 +81,16 @@ private:
         const std::string_view verdict = !structure_.diagonalizable   ? ""
                                          : *structure_.diagonalizable ? ", diagonalizable"
                                                                       : ", not diagonalizable";
-        page_.title(result_.id, fmt::format("order {}{}{}{} (proven)", structure_.order,
-                                            field_.is_q() ? "" : " over " + field_.name(), verdict,
-                                            part_shown(structure_)));
+        const std::vector<std::string> names = parameters_of(field_);
+        page_.title(result_.id,
+                    fmt::format("order {}{}{}{} (proven)", structure_.order,
+                                field_.constants().is_q() ? "" : " over " + field_.name(),
+                                names.empty() ? std::string(verdict)
+                                              : fmt::format(", parameter{} {}", names.size() > 1 ? "s" : "",
+                                                            fmt::join(names, ", ")),
+                                part_shown(structure_)));
         if (!result_.account.read_as.empty()) page_.remark("read as " + result_.account.read_as);
+        if (!result_.account.set.empty()) page_.remark("at " + result_.account.set);
         if (const auto kind = static_cast<size_t>(result_.account.as); kind > 0)
             page_.remark(
                 fmt::format("the {} of the graph",
@@ -121,7 +129,7 @@ private:
                 const std::vector<Root>& own = result_.values->roots[i++];
                 if (is_gaussian_integer(own.at(0).exact)) continue;
                 for (const Expr& each : listed_decimals(own)) rows.push_back({Phrase(" ≈ ") + each});
-            } else if (!field_.is_finite() &&
+            } else if (!field_.is_finite() && !field_.has_parameters() &&
                        (degree > 2 ||
                         (degree == 2 && (with_.digits != 0 || is_shown_in_decimals(result_))))) {
                 const bool is_shown =
@@ -212,7 +220,8 @@ private:
 
     void chains(const FactorStructure& factor) {
         PhraseRows rows;
-        const EntryChains all = short_chains(factor, structure_.order);
+        const EntryChains all = field_.has_parameters() ? chains_of(factor, structure_.order)
+                                                        : short_chains(factor, structure_.order);
         for (size_t i = 0; i < all.size(); ++i) {
             for (size_t k = 0; k < all[i].size(); ++k) {
                 rows.push_back(
@@ -331,7 +340,10 @@ Extras shown_in_report(Extras with, size_t order, bool prefers_decimals) {
 }
 
 std::string report_of(const Result& result, Page& page) {
-    if (!result.failed()) Report(result, page).write();
+    if (result.failed()) return page.finish();
+    const Field& field = *result.structure().field;
+    field.has_parameters() ? Report(result, *Page::with_letters(page, field)).write()
+                           : Report(result, page).write();
     return page.finish();
 }
 

@@ -22,6 +22,9 @@ Extras shown_in_report(Extras with, size_t order, bool prefers_decimals);
 void report_long_run(const Result& result, Page& page);
 void report_functions(const Result& result, Page& page);
 void report_steps(const Result& result, Page& page);
+/// With parameters: the generic structure and the cases; and where a generic form or function may fail.
+void report_cases(const Structure& structure, Page& page);
+void report_exceptions(const Result& result, Page& page);
 /// Whether the columns of its P are Jordan chains.
 bool has_chains_as_columns(const Result& result);
 
@@ -30,6 +33,9 @@ void show_product(Expr name, const ExprRows& rows, const Result& result, Page& p
 
 /// The error or the warnings, for standard error.
 std::string asides_of(const Result& result);
+
+/// The special values of one parameter, or the real curves and points of two.
+std::string picture_of_cases(std::string_view name, const Structure& structure);
 
 /// There are roots for each factor. Over a finite field there are none, and the diagrams stand alone.
 std::string picture_of(std::string_view name, const Structure& structure,

@@ -5,6 +5,8 @@
 #include "core/derived/orders.hpp"
 #include "core/derived/parts.hpp"
 #include "core/derived/powers.hpp"
+#include "core/derived/vectors.hpp"
+#include "core/routes/parameters/cases.hpp"
 #include "core/solve.hpp"
 #include "jobs/syntax/functions.hpp"
 #include "jobs/values/ball_values.hpp"
@@ -54,6 +56,7 @@ public:
             values_.matrices["drazin"] = {numerals_.expr(drazin_inverse(matrix_, structure_, tasks_)), ""};
         if (with_.order) values_.order = multiplicative_order(structure_);
         if (with_.centralizer) values_.centralizer = centralizer_dimension(structure_);
+        if (structure_.special && structure_.order > 0) add_exceptions(*structure_.special);
     }
 
 private:
@@ -63,6 +66,30 @@ private:
     DecimalRows of_constants(ExprRows exact) const {
         return with_.decimals ? decimal_rows(exact, matrix_.field, digits_)
                               : DecimalRows{std::move(exact), ""};
+    }
+
+    /// The projectors divide by differences of eigenvalues, and a power by an eigenvalue with a longer block.
+    void add_exceptions(const SpecialCases& special) {
+        const Field& field = *matrix_.field;
+        const auto add = [&](const char* key, bool has_meetings, const FieldVector& divisors) {
+            FieldVector& all = values_.exceptions[key] = special.undefined;
+            for (const FieldVector& more :
+                 {has_meetings ? special.meetings : FieldVector(), zeros_and_poles(field, divisors, tasks_)})
+                std::ranges::copy_if(more, std::back_inserter(all),
+                                     [&](const Element& each) { return std::ranges::count(all, each) == 0; });
+        };
+        FieldVector roots;
+        for (const FactorStructure& factor : structure_.factors) {
+            if (factor.blocks.front() > 1) roots.push_back(factor.polynomial[0]);
+        }
+        if (with_.exp) add("exp", true, {});
+        if (with_.power && !values_.at) add("power", true, roots);
+        if (!with_.form) return;
+        const JordanForm form = structure_.form
+                                    ? *structure_.form
+                                    : (with_.form_kind == FormKind::frobenius ? frobenius_form : jordan_form)(
+                                          matrix_, structure_, tasks_);
+        add("form", with_.form_kind == FormKind::complex, {determinant_of(field, form.transform, tasks_)});
     }
 
     void add_long_run() {

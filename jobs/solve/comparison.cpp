@@ -7,6 +7,7 @@
 #include "jobs/syntax/evaluator.hpp"
 #include "jobs/syntax/expression.hpp"
 #include "jobs/syntax/field_names.hpp"
+#include "jobs/syntax/numerals.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {
@@ -19,8 +20,22 @@ std::string_view generators_of(const Field& field) {
     return take(name, "Q(") ? name.substr(0, name.size() - 1) : "";
 }
 
+FieldPointer constants_of(const FieldPointer& field) {
+    return field->has_parameters() ? field->ring()->constants() : field;
+}
+
 /// Null if they agree.
 FieldPointer common_field(const FieldPointer& first, const FieldPointer& second, const Limits& limits) {
+    if (first->has_parameters() || second->has_parameters()) {
+        std::vector<std::string> names;
+        for (const FieldPointer& each : {first, second}) {
+            if (each->is_finite()) refuse("one matrix has parameters, and the other is over " + each->name());
+            std::ranges::copy(parameters_of(*each), std::back_inserter(names));
+            if (each->has_parameters() && each->ring()->names().back() == "pi") names.emplace_back("pi");
+        }
+        const FieldPointer constants = common_field(constants_of(first), constants_of(second), limits);
+        return field_with(constants ? constants : constants_of(first), std::move(names));
+    }
     if (first->has_arithmetic_of(*second) && first->generator() == second->generator()) return nullptr;
     for (const auto& [small, large] : {std::pair(first, second), std::pair(second, first)}) {
         if (small->is_q() || (small->degree() == 1 && small->characteristic() == large->characteristic()))
@@ -36,6 +51,14 @@ FieldPointer common_field(const FieldPointer& first, const FieldPointer& second,
 FieldMatrix embedded(const FieldPointer& field, const Reading& reading, const Limits& limits) {
     const FieldMatrix& matrix = reading.matrix;
     if (matrix.field == field) return matrix;
+    if (field->has_parameters()) {
+        FieldRows rows = dense(matrix.rows());
+        Evaluator evaluator(field, record_limits);
+        for (const Numerals numerals(matrix.field); FieldVector & row : rows) {
+            for (Element& entry : row) entry = evaluator.value_of(numerals.expr(entry))[0];
+        }
+        return FieldMatrix::of(field, rows);
+    }
     if (matrix.field->degree() == 1) {
         ReadOptions options;
         options.limits = limits;
@@ -56,6 +79,7 @@ Comparison compare_alike(const FieldMatrix& a, const FieldMatrix& b, const Setti
     const auto solved = [&](const FieldMatrix& matrix, bool wants_form) {
         Request request = settings.request;
         request.with = {.form = wants_form};
+        request.only_generic = true;
         Result result;
         if (wants_form && matrix.is_only_similar)
             refuse("the square roots generate too large a field for a transform; say --no-transform");

@@ -14,7 +14,7 @@ bool asks_only_for_blocks(const Settings& settings) {
            !request.with.needs_basis() && !request.with.invariants && !request.with.annihilators &&
            !request.with.has_values() && !request.with.on_vector && !request.with.decimals &&
            settings.read.as == GraphMatrix::adjacency && !settings.timings && !settings.draws &&
-           !settings.at && !request.only_repeated;
+           !settings.at && !request.only_repeated && settings.read.parameters.values.empty();
 }
 
 }  // namespace

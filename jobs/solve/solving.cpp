@@ -16,6 +16,7 @@ namespace {
 void read_over(const FieldMatrix& matrix, const std::string& text, ReadOptions options,
                std::optional<FieldPolynomial>& given) {
     if (text.empty() || (given && matrix.field->is_q())) return;
+    if (matrix.field->has_parameters()) return void(given.emplace());
     try {
         if (!given) options.limits.order = matrix.order();
         given = (given ? FieldPolynomial(*matrix.field, parse_polynomial(text, options.limits))
@@ -56,13 +57,15 @@ void check_questions(const FieldMatrix& matrix, const Settings& settings) {
         refuse(
             "the square roots generate too large a field for vectors and functions of the matrix; its "
             "blocks, invariants, eigenvalues and stability need none");
+    if (settings.at && with.exp && matrix.field->has_parameters())
+        refuse("exp at one time is in decimals, so the parameters need values; give them with --set");
     check_meaning(with, *matrix.field);
 }
 
 /// The steps end in the chains and a form: by default the one that a course would give.
 void add_needs_of_steps(Extras& with, const Field& field) {
     if (!with.steps) return;
-    if (!with.form && !field.is_finite()) with.form_kind = FormKind::complex;
+    if (!with.form && !field.is_finite() && !field.has_parameters()) with.form_kind = FormKind::complex;
     with.form = with.chains = true;
 }
 
@@ -73,7 +76,9 @@ void solve_into(Result& result, const FieldMatrix& matrix, const Settings& setti
     const Extras& asked = settings.request.with;
     if (asked.has_values() || asked.on_vector || asked.decimals || settings.at || matrix.is_only_similar)
         check_questions(matrix, settings);
-    if (!request.with.has_values() && settings.factor.empty() && settings.characteristic.empty()) {
+    const bool has_exceptions = request.with.form && matrix.field->has_parameters();
+    if (!request.with.has_values() && !has_exceptions && settings.factor.empty() &&
+        settings.characteristic.empty()) {
         result.answer = solve({matrix, request}, tasks);
         return;
     }
@@ -84,7 +89,7 @@ void solve_into(Result& result, const FieldMatrix& matrix, const Settings& setti
     std::optional<FieldVector> vector;
     if (with.on_vector) vector = read_vector(settings.vector.bytes, "the vector", matrix, settings.read);
     const Structure& structure = result.answer.emplace<Structure>(solve({matrix, own}, tasks));
-    if (!with.has_values()) return;
+    if (!with.has_values() && !has_exceptions) return;
 
     const PhaseScope phase(tasks, Phase::vectors);
     const size_t digits = with.digits == 0 ? usual_digits : with.digits;
@@ -93,7 +98,8 @@ void solve_into(Result& result, const FieldMatrix& matrix, const Settings& setti
     // The other answers are of the whole matrix, whichever factor is chosen.
     own.factor = own.characteristic = std::nullopt;
     own.only_repeated = false;
-    const bool lacks_factors = structure.is_partial && needs_all_factors(settings, with, matrix.order());
+    const bool lacks_factors =
+        structure.is_partial && (has_exceptions || needs_all_factors(settings, with, matrix.order()));
     const Structure with_others = lacks_factors ? solve({matrix, own}, tasks) : Structure();
     const Structure& whole = lacks_factors ? with_others : structure;
     add_answers(values, matrix, whole, vector ? &*vector : nullptr, settings, with, tasks);

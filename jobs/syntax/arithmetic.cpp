@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "jobs/syntax/algebra.hpp"
+#include "jobs/syntax/parameters.hpp"
 #include "jobs/syntax/value.hpp"
 
 namespace jordan {
@@ -52,7 +53,11 @@ Value copy_of(const Value& entry) {
 
 /// Of two entries.
 Value joined(char operation, Value left, Value right, std::string_view text, MatrixBuilder& builder) {
-    if (operation == '^' && right.is_formula()) return {.text = text};
+    if (operation == '^' && right.is_formula()) {
+        const std::optional<Rational> exponent = rational_value(right.formula());
+        if (!exponent) return {.text = text};
+        right = Value::of(*exponent, right.text);
+    }
     if (operation == '^' && (left.is_formula() || !right.number.is_integer()))
         return raised_formula(std::move(left), right.number, text, builder);
     if (!left.is_formula() && !right.is_formula())
@@ -150,7 +155,9 @@ Formula as_formula(Value value, MatrixBuilder& builder) {
 }
 
 Value as_entry(Value value, MatrixBuilder& builder) {
-    if (value.is_formula() && (value.text == "j" || value.text == "-j"))
+    if (value.is_free_name) value = as_parameter(std::move(value), builder);
+    if (value.is_formula() && (value.text == "j" || value.text == "-j") &&
+        !builder.source().options.parameters.has("j"))
         builder.warn({}, "j is taken as the imaginary unit, though it may be a parameter");
     if (value.kind <= Value::Kind::formula) return value;
     if (value.kind == Value::Kind::string) return evaluate_entry(trimmed(value.text), builder);
@@ -168,18 +175,24 @@ Value combined(char operation, Value left, Value right, MatrixBuilder& builder) 
             call.arguments.push_back(std::move(right));
             return called(std::move(call), builder);
         }
+        left = as_parameter(std::move(left), builder);
+        right = as_parameter(std::move(right), builder);
         if (left.kind == Value::Kind::word || right.kind == Value::Kind::word) return {.text = text};
         Value first = as_entry(std::move(left), builder);
         return joined(operation, std::move(first), as_entry(std::move(right), builder), text, builder);
     }
 
-    if (operation == '*' && left.is_scalar()) std::swap(left, right);
-    scale(left, operation, as_entry(std::move(right), builder), text, builder);
+    const bool is_scalar_first = operation == '*' && left.is_scalar();
+    if (is_scalar_first) std::swap(left, right);
+    right = as_entry(std::move(right), builder);
+    check_scalar(right, is_scalar_first || operation == '/', builder);
+    scale(left, operation, right, text, builder);
     left.text = text;
     return left;
 }
 
 Value negated(Value value, std::string_view text, MatrixBuilder& builder) {
+    if (value.is_free_name) value = as_parameter(std::move(value), builder);
     if (value.kind == Value::Kind::number) {
         fmpz_neg(value.number.numerator, value.number.numerator);
     } else if (value.kind != Value::Kind::word) {

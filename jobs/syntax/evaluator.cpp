@@ -10,6 +10,7 @@
 #include "core/routes/fields/subfield.hpp"
 #include "jobs/syntax/expression.hpp"
 #include "jobs/syntax/formula.hpp"
+#include "jobs/syntax/parameters.hpp"
 
 namespace jordan {
 namespace {
@@ -24,6 +25,13 @@ const Element& as_constant(const FieldPolynomial& polynomial) {
 }  // namespace
 
 FieldPolynomial Evaluator::value_of(const Expr& expr) {
+    if (with_parameters_)
+        return value_with_parameters(*with_parameters_, expr, limits_,
+                                     [&](const Expr& part) { return as_constant(without_parameters(part)); });
+    return without_parameters(expr);
+}
+
+FieldPolynomial Evaluator::without_parameters(const Expr& expr) {
     for (;;) {
         throw_if_stopped();
         try {
@@ -109,6 +117,8 @@ Element Evaluator::named(const Expr& expr) {
         if (const std::optional<Expr> in_unities = circular(expr.word, expr.parts[0]))
             return constant(*in_unities);
     }
+    if (expr.kind == Expr::Kind::name && expr.word != "pi")
+        refuse("it has a free parameter, which has no meaning here");
     refuse("it is not algebraic");
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/expr/expr.hpp"
+#include "core/numbers/multi_polynomial.hpp"
 #include "core/numbers/span.hpp"
 #include "core/routes/fields/tower.hpp"
 #include "jobs/text/number.hpp"
@@ -14,7 +15,11 @@ class Evaluator {
 public:
     /// Without a named field it begins in Q. In a record, z is always the z of the field.
     Evaluator(const FieldPointer& named, const Limits& limits, bool is_record = true)
-        : named_(named), limits_(limits), is_record_(is_record), tower_(named ? *named : *rationals()) {}
+        : with_parameters_(named && named->has_parameters() ? named : nullptr),
+          named_(with_parameters_ ? named->ring()->constants() : named),
+          limits_(limits),
+          is_record_(is_record),
+          tower_(named_ ? *named_ : *rationals()) {}
 
     Tower& tower() { return tower_; }
     const Field& field() const { return tower_.field(); }
@@ -24,6 +29,7 @@ public:
     FieldPolynomial value_of(const Expr& expr);
 
 private:
+    FieldPolynomial without_parameters(const Expr& expr);
     FieldPolynomial value(const Expr& expr);
     Element constant(const Expr& expr);
     Element named(const Expr& expr);
@@ -37,6 +43,8 @@ private:
     FieldPolynomial inverse(const FieldPolynomial& divisor) const;
     FieldPolynomial product(const FieldPolynomial& a, const FieldPolynomial& b) const;
 
+    /// Then `named_` has its constants.
+    FieldPointer with_parameters_;
     FieldPointer named_;
     const Limits& limits_;
     bool is_record_;

@@ -93,7 +93,7 @@ bool conjugate(Expr& expr) {
         expr.parts.insert(expr.parts.begin() + 1, minus_one);
         return std::all_of(expr.parts.begin() + 1, expr.parts.end(), conjugate);
     } else {
-        return !is_letter_of_field(expr) && expr.word != "CRootOf" &&
+        return (expr.kind != Expr::Kind::name || expr.word == "pi") && expr.word != "CRootOf" &&
                std::ranges::all_of(expr.parts, conjugate);
     }
     return true;

@@ -1,8 +1,8 @@
 // An entry that is not rational, as it was written. It has a value only once its field is known.
 //
-// Its names are I, pi, the z of the field, its other letters with an @ before them, and the x of a
-// polynomial. Its calls are sqrt, SymPy's CRootOf, zeta(n) for exp(2 pi i / n), and Z(p, d) for GAP's Z(p^d).
-// Its exponents are rational, and its roots the principal ones.
+// Its names are parameters, I, pi, the z of the field, its other letters with an @ before them, and the x of
+// a polynomial. Its calls are sqrt, SymPy's CRootOf, zeta(n) for exp(2 pi i / n), and Z(p, d) for GAP's
+// Z(p^d). Its exponents are rational, and its roots the principal ones.
 #pragma once
 
 #include <optional>

@@ -3,6 +3,7 @@
 
 #include "jobs/syntax/expression.hpp"
 #include "jobs/syntax/field_names.hpp"
+#include "jobs/syntax/parameters.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/syntax/settling.hpp"
 #include "jobs/syntax/value.hpp"
@@ -69,6 +70,13 @@ std::optional<Expr> irrational_named(std::string_view name, MatrixBuilder& build
 std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder) {
     const std::string& name = call.name;
     Values& arguments = call.arguments;
+    if (name == "symbol" && !call.is_method && arguments[0].kind == Value::Kind::string) {
+        const std::optional<std::string> own = parameter_name(arguments[0].text);
+        std::optional<Value> given = given_parameter(arguments[0].text, builder);
+        return !own
+                   ? std::nullopt
+                   : std::optional(Value::of(given ? std::move(*given).tree() : Expr::name(*own), call.text));
+    }
     if (call.is_method || arguments.size() > 2) return std::nullopt;
     if (name == "one" && arguments.size() == 1 && looks_like_a_field(arguments[0].text)) {
         state_field(builder.account(), arguments[0].text, builder.source(), call.text);
@@ -82,6 +90,7 @@ std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder) {
         arguments[0].origin = Origin::made;
         return std::move(arguments[0]);
     }
+    if (name == "sqrt") arguments[0] = as_parameter(std::move(arguments[0]), builder);
     if (!std::ranges::all_of(arguments, [](const Value& each) { return each.kind <= Value::Kind::formula; }))
         return std::nullopt;
     std::optional<Expr> formula;
@@ -101,6 +110,9 @@ std::optional<Value> irrational_call(Call& call, MatrixBuilder& builder) {
         return raised_formula(std::move(arguments[0]), {1, name == "sqrt" ? 2 : 3}, call.text, builder);
     } else if (is_one_of(name, {"exp", "cos", "sin"})) {
         if (arguments[0].is_formula()) formula = circular(name, arguments[0].formula());
+        // As --set gives it.
+        if (arguments[0].is_formula() && rational_value(arguments[0].formula()) == Rational())
+            formula = Expr::count(name == "sin" ? 0 : 1);
     } else if (const std::optional<Integer> order = positive_integer(arguments[0]);
                order && (call.text.starts_with("E(") || call.text.starts_with("zeta("))) {
         formula = unity_at(Rational::reduced(2, *order));

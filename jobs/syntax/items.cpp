@@ -3,6 +3,7 @@
 
 #include "jobs/syntax/algebra.hpp"
 #include "jobs/syntax/linear_entries.hpp"
+#include "jobs/syntax/parameters.hpp"
 #include "jobs/syntax/value.hpp"
 #include "jobs/text/unicode.hpp"
 
@@ -21,8 +22,10 @@ public:
           whole_(text),
           rest_(text),
           is_polynomial_(is_polynomial),
-          spaces_multiply_(is_polynomial || (has(text, '{') && has(text, ',') &&
-                                             (has(text, "Sqrt[") || has(text, " I") || has(text, "I (")))) {}
+          spaces_multiply_(is_polynomial ||
+                           (has(text, '{') && has(text, ',') &&
+                            (has(text, "Sqrt[") || has(text, " I") || has(text, "I (") ||
+                             (text.starts_with("{{") && std::ranges::any_of(text, is_letter))))) {}
 
     /// Up to the closing bracket, which is left, or the end.
     Values items() {
@@ -124,8 +127,9 @@ private:
                 return Value::of(builder_.number(word), word);
             }
         }
-        if (std::optional<Value> linear =
-                is_polynomial_ ? std::nullopt : take_linear(rest_, context_, builder_))
+        if (std::optional<Value> linear = is_polynomial_ || !source_.options.parameters.is_empty()
+                                              ? std::nullopt
+                                              : take_linear(rest_, context_, builder_))
             return std::move(*linear);
         Value sum = product();
         if (is_padded_complex(sum)) skip_blanks();
@@ -146,6 +150,10 @@ private:
     static std::string_view take_name(std::string_view& text) {
         const std::string_view start = text;
         take(text, "%");
+        // Mathematica's \[Gamma].
+        if (const size_t close = text.substr(0, 24).find(']');
+            text.starts_with("\\[") && close != std::string_view::npos)
+            text.remove_prefix(close + 1);
         while (!text.empty() && (is_in_name(text[0]) || text[0] == '.') && !text.starts_with("√") &&
                !text.starts_with(".*"))
             text.remove_prefix(1);
@@ -155,18 +163,27 @@ private:
     /// Whether the text begins with what may follow another factor without a sign.
     bool begins_a_factor(std::string_view text) const {
         if (text.starts_with('(') || text.starts_with("√")) return true;
-        if (text.empty() || !is_in_name(text[0]) || is_digit(text[0])) return false;
+        if (text.empty() || !(is_in_name(text[0]) || text.starts_with("\\[")) || is_digit(text[0]))
+            return false;
         const std::string_view name = take_name(text);
-        return is_polynomial_ || is_one_of(name, {"sqrt", "Sqrt"}) || irrational_named(name, builder_);
+        return is_polynomial_ || is_one_of(name, {"sqrt", "Sqrt"}) || irrational_named(name, builder_) ||
+               may_be_parameter(name);
+    }
+
+    bool may_be_parameter(std::string_view name) const {
+        const GivenParameters& given = source_.options.parameters;
+        const std::optional<std::string> own =
+            builder_.takes_names || !given.is_empty() ? parameter_name(name) : std::nullopt;
+        return own && (builder_.takes_names || given.has(*own));
     }
 
     bool is_before_factor(const Value& left) {
-        if (left.kind > Value::Kind::formula) return false;
+        if (left.kind > Value::Kind::formula && !left.is_free_name) return false;
         std::string_view after = rest_;
         const bool is_apart = !take_while(after, is_blank).empty();
         if (is_apart && !(spaces_multiply_ && (is_polynomial_ || depth_ > 1))) return false;
         if (!begins_a_factor(after) &&
-            !(is_apart && left.is_formula() && !after.empty() && is_digit(after[0])))
+            !(is_apart && left.kind != Value::Kind::number && !after.empty() && is_digit(after[0])))
             return false;
         rest_ = after;
         return true;
@@ -174,7 +191,8 @@ private:
 
     Value times_next_factor(Value left, bool is_after_slash) {
         const bool follows_digit = is_digit(rest_.data()[-1]) || rest_.data()[-1] == '.';
-        Value right = signed_power();
+        left = as_parameter(std::move(left), builder_);
+        Value right = as_parameter(signed_power(), builder_);
         const std::string_view text = spanning(left.text, right.text);
         if (!is_polynomial_ && follows_digit && right.is_formula()) {
             const bool is_imaginary_power =
@@ -388,7 +406,15 @@ private:
         }
         if (peek() == 'L' && !is_in_name(peek(1))) rest_.remove_prefix(1);
         const bool is_times = rest_.starts_with("×") || rest_.starts_with("·") || rest_.starts_with("⋅");
-        if (is_times || (!is_in_name(peek()) && peek() != '.') || begins_a_factor(rest_))
+        // Such as 0x1F, 1e and 1.5f0 are numbers, or slips.
+        std::string_view after = rest_;
+        const std::string_view suffix = take_name(after);
+        const bool is_of_number =
+            is_hexadecimal(spanning(digits, suffix)) ||
+            (!suffix.empty() && has("eEdDf", suffix[0]) &&
+             (suffix.size() > 1 ? is_digit(suffix[1]) : has("eE", suffix[0])) &&
+             !source_.options.parameters.has(suffix) && !irrational_named(suffix, builder_));
+        if (is_times || (!is_in_name(peek()) && peek() != '.') || (begins_a_factor(rest_) && !is_of_number))
             return Value::of(builder_.number(digits), digits);
         take_while(rest_, [](char c) { return is_in_name(c) || c == '.'; });
         if (is_hexadecimal(since(digits))) return Value::of(builder_.number(since(digits)), since(digits));
@@ -422,6 +448,9 @@ private:
             source_.fail(start, rest_.empty()
                                     ? "the expression ends too soon"
                                     : excerpt(rest_.substr(0, 1)) + " stands where an entry belongs");
+        if (std::optional<Value> given =
+                peek() == '[' || is_polynomial_ ? std::nullopt : given_parameter(name, builder_))
+            return std::move(*given);
         if (std::optional<Expr> formula = peek() == '[' ? std::nullopt : irrational_named(name, builder_))
             return Value::of(std::move(*formula), name);
         const std::string plain = plain_name(name);
@@ -440,7 +469,13 @@ private:
         if (is_one_of(name, {"QQ", "ZZ"}) && peek() == '[' && !is_letter(peek(1)) && !has("'\"]", peek(1)))
             return list();
         if (makes_a_matrix(plain) && depth_ == 0) skip_blanks();
-        if (!has("([{", peek())) return called({plain, {}, name}, builder_);
+        if (!has("([{", peek())) {
+            Value value = called({plain, {}, name}, builder_);
+            // A script that has given i or pi a value of its own has not made a parameter of it.
+            value.is_free_name = value.kind == Value::Kind::word && may_be_parameter(name) &&
+                                 (name == "z" || source_.options.scope.binding_of(name) == nullptr);
+            return value;
+        }
         Values arguments = bracketed();
         if (is_one_of(plain, {"crootof", "complexrootof"})) return indexed_root(since(start), source_);
         if (!builds_matrices && builds_a_matrix(plain) && plain != "mod") return {.text = since(start)};
@@ -458,7 +493,7 @@ private:
         take(rest_, "√");
         if (rest_.starts_with("√")) source_.fail(start, "a root of a root needs brackets");
         const bool is_negative = take(rest_, "-");
-        Value base = primary();
+        Value base = as_parameter(primary(), builder_);
         if (base.kind > Value::Kind::formula) return {.text = since(start)};
         if (is_negative) base = negated(std::move(base), since(start), builder_);
         return raised_formula(std::move(base), {1, 2}, since(start), builder_);

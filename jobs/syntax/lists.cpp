@@ -177,6 +177,8 @@ Rectangle as_matrix(Value value, MatrixBuilder& builder) {
     if (value.kind == Value::Kind::word && value.text.find_first_of("[{") != std::string_view::npos)
         builder.source().fail(value.text, excerpt(value.text) + " is not a known way to write a matrix");
     if (value.is_scalar()) {
+        // A name alone more likely stands for a matrix that is not there.
+        value.is_free_name = false;
         Rectangle single{1, 1};
         single.add(0, 0, as_entry(std::move(value), builder));
         return single;
@@ -217,6 +219,7 @@ Value parse_value(std::string_view text, MatrixBuilder& builder, const Context* 
 
 Reading read_brackets(const Source& source) {
     MatrixBuilder builder(source);
+    builder.takes_names = true;
     Rectangle matrix = as_matrix(parse_value(source.text, builder), builder);
     const size_t order = source.checked_order(source.text, matrix.rows, matrix.columns);
     builder.reserve(matrix.entries.size());

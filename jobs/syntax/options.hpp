@@ -6,6 +6,7 @@
 #include "core/base/tasks.hpp"
 #include "core/graph/graph_matrices.hpp"
 #include "core/numbers/field_matrix.hpp"
+#include "jobs/syntax/parameter_names.hpp"
 #include "jobs/text/number.hpp"
 
 namespace jordan {
@@ -93,6 +94,7 @@ struct ReadOptions {
     std::optional<double> timeout;
     /// If given, they share the reading of a long file.
     Tasks* tasks = nullptr;
+    GivenParameters parameters;
     /// The matrix of the graph that is meant.
     GraphMatrix as = GraphMatrix::adjacency;
 };
@@ -106,6 +108,8 @@ struct Account {
     Scope scope{};
     /// Some entry was typed with a decimal point, and is no integer.
     bool has_decimals = false;
+    /// The values of --set, in their one spelling.
+    std::string set{};
     GraphMatrix as = GraphMatrix::adjacency;
 
     /// Adds a clause to `read_as`, once.

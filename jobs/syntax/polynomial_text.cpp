@@ -7,7 +7,9 @@
 #include <functional>
 
 #include "core/base/error.hpp"
+#include "core/numbers/rational_function.hpp"
 #include "jobs/syntax/expression.hpp"
+#include "jobs/syntax/numerals.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {
@@ -168,6 +170,14 @@ bool write_coefficient(Pen& pen, const Element& c, bool is_constant, bool is_fir
     return true;
 }
 
+/// Nothing unless some coefficient is a rational function.
+std::optional<Numerals> numerals_of_functions(std::span<const Element> coefficients) {
+    const auto found = std::ranges::find_if(coefficients, quotient_in);
+    return found == coefficients.end()
+               ? std::nullopt
+               : std::optional<Numerals>(quotient_in(*found)->above.ring()->constants());
+}
+
 std::string text_of_terms(const auto& coefficients, char variable) {
     std::string text;
     {
@@ -189,7 +199,10 @@ std::vector<Rational> parse_polynomial(std::string_view text, const Limits& limi
 }
 
 void write_polynomial(Pen& pen, std::span<const Element> coefficients, char variable) {
-    write_terms(pen, coefficients, variable);
+    const std::optional<Numerals> numerals = numerals_of_functions(coefficients);
+    if (!numerals) return write_terms(pen, coefficients, variable);
+    pen << to_string(numerals->expr(FieldPolynomial(FieldVector(coefficients.begin(), coefficients.end())),
+                                    variable == 'x' ? "x" : "a"));
 }
 
 void write_polynomial(Pen& pen, std::span<const slong> coefficients, char variable) {
@@ -202,12 +215,15 @@ void write_polynomial(Pen& pen, std::span<const std::string> coefficients, char 
 
 Pen& operator<<(Pen& pen, const Element& element) {
     if (element.is_rational()) return pen << element.rational();
+    if (const std::optional<Numerals> numerals = numerals_of_functions({&element, 1}))
+        return pen << to_string(numerals->expr(element));
     write_terms(pen, element.coordinates(), 'z');
     return pen;
 }
 
 std::string to_string(const Element& element) {
-    return to_string(element.coordinates());
+    const std::optional<Numerals> numerals = numerals_of_functions({&element, 1});
+    return numerals ? to_string(numerals->expr(element)) : to_string(element.coordinates());
 }
 
 std::string to_string(const Coordinates& polynomial, char variable) {
@@ -215,7 +231,12 @@ std::string to_string(const Coordinates& polynomial, char variable) {
 }
 
 std::string to_string(const FieldPolynomial& polynomial, char variable) {
-    return text_of_terms(polynomial.coefficients(), variable);
+    std::string text;
+    {
+        Pen pen(text);
+        write_polynomial(pen, polynomial.coefficients(), variable);
+    }
+    return text;
 }
 
 }  // namespace jordan

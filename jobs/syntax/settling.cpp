@@ -5,6 +5,7 @@
 #include "jobs/syntax/evaluation.hpp"
 #include "jobs/syntax/field_names.hpp"
 #include "jobs/syntax/linear_entries.hpp"
+#include "jobs/syntax/parameters.hpp"
 #include "jobs/syntax/square_roots.hpp"
 #include "jobs/syntax/value.hpp"
 
@@ -98,7 +99,8 @@ FieldPointer named_field_of(const Account& account, const Source& source) {
 }
 
 void settle_field(Reading& reading, Irrationals irrationals, const Source& source) {
-    if (settle_plainly(reading, irrationals, source) || settle_by_similarity(reading, irrationals, source))
+    if (settle_parameters(reading, irrationals, source) || settle_plainly(reading, irrationals, source) ||
+        settle_by_similarity(reading, irrationals, source))
         return;
     const size_t order = reading.order();
     RationalMatrix imaginary = irrationals.imaginary.empty()

@@ -1,6 +1,7 @@
 // What the readers share: the text with its name, errors that give the place, and the entries so far.
 #pragma once
 
+#include <set>
 #include "core/base/error.hpp"
 #include "core/base/stop.hpp"
 #include "jobs/syntax/formula.hpp"
@@ -108,6 +109,11 @@ public:
     void append(MatrixBuilder&& next);
     /// Without irrational entries, the field is left to `read_part`.
     Reading finish(size_t order) &&;
+
+    /// Whether a name that has no value is a parameter. In a table it would more likely be a stray word.
+    bool takes_names = false;
+    /// The parameters whose values from --set are being read.
+    std::set<std::string> open_values;
 
 private:
     void charge(size_t bits, std::string_view piece);

@@ -89,6 +89,8 @@ struct Value {
     Algebra algebra = Algebra::lists;
     Interest interest = Interest::none;
     Origin origin = Origin::shared;
+    /// Of a word: it is a name to which nothing has given a value.
+    bool is_free_name = false;
     /// As written; for a string, without its quotes.
     std::string_view text{};
     Rational number{};

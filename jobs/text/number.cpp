@@ -138,7 +138,9 @@ std::string why_no_entry(std::string_view text) {
         return std::ranges::any_of(names, [&](const std::string& name) { return is_one_of(name, known); });
     };
     if (mentions({"pi", "π", "exp", "sin", "cos", "log"}))
-        return say("is not known to be algebraic, as entries must be");
+        return say(
+            "is not known to be algebraic, as entries must be; a parameter under a function needs a value "
+            "from --set, or the whole call a name of its own");
     const auto is_irrational = [](const std::string& name) {
         return is_one_of(name, {"i", "j", "im", "sqrt"}) || name.starts_with("√");
     };
@@ -146,7 +148,10 @@ std::string why_no_entry(std::string_view text) {
         return say(
             "is not read as a number here; irrational entries may stand in brackets, LaTeX and tables, "
             "unless their names are variables");
-    if (!names.empty()) return say("is symbolic or text, as a free parameter is; entries must be numbers");
+    if (!names.empty())
+        return say(
+            "is symbolic or text; entries are numbers, or rational functions of free parameters, which a "
+            "table must name with --parameters");
     return say("is not a number");
 }
 

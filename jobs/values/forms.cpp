@@ -161,13 +161,21 @@ WrittenForm written_form(const FieldMatrix& matrix, const Structure& structure, 
     for (const FactorStructure& factor : structure.factors) {
         const FieldPolynomial& f = factor.polynomial;
         const bool is_exact = f.degree() <= 2;
+        // Dividing by an entry would bring poles.
+        const bool has_parameters = structure.field->has_parameters();
+        if (has_parameters && !is_exact)
+            refuse(
+                "with parameters, the complex form needs factors of degree 2 at most; the rational form and "
+                "the chains have no such limit");
         result.is_exact = result.is_exact && is_exact;
-        for (Eigenspace& space :
-             is_exact
-                 ? exact_eigenspaces(numerals, f, normalised(chains_of(factor, n), f), kind == FormKind::real)
-                 : DecimalEigenspaces(*structure.field, f, chains_of(factor, n), kind == FormKind::real,
-                                      digits)
-                       .all(tasks))
+        for (Eigenspace& space : is_exact
+                                     ? exact_eigenspaces(numerals, f,
+                                                         has_parameters ? chains_of(factor, n)
+                                                                        : normalised(chains_of(factor, n), f),
+                                                         kind == FormKind::real)
+                                     : DecimalEigenspaces(*structure.field, f, chains_of(factor, n),
+                                                          kind == FormKind::real, digits)
+                                           .all(tasks))
             add_blocks(result, at, std::move(space), factor.blocks);
     }
     return result;

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "core/numbers/root_field.hpp"
-#include "jobs/values/numerals.hpp"
+#include "jobs/syntax/numerals.hpp"
 
 namespace jordan {
 

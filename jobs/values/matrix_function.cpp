@@ -112,8 +112,8 @@ MatrixFunction::Share MatrixFunction::sum_over_roots(size_t factor, const Deriva
         if (terms.size() > 1 && !divisor.empty()) terms = {{{1}, {as_sum(std::move(terms)).bracketed()}}};
         Expr sum = Expr::call("RootSum", polynomial,
                               Expr::call("Lambda", a, as_sum(grouped(std::move(terms), divisor))));
-        // With z in it, SymPy must be told the variable.
-        if (numerals_.uses_z()) sum.parts.push_back(Expr::name("x"));
+        // With z or parameters in it, SymPy must be told the variable.
+        if (numerals_.uses_z() || numerals_.field().has_parameters()) sum.parts.push_back(Expr::name("x"));
         Summands share(1, {{1}});
         share[0].factors.push_back(std::move(sum));
         return share;

@@ -18,6 +18,18 @@ void check_meaning(const Extras& with, const Field& field) {
         if (is_asked && field.is_finite())
             refuse(std::string(flag) + " needs complex numbers, and has no meaning over " + field.name());
     }
+    for (const auto& [is_asked, flag] : {std::pair(with.eigenvalues, "--with eigenvalues"),
+                                         {is_real_form, "--form real"},
+                                         {with.stability, "--with stability"},
+                                         {with.limit, "--with limit"},
+                                         {with.order, "--with order"},
+                                         {with.decimals, "--decimals"},
+                                         {with.function, "--function"}}) {
+        if (is_asked && field.has_parameters())
+            refuse(std::string(flag) + (field.ring()->parameters() > 0
+                                            ? " depends on the values of the parameters; give them with --set"
+                                            : " needs algebraic entries, and pi is not"));
+    }
     if (is_real_form && !is_real(field))
         refuse("--form real needs a field of real numbers, and " + field.name() +
                " is none; take --form complex");

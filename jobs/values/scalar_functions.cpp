@@ -78,6 +78,7 @@ private:
     }
 
     AtPair at_pair(const ConjugatePair& pair) const override {
+        if (!pair.modulus) return {};
         return [modulus = pair.modulus(), angle = pair.angle()](Parts even, Parts odd) {
             Summands sum;
             for (size_t j = 0; j < even.size(); ++j) {
@@ -147,6 +148,9 @@ Summand angle_of(const Quadratic& roots) {
 }  // namespace
 
 ConjugatePair pair_of(const Quadratic& roots) {
+    // A complex parameter has no use for a modulus and an angle.
+    if (roots.numerals().field().has_parameters())
+        return {roots.numerals().terms(roots.centre()), roots.odd(Quadratic::the_root()), {}, {}};
     const auto modulus = [roots] {
         const Radical size = radical_of(roots.norm());
         return as_sum({{size.scale, power_of(Expr::call("sqrt", roots.numerals().expr(size.radicand)),

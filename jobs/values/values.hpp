@@ -7,8 +7,8 @@
 #include "core/numbers/field_matrix.hpp"
 #include "core/problem/request.hpp"
 #include "core/problem/structure.hpp"
+#include "jobs/syntax/numerals.hpp"
 #include "jobs/values/decimals.hpp"
-#include "jobs/values/numerals.hpp"
 
 namespace jordan {
 
@@ -63,6 +63,9 @@ struct WrittenValues {
     /// 0 if there is none.
     Integer order;
     size_t centralizer = 0;
+    /// With parameters, for "form", "exp" and "power": the hypersurfaces on which the generic one may not
+    /// hold.
+    std::map<std::string, FieldVector> exceptions;
 };
 
 /// The answers that are matrices, in the order of a record.

@@ -178,6 +178,11 @@ bool has_answers(Json record) {
 
 std::string check_answers(Json record, const FieldMatrix& matrix, const Structure& structure) {
     const Action action(record, matrix);
+    require(!matrix.field->has_parameters() ||
+                std::ranges::none_of(
+                    words_of("stability limit markov function decimals exp_radius multiplicative_order"),
+                    [&](std::string_view key) { return has(record, key); }),
+            "it has an answer that needs values for the parameters");
     if (has(record, "stability") || has(record, "limit") || has(record, "markov")) {
         require(!matrix.field->is_finite(), "it has stability or limits over a finite field");
         for (const Time time : {Time::continuous, Time::discrete}) {

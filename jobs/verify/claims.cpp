@@ -1,6 +1,5 @@
 #include "jobs/verify/claims.hpp"
 
-#include "core/base/stop.hpp"
 #include "jobs/text/strings.hpp"
 
 namespace jordan {
@@ -33,30 +32,6 @@ FieldRows field_rows_in(Json json, const FieldMatrix& matrix, bool is_vector) {
 Formal entry_of_product(const SparseFieldVector& row, const FormalRows& x, size_t column) {
     Formal sum;
     for (const auto& [l, value] : row) Symbols::add(sum, x[l][column], value);
-    return sum;
-}
-
-FieldRows plain_product(const SparseFieldRows& a, const FieldRows& x) {
-    FieldRows result(a.size(), FieldVector(x.empty() ? 0 : x[0].size()));
-    for (size_t i = 0; i < a.size(); ++i) {
-        throw_if_stopped();
-        for (const auto& [l, value] : a[i]) add_multiple(result[i], value, x[l]);
-    }
-    return result;
-}
-
-FieldRows plain_product(const FieldRows& a, const FieldRows& x) {
-    SparseFieldRows rows;
-    for (const FieldVector& row : a) rows.push_back(sparse(row));
-    return plain_product(rows, x);
-}
-
-FieldRows plain_product(const FieldPolynomial& f, const SparseFieldRows& a, const FieldRows& x) {
-    FieldRows sum(x.size(), FieldVector(x.empty() ? 0 : x[0].size()));
-    for (size_t k = f.length(); k-- > 0;) {
-        sum = plain_product(a, sum);
-        for (size_t i = 0; i < x.size(); ++i) add_multiple(sum[i], f[k], x[i]);
-    }
     return sum;
 }
 

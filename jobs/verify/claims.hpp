@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/certificate/certificate.hpp"
+#include "core/numbers/plain_products.hpp"
 #include "jobs/records/record_reader.hpp"
 #include "jobs/verify/symbol_reader.hpp"
 
@@ -29,11 +30,6 @@ FieldRows field_rows_in(Json json, const FieldMatrix& matrix, bool is_vector = f
 
 /// An entry of A X.
 Formal entry_of_product(const SparseFieldVector& row, const FormalRows& x, size_t column);
-/// A X, without the kernels.
-FieldRows plain_product(const SparseFieldRows& a, const FieldRows& x);
-FieldRows plain_product(const FieldRows& a, const FieldRows& x);
-/// f(A) X.
-FieldRows plain_product(const FieldPolynomial& f, const SparseFieldRows& a, const FieldRows& x);
 
 /// A function of the matrix acts on `start`: the identity, or the vector of the record as a column. For a row
 /// vector the matrix is the transpose.

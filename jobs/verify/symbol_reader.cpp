@@ -95,6 +95,8 @@ Formal SymbolReader::value_of(const Expr& expr) {
 
 Formal SymbolReader::name(std::string_view word) {
     if (word == symbols_.variable()) return symbols_.single({.j = 1});
+    if (field_.has_parameters() && std::ranges::count(field_.ring()->names(), word) > 0)
+        return Symbols::constant(value_in(symbols_.field(), Expr::name(std::string(word))));
     if (word == "I") return symbols_.square_root(Element(Rational{-1}));
     if (word == "pi") return symbols_.single({.angle = pi_angle});
     expect_shape(word == "a" && open_sum_ != 0);

@@ -3,10 +3,31 @@
 #include "core/base/error.hpp"
 #include "core/certificate/certificate.hpp"
 #include "core/derived/eigenvalues.hpp"
+#include "core/numbers/rational_function.hpp"
 #include "core/routes/fields/tower.hpp"
-#include "jobs/values/numerals.hpp"
+#include "jobs/syntax/numerals.hpp"
 
 namespace jordan {
+
+namespace {
+
+/// Parameters take values at which nothing special is likely to happen. What is invertible there is so in
+/// general.
+Ball value_in_balls(const Field& field, const Element& element, slong bits) {
+    if (!field.has_parameters()) return value_of(field, element, bits);
+    const auto at_sample = [&](MultiPolynomial polynomial) {
+        for (size_t v = 1; v < field.ring()->z(); ++v)
+            polynomial = polynomial.substituted(
+                v, MultiPolynomial(field.ring(),
+                                   Rational::reduced(static_cast<slong>(1'000'003 * v * v + 17), 7919)));
+        return polynomial.is_zero() ? Ball(bits)
+                                    : value_of(field.constants(), polynomial.terms().front().second, bits);
+    };
+    const Quotient own = in_lowest_terms(field.ring(), element);
+    return at_sample(own.above) / at_sample(own.below);
+}
+
+}  // namespace
 
 void expect_shape(bool holds) {
     certificate::require(holds, "an expression has a shape that no record of ours has");
@@ -57,7 +78,7 @@ Formal Symbols::square_root(const Element& element) {
         std::optional<Formal> root;
         if (radicand.is_zero() || radicand == field_->one()) root = constant(radicand);
         try {
-            if (Tower tower(*field_); !root && !field_->is_q()) {
+            if (Tower tower(field_->constants()); !root && !field_->is_q() && !field_->has_parameters()) {
                 const Element own = tower.root(radicand, 2);
                 if (tower.field().degree() == field_->degree()) root = constant(own);
             }
@@ -86,6 +107,9 @@ Formal Symbols::inverse(const Formal& value, size_t sum) {
         expect_shape(!element->is_zero());
         return constant(element->inverse());
     }
+    if (const std::optional<Element> square =
+            sum == 0 && is_plain(value) ? element_of(times(value, value)) : std::nullopt)
+        return times(value, inverse(constant(*square), 0));
     Monomial monomial{.sum = sum};
     const Formal in_sum = times(value, single(monomial));
     expect_shape(in_sum.size() == 1 && in_sum.begin()->first == monomial);
@@ -170,9 +194,9 @@ Formal Symbols::at_zero(const Formal& value) {
 Ball Symbols::ball_of(const Formal& value, slong bits) const {
     Ball sum(bits);
     for (const auto& [monomial, coefficient] : value) {
-        Ball term = value_of(*field_, coefficient[0], bits);
+        Ball term = value_in_balls(*field_, coefficient[0], bits);
         for (const size_t each : monomial.radicals)
-            term = term * value_of(*field_, radicands_[each], bits).root(2);
+            term = term * value_in_balls(*field_, radicands_[each], bits).root(2);
         sum = sum + term;
     }
     return sum;

@@ -65,7 +65,7 @@ public:
     Formal mode(const Formal& rate, size_t shift);
     /// The number of a new sum, over the roots of this monic polynomial.
     size_t add_sum(FieldPolynomial polynomial);
-    /// Of a number of the field, or of a polynomial in the root of this sum.
+    /// Of a number of the field, of a square root, or of a polynomial in the root of this sum.
     Formal inverse(const Formal& value, size_t sum);
 
     static void add_term(Formal& total, const Monomial& monomial, FieldPolynomial coefficient);

@@ -139,6 +139,7 @@ bool can_be_matched(const std::vector<Disc>& discs, const std::vector<Ball>& roo
 
 void check_roots(Json factor, const FieldPolynomial& f, const FieldPointer& field) {
     require(!field->is_finite(), "it has decimals over a finite field");
+    require(!field->has_parameters(), "it has decimals beside parameters");
     const std::vector<Json> roots = items_of(factor["roots"].value());
     require(roots.size() == f.degree(), "a factor has the wrong number of roots");
     const std::vector<Disc> discs(roots.begin(), roots.end());

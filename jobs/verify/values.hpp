@@ -17,6 +17,11 @@ bool has_answers(Json record);
 /// The structure has all factors, and has been checked. Gives what was checked only in part, if anything.
 std::string check_answers(Json record, const FieldMatrix& matrix, const Structure& structure);
 
+/// The generic structure has been checked. The claim is null if the record has no cases. Says whether none is
+/// missing.
+std::string check_cases(Json record, const FieldMatrix& matrix, const Structure& generic,
+                        const SpecialCases* claim);
+
 /// Thrown where a claim is neither shown nor refuted.
 struct Undecided : std::runtime_error {
     using std::runtime_error::runtime_error;

@@ -42,7 +42,11 @@ std::string_view keys_under(std::string_view parent) {
     if (parent == "factors")
         return "polynomial coefficients degree multiplicity blocks counts basis chains roots";
     if (parent == "basis") return "rank vector";
-    if (parent == "roots" || parent == "eigenvalues") return "re im radius exact";
+    if (parent == "roots") return "re im radius exact";
+    if (parent == "eigenvalues") return "re im radius exact polynomial count blocks";
+    if (parent == "cases") return "where diagonalizable eigenvalues";
+    if (parent == "symbols") return "x t k a z";
+    if (parent == "except_where") return "form exp power";
     if (parent == "stability") return "continuous discrete continuous_growth discrete_growth";
     if (parent.ends_with("_growth")) return "rate radius power count eigenvalues";
     if (parent == "limit") return "power mean exp";
@@ -55,7 +59,7 @@ std::string_view keys_under(std::string_view parent) {
                  "minimal_polynomial invariant_factors annihilators form_kind form_is_exact form transform "
                  "exp at power as vector row_vector decimals function_of function exp_radius power_radius "
                  "function_radius stability limit markov semisimple nilpotent drazin multiplicative_order "
-                 "centralizer_dimension steps";
+                 "centralizer_dimension steps set parameters symbols complete undefined cases except_where";
 }
 
 void add_unknown_keys(Json json, std::string_view parent, std::set<std::string>& unknown) {
@@ -90,7 +94,7 @@ void check_field(Json record, const Field& field) {
 Structure with_bases(const FieldMatrix& matrix) {
     Tasks alone;
     Request request;
-    request.with.basis = true;
+    request.with.basis = request.only_generic = true;
     return solve({matrix, request}, alone);
 }
 
@@ -155,7 +159,8 @@ void check_invariants(Json record, const RecordReader& reader, const Field& fiel
             "the invariant factors are wrong");
 }
 
-Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix* basis) {
+Verification check(const ParsedRecord& parsed, const FieldMatrix& matrix, const RationalMatrix* basis) {
+    const Json record = parsed.json();
     check_keys(record);
     require(record["schema"].get_int64().value() == record_schema, "its schema is not known");
     if (record["status"].get_string().value() != "ok") return {Verdict::cannot_be_checked, "the job failed"};
@@ -164,10 +169,13 @@ Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix*
     const bool has_certificate = (has(record, "transform") && !has(record, "form_kind")) ||
                                  std::ranges::all_of(items_of(record["factors"].value()),
                                                      [](Json each) { return has(each, "basis"); });
-    if (!has_certificate && !has_values(record))
+    if (!has_certificate && !has_values(record) && !parsed.parameters())
         return {Verdict::cannot_be_checked, "it holds no basis; solve with --with basis or --with form"};
     require(count_in(record["n"].value()) == matrix.order(), "its order is not that of the matrix");
-    check_field(record, *matrix.field);
+    check_field(record, matrix.field->constants());
+    require(matrix.field->has_parameters() ? parsed.parameters() == parameters_of(*matrix.field)
+                                           : !parsed.parameters(),
+            "its parameters are not those of the matrix");
     if (has(record, "graph6")) {
         ReadOptions options;
         options.format = Format::graph6;
@@ -190,8 +198,13 @@ Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix*
     if (all) check_invariants(record, reader, *matrix.field, *all);
     check_values(record, matrix, claim);
     std::vector<std::string> remarks;
-    if (has_answers(record))
-        remarks = {check_answers(record, matrix, claim.is_partial ? whole_structure(matrix) : claim)};
+    const bool needs_whole = has_answers(record) || parsed.parameters();
+    const Structure whole = needs_whole && claim.is_partial ? whole_structure(matrix) : Structure();
+    if (has_answers(record)) remarks = {check_answers(record, matrix, claim.is_partial ? whole : claim)};
+    const std::string of_cases =
+        parsed.parameters()
+            ? check_cases(record, matrix, claim.is_partial ? whole : claim, claim.special.get())
+            : "";
     std::erase(remarks, "");
 
     require(has(record, "form_kind") == has(record, "form_is_exact"),
@@ -208,23 +221,24 @@ Verification check(Json record, const FieldMatrix& matrix, const RationalMatrix*
     std::set<std::string> unknown;
     add_unknown_keys(record, "", unknown);
     if (!unknown.empty()) remarks.push_back(fmt::format("{} not checked", fmt::join(unknown, ", ")));
-    return {Verdict::verified, remarks.empty() ? "" : fmt::format("but {}", fmt::join(remarks, "; "))};
+    return {Verdict::verified,
+            of_cases + (remarks.empty() ? ""
+                                        : fmt::format("{}but {}", of_cases.empty() ? "" : "; ",
+                                                      fmt::join(remarks, "; ")))};
 }
 
 }  // namespace
 
 Verification verify_record(std::string_view record, const FieldMatrix& matrix, const RationalMatrix* basis) {
     try {
-        simdjson::dom::parser parser;
-        auto parsed = parser.parse(record.data(), record.size());
-        if (parsed.error() == simdjson::MEMALLOC || parsed.error() == simdjson::CAPACITY)
-            return {Verdict::cannot_be_checked, "it is too large for the memory at hand"};
-        return check(parsed.value(), matrix, basis);
+        return check(ParsedRecord(record), matrix, basis);
     } catch (const certificate::Rejection& rejection) {
         return {Verdict::rejected, rejection.what()};
     } catch (const Undecided& undecided) {
         return {Verdict::cannot_be_checked, undecided.what()};
     } catch (const simdjson::simdjson_error& error) {
+        if (error.error() == simdjson::MEMALLOC || error.error() == simdjson::CAPACITY)
+            return {Verdict::cannot_be_checked, "it is too large for the memory at hand"};
         return {Verdict::rejected, fmt::format("a field is missing or malformed: {}", error.what())};
     } catch (const Failure& failure) {
         return {Verdict::rejected, failure.what()};

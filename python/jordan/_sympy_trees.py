@@ -6,6 +6,7 @@ import sys
 from collections.abc import Mapping
 from typing import Any
 
+from . import _parameters
 from ._numerals import binary, digits_of, fraction
 
 
@@ -63,10 +64,11 @@ class TreeWriter:
             above = {sympy.tan: sine, sympy.cot: cosine}.get(type(node), 1)
             return above / (cosine if type(node) in (sympy.tan, sympy.sec) else sine)
         if node.is_Symbol:
-            raise ValueError(f"the matrix has the free parameter {node.name!r}; substitute a number for it")
+            raise ValueError(f"the symbol {node.name!r} has no meaning here")
         if node in (sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):
             raise ValueError(f"{node} is infinite or not a number (inf, nan); entries must be numbers")
-        raise ValueError(f"{str(node)[:60]!r} is not known to be algebraic, as entries must be")
+        advice = "; substitute a number, or a symbol for the whole call" if node.free_symbols else ""
+        raise ValueError(f"{str(node)[:60]!r} is not known to be algebraic, as entries must be{advice}")
 
 
 def _named(expression: Any, name: str) -> dict[Any, str]:
@@ -74,8 +76,10 @@ def _named(expression: Any, name: str) -> dict[Any, str]:
 
 
 def entry(value: Any) -> str:
-    """The engine knows z as the generator of a field."""
-    return TreeWriter({} if getattr(value, "is_Rational", False) else _named(value, "z"))(value)
+    """Its symbols are parameters, but for a z that generates the field."""
+    if getattr(value, "is_Rational", False):
+        return TreeWriter({})(value)
+    return TreeWriter({each: _parameters.text_of(each) for each in value.free_symbols if each.is_Symbol})(value)
 
 
 def polynomial(value: Any) -> str:

@@ -73,7 +73,11 @@ def test_ctrl_c_ends_a_job_and_other_threads_run_meanwhile(slow):
 
 def test_a_job_too_large_for_memory_raises():
     large = "%%MatrixMarket matrix coordinate integer general\n30000 30000 1\n1 2 1\n"
-    for flags in ({"with_": "exp"}, {"with_": "form", "field": "GF(7)"}, {"charpoly": "(x + 10^10)^9000", "max_bytes": "100G"}):
+    for flags in (
+        {"with_": "exp"},
+        {"with_": "form", "field": "GF(7)"},
+        {"charpoly": "(x + 10^10)^9000", "max_bytes": "100G"},
+    ):
         with pytest.raises(MemoryError):
             jordan.solve(large, memory_limit="50M", **flags)
     outcomes = list(jordan.solve_many([[[1]], large, [[2]]], with_="exp", memory_limit="50M", return_errors=True))

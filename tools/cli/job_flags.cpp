@@ -22,7 +22,8 @@ void add_solving_flags(CommandLine& line) {
         .option("digits", "N", "significant digits of decimals (default: 15)")
         .option("factor", "POLYNOMIAL", "answer for this irreducible factor only")
         .option("only", "WHICH",
-                "all (default), or repeated: count the simple eigenvalues, and list the others")
+                "all (default); repeated: count the simple eigenvalues, and list the others; or generic: "
+                "leave out the special cases of parameters")
         .option("charpoly", "POLYNOMIAL", "the characteristic polynomial, if known; it is checked")
         .option("method", "NAME",
                 "auto (default): modulo primes, then proven; exact: in the field throughout")
@@ -52,6 +53,9 @@ void add_reading_flags(CommandLine& line) {
         .option("empty-lines", "AS", "rows and columns of a table that are all empty: zero, skip, or split")
         .option("totals", "WHAT", "a last row and column of sums: keep or drop")
         .option("weights", "NAME", "in a graph: the column or attribute that weighs the edges, or none")
+        .option("parameters", "NAMES",
+                "the parameters of a table, such as a,b; elsewhere any free name is one")
+        .option("set", "VALUES", "fix parameters, as in a=2,b=1/a")
         .option("as", "KIND",
                 "the matrix of a graph: adjacency (default), laplacian, walk or nonbacktracking")
         .option("max-order", "N", "limit on the order (default: 100000)")
@@ -80,10 +84,10 @@ Settings settings_from(const CommandLine& line) {
                     settings.set(name, with_files_read(name, line.text(name), "", settings.read.limits));
                 });
     }
-    if (line.has("with")) {
+    for (const char* name : {"with", "parameters", "set"}) {
         std::string words;
-        for (const std::string& list : line.all("with")) words += list + ',';
-        settings.set("with", words);
+        for (const std::string& list : line.has(name) ? line.all(name) : Arguments()) words += list + ',';
+        if (line.has(name)) settings.set(name, words);
     }
     for (const char* name : {"timings", "decimals", "steps"}) {
         if (line.has(name)) settings.set(name, "");

@@ -47,9 +47,9 @@ public:
         std::map<std::string, Reading, std::less<>> by_field;
         const auto read = [&](const Settings& own) { return read_matrix_file(path, path, own.read); };
         const auto take = [&](const StoredRecord& record) {
-            auto known = by_field.find(record.field);
-            if (known == by_field.end())
-                known = by_field.emplace(record.field, reading_for(record, read)).first;
+            const std::string key = fmt::format("{};{}", record.field, record.set);
+            auto known = by_field.find(key);
+            if (known == by_field.end()) known = by_field.emplace(key, reading_for(record, read)).first;
             check(record, known->second);
         };
         read_records(File::to_read(results_), take, on_torn_line());
@@ -86,16 +86,18 @@ private:
     /// itself.
     Reading reading_for(const StoredRecord& record,
                         const std::function<Reading(const Settings&)>& read) const {
-        if (record.field.empty() || settings_.read.field) return read(settings_);
+        Settings own = settings_;
+        if (!record.set.empty() && own.read.parameters.values.empty())
+            own.set("set", std::string(record.set));
+        if (record.field.empty() || own.read.field) return read(record.set.empty() ? settings_ : own);
         try {
-            Reading reading = read(settings_);
+            Reading reading = read(own);
             if (reading.matrix.field->name() == record.field) return reading;
         } catch (const Failure&) {
             // Its entries may be in z.
         }
-        Settings named = settings_;
-        named.set("field", std::string(record.field));
-        return read(named);
+        own.set("field", std::string(record.field));
+        return read(own);
     }
 
     void report(std::string_view id, const Verification& verification) {

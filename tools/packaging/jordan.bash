@@ -19,7 +19,7 @@ _jordan() {
     --labels) choices="none rows columns both" ;;
     --delimiter) choices="comma semicolon tab bar space" ;;
     --decimal) choices="point comma" ;;
-    --only) choices="all repeated" ;;
+    --only) choices="all repeated generic" ;;
     --empty-lines) choices="zero skip split" ;;
     --family) choices="paper1 paper2 paper3 paper4 paper5 nilpotent manyfactors small generic buried
         path star outtree mapping digraph dag tree debruijn

@@ -13,7 +13,10 @@ ROOT = Path(__file__).resolve().parents[2]
 # A folder includes only those before it.
 LAYERS = [
     *(f"core/{name}" for name in ("base", "numbers", "graph", "kernels", "packed", "factoring", "krylov", "problem")),
-    *(f"core/routes/{name}" for name in ("modular", "proof", "small", "exact", "sparse", "rational", "finite", "fields")),
+    *(
+        f"core/routes/{name}"
+        for name in ("modular", "proof", "small", "exact", "sparse", "rational", "finite", "fields", "parameters")
+    ),
     *("core/expr", "core/derived", "core", "core/certificate", "jobs/text", "jobs/syntax"),
     *(f"jobs/formats/{name}" for name in ("parts", "containers", "arrays", "sparse", "tables", "graphs", "pasted")),
     *(f"jobs/{name}" for name in ("formats", "manifest", "values", "solve", "records", "report", "verify")),

@@ -3,7 +3,9 @@
 #include <flint/nmod_mat.h>
 
 #include "core/base/stop.hpp"
+#include "core/numbers/plain_products.hpp"
 #include "core/numbers/random.hpp"
+#include "core/numbers/span.hpp"
 #include "core/routes/finite/finite.hpp"
 
 namespace jordan {
@@ -73,9 +75,16 @@ FieldRows rows_over(const Field& field, const IntegerRows& rows, const Integer& 
 }  // namespace
 
 FieldOperator::FieldOperator(const FieldMatrix& matrix, Tasks& tasks)
-    : FieldOperator(*matrix.field, restricted(matrix, 0, tasks)) {}
+    : FieldOperator(*matrix.field, matrix.functions ? matrix.rational() : restricted(matrix, 0, tasks)) {
+    functions_ = matrix.functions;
+}
 
 FieldRows FieldOperator::operator()(std::span<const FieldVector> vectors) const {
+    if (functions_) {
+        FieldRows images;
+        for (const FieldVector& vector : vectors) images.push_back(image_of(*functions_, vector));
+        return images;
+    }
     const RestrictedRows rows(field_, vectors);
     return rows_over(field_, cleared_.apply(rows.numerators), rows.denominator * denominator_);
 }
@@ -90,6 +99,7 @@ FieldRows FieldOperator::krylov(FieldVector vector, size_t count) const {
 // Horner's rule in integers. Row j of `multiples` is z^j v, to meet the coefficients of z^j in f.
 FieldVector FieldOperator::operator()(const FieldPolynomial& f, const FieldVector& vector) const {
     if (f.is_zero() || vector.empty()) return FieldVector(vector.size());
+    if (functions_) return image_of(f, *functions_, vector);
     FieldRows multiples{vector};
     while (multiples.size() < field_.degree()) {
         multiples.emplace_back();
@@ -116,6 +126,7 @@ FieldVector FieldOperator::operator()(const FieldPolynomial& f, const FieldVecto
 
 // Row k m + j on the right is z^k times row j of b, to meet the coefficients of z^k in column j of a.
 FieldRows product(const Field& field, const FieldRows& a, const FieldRows& b) {
+    if (field.has_parameters()) return plain_product(a, b);
     FieldRows multiples;
     for (size_t j = 0; field.degree() > 1 && j < field.degree() * b.size(); ++j) {
         FieldVector row;
@@ -131,6 +142,15 @@ FieldRows product(const Field& field, const FieldRows& a, const FieldRows& b) {
 std::optional<FieldRows> preimages(const FieldMatrix& matrix, const FieldRows& vectors, Tasks& tasks) {
     const Field& field = *matrix.field;
     if (field.is_finite()) return finite_preimages(matrix, vectors, tasks);
+    if (field.has_parameters()) {
+        Span columns;
+        if (!std::ranges::all_of(dense(transposed(matrix.rows())),
+                                 [&](const FieldVector& column) { return columns.insert(column); }))
+            return std::nullopt;
+        FieldRows solutions;
+        for (const FieldVector& vector : vectors) solutions.push_back(columns.coordinates(vector).value());
+        return solutions;
+    }
     const RationalMatrix a = restricted(matrix, 0, tasks);
     const RestrictedRows rows(field, vectors);
     IntegerRows right = rows.numerators.transposed();

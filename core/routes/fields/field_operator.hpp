@@ -1,4 +1,4 @@
-// Products and quotients of matrices over any field, taken over the integers.
+// Products and quotients of matrices over any field, taken over the integers unless it has parameters.
 #pragma once
 
 #include "core/numbers/field_polynomial.hpp"
@@ -31,6 +31,7 @@ private:
     const Field& field_;
     Integer denominator_;
     IntegerOperator cleared_;
+    std::shared_ptr<const SparseFieldRows> functions_;
 };
 
 /// Neither is empty.

@@ -3,6 +3,7 @@
 // memory for some b n entries.
 #pragma once
 
+#include "core/numbers/matrix.hpp"
 #include "core/packed/arithmetic.hpp"
 #include "core/problem/claim.hpp"
 

@@ -10,6 +10,25 @@
 
 namespace jordan {
 
+namespace {
+
+/// a, b = symbols('a b'), or R.<a> = QQ[].
+bool declares_symbols(std::string_view target, std::string_view value) {
+    const std::string_view head = value.substr(0, value.find_first_of("(["));
+    if (has(target, ".<"))
+        return value.starts_with("QQ[") || value.starts_with("ZZ[") ||
+               value.starts_with("PolynomialRing(QQ") || value.starts_with("PolynomialRing(ZZ");
+    std::string_view first = trimmed(value.substr(std::min(head.size() + 1, value.size())));
+    take(first, "r");
+    const bool has_name = first.size() > 1 && has("'\"", first[0]) &&
+                          (is_letter(first[1]) || first[1] == '\\' || (first[1] & 0x80) != 0);
+    return has_name && value.ends_with(')') && std::ranges::count(value, '(') == 1 &&
+           is_among(plain_name(head), "symbols symbol var sym dummy") && !has(target, '[') &&
+           target.find('(', 1) == std::string_view::npos;
+}
+
+}  // namespace
+
 Interpreter::Interpreter(const Source& source, Language language, const FieldBindings& bindings)
     : source_(source), language_(language), bindings_(bindings), blocks_(source.text, language) {}
 
@@ -124,6 +143,7 @@ Interpreter::Result Interpreter::attempt(std::string_view text,
     const std::string nowhere;
     const Source source{nowhere, {}, options};
     MatrixBuilder builder(source, charged_bits_);
+    builder.takes_names = true;
     const Context context{
         language_, [&](std::string_view name) { return workspace_.find(name) || functions_.contains(name); },
         [&](std::string_view name) -> Value {
@@ -216,6 +236,11 @@ Interpreter::Outcome Interpreter::run(const Statement& statement, std::string_vi
     const Target target = target_of(statement);
     if (is_one_of(keyword_, {"clear", "syms", "import", "from"})) {
         forget(whole);
+        return Outcome::passed_over;
+    }
+    if (keyword_.empty() && (declares_symbols(statement.target, value) || whole.starts_with("@variables ") ||
+                             whole.starts_with("@syms "))) {
+        forget(statement.target.empty() ? whole : statement.target);
         return Outcome::passed_over;
     }
     if (!keyword_.empty()) {

@@ -128,7 +128,7 @@ std::string side_of(std::span<const Piece> pieces, const Source& source) {
         if (token != "}" || (depth > 0 && depth-- > 0)) kept += token;
     }
     while (trimmed(kept).ends_with('{') && !trimmed(kept).ends_with("\\{")) kept.erase(kept.rfind('{'));
-    return expression_of(kept, source);
+    return expression_of(kept, source, true);
 }
 
 /// A percent sign begins a comment, unless it has a backslash.
@@ -224,8 +224,12 @@ private:
         remove_frame(left, right);
         if (!left.empty() && !has("*+-(", left.back())) left += '*';
         Account account;
-        const LatexRows rows(matrix->body, source, account);
         const bool is_alone = left.empty() && right.empty();
+        const LatexRows words(matrix->body, source, false, account);
+        const bool is_table = is_alone && (words.may_have_labels() || matrix->text.ends_with("{tabular}"));
+        const LatexRows rows = is_table && source.options.parameters.is_empty()
+                                   ? words
+                                   : LatexRows(matrix->body, source, true, account);
         if (!matrix->text.ends_with("{tabular}") && !rows.may_have_labels() &&
             has(left + rows.as_list() + right, 'I'))
             warn(account, source, matrix->body,
@@ -238,9 +242,8 @@ private:
             left += "Matrix(";
             right.insert(0, ")");
         }
-        Part part = is_alone && (rows.may_have_labels() || matrix->text.ends_with("{tabular}"))
-                        ? Part::holding("", Format::sheet, rows.as_sheet())
-                        : Part::holding("", Format::brackets, left + rows.as_list() + right);
+        Part part = is_table ? Part::holding("", Format::sheet, rows.as_sheet())
+                             : Part::holding("", Format::brackets, left + rows.as_list() + right);
         part.first_line = line;
         part.account = std::move(account);
         return part;

@@ -11,12 +11,14 @@ std::string_view take_token(std::string_view& text);
 /// Takes a group in braces, or else one token, and returns its inside.
 std::string_view take_argument(std::string_view& text);
 
-std::string expression_of(std::string_view formula, const Source& source, size_t depth = 0);
+/// With parameters, letters side by side are a product. Without, they may be a label.
+std::string expression_of(std::string_view formula, const Source& source, bool has_parameters,
+                          size_t depth = 0);
 
 /// The body of an environment. A row that is short is filled with empty cells.
 class LatexRows {
 public:
-    LatexRows(std::string_view body, const Source& source, Account& account);
+    LatexRows(std::string_view body, const Source& source, bool has_parameters, Account& account);
 
     /// Whether the corner alone is empty in the first row and column, as if they held labels.
     bool may_have_labels() const;

@@ -6,6 +6,18 @@
 
 namespace jordan {
 
+namespace {
+
+/// A parameter of such a name would be read again as the imaginary unit.
+Expr with_marked_names(Expr expr) {
+    if (expr.kind == Expr::Kind::name && is_among(expr.word, "i j im"))
+        expr.word = "Symbol('" + expr.word + "')";
+    for (Expr& part : expr.parts) part = with_marked_names(std::move(part));
+    return expr;
+}
+
+}  // namespace
+
 size_t Workspace::add(Version version) {
     const size_t index = versions_.size();
     if (!version.name.empty()) names_[version.name] = index;
@@ -84,7 +96,8 @@ std::string written_out(const Rectangle& matrix) {
         text += fmt::format("{}({}, {}): {}", text.ends_with('{') ? "" : ", ", row, column, entry);
     };
     for (const auto& [row, column, number] : matrix.entries) add(row, column, to_string(number));
-    for (const auto& [row, column, formula] : matrix.formulas) add(row, column, to_string(formula.tree));
+    for (const auto& [row, column, formula] : matrix.formulas)
+        add(row, column, to_string(with_marked_names(formula.tree)));
     return text + "})";
 }
 

@@ -82,7 +82,8 @@ bool is_entry(std::string_view cell) {
 
 bool is_formula(std::string_view cell, const ReadOptions& options) {
     // Most labels fail here, and are spared an exception.
-    if (!has_digit(cell) && cell.size() > 3 && cell.find_first_of("+-*/(") == std::string_view::npos)
+    if (options.parameters.is_empty() && !has_digit(cell) && cell.size() > 3 &&
+        cell.find_first_of("+-*/(") == std::string_view::npos)
         return false;
     const std::string name;
     const Source source{name, {}, options};
@@ -90,7 +91,8 @@ bool is_formula(std::string_view cell, const ReadOptions& options) {
     try {
         const Values values =
             cell.find_first_of("\"'\\") == std::string_view::npos ? parse_items(cell, scratch) : Values();
-        return values.size() == 1 && values[0].is_formula() && !values[0].formula().mentions("pi");
+        return values.size() == 1 && values[0].is_formula() &&
+               !(values[0].formula().is_name("pi") && options.parameters.is_empty());
     } catch (const Failure&) {
         return false;
     }

@@ -1,10 +1,11 @@
-#include "jobs/values/numerals.hpp"
+#include "jobs/syntax/numerals.hpp"
 
 #include <algorithm>
 
 #include "core/base/error.hpp"
 #include "core/base/stop.hpp"
 #include "core/derived/eigenvalues.hpp"
+#include "core/numbers/rational_function.hpp"
 #include "core/routes/fields/subfield.hpp"
 #include "jobs/syntax/evaluator.hpp"
 #include "jobs/syntax/expression.hpp"
@@ -81,7 +82,7 @@ void Numerals::choose_basis() {
     FieldVector basis{field_->one()};
     Span span;
     span.insert(basis);
-    auto generators = named_numbers_of(field_);
+    auto generators = named_numbers_of(field_->has_parameters() ? field_->ring()->constants() : field_);
     generators.pop_back();
     for (const auto& [name, generator] : generators) {
         const size_t below = basis.size();
@@ -96,6 +97,31 @@ void Numerals::choose_basis() {
 }
 
 Summands Numerals::terms(const Element& element) const {
+    const Quotient* const function = quotient_in(element);
+    if (function == nullptr) return terms_of_constant(element);
+    const auto [above, below] = in_lowest_terms(function->above.ring(), element);
+    if (below.is_constant()) return terms(above);
+    Expr divisor = as_sum(terms(below));
+    if (divisor.kind != Expr::Kind::power) divisor = std::move(divisor).as_base();
+    return grouped(terms(above), Factors{std::move(divisor).inverted()});
+}
+
+Summands Numerals::terms(const MultiPolynomial& polynomial) const {
+    const std::vector<std::string>& names = polynomial.ring()->names();
+    Summands all;
+    for (const auto& [powers, coefficient] : polynomial.terms()) {
+        Factors monomial;
+        for (size_t i = 0; i < names.size(); ++i)
+            monomial = std::move(monomial) * power_of(Expr::name(names[i]), powers[i + 1]);
+        all = std::move(all) + grouped(terms_of_constant(coefficient), monomial);
+    }
+    // 1 - a^2 reads better than -a^2 + 1.
+    if (all.size() == 2 && all[0].coefficient.sign() < 0 && all[1].coefficient.sign() > 0)
+        std::swap(all[0], all[1]);
+    return all;
+}
+
+Summands Numerals::terms_of_constant(const Element& element) const {
     Coordinates coordinates =
         basis_ ? FieldPolynomial(basis_->coordinates(over_q(element)).value()).in_prime_field()
                : element.coordinates();
@@ -133,16 +159,33 @@ ExprRows Numerals::expr(const FieldRows& rows) const {
 Quadratic::Quadratic(const Numerals& numerals, const FieldPolynomial& factor)
     : numerals_(numerals), centre_(factor[1] * Rational{-1, 2}), norm_(factor[0]) {
     const Field& field = numerals.field();
-    Radical radical = radical_of(centre_ * centre_ - norm_);
+    const Element discriminant = centre_ * centre_ - norm_;
+    const auto [root, rest] = field.has_parameters() ? without_square_factors(field.ring(), discriminant)
+                                                     : std::pair(field.one(), discriminant);
+    Radical radical = radical_of(rest);
     Element& radicand = radical.radicand;
-    is_turned_ = radicand.is_rational() ? radicand.rational().sign() < 0
-                                        : value_of(field, radicand, 32).has_negative_real_part();
+    is_turned_ = radicand.is_rational() || field.has_parameters()
+                     ? std::ranges::all_of(numerals.terms(radicand),
+                                           [](const Summand& term) { return term.coefficient.sign() < 0; })
+                     : value_of(field, radicand, 32).has_negative_real_part();
     if (is_turned_) radicand = -radicand;
-    scale_ = radical.scale;
+    scale_ = root * radical.scale;
+    radicand_ = radicand;
     if (radicand != field.one()) radical_ = {Expr::call("sqrt", numerals.expr(radicand))};
-    first_sign_ = !numerals.is_real() ? sign_of_first_root(field, factor, centre_, radical, is_turned_)
-                  : is_turned_        ? 1
-                                      : -1;
+    first_sign_ = !numerals.is_real() && !field.has_parameters()
+                      ? sign_of_first_root(field, factor, centre_, radical, is_turned_)
+                  : is_turned_ ? 1
+                               : -1;
+}
+
+Summands Quadratic::odd(const FieldPolynomial& number) const {
+    const Element multiple = number[1] * scale_;
+    // A divisor that holds the radicand gives way to the radical.
+    if (const Quotient* const own = quotient_in(multiple); own != nullptr &&
+                                                           quotient_in(radicand_) != nullptr &&
+                                                           quotient_in(radicand_)->above.divides(own->below))
+        return grouped(numerals_.terms(multiple * radicand_), Factors{Expr(radical_.at(0)).inverted()});
+    return grouped(numerals_.terms(multiple), radical_);
 }
 
 Summands Quadratic::value(const FieldPolynomial& number, int sign) const {

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "core/expr/terms.hpp"
+#include "core/numbers/multi_polynomial.hpp"
 #include "core/numbers/span.hpp"
 
 namespace jordan {
@@ -42,6 +43,8 @@ public:
 
 private:
     void choose_basis();
+    Summands terms_of_constant(const Element& element) const;
+    Summands terms(const MultiPolynomial& polynomial) const;
 
     FieldPointer field_;
     bool is_real_;
@@ -50,7 +53,7 @@ private:
     std::optional<Span> basis_;
 };
 
-/// The roots of an irreducible quadratic over a number field: centre ± scale * radical, times I if it is
+/// The roots of an irreducible quadratic in characteristic 0: centre ± scale * radical, times I if it is
 /// turned. The radicand is never near the negative axis, where the principal root jumps.
 class Quadratic {
 public:
@@ -60,7 +63,8 @@ public:
     const Element& centre() const { return centre_; }
     /// The product of the roots.
     const Element& norm() const { return norm_; }
-    /// Whether the roots are conjugate complex numbers, over a real field.
+    /// Whether the roots are conjugate complex numbers, over a real field; with parameters, where those are
+    /// positive.
     bool is_oscillating() const { return is_turned_ && numerals_.is_real(); }
     /// 1 or -1, for each root in the order of `eigenvalues_of`.
     std::array<int, 2> signs() const { return {first_sign_, -first_sign_}; }
@@ -69,9 +73,7 @@ public:
     Summands even(const FieldPolynomial& number) const {
         return numerals_.terms(number[0] + number[1] * centre_);
     }
-    Summands odd(const FieldPolynomial& number) const {
-        return grouped(numerals_.terms(number[1]) * scale_, radical_);
-    }
+    Summands odd(const FieldPolynomial& number) const;
     /// At the root with this sign.
     Summands value(const FieldPolynomial& number, int sign) const;
     Summands root(int sign) const { return value(the_root(), sign); }
@@ -82,7 +84,8 @@ private:
     const Numerals& numerals_;
     Element centre_;
     Element norm_;
-    Rational scale_;
+    Element scale_;
+    Element radicand_;
     Factors radical_;
     bool is_turned_ = false;
     int first_sign_ = 1;

@@ -1,0 +1,46 @@
+"""The symbols of SymPy and Sage, and the names that the engine knows them by."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+_GREEK = re.compile(r"GREEK (SMALL|CAPITAL) LETTER (\w+)")
+_TAKEN = re.compile(
+    r"(?i:nan|na|nat|nil|null|none|nothing|missing|undef(ined)?|inf(inity)?|z?oo|true|false|eps)"
+    r"|I|[pP]i|sqrt|exp|log|ln|(sin|cos|tan)h?|Lambda|mod|i[fns]|as|or|and|not|for|de[fl]"
+)
+
+
+def _letter(sign: str) -> str:
+    found = _GREEK.fullmatch(unicodedata.name(sign, ""))
+    if found:
+        return found[2].lower() if found[1] == "SMALL" else found[2].capitalize()
+    return sign if sign.isascii() and sign.isalnum() else "" if sign in "\\{}" else "_"
+
+
+def name_of(symbol: Any) -> str:
+    """It has only letters, digits and underscores."""
+    name = "".join(map(_letter, str(getattr(symbol, "name", symbol)))).lstrip("_")[:38]
+    name = re.sub(r"^lambda(?![a-zA-Z])", "lamda", name if name[:1].isalpha() else "p" + name)
+    return name + "_" if _TAKEN.fullmatch(name) else name
+
+
+def text_of(symbol: Any) -> str:
+    """So that even an i is read as a parameter."""
+    return f"Symbol('{name_of(symbol)}')"
+
+
+def by_names(symbols: Iterable[Any]) -> dict[str, Any]:
+    named: dict[str, Any] = {}
+    for symbol in symbols:
+        if named.setdefault(name_of(symbol), symbol) != symbol:
+            raise ValueError(f"two different symbols have the name {name_of(symbol)!r}; rename one of them")
+    return named
+
+
+def letter_of(record: Mapping[str, Any], letter: str) -> str:
+    """What stands for x, t, k or a in a record."""
+    return str(record.get("symbols", {}).get(letter, letter))
