@@ -111,6 +111,9 @@ MultiPolynomial gcd_over_q(const MultiPolynomial& a, const MultiPolynomial& b) {
 MultiPolynomial gcd(MultiPolynomial a, MultiPolynomial b) {
     if (a.is_over_q() && b.is_over_q()) return gcd_over_q(a, b);
     if (a.is_zero() || b.is_zero()) return (a + b).monic();
+    a = a.monic();
+    b = b.monic();
+    if (a.is_over_q() && b.is_over_q()) return gcd_over_q(a, b);
     if (a.is_constant() || b.is_constant()) return MultiPolynomial(a.ring(), {1});
     const size_t v = std::min(first_variable_of(a), first_variable_of(b));
     const MultiPolynomial of_a = content_in(a, v);

@@ -87,7 +87,9 @@ std::optional<Value> given_parameter(std::string_view name, MatrixBuilder& build
         builder.source().fail(name, fmt::format("--set gives {} in terms of itself", *own));
     builder.open_values.insert(*own);
     const bool took_names = std::exchange(builder.takes_names, true);
-    Expr value = evaluate_entry(found->second, builder).tree();
+    Values values = parse_entries(found->second, builder);
+    if (values.size() != 1) builder.source().fail(name, fmt::format("--set gives {} no single value", *own));
+    Expr value = as_entry(std::move(values[0]), builder).tree();
     builder.takes_names = took_names;
     builder.open_values.erase(*own);
     // Each use copies it, so a few values may stand for very many.

@@ -113,8 +113,9 @@ Formal Symbols::inverse(const Formal& value, size_t sum) {
     Monomial monomial{.sum = sum};
     const Formal in_sum = times(value, single(monomial));
     expect_shape(in_sum.size() == 1 && in_sum.begin()->first == monomial);
-    monomial.divisor = place_in(divisors_, in_sum.begin()->second);
-    return single(monomial);
+    const FieldPolynomial& divisor = in_sum.begin()->second;
+    monomial.divisor = place_in(divisors_, divisor.monic());
+    return times(single(monomial), constant(divisor.leading().inverse()));
 }
 
 void Symbols::add_term(Formal& total, const Monomial& monomial, FieldPolynomial coefficient) {

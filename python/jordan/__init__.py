@@ -5,12 +5,13 @@
 [2]
 """
 
-from ._answers import Answer, Factor, Picture, Root, Similarity
+from ._answers import Answer, Case, Factor, Picture, Root, Similarity
 from ._calls import exp, jordan_form, power, similar, solve, solve_many
 from ._warnings import InputWarning
 
 __all__ = [
     "Answer",
+    "Case",
     "Factor",
     "InputWarning",
     "Picture",
@@ -25,5 +26,5 @@ __all__ = [
 ]
 
 # Pickles name a class by its module, and only this one is here to stay.
-for _type in (Answer, Factor, InputWarning, Picture, Root, Similarity):
+for _type in (Answer, Case, Factor, InputWarning, Picture, Root, Similarity):
     _type.__module__ = __name__

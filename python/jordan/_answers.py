@@ -13,6 +13,7 @@ from . import _inputs, _sage, _worker
 from ._expressions import integer_of
 from ._numerals import digits_of
 from ._options import options_of
+from ._origins import Origin
 from ._warnings import warn
 
 if TYPE_CHECKING:
@@ -25,12 +26,14 @@ _TEXT, _LATEX, _FORMULA, _SVG = range(4)
 LARGEST_PLAIN_EXPONENT = 1000
 
 
-def matrices_for(record: Mapping[str, Any], sage_ring: Any) -> SymPyMatrices | _sage.SageMatrices:
-    if sage_ring is not None:
-        return _sage.SageMatrices(record.get("field", {}), sage_ring)
+def matrices_for(record: Mapping[str, Any], origin: Any) -> SymPyMatrices | _sage.SageMatrices:
+    # A pickle of version 1.1 has just the ring.
+    own = origin if isinstance(origin, Origin) else Origin(origin)
+    if own.sage_ring is not None:
+        return _sage.SageMatrices(record, own.sage_ring, own.symbols)
     from ._sympy import SymPyMatrices
 
-    return SymPyMatrices(record.get("field", {}))
+    return SymPyMatrices(record, own.symbols)
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,17 @@ class Factor:
     """If "eigenvalues" were asked for."""
 
 
+@dataclass(frozen=True)
+class Case:
+    """Values of the parameters at which the structure is not that around them."""
+
+    where: list[Any]
+    """The polynomials that vanish there, in the symbols of the matrix."""
+    diagonalizable: bool
+    eigenvalues: list[dict[str, Any]]
+    """Groups of "count" eigenvalues, each with those "blocks". A short "polynomial" has them as its roots."""
+
+
 class Picture(str):
     """The text of an SVG file, which a notebook shows."""
 
@@ -77,12 +91,12 @@ class Picture(str):
 class Answer:
     """The proven Jordan structure of a matrix. Printed, it is the report of `jordan solve`."""
 
-    __slots__ = ("_factors", "_json", "_record", "_sage_ring")
+    __slots__ = ("_factors", "_json", "_record", "_origin")
 
-    def __init__(self, record: str, sage_ring: Any = None):
+    def __init__(self, record: str, origin: Any = None):
         # It is parsed when it is needed, since that takes longer than solving a small matrix.
         self._json = record
-        self._sage_ring = sage_ring
+        self._origin = origin
         self._record: dict[str, Any] | None = None
         self._factors: list[Factor] | None = None
 
@@ -131,6 +145,19 @@ class Answer:
         """Such as "Q" or "GF(7)"."""
         return str(self.record.get("field", {}).get("name", "Q"))
 
+    @property
+    def cases(self) -> list[Case]:
+        """Where the structure is not the generic one. record["complete"] says whether these are all."""
+        if "parameters" not in self.record:
+            return []
+        if "cases" not in self.record:
+            raise ValueError("the answer has no cases; solve without `only` and `factor`")
+        read = matrices_for(self.record, self._origin).expression
+        return [
+            Case(list(map(read, each["where"])), each["diagonalizable"], each["eigenvalues"])
+            for each in self.record["cases"]
+        ]
+
     def _asked(self, key: str, word: str) -> Any:
         if key not in self.record:
             keyword = "function='sqrt(x)'" if word == "function" else f"with_={word!r}"
@@ -145,7 +172,7 @@ class Answer:
 
     def _matrix(self, key: str, word: str, **values: Any) -> Any:
         rows = self._as_rows(self._asked(key, word))
-        matrices = matrices_for(self.record, self._sage_ring)
+        matrices = matrices_for(self.record, self._origin)
         given = {name: matrices.variable(name) if value is None else value for name, value in values.items()}
         return matrices.matrix(rows, key == "function" and "decimals" not in self.record, **given)
 
@@ -170,7 +197,7 @@ class Answer:
         if of not in limits:
             raise ValueError(f"a limit is of 'power', 'mean' or 'exp', not of {of!r}")
         entries = limits[of]
-        return None if entries is None else matrices_for(self.record, self._sage_ring).matrix(self._as_rows(entries))
+        return None if entries is None else matrices_for(self.record, self._origin).matrix(self._as_rows(entries))
 
     def function(self) -> Any:
         """f(A), for the `function` that was asked for."""
@@ -204,12 +231,12 @@ class Answer:
             return self._matrix("power", "power")
         if count is not None and count < 0:
             raise ValueError(f"the closed form is for k from 0; jordan.power(A, {count}) gives that power")
-        is_plain = any(key in self.record for key in ("vector", "row_vector", "decimals"))
+        is_plain = any(key in self.record for key in ("vector", "row_vector", "decimals", "parameters"))
         if count is None or count <= LARGEST_PLAIN_EXPONENT or is_plain:
             return self._matrix("power", "power", k=k)
         flags = {"field": self.field, "with": "power", "at": digits_of(count), "timeout": timeout}
         _, line = _worker.call("solve", ([_inputs.input_of(self.power(1), "matrix")],), options_of(flags))
-        outcome = outcome_of(line.decode(), self._sage_ring)
+        outcome = outcome_of(line.decode(), self._origin)
         if isinstance(outcome, Exception):
             raise outcome
         return outcome.power()
@@ -252,7 +279,7 @@ class Answer:
         return hash(tuple((each.polynomial, *each.blocks) for each in self.factors))
 
     def __reduce__(self) -> tuple[type[Answer], tuple[str, Any]]:
-        return Answer, (self._json, self._sage_ring)
+        return Answer, (self._json, self._origin)
 
 
 def exponent_of(k: Any) -> int | None:
@@ -272,7 +299,7 @@ class Similarity:
 
     record: dict[str, Any]
     """All that `jordan similar --json` prints."""
-    _sage_ring: Any = None
+    _origin: Any = None
 
     @property
     def similar(self) -> bool:
@@ -282,7 +309,7 @@ class Similarity:
     def transform(self) -> Any:
         """An invertible P with A P = P B, or None."""
         rows = self.record.get("transform")
-        return None if rows is None else matrices_for(self.record, self._sage_ring).matrix(rows)
+        return None if rows is None else matrices_for(self.record, self._origin).matrix(rows)
 
     @property
     def difference(self) -> dict[str, Any] | None:
@@ -304,8 +331,8 @@ def are_plain_answers(records: str) -> bool:
     return _WARNINGS not in records and _ERROR not in records
 
 
-def outcome_of(record: str, sage_ring: Any, is_quiet: bool = False) -> Answer | Exception:
-    answer = Answer(record, sage_ring)
+def outcome_of(record: str, origin: Any, is_quiet: bool = False) -> Answer | Exception:
+    answer = Answer(record, origin)
     if _WARNINGS in record and not is_quiet:
         warn(answer.record["warnings"])
     if _ERROR in record:

@@ -12,6 +12,7 @@ from typing import Any
 from . import _inputs, _sage, _worker
 from ._answers import Answer, are_plain_answers, outcome_of
 from ._options import Options
+from ._origins import origin_of
 
 _FIRST_CHUNK = 8
 _LARGEST_CHUNK = 2**15
@@ -21,17 +22,13 @@ _SECONDS_OF_A_CHUNK = 0.25
 Outcome = Answer | Exception
 
 
-def sage_ring_of(matrix: Any) -> Any:
-    return matrix.base_ring() if _sage.is_matrix(matrix) else None
-
-
-def solve_one(given: _inputs.Input, sage_ring: Any, options: Options, is_repeat: bool = False) -> Outcome:
+def solve_one(given: _inputs.Input, origin: Any, options: Options, is_repeat: bool = False) -> Outcome:
     """A repeat of a job does not warn again."""
     try:
         _, line = _worker.call("solve", ([given],), options)
     except (TimeoutError, MemoryError, RuntimeError) as error:
         return error
-    return outcome_of(line.decode(), sage_ring, is_repeat)
+    return outcome_of(line.decode(), origin, is_repeat)
 
 
 def _groups(name: str, arguments: tuple[Any, ...], count: int, options: Options) -> Iterator[list[str]]:
@@ -56,11 +53,11 @@ def _groups(name: str, arguments: tuple[Any, ...], count: int, options: Options)
 @dataclass(slots=True)
 class _Job:
     given: _inputs.Input | Exception
-    sage_ring: Any = None
+    origin: Any = None
 
 
 def _solve_job(job: _Job, options: Options) -> Outcome:
-    return job.given if isinstance(job.given, Exception) else solve_one(job.given, job.sage_ring, options)
+    return job.given if isinstance(job.given, Exception) else solve_one(job.given, job.origin, options)
 
 
 def _solve_jobs(jobs: list[_Job], options: Options) -> Iterator[Outcome]:
@@ -69,7 +66,7 @@ def _solve_jobs(jobs: list[_Job], options: Options) -> Iterator[Outcome]:
     records = (record for group in _groups("solve", (inputs,), len(inputs), options) for record in group)
     for job in jobs:
         record = "" if isinstance(job.given, Exception) else next(records)
-        yield outcome_of(record, job.sage_ring) if record else _solve_job(job, options)
+        yield outcome_of(record, job.origin) if record else _solve_job(job, options)
 
 
 def _next_size(size: int, start: float) -> int:
@@ -104,7 +101,9 @@ def _in_chunks(source: Iterator[_Job], options: Options) -> Iterator[Outcome]:
 
 def _job_of(matrix: Any, number: int, options: Options) -> _Job:
     try:
-        return _Job(_inputs.input_of(matrix, f"matrix {number}", options.flag("weights")), sage_ring_of(matrix))
+        given = _inputs.input_of(matrix, f"matrix {number}", options.flag("weights"))
+        has_origin = b"Symbol(" in given[2] or _sage.is_matrix(matrix)
+        return _Job(given, origin_of(matrix) if has_origin else None)
     except ValueError as error:
         return _Job(type(error)(f"matrix {number}: {error}"))
 

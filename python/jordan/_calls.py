@@ -13,6 +13,7 @@ from ._answers import LARGEST_PLAIN_EXPONENT, Answer, Similarity, exponent_of, m
 from ._expressions import float_of
 from ._numerals import digits_of, is_a
 from ._options import options_of
+from ._origins import Origin, origin_of
 from ._warnings import warn
 
 
@@ -27,7 +28,7 @@ def solve(matrix: Any, **flags: Any) -> Answer:
     """
     options = options_of(flags)
     given = _inputs.input_of(matrix, "matrix", options.flag("weights"))
-    outcome = _batches.solve_one(given, _batches.sage_ring_of(matrix), options)
+    outcome = _batches.solve_one(given, origin_of(matrix), options)
     if isinstance(outcome, Exception):
         raise outcome
     return outcome
@@ -54,12 +55,19 @@ def _raising(outcomes: Iterator[Answer | Exception]) -> Iterator[Answer]:
         yield outcome
 
 
+def _generic(origin: Origin, flags: dict[str, Any]) -> dict[str, Any]:
+    """A call that gives a matrix has no use for the cases."""
+    return {"only": "generic", **flags} if origin.symbols else flags
+
+
 def _exact_form(matrix: Any, calc_transform: bool, flags: dict[str, Any]) -> tuple[Any, Any]:
     given = _inputs.input_of(matrix, "matrix", flags.get("weights"))
-    ring = _batches.sage_ring_of(matrix)
+    origin = origin_of(matrix)
 
     def answer_with(**more: Any) -> Answer:
-        outcome = _batches.solve_one(given, ring, options_of({**flags, **more}), is_repeat=bool(more))
+        outcome = _batches.solve_one(
+            given, origin, options_of({**_generic(origin, flags), **more}), is_repeat=bool(more)
+        )
         if isinstance(outcome, Exception):
             raise outcome
         return outcome
@@ -70,8 +78,10 @@ def _exact_form(matrix: Any, calc_transform: bool, flags: dict[str, Any]) -> tup
         if highest > 1:
             raise ValueError(f"some eigenvalues lie outside {blocks.field}; take a larger field, or form='rational'")
         return answer_with(form="rational").form()
+    if "parameters" in blocks.record:
+        return _forms.exact_form((answer_with(with_="chains") if calc_transform else blocks).record, origin)
     words = "eigenvalues,chains" if calc_transform and highest > 2 else "eigenvalues"
-    return _forms.exact_form(answer_with(with_=words, form="complex" if calc_transform else None).record, ring)
+    return _forms.exact_form(answer_with(with_=words, form="complex" if calc_transform else None).record, origin)
 
 
 def jordan_form(
@@ -81,6 +91,7 @@ def jordan_form(
 
     They are SymPy's matrices, or Sage's for a Sage matrix. Eigenvalues are exact: radicals where SymPy has them, and
     else `CRootOf`. As in SymPy, a matrix with `Float` entries gets floats back, and `chop` drops their tiny parts.
+    With symbols they are the generic ones, which hold where no denominator of P, J or P^-1 vanishes.
     `form` chooses the engine's "rational", "complex", "real" or "frobenius" form in place of this one.
     """
     if "factor" in flags:
@@ -89,7 +100,11 @@ def jordan_form(
     sympy: Any = sys.modules.get("sympy")
     if is_sympy and not matrix.is_square:
         raise sympy.NonSquareMatrixError("Only square matrices have Jordan forms")
-    both = solve(matrix, form=form, **flags).form() if form else _exact_form(matrix, calc_transform, flags)
+    both = (
+        solve(matrix, form=form, **_generic(origin_of(matrix), flags)).form()
+        if form
+        else _exact_form(matrix, calc_transform, flags)
+    )
     results = list(both if calc_transform else both[1:])
     if is_sympy:
         if floats := matrix.atoms(sympy.Float):
@@ -126,6 +141,9 @@ def exp(matrix: Any, t: Any = None, **flags: Any) -> Any:
 
     At a float it gives proven decimals, and at infinity the limit: as a NumPy array, if the matrix is one.
     """
+    origin = origin_of(matrix)
+    if origin.symbols:
+        return solve(matrix, with_="exp", **_generic(origin, flags)).exp(t)
     if _is_infinity(t) and (limit := _limit(matrix, "exp", flags)) is not None:
         return limit
     is_float = (isinstance(t, (float, complex)) or is_a(t, "numpy", "inexact")) and cmath.isfinite(t)
@@ -142,7 +160,9 @@ def power(matrix: Any, k: Any = None, **flags: Any) -> Any:
 
     A negative k needs an inverse. At infinity it gives the limit, as `exp` does.
     """
-    if _is_infinity(k) and (limit := _limit(matrix, "power", flags)) is not None:
+    origin = origin_of(matrix)
+    flags = _generic(origin, flags)
+    if _is_infinity(k) and not origin.symbols and (limit := _limit(matrix, "power", flags)) is not None:
         return limit
     count = exponent_of(k)
     has_options = any(key in flags for key in ("vector", "row_vector", "decimals", "as_"))
@@ -162,4 +182,4 @@ def similar(a: Any, b: Any, *, transform: bool = True, **flags: Any) -> Similari
     first, second = (_inputs.input_of(each, "matrix", options.flag("weights")) for each in (a, b))
     record = json.loads(_worker.call("similar", (first, second, bool(transform)), options))
     warn(record.get("warnings", ()))
-    return Similarity(record, _sage.larger_ring(_batches.sage_ring_of(a), _batches.sage_ring_of(b)))
+    return Similarity(record, origin_of(a, b))

@@ -17,25 +17,25 @@ class _Block:
 
 
 def _blocks_of(record: Mapping[str, Any], matrices: Any) -> Iterator[_Block]:
-    """Up to degree 2 the columns are those of the complex form. Beyond it they are the chains at each root."""
+    """Up to degree 2 the columns are those of the complex form. Beyond it, and with parameters, they are the chains at each root."""
     columns = iter(zip(*record.get("transform", ()), strict=True))
     for factor in record["factors"]:
-        is_written = factor["degree"] <= 2
+        is_written = factor["degree"] <= 2 and "parameters" not in record
         for root in (
             [matrices.number(each["exact"]) for each in factor["roots"]] if is_written else matrices.roots(factor)
         ):
             for place, size in enumerate(factor["blocks"]):
                 written = [next(columns) for _ in range(size)] if "transform" in record else []
-                if is_written or not written:
+                if is_written or "chains" not in factor:
                     yield _Block(root, size, [[matrices.number(text) for text in each] for each in written])
                 else:
                     chain = factor["chains"][place]
                     yield _Block(root, size, [[matrices.number(text, a=root) for text in each] for each in chain])
 
 
-def exact_form(record: Mapping[str, Any], sage_ring: Any) -> tuple[Any, Any]:
-    """P, or None if the record has no form, and J."""
-    matrices = matrices_for(record, sage_ring)
+def exact_form(record: Mapping[str, Any], origin: Any) -> tuple[Any, Any]:
+    """P, or None if the record has no vectors, and J."""
+    matrices = matrices_for(record, origin)
     blocks = sorted(_blocks_of(record, matrices), key=lambda block: matrices.sort_key(block.eigenvalue))
     form: list[list[Any]] = []
     for block in blocks:
@@ -46,4 +46,4 @@ def exact_form(record: Mapping[str, Any], sage_ring: Any) -> tuple[Any, Any]:
                 column[len(form) - 1] = 1
             form.append(column)
     columns = [column for block in blocks for column in block.columns]
-    return matrices.of_columns(columns) if "transform" in record else None, matrices.of_columns(form)
+    return matrices.of_columns(columns) if "transform" in record or columns else None, matrices.of_columns(form)

@@ -10,7 +10,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from . import _inputs, _rings, _sage, _sympy_trees
+from . import _inputs, _parameters, _rings, _sage, _sympy_trees
+from ._entries import entry
 from ._numerals import is_a
 
 
@@ -50,6 +51,11 @@ def _text_of(name: str, value: Any) -> str:
         return f"({value.real}) + ({value.imag})*I"
     if name == "function" and is_a(value, "sympy", "Expr") and len(value.free_symbols) == 1:
         return str(value.xreplace(dict.fromkeys(value.free_symbols, sys.modules["sympy"].Symbol("x"))))
+    if name == "set" and isinstance(value, Mapping):
+        texts = (each if isinstance(each, str) else entry(each) for each in value.values())
+        return ",".join(map("{}={}".format, map(_parameters.name_of, value), texts))
+    if name == "parameters" and isinstance(value, (list, tuple, set, frozenset)):
+        return ",".join(map(_parameters.name_of, value))
     if name == "basis":
         return _inputs.text_of(value)
     if name == "field" and _sage.is_sage(value):

@@ -41,6 +41,14 @@ def by_names(symbols: Iterable[Any]) -> dict[str, Any]:
     return named
 
 
-def letter_of(record: Mapping[str, Any], letter: str) -> str:
-    """What stands for x, t, k or a in a record."""
-    return str(record.get("symbols", {}).get(letter, letter))
+class Letters:
+    """What stands in a record for x, t, k, a and z, which the user may have taken."""
+
+    def __init__(self, record: Mapping[str, Any]):
+        self._others: Mapping[str, str] = record.get("symbols", {})
+
+    def __getitem__(self, letter: str) -> str:
+        return self._others.get(letter, letter)
+
+    def renamed(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        return {self[name]: value for name, value in values.items()}

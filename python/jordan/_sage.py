@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from importlib import import_module
 from numbers import Number
 from typing import Any
 
+from . import _parameters
 from ._expressions import Evaluator, integer_of
 from ._numerals import UnknownType, binary, complex_number, digits_of, fraction, is_a
 
@@ -39,9 +40,8 @@ def _is_rational(ring: object) -> bool:
     return is_integers or is_a(ring, "sage.rings.rational_field", "RationalField")
 
 
-def larger_ring(first: Any, second: Any) -> Any:
-    """Of two matrices that were read over one field. None stands for a matrix that is not Sage's."""
-    rings = [ring for ring in (first, second) if ring is not None]
+def largest_ring(rings: list[Any]) -> Any:
+    """Of matrices that were read over one field. None if there are none."""
     extensions = [ring for ring in rings if (_is_finite(ring) or _is_number_field(ring)) and ring.degree() > 1]
     return next(iter(extensions + rings), None)
 
@@ -49,6 +49,24 @@ def larger_ring(first: Any, second: Any) -> Any:
 def _is_number_field(ring: object) -> bool:
     is_field = is_a(ring, "sage.rings.number_field.number_field_base", "NumberField")
     return (is_field or _is(ring, "Order")) and not _is_rational(ring)
+
+
+def _has_variables(ring: Any) -> bool:
+    """Whether it is a ring of polynomials, or of their quotients."""
+    kinds = (
+        ("polynomial.polynomial_ring", "PolynomialRing_commutative"),
+        ("polynomial.multi_polynomial_ring_base", "MPolynomialRing_base"),
+        ("fraction_field", "FractionField_generic"),
+    )
+    return any(is_a(ring, f"sage.rings.{module}", name) for module, name in kinds)
+
+
+def symbols_of(value: Any) -> list[Any]:
+    """Of a matrix or an entry."""
+    ring = value.base_ring() if is_matrix(value) else value.parent()
+    if _is(ring, "SymbolicRing"):
+        return list(value.variables())
+    return [*ring.gens(), *symbols_of(ring.base_ring().one())] if _has_variables(ring) else []
 
 
 def _in_z(polynomial: Any) -> str:
@@ -102,12 +120,28 @@ def entry(value: Any) -> str:
         if is_a(value := value.radical_expression(), "sage.structure.element", "Expression"):
             return entry(value)
     if _is(ring, "SymbolicRing"):
-        if value.variables():
-            raise ValueError(f"the matrix has the free parameter '{value.variables()[0]}'; substitute a number for it")
-        return re.sub(r"\be\^\(", "exp(", str(value))
+        stand_ins = {each: ring.symbol(f"symbol_{place}") for place, each in enumerate(value.variables())}
+        text = re.sub(r"\be\^\(", "exp(", str(value.subs(stand_ins)))
+        if re.search(r"\be\b", text):
+            raise ValueError("the number e is not algebraic, as entries must be; take a symbol for it")
+        return re.sub(r"symbol_(\d+)", lambda found: _parameters.text_of(value.variables()[int(found[1])]), text)
+    if _has_variables(ring):
+        if ring.characteristic() != 0:
+            raise ValueError("parameters are for Q and number fields, and not for a finite field")
+        return _of_function(value, ring)
     if _is_number_field(ring) and str(ring.gen()) == "I" and ring.gen() ** 2 == -1 and ring.absolute_degree() == 2:
         return complex_number(entry(value[0]), entry(value[1]))
     raise UnknownType(f"an entry of {ring} cannot be read by itself; give a matrix over a field")
+
+
+def _of_function(value: Any, ring: Any) -> str:
+    if ring.is_field():
+        return f"({entry(value.numerator())})/({entry(value.denominator())})"
+    terms = []
+    for powers, coefficient in value.dict().items():
+        pairs = zip(ring.gens(), [powers] if isinstance(powers, Number) else powers, strict=True)
+        terms.append("*".join([f"({entry(coefficient)})", *(f"{_parameters.text_of(v)}^{k}" for v, k in pairs)]))
+    return "+".join(terms) or "0"
 
 
 def _rationals() -> Any:
@@ -121,7 +155,12 @@ def _algebraic_numbers() -> Any:
 class SageMatrices:
     """Over the field of the given matrix where that holds the entries; or else algebraic, rounded or symbolic."""
 
-    def __init__(self, field: Mapping[str, str], ring: Any):
+    def __init__(self, record: Mapping[str, Any], ring: Any, symbols: Mapping[str, Any]):
+        field = record.get("field", {})
+        self._letters = _parameters.Letters(record)
+        self._parameters = {name: symbols.get(name, name) for name in record.get("parameters", ())}
+        # The user's own field of rational functions, if it holds the entries.
+        self._functions = ring.fraction_field() if _has_variables(ring) and not field else None
         self._generator = field.get("z")
         if "CRootOf" in field.get("z", ""):
             raise ValueError(
@@ -153,7 +192,8 @@ class SageMatrices:
             names["z"] = ring(_evaluator_in(_symbolic(), self._symbolic_names(_symbolic()))(self._generator))
         elif self._base.degree() > 1:
             names["z"] = self._base.gen() if ring is self._base else ring(self._embedded_generator())
-        return _evaluator_in(ring, {**names, **values})
+        own = {name: ring(each) for name, each in self._parameters.items()}
+        return _evaluator_in(ring, self._letters.renamed({**names, **values}) | own)
 
     def _embedded_generator(self) -> Any:
         if self._base.coerce_embedding() is None:
@@ -165,9 +205,7 @@ class SageMatrices:
         x, a = ring.symbol(), ring.symbol()
 
         def root_sum(f: Any, term: Any, _: Any = None) -> Any:
-            numbers = _algebraic_numbers()
-            polynomial = numbers["x"]([numbers(each) for each in f.expand().list(x)])
-            return sum(term.subs({a: root}) for root in polynomial.roots(multiplicities=False))
+            return sum(term.subs({a: root}) for root in _roots_of(f, x))
 
         names = {name: getattr(functions, name) for name in _FUNCTIONS}
         names |= {"x": x, "a": a, "I": ring(-1).sqrt(), "pi": import_module("sage.symbolic.constants").pi}
@@ -175,13 +213,28 @@ class SageMatrices:
         return names | {"Lambda": lambda _, term: term, "RootSum": root_sum}
 
     def _ring_for(self, text: str) -> Any:
+        if self._parameters:
+            is_plain = self._functions is not None and not re.search(r"\b(sqrt|I|pi)\b", text)
+            return self._functions if is_plain else _symbolic()
         if digits := re.findall(r"\d*\.\d+|\d+(?=e[-+])", text):
             bits = max(53, max(map(len, digits)) * 10 // 3)
             return import_module("sage.rings.complex_mpfr").ComplexField(bits)
         return _algebraic_numbers() if "sqrt" in text or "I" in text else self._base
 
+    def _ring_with(self, values: Iterable[Any]) -> Any:
+        """For roots, and what is made of them."""
+        if not self._parameters:
+            return _algebraic_numbers()
+        is_plain = self._functions is not None and all(
+            isinstance(each, int) or each.parent() is self._functions for each in values
+        )
+        return self._functions if is_plain else _symbolic()
+
     def variable(self, name: str) -> Any:
-        return _symbolic().var(name)
+        return _symbolic().var(self._letters[name])
+
+    def expression(self, text: str) -> Any:
+        return self.number(text)
 
     def _value(self, text: str, ring: Any, evaluate: Evaluator) -> Any:
         """Only the symbolic ring has roots of unity and fractional powers."""
@@ -189,7 +242,7 @@ class SageMatrices:
         return ring(self._evaluator(_symbolic(), {})(text)) if needs_symbols else evaluate(text)
 
     def number(self, text: str, **values: Any) -> Any:
-        ring = _algebraic_numbers() if values else self._ring_for(text)
+        ring = self._ring_with(values.values()) if values else self._ring_for(text)
         return self._value(text, ring, self._evaluator(ring, values))
 
     def matrix(self, rows: Sequence[Sequence[str]], is_symbolic: bool = False, **values: Any) -> Any:
@@ -206,10 +259,15 @@ class SageMatrices:
 
     def of_columns(self, columns: Sequence[Sequence[Any]]) -> Any:
         is_in_base = all(isinstance(each, int) or each.parent() is self._base for column in columns for each in column)
-        ring = self._base if is_in_base else _algebraic_numbers()
+        ring = self._base if is_in_base else self._ring_with(each for own in columns for each in own)
         return _matrix(ring, len(columns), len(columns), [ring(each) for own in columns for each in own]).transpose()
 
     def roots(self, factor: Mapping[str, Any]) -> list[Any]:
+        if self._parameters and factor["degree"] == 1:
+            return [-self.number(factor["polynomial"], x=0)]
+        if self._parameters:
+            x = _symbolic().symbol()
+            return _roots_of(self._evaluator(_symbolic(), {"x": x})(factor["polynomial"]), x)
         numbers = _algebraic_numbers()
         f = self._evaluator(numbers, {"x": numbers["x"].gen()})(factor["polynomial"])
         return list(f.roots(multiplicities=False))
@@ -217,6 +275,20 @@ class SageMatrices:
     def sort_key(self, eigenvalue: Any) -> int:
         """They stay in the order of the factors."""
         return 0
+
+
+def _roots_of(f: Any, x: Any) -> list[Any]:
+    """Of a monic, irreducible polynomial in the symbolic ring."""
+    coefficients = f.expand().list(x)
+    if len(f.variables()) == 1:
+        numbers = _algebraic_numbers()
+        return list(numbers["x"](list(map(numbers, coefficients))).roots(multiplicities=False))
+    if len(coefficients) == 2:
+        return [-coefficients[0]]
+    if len(coefficients) > 3:
+        raise ValueError("Sage has no roots of this degree with parameters; take form='rational', or a SymPy matrix")
+    root = (coefficients[1] ** 2 - 4 * coefficients[0]).expand().sqrt()
+    return [(sign * root - coefficients[1]) / 2 for sign in (-1, 1)]
 
 
 def _evaluator_in(ring: Any, names: Mapping[str, Any]) -> Evaluator:

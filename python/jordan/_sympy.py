@@ -9,6 +9,7 @@ from typing import Any
 
 from ._expressions import Evaluator, integer_of
 from ._numerals import UnknownType
+from ._parameters import Letters
 
 try:
     import sympy
@@ -39,17 +40,20 @@ def _expression(value: Any) -> Any:
 
 
 class SymPyMatrices:
-    def __init__(self, field: Mapping[str, str]):
-        self._field = field
+    def __init__(self, record: Mapping[str, Any], symbols: Mapping[str, Any]):
+        self._field = record.get("field", {})
+        self._letters = Letters(record)
         self._x = sympy.Dummy("x")
+        self._parameters = {name: symbols.get(name, sympy.Symbol(name)) for name in record.get("parameters", ())}
         self._names = {name: getattr(sympy, name) for name in (*_FUNCTIONS, *_FUNCTIONS_OF_X)}
         self._names |= {"x": self._x, "a": sympy.Dummy("a"), "z": sympy.Symbol("z"), "RootSum": self._root_sum}
         self._names["CRootOf"] = lambda f, index: sympy.CRootOf(f.xreplace({self._x: sympy.Symbol("x")}), index)
-        if "z" in field:
-            self._names["z"] = self._evaluator({})(field["z"])
+        if "z" in self._field:
+            self._names["z"] = Evaluator(_number, sum, self._names)(self._field["z"])
 
     def _evaluator(self, values: Mapping[str, Any]) -> Evaluator:
-        return Evaluator(_number, lambda terms: sympy.Add(*terms), {**self._names, **values})
+        names = self._letters.renamed({**self._names, **values}) | self._parameters
+        return Evaluator(_number, lambda terms: sympy.Add(*terms), names)
 
     def _root_sum(self, f: Any, term: Any, _: Any = None) -> Any:
         (a,) = term.variables
@@ -64,6 +68,8 @@ class SymPyMatrices:
     def _in_field(self, value: Any) -> Any:
         """A number as the engine would write it."""
         value = sympy.expand(sympy.expand_trig(value))
+        if self._parameters:
+            return sympy.expand(sympy.cancel(value))
         z = self._names["z"]
         if "z" not in self._field and value.has(z):
             modulus = self._evaluator({})(self._field["modulus"])
@@ -73,11 +79,15 @@ class SymPyMatrices:
         return sympy.Poly(value, z, modulus=prime, symmetric=False).as_expr() if prime else value
 
     def variable(self, name: str) -> Any:
-        return sympy.Symbol("k", integer=True, nonnegative=True) if name == "k" else sympy.Symbol(name)
+        letter = self._letters[name]
+        return sympy.Symbol(letter, integer=True, nonnegative=True) if name == "k" else sympy.Symbol(letter)
+
+    def expression(self, text: str) -> Any:
+        return self._evaluator({})(text)
 
     def number(self, text: str, **values: Any) -> Any:
         value = self._evaluator(values)(text)
-        return sympy.expand(value) if "z" in self._field else value
+        return sympy.expand(value) if "z" in self._field and not self._parameters else value
 
     def matrix(self, rows: Sequence[Sequence[str]], is_symbolic: bool = False, **values: Any) -> Any:
         values = {name: _expression(value) for name, value in values.items()}
@@ -87,7 +97,7 @@ class SymPyMatrices:
             raise ValueError("the closed form has no value there; take its limit with sympy.limit")
         if "k" in values and values["k"].is_Integer:
             return matrix.applyfunc(self._in_field)
-        return matrix.expand() if "z" in self._field and not values else matrix
+        return matrix.expand() if "z" in self._field and not values and not self._parameters else matrix
 
     def of_columns(self, columns: Sequence[Sequence[Any]]) -> Any:
         return sympy.Matrix(len(columns[0]) if columns else 0, len(columns), lambda i, j: columns[j][i])
@@ -99,6 +109,8 @@ class SymPyMatrices:
         roots: list[Any] = sympy.roots(f, multiple=True)
         if len(roots) == f.degree():
             return roots
+        if f.free_symbols_in_domain:
+            raise ValueError(f"SymPy cannot write the roots of {polynomial}; form='rational' needs none")
         if f.domain.is_ZZ or f.domain.is_QQ:
             return list(f.replace(self._x, sympy.Symbol("x")).all_roots())
         roots = self._roots_of_norm(factor) if "z" in self._field else []

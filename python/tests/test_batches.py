@@ -32,7 +32,7 @@ def test_it_is_lazy_and_in_order():
 
 
 def test_a_failure_comes_in_its_turn_and_loses_nothing():
-    matrices = [[[1]], [[1, 2]], [[3]], [["q"]], [[5]]]
+    matrices = [[[1]], [[1, 2]], [[3]], [["q?"]], [[5]]]
     outcomes = list(jordan.solve_many(matrices, return_errors=True))
     assert roots(outcomes[::2]) == [1, 3, 5]
     assert [(type(each), str(each)[:8]) for each in outcomes[1::2]] == [(ValueError, f"matrix {n}") for n in (1, 3)]

@@ -126,8 +126,8 @@ def test_fields_come_with_the_matrix():
         ([["1,2"]], {}, "not a number"),
         (np.zeros((2, 2, 2)), {}, "solve_many"),
         (np.ma.array([[1]], mask=True), {}, "masked"),
-        (sympy.Matrix([[sympy.Symbol("i")]]), {}, "free parameter"),
-        (sympy.Matrix([[sympy.pi]]), {}, "pi"),
+        (sympy.Matrix([[sympy.Symbol("i")]]), {"field": "GF(5)"}, "free parameter"),
+        (sympy.Matrix([[sympy.sqrt(sympy.pi)]]), {}, "pi"),
         (flint.nmod_mat([[1]], 6), {}, "6"),
         ([[1]], {"colour": "red"}, "no option"),
         ([[1]], {"timeout": -1}, "timeout"),
@@ -182,7 +182,7 @@ def test_the_tree_of_an_entry_is_walked():
         sympy.TribonacciConstant,
     ):
         assert abs(complex(jordan.solve([[value]], with_="eigenvalues").factors[0].roots[0]) - complex(value)) < 1e-12
-    for value in (sympy.zeta(3), sympy.E, sympy.Function("sqrt")(2), sympy.Symbol("I"), sympy.oo):
+    for value in (sympy.zeta(3), sympy.E, sympy.Function("sqrt")(2), sympy.oo):
         with pytest.raises(ValueError, match=r"algebraic|parameter|infinite"):
             jordan.solve([[value]])
 

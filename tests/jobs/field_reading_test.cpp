@@ -161,8 +161,7 @@ TEST(FieldReading, DoubtsAreWarnedOf) {
 }
 
 TEST(FieldReading, FaultsAreNamed) {
-    expect_refusals({{"[[z, 1], [0, 1]]", "f:1: 'z': it has a free parameter"},
-                     {"[[k*I, 1], [0, 1]]", "free parameter"},
+    expect_refusals({{"z 1\n0 1", "f:1: 'z'"},
                      {"i = f(3)\nA = [[i, 1], [0, 1]]", "line 2: 'i' is not read as a number"},
                      {",a,b\na,1+2i,0.5\nb,-i,text", "f:3: 'text'"},
                      {"[[1/2i]]", "systems differ"},
@@ -172,7 +171,7 @@ TEST(FieldReading, FaultsAreNamed) {
                      {"[[1/(sqrt(2)^2 - 2)]]", "divides by zero"},
                      {"[[(1+I)^(10^12)]]", "limit: "},
                      {"[[2^I]]", "not read as a number"},
-                     {"[[pi]]", "not algebraic"},
+                     {"[[exp(pi)]]", "not algebraic"},
                      {"matrix(Zmod(6), [[1]])", "not a field"},
                      {"mod 4\n1 2\n3 4", "f:1: the field 'Z/4'"},
                      {"[[Mod(1, 5), Mod(1, 7)], [0, 0]]", "two fields"},

@@ -91,7 +91,7 @@ TEST(Formats, NumbersAreExactAsWritten) {
                      {"1,-Inf\n0,1", "is infinite"},
                      {"1,NA\n0,1", "missing value"},
                      {"NaN,NaN\n0,1", "(nan)"},
-                     {"[[x, 1], [0, x]]", "'x' is symbolic"},
+
                      {"x 1\n0 1", "'x' is symbolic"},
                      {"[[1, ..., 3], [1, 2, 3], [1, 2, 3]]", "printed in part"},
                      {"[[1, null], [0, 1]]", "missing value"}});

@@ -66,12 +66,12 @@ TEST(Pasted, OneGrammarServesEntriesAndWhatStandsAround) {
                       "np.array([[4, 8], [12, 16]])/4", "-[[-1, -2], [-3, -4]]", "1/2 {{2, 4}, {6, 8}}",
                       "(1/2) * [2 6; 4 8].'", "matrix(c(2, 6, 4, 8) / 2, 2)", "[2 4; 6 8]//2"});
     expect_refusals({{"[1 2; 3 4] + 1", "systems differ"},
-                     {"k*[1 2; 3 4]", "'k' is symbolic"},
+                     {"K*[1 2; 3 4]", "may be a matrix"},
 
                      {"Matrix([[1, 2], [3, 4]]).adjugate()", "the method 'adjugate'"},
                      {"[[2^3^2]]", "power of a power"},
                      {"[[0^-1]]", "divides by zero"},
-                     {"[[2a + 1]]", "free parameter"}});
+                     {"[[2e + 1]]", "2e"}});
 }
 
 TEST(Pasted, EachStatementIsAccountedFor) {
@@ -126,7 +126,7 @@ TEST(Pasted, Latex) {
     expect_doubts({{R"($\frac{1}{2}$ $\pmatrix{1&2\\3&4}$)", "1 2; 3 4"},
                    {R"(det\pmatrix{1&2\\3&4})", "1 2; 3 4"},
                    {R"(\begin{matrix} 1 \\ 3 & 4 \end{matrix})", "1 0; 3 4"}});
-    expect_refusals({{"\\begin{matrix} 1 & 2 \\\\\n a+1 & 4 \\end{matrix}", "f:2: 'a+1' is symbolic"},
+    expect_refusals({{"\\begin{matrix} 1 & 2 \\\\\n a! & 4 \\end{matrix}", "f:2: "},
 
                      {R"(\pmatrix{1&2\\3&4}\pmatrix{1&2\\3&4})", "a product"},
                      {R"(\pmatrix{1&\cdots\\3&4})", "printed in part"},

@@ -9,7 +9,7 @@ namespace {
 using ManualTest = InFolder;
 
 TEST_F(ManualTest, EachExampleGivesItsOutput) {
-    for (const std::string page : {"README.md", "docs/answers.md"}) {
+    for (const std::string page : {"README.md", "docs/answers.md", "docs/parameters.md"}) {
         std::ifstream file(JORDAN_SOURCE_DIR "/" + page);
         std::vector<std::pair<std::string, std::string>> examples;
         bool is_console = false;

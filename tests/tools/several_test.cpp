@@ -25,10 +25,10 @@ TEST_F(SeveralTest, SolveGivesARecordForEachInOrder) {
     EXPECT_EQ(ids("mkfifo pipe; cat two.m > pipe & jordan solve pipe --json"), "pipe#A pipe#B ");
     EXPECT_EQ(ids("jordan solve two.m --select 2 --json"), "two.m#B ");
     EXPECT_EQ(run("jordan solve two.m").status, 0);
-    write("bad.m", "A = [1 k; 0 1];\nB = [2 0; 0 2];\n");
+    write("bad.m", "A = [1 NaN; 0 1];\nB = [2 0; 0 2];\n");
     const Finished bad = run("jordan solve bad.m");
     EXPECT_EQ(bad.status, 1);
-    EXPECT_TRUE(contains(bad.err, "bad.m#A:1: 'k' is symbolic"));
+    EXPECT_TRUE(contains(bad.err, "bad.m#A:1: 'NaN'"));
     EXPECT_TRUE(contains(bad.out, "bad.m#B: order 2, diagonalizable"));
 }
 

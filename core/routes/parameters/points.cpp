@@ -30,6 +30,24 @@ size_t length_in_bits(const MultiPolynomial& polynomial) {
     return polynomial.length() * (polynomial.bits() + 8);
 }
 
+/// A gcd over Q is far quicker than one over a number field.
+MultiPolynomial rational_multiple(const MultiPolynomial& polynomial) {
+    const MultiPolynomial monic = polynomial.monic();
+    return monic.is_over_q() ? monic : monic.norm();
+}
+
+/// Whether points that were found exactly are among some that were not.
+bool are_among(const FoundPoints& exact, const FoundPoints& others) {
+    if (exact.where.size() != 2 || others.where.size() != 3 || exact.where[0] != others.where[0])
+        return false;
+    Place above(exact.where[0].ring(), true);
+    above.fix(first_parameter, in_variable(exact.where[0], first_parameter).monic());
+    const FieldPolynomial own = above.in_variable(exact.where[1], second_parameter).monic();
+    return std::ranges::all_of(std::span(others.where).subspan(1), [&](const MultiPolynomial& each) {
+        return (above.in_variable(each, second_parameter) % own).is_zero();
+    });
+}
+
 class PointFinder {
 public:
     PointFinder(Strata& strata, const std::vector<Hypersurface>& curves)
@@ -62,7 +80,8 @@ public:
         MultiPolynomial common = eliminant(minor);
         // A second minor spares most of the zeros that are the first one's own.
         if (common.degree(first_parameter) > 4 * largest_exact_fibre)
-            common = gcd(common, eliminant(strata_.minor_on(&curve, 1)));
+            common = gcd_over_q(rational_multiple(common),
+                                rational_multiple(eliminant(strata_.minor_on(&curve, 1))));
         add(minor, false, common);
         return fibres;
     }
@@ -207,6 +226,8 @@ std::vector<SpecialCase> special_points(Strata& strata, const std::vector<Hypers
     });
     std::vector<SpecialCase> cases;
     for (FoundPoints& own : all) {
+        if (std::ranges::any_of(all, [&](const FoundPoints& other) { return are_among(own, other); }))
+            continue;
         cases.push_back({{}, std::move(own.groups)});
         std::ranges::transform(own.where, std::back_inserter(cases.back().where), as_element);
     }

@@ -153,11 +153,17 @@ private:
                         "def class if elif else for while try except finally with");
     }
 
+    /// Whether the line so far needs the next.
+    bool goes_on() const {
+        const std::string_view before = text_.substr(0, end_);
+        if (before.ends_with("import *") || before.ends_with("import*")) return false;
+        return has("=*/+-", last_) || before.ends_with("...");
+    }
+
     /// False if the character is not one that parts statements or their sides.
     bool take_mark(char c) {
         const std::string_view here = rest();
-        if (c == ';' || c == '$' || (c == ':' && ends_a_header()) ||
-            (c == '\n' && !has("=*/+-", last_) && !text_.substr(0, end_).ends_with("..."))) {
+        if (c == ';' || c == '$' || (c == ':' && ends_a_header()) || (c == '\n' && !goes_on())) {
             end_statement(at_++);
             last_ = c;
         } else if (here.starts_with(":=") ||
