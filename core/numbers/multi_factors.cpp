@@ -1,7 +1,7 @@
 // Greatest common divisors and factors over a number field, from FLINT's over Q.
 #include "core/base/error.hpp"
 #include "core/base/stop.hpp"
-#include "core/numbers/multi_polynomial.hpp"
+#include "core/numbers/split_primes.hpp"
 
 namespace jordan {
 namespace {
@@ -107,7 +107,6 @@ MultiPolynomial gcd_over_q(const MultiPolynomial& a, const MultiPolynomial& b) {
     return common;
 }
 
-// By primitive remainders in the first variable.
 MultiPolynomial gcd(MultiPolynomial a, MultiPolynomial b) {
     if (a.is_over_q() && b.is_over_q()) return gcd_over_q(a, b);
     if (a.is_zero() || b.is_zero()) return (a + b).monic();
@@ -115,6 +114,8 @@ MultiPolynomial gcd(MultiPolynomial a, MultiPolynomial b) {
     b = b.monic();
     if (a.is_over_q() && b.is_over_q()) return gcd_over_q(a, b);
     if (a.is_constant() || b.is_constant()) return MultiPolynomial(a.ring(), {1});
+    if (a.ring()->constants()->degree() <= largest_split_field) return gcd_by_images(a, b);
+    // By primitive remainders in the first variable.
     const size_t v = std::min(first_variable_of(a), first_variable_of(b));
     const MultiPolynomial of_a = content_in(a, v);
     const MultiPolynomial of_b = content_in(b, v);

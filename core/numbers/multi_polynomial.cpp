@@ -226,6 +226,13 @@ MultiPolynomial MultiPolynomial::substituted(size_t variable, const MultiPolynom
     return result;
 }
 
+size_t MultiPolynomial::stride(size_t variable) const {
+    size_t common = 0;
+    for_terms(
+        [&](const Powers& powers, const Rational& /*each*/) { common = std::gcd(common, powers[variable]); });
+    return common;
+}
+
 MultiPolynomial MultiPolynomial::monic() const {
     if (is_zero()) return *this;
     MultiPolynomial top = *this;

@@ -67,6 +67,8 @@ public:
     bool is_zero() const { return length() == 0; }
     /// 0 for the zero polynomial too.
     size_t degree(size_t variable) const;
+    /// The gcd of its exponents of the variable.
+    size_t stride(size_t variable) const;
     /// Without z.
     size_t total_degree() const;
     bool is_constant() const { return total_degree() == 0; }

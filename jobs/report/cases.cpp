@@ -90,7 +90,7 @@ private:
         const RingPointer& ring = structure_.field->ring();
         if (where.size() != 2)
             return where.size() > 2 && as_polynomial(ring, curve).divides(as_polynomial(ring, where[1]));
-        Place place(ring, true);
+        Place place(ring, Place::Kind::point);
         for (const size_t v : {1, 2})
             place.fix(v, place.in_variable(as_polynomial(ring, where[v - 1]), v).monic());
         return place.value_of(as_polynomial(ring, curve)).is_zero();

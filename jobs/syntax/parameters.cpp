@@ -159,11 +159,12 @@ FieldPolynomial value_with_parameters(const Field& field, const Expr& expr, cons
 }
 
 bool settle_parameters(Reading& reading, const Irrationals& irrationals, const Source& source) {
-    if (irrationals.formulas.empty()) return false;
+    if (irrationals.formulas.empty() || !irrationals.imaginary.empty()) return false;
     const FieldPointer named = named_field_of(reading.account, source);
     std::vector<std::string> names;
-    for (const FormulaEntry& entry : irrationals.formulas)
-        add_names(entry.value.tree, named && named->degree() > 1, names);
+    const bool keeps_z =
+        (named && named->degree() > 1) || !(irrationals.takes_names || source.options.parameters.has("z"));
+    for (const FormulaEntry& entry : irrationals.formulas) add_names(entry.value.tree, keeps_z, names);
     if (names.empty()) return false;
     if (named && named->is_finite())
         source.fail({}, fmt::format("{} is a free parameter, and those are read only over Q and number "

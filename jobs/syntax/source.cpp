@@ -175,6 +175,7 @@ void MatrixBuilder::append(MatrixBuilder&& next) {
 Reading MatrixBuilder::finish(size_t order) && {
     charge_for_clearing(order);
     Reading reading{RationalMatrix(order, std::move(entries_)), std::move(account_)};
+    irrationals_.takes_names = takes_names;
     if (!irrationals_.formulas.empty() || !irrationals_.imaginary.empty())
         settle_field(reading, std::move(irrationals_), source_);
     return reading;

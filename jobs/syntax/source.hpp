@@ -63,6 +63,8 @@ struct Irrationals {
     std::vector<FormulaEntry> formulas;
     /// These are multiplied by i, and added.
     std::vector<Entry> imaginary;
+    /// Whether a z may be a parameter without being declared.
+    bool takes_names = false;
 };
 
 class MatrixBuilder {

@@ -171,7 +171,7 @@ TEST(FieldReading, FaultsAreNamed) {
                      {"[[1/(sqrt(2)^2 - 2)]]", "divides by zero"},
                      {"[[(1+I)^(10^12)]]", "limit: "},
                      {"[[2^I]]", "not read as a number"},
-                     {"[[exp(pi)]]", "not algebraic"},
+                     {"[[exp(pi)]]", "algebraic"},
                      {"matrix(Zmod(6), [[1]])", "not a field"},
                      {"mod 4\n1 2\n3 4", "f:1: the field 'Z/4'"},
                      {"[[Mod(1, 5), Mod(1, 7)], [0, 0]]", "two fields"},

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "core/numbers/rational_function.hpp"
 #include "core/routes/fields/field_operator.hpp"
 #include "core/routes/parameters/family.hpp"
 #include "jobs/syntax/evaluator.hpp"
@@ -189,6 +190,40 @@ TEST_F(ParametersTest, TheCasesForetellTheAnswerAtEachPointOfAGrid) {
             }
         }
         EXPECT_EQ(job.objection(), all_is_checked);
+    }
+}
+
+TEST_F(ParametersTest, AGcdOverANumberFieldIsThePlantedOne) {
+    for (size_t round = 0; round < rounds(12); ++round) {
+        const std::string root = std::array{"I", "sqrt(3)/7", "2^(1/3)", "3^(1/5)"}[round % 4];
+        const FieldPointer field =
+            field_with(read_matrix("[[" + root + "]]", "m", {}).matrix.field, {"p", "q"});
+        const auto factor = [&](const char* term) {
+            const std::string text =
+                fmt::format("{} + ({})*z*p + {}*z^2*q + z/{}", term, small(), random.next(), 1 + below(99));
+            return as_polynomial(field->ring(), value_in(field, parse_expression(text)));
+        };
+        const MultiPolynomial common = factor("p^2*q");
+        EXPECT_TRUE(gcd(common * factor("p^3"), common * common * factor("z*q^2")) == common.monic()) << root;
+    }
+}
+
+TEST_F(ParametersTest, ASubresultantVanishesWhereAFactorOfItsDegreeIsShared) {
+    const FieldPointer field = field_with(rationals(), {"p"});
+    const RingPointer& ring = field->ring();
+    const MultiPolynomial x = MultiPolynomial::variable(ring, 0);
+    const MultiPolynomial p = MultiPolynomial::variable(ring, 1);
+    for (size_t round = 0; round < rounds(10); ++round) {
+        const size_t shared = 1 + below(3);
+        MultiPolynomial f(ring, {1});
+        MultiPolynomial g = x * x * x + p * p * p * Rational{random.nonzero(9)};
+        for (slong k = 1; k <= 4; ++k) {
+            f *= x * x + x * p * Rational{small()} - MultiPolynomial(ring, {k * k});
+            if (k <= shared) g *= x - p - MultiPolynomial(ring, {k});
+        }
+        Tasks alone;
+        for (size_t index = 0; index <= shared; ++index)
+            EXPECT_EQ(p.divides(subresultant(f, g, 0, index, alone)), index < shared) << index;
     }
 }
 

@@ -9,7 +9,7 @@ namespace jordan {
 namespace {
 
 /// Off these and the poles, no eigenvalues meet and no rank falls.
-std::vector<Hypersurface> candidates_of(const Strata& strata) {
+std::vector<Hypersurface> candidates_of(Strata& strata) {
     std::map<MultiPolynomial, bool> is_meeting;
     for (MultiPolynomial& each : strata.meetings()) is_meeting.emplace(std::move(each), true);
     if (!strata.generic().is_diagonalizable()) {

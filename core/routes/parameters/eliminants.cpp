@@ -3,6 +3,7 @@
 #include <flint/nmod_mat.h>
 
 #include <cmath>
+#include <numeric>
 
 #include "core/factoring/factor.hpp"
 #include "core/routes/parameters/images.hpp"
@@ -46,6 +47,63 @@ void for_sylvester(size_t n, size_t m, size_t k, const std::function<void(size_t
     }
 }
 
+/// By remainders without divisions, in n m products. The leading coefficients are not 0, and both degrees
+/// exceed k.
+ulong subresultant_modulo(std::span<ulong> f, std::span<ulong> g, size_t k, const nmod_t& modulus) {
+    ulong above = 1;
+    ulong below = 1;
+    for (; g.size() > k + 1; std::swap(f, g)) {
+        const size_t n = f.size() - 1;
+        const size_t m = g.size() - 1;
+        const ulong top = g.back();
+        size_t steps = 0;
+        for (; f.size() > m; ++steps) {
+            const size_t shift = f.size() - g.size();
+            const ulong factor = nmod_neg(f.back(), modulus);
+            for (size_t i = 0; i < shift; ++i) f[i] = nmod_mul(f[i], top, modulus);
+            for (size_t i = 0; i < m; ++i) {
+                const __uint128_t sum = __uint128_t{f[shift + i]} * top + __uint128_t{g[i]} * factor;
+                NMOD_RED2(f[shift + i], static_cast<ulong>(sum >> 64), static_cast<ulong>(sum), modulus);
+            }
+            for (f = f.first(f.size() - 1); !f.empty() && f.back() == 0;) f = f.first(f.size() - 1);
+        }
+        if (f.size() <= k) return 0;
+        above = nmod_mul(above, nmod_pow_ui(top, n - (f.size() - 1), modulus), modulus);
+        below = nmod_mul(below, nmod_pow_ui(top, steps * (m - k), modulus), modulus);
+        if ((n - k) * (m - k) % 2 == 1) above = nmod_neg(above, modulus);
+    }
+    return nmod_div(nmod_mul(above, nmod_pow_ui(g.back(), f.size() - 1 - k, modulus), modulus), below,
+                    modulus);
+}
+
+/// As a polynomial in that power of the variable.
+MultiPolynomial deflated(const MultiPolynomial& polynomial, size_t variable, size_t stride) {
+    return MultiPolynomial::of(polynomial.ring(), [&](const auto& add) {
+        polynomial.for_terms([&](MultiPolynomial::Powers powers, const Rational& each) {
+            powers[variable] /= stride;
+            add(powers, each);
+        });
+    });
+}
+
+/// Takes out a row or a column with a single entry, and gives that entry.
+std::optional<MultiPolynomial> take_lone_entry(PolynomialRows& rows) {
+    const size_t n = rows.size();
+    std::vector<size_t> counts(2 * n);
+    for (size_t at = 0; at < n * n; ++at) {
+        for (const size_t line : {at / n, n + at % n}) counts[line] += rows[at / n][at % n].is_zero() ? 0 : 1;
+    }
+    for (size_t at = 0; n > 1 && at < n * n; ++at) {
+        if (rows[at / n][at % n].is_zero() || (counts[at / n] > 1 && counts[n + at % n] > 1)) continue;
+        MultiPolynomial entry = std::move(rows[at / n][at % n]);
+        rows.erase(rows.begin() + static_cast<ptrdiff_t>(at / n));
+        for (std::vector<MultiPolynomial>& row : rows)
+            row.erase(row.begin() + static_cast<ptrdiff_t>(at % n));
+        return entry;
+    }
+    return std::nullopt;
+}
+
 /// Of a size that adds up in products, such as a degree. The subresultant is isobaric, so each weight of the
 /// variable gives a bound, and that is convex in it.
 double least_weighted_bound(const std::vector<double>& sizes, size_t n, size_t m, size_t k,
@@ -80,6 +138,8 @@ ulong determinant_modulo(std::span<const ulong> entries, size_t order, const nmo
 }
 
 MultiPolynomial determinant(PolynomialRows rows, Tasks& tasks) {
+    if (const std::optional<MultiPolynomial> entry = take_lone_entry(rows))
+        return *entry * determinant(std::move(rows), tasks);
     const size_t n = rows.size();
     ImageProblem problem{{},
                          std::vector<size_t>(rows[0][0].ring()->variables()),
@@ -108,6 +168,8 @@ MultiPolynomial determinant(PolynomialRows rows, Tasks& tasks) {
 MultiPolynomial subresultant(MultiPolynomial f, MultiPolynomial g, size_t variable, size_t index,
                              Tasks& tasks) {
     if (f.degree(variable) < g.degree(variable)) std::swap(f, g);
+    if (const size_t stride = std::gcd(f.stride(variable), g.stride(variable)); index == 0 && stride > 1)
+        return subresultant(deflated(f, variable, stride), deflated(g, variable, stride), variable, 0, tasks);
     const size_t n = f.degree(variable);
     const size_t m = g.degree(variable);
     if (m <= index) return g.coefficient(variable, m);
@@ -127,12 +189,13 @@ MultiPolynomial subresultant(MultiPolynomial f, MultiPolynomial g, size_t variab
         problem.degrees.push_back(
             static_cast<size_t>(bound([&](const MultiPolynomial& input) { return input.degree(v); },
                                       [](const std::vector<double>& row) { return std::ranges::max(row); })));
-    problem.kernel_cost =
-        index == 0 ? static_cast<double>(n * m + 50 * m) : std::pow(static_cast<double>(order), 3) / 3;
+    problem.kernel_cost = static_cast<double>(2 * n * m + 50 * m);
     problem.kernel = [=](std::span<const ulong> inputs, const nmod_t& modulus) {
-        if (index == 0 && inputs[n] != 0 && inputs.back() != 0)
-            return _nmod_poly_resultant(inputs.data(), static_cast<slong>(n + 1), &inputs[n + 1],
-                                        static_cast<slong>(m + 1), modulus);
+        if (inputs[n] != 0 && inputs.back() != 0) {
+            std::vector<ulong> own(inputs.begin(), inputs.end());
+            return subresultant_modulo(std::span(own).first(n + 1), std::span(own).subspan(n + 1), index,
+                                       modulus);
+        }
         std::vector<ulong> entries(order * order);
         for_sylvester(n, m, index,
                       [&](size_t i, size_t j, size_t input) { entries[i * order + j] = inputs[input]; });

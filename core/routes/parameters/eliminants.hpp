@@ -13,7 +13,7 @@ MultiPolynomial determinant(PolynomialRows rows, Tasks& tasks);
 
 /// The leading coefficient of the subresultant of this index. Where the leading coefficients of f and g do
 /// not both vanish, those of the indices below k vanish just if the two share a factor of degree k. For index
-/// 0, a g without the variable stands for its power.
+/// 0 it may be a root of the resultant, with the same zeros.
 MultiPolynomial subresultant(MultiPolynomial f, MultiPolynomial g, size_t variable, size_t index,
                              Tasks& tasks);
 

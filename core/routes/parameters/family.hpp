@@ -73,6 +73,8 @@ public:
     struct Start {
         std::vector<slong> vector;
         size_t length;
+
+        auto operator<=>(const Start&) const = default;
     };
     std::vector<Start> starts_at(const ResiduePoint& point, const Segre& segre, size_t variant) const;
     /// The determinant of those sequences. Where it is not 0, the k largest invariant factors have together

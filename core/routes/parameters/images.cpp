@@ -1,8 +1,7 @@
 #include "core/routes/parameters/images.hpp"
 
-#include <flint/nmod_poly_factor.h>
-
 #include <cmath>
+#include <numeric>
 
 #include "core/base/stop.hpp"
 
@@ -13,14 +12,14 @@ namespace {
 constexpr double most_products_in_images = 1e12;
 constexpr double most_points_of_a_grid = 2e7;
 constexpr size_t bits_of_an_image_prime = 61;
-/// Up to this degree, primes that split the field are common. Then z takes only its own values.
-constexpr size_t largest_split_field = 4;
 
 struct GridAxis {
     size_t variable;
     size_t points;
     /// Of the inputs' coefficients.
     size_t length;
+    /// Every exponent is a multiple of it, so that power is the coordinate.
+    size_t stride;
 };
 
 /// The values modulo one prime, and then the coefficients. The last axis runs fastest.
@@ -53,7 +52,8 @@ private:
         for (size_t i = 0; i < problem_.inputs.size(); ++i) {
             problem_.inputs[i].for_terms([&](const MultiPolynomial::Powers& powers, const Rational& each) {
                 size_t at = 0;
-                for (const GridAxis& axis : axes_) at = at * axis.length + powers[axis.variable];
+                for (const GridAxis& axis : axes_)
+                    at = at * axis.length + powers[axis.variable] / axis.stride;
                 all[at * problem_.inputs.size() + i] = fmpz_fdiv_ui(each.numerator, modulus_.n);
             });
         }
@@ -110,11 +110,15 @@ std::vector<GridAxis> axes_of(const ImageProblem& problem) {
     std::vector<GridAxis> axes;
     for (size_t v = 0; v < ring.variables(); ++v) {
         size_t degree = 0;
-        for (const MultiPolynomial& input : problem.inputs) degree = std::max(degree, input.degree(v));
-        if (degree > 0)
-            axes.push_back(
-                {v, v == ring.z() && splits_z(problem) ? ring.constants()->degree() : problem.degrees[v] + 1,
-                 degree + 1});
+        size_t stride = v == ring.z() ? 1 : 0;
+        for (const MultiPolynomial& input : problem.inputs) {
+            degree = std::max(degree, input.degree(v));
+            if (stride != 1) stride = std::gcd(stride, input.stride(v));
+        }
+        if (degree == 0) continue;
+        const size_t points =
+            v == ring.z() && splits_z(problem) ? ring.constants()->degree() : problem.degrees[v] / stride + 1;
+        axes.push_back({v, points, degree / stride + 1, stride});
     }
     return axes;
 }
@@ -178,24 +182,6 @@ double log2_of_weight(const MultiPolynomial& polynomial) {
     return sum.is_zero() ? -1e9 : log2_above(sum.numerator) + 1 - static_cast<double>(sum.denominator.bits());
 }
 
-std::vector<ulong> distinct_roots(const ModPolynomial& polynomial) {
-    if (polynomial.degree() == 0) return {};
-    nmod_poly_factor_t found;
-    nmod_poly_factor_init(found);
-    nmod_poly_roots(found, polynomial, 0);
-    std::vector<ulong> roots;
-    for (slong i = 0; i < found->num; ++i)
-        roots.push_back(n_negmod(nmod_poly_get_coeff_ui(found->p + i, 0), polynomial.prime()));
-    nmod_poly_factor_clear(found);
-    std::ranges::sort(roots);
-    return roots;
-}
-
-std::vector<ulong> roots_of_modulus(const Field& constants, ulong prime) {
-    const ModPolynomial modulus(Polynomial::primitive(constants.modulus()), prime);
-    return modulus.degree() < constants.degree() ? std::vector<ulong>() : distinct_roots(modulus);
-}
-
 bool ImageProblem::suits_images() const {
     const std::vector<GridAxis> axes = axes_of(*this);
     const auto variables =
@@ -239,7 +225,7 @@ MultiPolynomial ImageProblem::solve(Tasks& tasks) const {
         MultiPolynomial::Powers powers(ring->variables());
         for_lifted(primes, images, [&](size_t at, const Integer& value) {
             for (size_t i = axes.size(); i-- > 0; at /= axes[i].points)
-                powers[axes[i].variable] = at % axes[i].points;
+                powers[axes[i].variable] = at % axes[i].points * axes[i].stride;
             add(powers, {value});
         });
     });

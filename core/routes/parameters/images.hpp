@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/tasks.hpp"
-#include "core/numbers/multi_polynomial.hpp"
+#include "core/numbers/split_primes.hpp"
 
 namespace jordan {
 
@@ -22,10 +22,6 @@ struct ImageProblem {
     /// Up to a rational factor. Each prime is a task. Refuses at once what would take hours.
     MultiPolynomial solve(Tasks& tasks) const;
 };
-
-/// Of the modulus of the constants, each once. None if the prime divides a denominator.
-std::vector<ulong> roots_of_modulus(const Field& constants, ulong prime);
-std::vector<ulong> distinct_roots(const ModPolynomial& polynomial);
 
 /// log2 of the sum of the moduli of its coefficients, rounded up. It is very low for 0.
 double log2_of_weight(const MultiPolynomial& polynomial);

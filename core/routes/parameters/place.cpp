@@ -44,8 +44,9 @@ private:
 }  // namespace
 
 void Place::fix(size_t variable, FieldPolynomial polynomial) {
-    const bool is_over_q = is_point_ && is_rational() && ring_->constants()->is_q() &&
-                           ring_->parameters() == ring_->names().size();
+    const bool is_over_q =
+        (kind_ == Kind::point_over_q || (kind_ == Kind::point && ring_->constants()->is_q())) &&
+        is_rational() && ring_->parameters() == ring_->names().size();
     std::shared_ptr<const FieldNumber> zero =
         is_over_q ? algebraic_zero(polynomial.in_prime_field()) : nullptr;
     steps_.push_back(

@@ -9,8 +9,9 @@ namespace jordan {
 
 class Place {
 public:
-    /// A point will have no free parameter.
-    Place(RingPointer ring, bool is_point) : ring_(std::move(ring)), is_point_(is_point) {}
+    /// A point will have no free parameter. One over Q will meet no constant that is irrational.
+    enum class Kind { hypersurface, point, point_over_q };
+    Place(RingPointer ring, Kind kind) : ring_(std::move(ring)), kind_(kind) {}
 
     /// The variable becomes a root of a monic polynomial that is irreducible here. Its coefficients have no
     /// variable that is fixed later.
@@ -40,7 +41,7 @@ private:
     Element written(const Element& element, size_t level) const;
 
     RingPointer ring_;
-    bool is_point_;
+    Kind kind_;
     std::vector<Step> steps_;
 };
 

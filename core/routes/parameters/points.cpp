@@ -1,5 +1,6 @@
 #include "core/routes/parameters/points.hpp"
 
+#include <set>
 #include "core/numbers/rational_function.hpp"
 #include "core/routes/parameters/images.hpp"
 
@@ -36,11 +37,37 @@ MultiPolynomial rational_multiple(const MultiPolynomial& polynomial) {
     return monic.is_over_q() ? monic : monic.norm();
 }
 
+bool is_homogeneous(const MultiPolynomial& polynomial) {
+    std::set<size_t> degrees;
+    polynomial.for_terms([&](const MultiPolynomial::Powers& powers, const Rational& /*each*/) {
+        degrees.insert(powers[first_parameter] + powers[second_parameter]);
+    });
+    return degrees.size() == 1;
+}
+
+/// The second coordinates of the points, as the roots of a squarefree polynomial.
+FieldPolynomial coordinates_in(const Fibre& fibre, const Place& above) {
+    const auto over = [&](const Place& place) {
+        return gcd(place.in_variable(fibre.curve->equation, second_parameter),
+                   place.in_variable(fibre.condition, second_parameter))
+            .radical();
+    };
+    if (!fibre.base.is_over_q() || !fibre.curve->equation.is_over_q() || !fibre.condition.is_over_q())
+        return over(above);
+    // Euclid stays in the smaller field, where FLINT has the arithmetic.
+    Place smaller(fibre.base.ring(), Place::Kind::point_over_q);
+    smaller.fix(first_parameter, in_variable(fibre.base, first_parameter).monic());
+    return above
+        .in_variable(cleared(fibre.base.ring(), smaller.written(over(smaller)), second_parameter),
+                     second_parameter)
+        .monic();
+}
+
 /// Whether points that were found exactly are among some that were not.
 bool are_among(const FoundPoints& exact, const FoundPoints& others) {
     if (exact.where.size() != 2 || others.where.size() != 3 || exact.where[0] != others.where[0])
         return false;
-    Place above(exact.where[0].ring(), true);
+    Place above(exact.where[0].ring(), Place::Kind::point);
     above.fix(first_parameter, in_variable(exact.where[0], first_parameter).monic());
     const FieldPolynomial own = above.in_variable(exact.where[1], second_parameter).monic();
     return std::ranges::all_of(std::span(others.where).subspan(1), [&](const MultiPolynomial& each) {
@@ -63,6 +90,9 @@ public:
         };
         const auto eliminant = [&](const MultiPolynomial& condition) {
             if (!has_parameter(condition)) return condition;
+            // Lines through the origin meet only there.
+            if (is_homogeneous(curve.equation) && is_homogeneous(condition))
+                return MultiPolynomial::variable(ring_, first_parameter);
             return curve.equation.degree(second_parameter) == 0
                        ? curve.equation
                        : subresultant(curve.equation, condition, second_parameter, 0, tasks_);
@@ -166,12 +196,10 @@ private:
     }
 
     std::vector<FoundPoints> exact_points_of(const Fibre& fibre, const Segre& image) const {
-        Place above(ring_, true);
+        Place above(ring_, Place::Kind::point);
         above.fix(first_parameter, in_variable(fibre.base, first_parameter).monic());
-        const FieldPolynomial common = gcd(above.in_variable(fibre.curve->equation, second_parameter),
-                                           above.in_variable(fibre.condition, second_parameter));
         std::vector<FoundPoints> found;
-        for (const FieldPolynomial& factor : factors_above(fibre.base, above, common.radical())) {
+        for (const FieldPolynomial& factor : factors_above(fibre.base, above, coordinates_in(fibre, above))) {
             Place place = above;
             place.fix(second_parameter, factor);
             // A special curve finds its own points.

@@ -9,6 +9,14 @@ namespace {
 /// Of the polynomial of a group. A longer one tells a reader nothing.
 constexpr size_t most_bits_of_a_group = 4000;
 
+/// It has the same zeros, and no square of a polynomial over Q divides it.
+MultiPolynomial without_powers(const MultiPolynomial& polynomial) {
+    const MultiPolynomial own = polynomial.primitive();
+    MultiPolynomial repeated = own;
+    for (size_t v = 1; v < own.ring()->z(); ++v) repeated = gcd_over_q(repeated, own.derivative(v));
+    return own.is_constant() ? own : (own / repeated).primitive();
+}
+
 /// Then exact arithmetic on it is quick, and gives the eigenvalues too.
 bool has_small_field(const Hypersurface& hypersurface, size_t order) {
     const MultiPolynomial& h = hypersurface.equation;
@@ -58,26 +66,34 @@ std::vector<MultiPolynomial> Strata::meetings() const {
 }
 
 // The lock is not held meanwhile, since a waiting thread may take a task that needs it.
-MultiPolynomial Strata::subdiscriminant(size_t eigenvalues) {
-    if (const std::lock_guard lock(guard_); subdiscriminants_.contains(eigenvalues))
-        return subdiscriminants_.at(eigenvalues);
-    MultiPolynomial radical(family_.ring(), {1});
-    for (const auto& [factor, multiplicity] : factors_) radical *= factor;
-    const MultiPolynomial own =
-        subresultant(radical, radical.derivative(0), 0, generic_.eigenvalues() - eigenvalues, tasks_)
-            .primitive();
+template <class Key>
+MultiPolynomial Strata::remembered(std::map<Key, MultiPolynomial>& known, const Key& key,
+                                   const std::function<MultiPolynomial()>& find) {
+    if (const std::lock_guard lock(guard_); known.contains(key)) return known.at(key);
+    MultiPolynomial own = find();
     const std::lock_guard lock(guard_);
-    return subdiscriminants_.emplace(eigenvalues, own).first->second;
+    return known.emplace(key, std::move(own)).first->second;
 }
 
-MultiPolynomial Strata::minor_on(const Hypersurface* hypersurface, size_t variant) const {
+MultiPolynomial Strata::subdiscriminant(size_t eigenvalues) {
+    return remembered(subdiscriminants_, eigenvalues, [&] {
+        MultiPolynomial radical(family_.ring(), {1});
+        for (const auto& [factor, multiplicity] : factors_) radical *= factor;
+        return without_powers(
+            subresultant(radical, radical.derivative(0), 0, generic_.eigenvalues() - eigenvalues, tasks_));
+    });
+}
+
+MultiPolynomial Strata::minor_on(const Hypersurface* hypersurface, size_t variant) {
     const Segre& segre = hypersurface == nullptr ? generic_ : hypersurface->segre;
     for (ResiduePoints points(family_.ring());;) {
         const ResiduePoint point = hypersurface == nullptr
                                        ? points.next()
                                        : points.next_on(hypersurface->equation, hypersurface->variable());
-        if (family_.segre_at(point) == segre)
-            return family_.krylov_minor(family_.starts_at(point, segre, variant), tasks_);
+        if (family_.segre_at(point) != segre) continue;
+        const std::vector<Family::Start> starts = family_.starts_at(point, segre, variant);
+        return remembered(minors_, starts,
+                          [&] { return without_powers(family_.krylov_minor(starts, tasks_)); });
     }
 }
 
@@ -98,7 +114,7 @@ void Strata::settle(Hypersurface& hypersurface) {
         (!has_small_field(hypersurface, family_.order()) && is_proven_by(image, hypersurface))) {
         hypersurface.groups = image.groups();
     } else {
-        Place place(h.ring(), h.ring()->parameters() == 1);
+        Place place(h.ring(), h.ring()->parameters() == 1 ? Place::Kind::point : Place::Kind::hypersurface);
         place.fix(variable, in_variable(h, variable).monic());
         hypersurface.groups = groups_at(place, image);
     }

@@ -40,7 +40,7 @@ public:
     MultiPolynomial subdiscriminant(size_t eigenvalues);
     /// It does not vanish on the hypersurface, or on all of the space for null. Where it is not 0 there, and
     /// no eigenvalues meet, the structure stays.
-    MultiPolynomial minor_on(const Hypersurface* hypersurface, size_t variant) const;
+    MultiPolynomial minor_on(const Hypersurface* hypersurface, size_t variant);
 
     /// Finds its structure.
     void settle(Hypersurface& hypersurface);
@@ -48,6 +48,9 @@ public:
     std::vector<EigenvalueGroup> groups_at(const Place& place, const Segre& image) const;
 
 private:
+    template <class Key>
+    MultiPolynomial remembered(std::map<Key, MultiPolynomial>& known, const Key& key,
+                               const std::function<MultiPolynomial()>& find);
     bool is_proven_by(const Segre& image, const Hypersurface& hypersurface);
 
     Family family_;
@@ -57,6 +60,7 @@ private:
     std::vector<std::pair<MultiPolynomial, size_t>> factors_;
     std::mutex guard_;
     std::map<size_t, MultiPolynomial> subdiscriminants_;
+    std::map<std::vector<Family::Start>, MultiPolynomial> minors_;
 };
 
 }  // namespace jordan

@@ -1,5 +1,6 @@
 #include "core/routes/rational/repeated.hpp"
 
+#include <memory>
 #include <numeric>
 #include <set>
 
