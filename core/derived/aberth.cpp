@@ -81,7 +81,7 @@ std::optional<std::vector<Ball>> enclosures(const std::vector<RootDisc>& discs) 
             if (regions[i].meets(regions[j])) return std::nullopt;
         }
     }
-    std::ranges::stable_partition(regions, touches_axis);
+    std::stable_partition(regions.begin(), regions.end(), touches_axis);
     std::vector<Ball> roots;
     for (const Ball& region : regions) {
         if (touches_axis(region)) {

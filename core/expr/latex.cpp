@@ -12,8 +12,7 @@ constexpr size_t longest_unbroken = 44;
 
 bool is_constant(const Expr& part) {
     if (part.kind != Expr::Kind::name) return std::ranges::all_of(part.parts, is_constant);
-    // Variables, matrices and vectors keep their places.
-    return part.word.size() > 1 || std::string_view("xtkaAv").find(part.word) == std::string_view::npos;
+    return part.word == "I" || part.word == "pi" || part.word == "pm" || part.word == "z";
 }
 
 std::string latex_of_name(const std::string& name) {

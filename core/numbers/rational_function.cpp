@@ -11,8 +11,8 @@ bool is_one(const MultiPolynomial& polynomial) {
 
 class RationalFunction : public FieldNumber {
 public:
-    explicit RationalFunction(MultiPolynomial polynomial)
-        : value_{std::move(polynomial), MultiPolynomial(value_.above.ring(), {1})} {}
+    explicit RationalFunction(const MultiPolynomial& polynomial)
+        : value_{polynomial, MultiPolynomial(polynomial.ring(), {1})} {}
 
     static const Quotient& of(const FieldNumber& number) {
         return static_cast<const RationalFunction&>(number).value_;

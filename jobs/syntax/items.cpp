@@ -150,6 +150,10 @@ private:
     static std::string_view take_name(std::string_view& text) {
         const std::string_view start = text;
         take(text, "%");
+        if (std::string_view after = text;
+            take(after, "\\") &&
+            name_of_command(take_while(after, [](char c) { return is_letter(c) && c != '_'; })))
+            text.remove_prefix(1);
         // Mathematica's \[Gamma].
         if (const size_t close = text.substr(0, 24).find(']');
             text.starts_with("\\[") && close != std::string_view::npos)

@@ -168,7 +168,7 @@ Factors Germs::written(const AtomPowers& powers, const RootWriter& write) const 
                                              : Expr::power(std::move(base), Expr::number(own)));
         factors.back().is_inverted = exponent < 0;
     }
-    std::ranges::stable_partition(factors, [](const Expr& each) { return !each.is_inverted; });
+    std::stable_partition(factors.begin(), factors.end(), [](const Expr& each) { return !each.is_inverted; });
     return factors;
 }
 

@@ -91,7 +91,7 @@ class Picture(str):
 class Answer:
     """The proven Jordan structure of a matrix. Printed, it is the report of `jordan solve`."""
 
-    __slots__ = ("_factors", "_json", "_record", "_origin")
+    __slots__ = ("_factors", "_json", "_origin", "_record")
 
     def __init__(self, record: str, origin: Any = None):
         # It is parsed when it is needed, since that takes longer than solving a small matrix.

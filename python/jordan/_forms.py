@@ -17,7 +17,7 @@ class _Block:
 
 
 def _blocks_of(record: Mapping[str, Any], matrices: Any) -> Iterator[_Block]:
-    """Up to degree 2 the columns are those of the complex form. Beyond it, and with parameters, they are the chains at each root."""
+    """Up to degree 2, and without parameters, the columns are those of the complex form. Else they are the chains."""
     columns = iter(zip(*record.get("transform", ()), strict=True))
     for factor in record["factors"]:
         is_written = factor["degree"] <= 2 and "parameters" not in record

@@ -9,7 +9,7 @@ from sympy import I, Matrix, Rational, Symbol, symbols
 import jordan
 
 a, b, t = symbols("a b t")
-gamma = Symbol("γ", positive=True)
+gamma = Symbol("\N{GREEK SMALL LETTER GAMMA}", positive=True)
 
 FAMILIES = [
     Matrix([[a, 1], [0, b]]),

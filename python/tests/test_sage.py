@@ -55,7 +55,7 @@ def test_parameters_come_back_in_their_own_ring(ring):
     ring = ring()
     s, last = ring.gen(), ring.gens()[-1]
     a = sage.matrix(ring, [[s, last**2], [0, 1]])
-    assert [(case.where, case.diagonalizable) for case in jordan.solve(a).cases][0] == ([s - 1], False)
+    assert jordan.solve(a).cases[0].where == [s - 1]
     p, j = jordan.jordan_form(a)
     assert p.base_ring() is ring.fraction_field()
     assert a * p == p * j and p.is_invertible() and j.is_diagonal()

@@ -258,6 +258,7 @@ TEST_F(ParametersTest, NamesAreReadInEachNotation) {
     EXPECT_EQ(names_in("{{\\[Gamma], γ}, {e, z}}"), "e gamma z");
     EXPECT_EQ(names_in("b = 2\nA = Matrix([[a, b], [0, 1]])"), "a");
     EXPECT_EQ(reading_of("from sympy import *\ns = 3\nA = Matrix([[s]])"), "3");
+    EXPECT_EQ(names_in("[[I*\\gamma, 1], [\\mu_1, 0]]"), "gamma mu_1");
     EXPECT_EQ(names_in("a 1\n0 b", {{"parameters", "a,b"}}), "a b");
     EXPECT_EQ(reading_of("[[a, 1], [0, b]]", {{"set", "a=2,b=1/a"}}), "2 1; 0 1/2");
     expect_refusals({{"[[sin(a)]]", "parameter"},
@@ -304,6 +305,7 @@ TEST_F(ParametersTest, AManifestSweepsAParameter) {
     EXPECT_EQ(run("jordan summary out.jsonl").status, 0);
     EXPECT_TRUE(contains(run("jordan solve m.txt --svg m.svg").out, "unless c = ±2"));
     EXPECT_TRUE(contains(read("m.svg"), "</svg>"));
+    EXPECT_TRUE(contains(run("jordan solve m.txt --with chains --latex").out, "(A - a) v_{1}"));
 }
 
 }  // namespace

@@ -64,8 +64,9 @@ std::vector<const Claim*> ImageBlocks::dividing(const ModPolynomial& polynomial,
     // With many short ones, it is quicker to look their factors up.
     if (30 * polynomial.degree() < claims.size()) {
         for (const ModPolynomial& part : squarefree_factors(polynomial, tasks)) {
-            const auto same = std::ranges::equal_range(claims, lifted_digits(part), precedes, &Claim::factor);
-            if (!same.empty()) found.push_back(&same.front());
+            const auto factor = lifted_digits(part);
+            const auto same = std::ranges::lower_bound(claims, factor, precedes, &Claim::factor);
+            if (same != claims.end() && !precedes(factor, same->factor)) found.push_back(&*same);
         }
         return found;
     }

@@ -2,6 +2,9 @@
 // blocks.
 #pragma once
 
+#include <map>
+#include <tuple>
+
 #include "core/numbers/field_matrix.hpp"
 #include "core/numbers/partition.hpp"
 #include "core/numbers/random.hpp"
@@ -74,7 +77,9 @@ public:
         std::vector<slong> vector;
         size_t length;
 
-        auto operator<=>(const Start&) const = default;
+        bool operator<(const Start& other) const {
+            return std::tie(vector, length) < std::tie(other.vector, other.length);
+        }
     };
     std::vector<Start> starts_at(const ResiduePoint& point, const Segre& segre, size_t variant) const;
     /// The determinant of those sequences. Where it is not 0, the k largest invariant factors have together

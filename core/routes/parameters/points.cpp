@@ -45,6 +45,12 @@ bool is_homogeneous(const MultiPolynomial& polynomial) {
     return degrees.size() == 1;
 }
 
+Place place_above(const MultiPolynomial& base, Place::Kind kind = Place::Kind::point) {
+    Place place(base.ring(), kind);
+    place.fix(first_parameter, in_variable(base, first_parameter).monic());
+    return place;
+}
+
 /// The second coordinates of the points, as the roots of a squarefree polynomial.
 FieldPolynomial coordinates_in(const Fibre& fibre, const Place& above) {
     const auto over = [&](const Place& place) {
@@ -55,8 +61,7 @@ FieldPolynomial coordinates_in(const Fibre& fibre, const Place& above) {
     if (!fibre.base.is_over_q() || !fibre.curve->equation.is_over_q() || !fibre.condition.is_over_q())
         return over(above);
     // Euclid stays in the smaller field, where FLINT has the arithmetic.
-    Place smaller(fibre.base.ring(), Place::Kind::point_over_q);
-    smaller.fix(first_parameter, in_variable(fibre.base, first_parameter).monic());
+    const Place smaller = place_above(fibre.base, Place::Kind::point_over_q);
     return above
         .in_variable(cleared(fibre.base.ring(), smaller.written(over(smaller)), second_parameter),
                      second_parameter)
@@ -67,8 +72,7 @@ FieldPolynomial coordinates_in(const Fibre& fibre, const Place& above) {
 bool are_among(const FoundPoints& exact, const FoundPoints& others) {
     if (exact.where.size() != 2 || others.where.size() != 3 || exact.where[0] != others.where[0])
         return false;
-    Place above(exact.where[0].ring(), Place::Kind::point);
-    above.fix(first_parameter, in_variable(exact.where[0], first_parameter).monic());
+    const Place above = place_above(exact.where[0]);
     const FieldPolynomial own = above.in_variable(exact.where[1], second_parameter).monic();
     return std::ranges::all_of(std::span(others.where).subspan(1), [&](const MultiPolynomial& each) {
         return (above.in_variable(each, second_parameter) % own).is_zero();
@@ -196,8 +200,7 @@ private:
     }
 
     std::vector<FoundPoints> exact_points_of(const Fibre& fibre, const Segre& image) const {
-        Place above(ring_, Place::Kind::point);
-        above.fix(first_parameter, in_variable(fibre.base, first_parameter).monic());
+        const Place above = place_above(fibre.base);
         std::vector<FoundPoints> found;
         for (const FieldPolynomial& factor : factors_above(fibre.base, above, coordinates_in(fibre, above))) {
             Place place = above;
@@ -209,9 +212,16 @@ private:
             if (place.value_of(strata_.family().denominator()).is_zero() ||
                 (!is_special(*fibre.curve) && std::ranges::any_of(curves_, has_it)))
                 continue;
+            const MultiPolynomial equation = equation_of(factor, fibre.base, above);
+            // With one block for each eigenvalue, only the characteristic polynomial is needed.
+            if (image.invariant_degrees().size() == 1 && strata_.has_polynomial_over_q() &&
+                fibre.base.is_over_q() && equation.is_over_q()) {
+                place = place_above(fibre.base, Place::Kind::point_over_q);
+                place.fix(second_parameter, place.in_variable(equation, second_parameter).monic());
+            }
             std::vector<EigenvalueGroup> groups = strata_.groups_at(place, image);
             if (Segre(groups) != fibre.curve->segre)
-                found.push_back({{fibre.base, equation_of(factor, fibre.base, above)}, std::move(groups)});
+                found.push_back({{fibre.base, equation}, std::move(groups)});
         }
         return found;
     }

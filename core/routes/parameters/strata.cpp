@@ -50,6 +50,11 @@ Strata::Strata(const FieldMatrix& matrix, const Structure& structure, Tasks& tas
                               factor.multiplicity);
 }
 
+bool Strata::has_polynomial_over_q() const {
+    return family_.denominator().is_over_q() &&
+           std::ranges::all_of(factors_, [](const auto& each) { return each.first.is_over_q(); });
+}
+
 std::vector<MultiPolynomial> Strata::meetings() const {
     const size_t count = factors_.size();
     std::vector<std::vector<MultiPolynomial>> found(count * count);

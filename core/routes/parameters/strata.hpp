@@ -33,6 +33,8 @@ public:
     const Segre& generic() const { return generic_; }
     Tasks& tasks() const { return tasks_; }
 
+    /// Whether the factors and the denominator have rational coefficients.
+    bool has_polynomial_over_q() const;
     /// The irreducible factors of the discriminant of the radical.
     std::vector<MultiPolynomial> meetings() const;
     /// Where there are at most so many eigenvalues, it vanishes just where there are fewer. It may be called
