@@ -17,6 +17,8 @@ function(jordan_add_kernels name)
     target_compile_options(jordan_${name} PRIVATE -fno-fast-math -ffp-contract=off ${ARGN})
     # Unoptimised, they would be a hundred times slower.
     target_compile_options(jordan_${name} PRIVATE $<$<CONFIG:Debug>:-O1>)
+    # With the checks of undefined behaviour, they would take minutes to compile.
+    target_compile_options(jordan_${name} PRIVATE $<$<BOOL:${JORDAN_SANITIZE}>:-fno-sanitize=undefined>)
     target_sources(jordan_core PRIVATE $<TARGET_OBJECTS:jordan_${name}>)
 endfunction()
 

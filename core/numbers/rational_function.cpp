@@ -11,8 +11,10 @@ bool is_one(const MultiPolynomial& polynomial) {
 
 class RationalFunction : public FieldNumber {
 public:
-    explicit RationalFunction(const MultiPolynomial& polynomial)
-        : value_{polynomial, MultiPolynomial(polynomial.ring(), {1})} {}
+    explicit RationalFunction(MultiPolynomial polynomial)
+        : value_{MultiPolynomial(polynomial.ring()), MultiPolynomial(polynomial.ring(), {1})} {
+        value_.above = std::move(polynomial);
+    }
 
     static const Quotient& of(const FieldNumber& number) {
         return static_cast<const RationalFunction&>(number).value_;

@@ -12,7 +12,7 @@ namespace jordan {
 std::string report_of(const Result& result, Page& page);
 
 std::string report_of(const Comparison& comparison, std::string_view first_name, std::string_view second_name,
-                      Page& page);
+                      Page& plain);
 
 /// Those of the extras that a report on a matrix of this order has room for.
 Extras shown_in_report(Extras with, size_t order, bool prefers_decimals);

@@ -61,11 +61,7 @@ TEST_F(CheckpointTest, HundredsOfKillsAndDamagedFilesEndInTheRightRecord) {
     const std::array<std::string, 3> recipes{"generic --order 70 --bits 200", "buried --order 300",
                                              "weighted --order 300"};
     const std::array<std::string, 2> kernels{"", " --kernels portable"};
-#ifdef JORDAN_SANITIZED
-    const size_t wanted = rounds(30);
-#else
     const size_t wanted = rounds(200);
-#endif
     size_t kills = 0;
     size_t warnings = 0;
     for (size_t job = 0; job < recipes.size() || kills < wanted; ++job) {

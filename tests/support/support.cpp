@@ -30,6 +30,10 @@ Seeded::Seeded() : random(from_environment("JORDAN_SEED")) {
 }
 
 size_t Seeded::rounds(size_t usual) {
+#ifdef JORDAN_SANITIZED
+    // Each takes ten times as long.
+    usual = std::max(std::min<size_t>(usual, 6), usual / 3);
+#endif
     return usual * from_environment("JORDAN_ROUNDS");
 }
 

@@ -33,6 +33,10 @@ constexpr double primes_to_try = 2000;
 /// Below this, the matrix over Q takes the small route.
 constexpr size_t least_order_for_images = 24;
 
+/// Beyond this degree, and up to this order, a shift of the matrix is cheaper than norms of its factors.
+constexpr size_t largest_field_for_norms = 4;
+constexpr size_t largest_order_to_separate = 64;
+
 /// The split primes that divide no denominator, in turn.
 class SplitPrimes {
 public:
@@ -141,8 +145,11 @@ public:
 
     /// Each prime names the factors that those before it could not.
     std::optional<Structure> by_split_primes() {
-        // Conjugates that share a simple eigenvalue would make it a repeated one.
-        const bool must_separate = request_.needs_vectors() || request_.is_for_repeated_factors();
+        // Conjugates that share a simple eigenvalue would make it a repeated one. And its factor would need
+        // Trager's norm, which in a large field costs far more than a small matrix does.
+        const bool must_separate =
+            request_.needs_vectors() || request_.is_for_repeated_factors() ||
+            (field_.degree() > largest_field_for_norms && matrix_.order() <= largest_order_to_separate);
         std::vector<std::optional<std::vector<FactorStructure>>> named;
         for (SplitPrimes primes(problem_); std::optional<SplitPrime> split = primes.next();) {
             ImageBlocks images(matrix_, std::move(*split), request_.tuning, tasks_);

@@ -1,5 +1,7 @@
 #include "core/routes/parameters/images.hpp"
 
+#include <flint/nmod_vec.h>
+
 #include <cmath>
 #include <numeric>
 
