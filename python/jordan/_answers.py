@@ -151,7 +151,7 @@ class Answer:
         if "parameters" not in self.record:
             return []
         if "cases" not in self.record:
-            raise ValueError("the answer has no cases; solve without `only` and `factor`")
+            raise ValueError("the answer has no cases; solve without `only`")
         read = matrices_for(self.record, self._origin).expression
         return [
             Case(list(map(read, each["where"])), each["diagonalizable"], each["eigenvalues"])
