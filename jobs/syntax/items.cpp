@@ -410,6 +410,8 @@ private:
         }
         if (peek() == 'L' && !is_in_name(peek(1))) rest_.remove_prefix(1);
         const bool is_times = rest_.starts_with("×") || rest_.starts_with("·") || rest_.starts_with("⋅");
+        if (is_times || (!is_in_name(peek()) && peek() != '.'))
+            return Value::of(builder_.number(digits), digits);
         // Such as 0x1F, 1e and 1.5f0 are numbers, or slips.
         std::string_view after = rest_;
         const std::string_view suffix = take_name(after);
@@ -418,8 +420,7 @@ private:
             (!suffix.empty() && has("eEdDf", suffix[0]) &&
              (suffix.size() > 1 ? is_digit(suffix[1]) : has("eE", suffix[0])) &&
              !source_.options.parameters.has(suffix) && !irrational_named(suffix, builder_));
-        if (is_times || (!is_in_name(peek()) && peek() != '.') || (begins_a_factor(rest_) && !is_of_number))
-            return Value::of(builder_.number(digits), digits);
+        if (begins_a_factor(rest_) && !is_of_number) return Value::of(builder_.number(digits), digits);
         take_while(rest_, [](char c) { return is_in_name(c) || c == '.'; });
         if (is_hexadecimal(since(digits))) return Value::of(builder_.number(since(digits)), since(digits));
         if (peek() == '(') bracketed();

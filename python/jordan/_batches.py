@@ -9,10 +9,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from . import _inputs, _sage, _worker
+from . import _inputs, _worker
 from ._answers import Answer, are_plain_answers, outcome_of
 from ._options import Options
-from ._origins import origin_of
+from ._origins import origin_of_input
 
 _FIRST_CHUNK = 8
 _LARGEST_CHUNK = 2**15
@@ -102,8 +102,7 @@ def _in_chunks(source: Iterator[_Job], options: Options) -> Iterator[Outcome]:
 def _job_of(matrix: Any, number: int, options: Options) -> _Job:
     try:
         given = _inputs.input_of(matrix, f"matrix {number}", options.flag("weights"))
-        has_origin = b"Symbol(" in given[2] or _sage.is_matrix(matrix)
-        return _Job(given, origin_of(matrix) if has_origin else None)
+        return _Job(given, origin_of_input(matrix, given[2]))
     except ValueError as error:
         return _Job(type(error)(f"matrix {number}: {error}"))
 

@@ -13,7 +13,7 @@ from ._answers import LARGEST_PLAIN_EXPONENT, Answer, Similarity, exponent_of, m
 from ._expressions import float_of
 from ._numerals import digits_of, is_a
 from ._options import options_of
-from ._origins import Origin, origin_of
+from ._origins import Origin, origin_of, origin_of_input
 from ._warnings import warn
 
 
@@ -28,7 +28,7 @@ def solve(matrix: Any, **flags: Any) -> Answer:
     """
     options = options_of(flags)
     given = _inputs.input_of(matrix, "matrix", options.flag("weights"))
-    outcome = _batches.solve_one(given, origin_of(matrix), options)
+    outcome = _batches.solve_one(given, origin_of_input(matrix, given[2]), options)
     if isinstance(outcome, Exception):
         raise outcome
     return outcome

@@ -35,3 +35,8 @@ def origin_of(*matrices: Any) -> Origin:
     """Of matrices that are read over one field."""
     rings = [each.base_ring() for each in matrices if _sage.is_matrix(each)]
     return Origin(_sage.largest_ring(rings), _parameters.by_names(_symbols_of(matrices)))
+
+
+def origin_of_input(matrix: Any, text: bytes) -> Origin | None:
+    """Its text shows whether it has symbols, which spares a matrix of numbers a second walk."""
+    return origin_of(matrix) if b"Symbol(" in text or _sage.is_matrix(matrix) else None
