@@ -79,13 +79,13 @@ struct LaneModuli {
 /// up to 2^45; or a residue for each prime.
 enum class LaneValues { small, wide, residues };
 
-/// y = S x modulo each prime, for S in compressed rows.
+/// y = S x modulo each prime, for S in compressed rows. It is quickest if their lengths rise.
 struct LaneProduct {
     double* y;
     const double* x;
     size_t order;
     const size_t* starts;
-    const uint32_t* indices;
+    const uint32_t* offsets;  ///< the columns, times `row_padding`
     const double* values;
     LaneValues kind;       ///< but for `small`, x and y may reach 0.75 p
     const double* scales;  ///< for `small`: null, or a residue for each row and prime
@@ -102,6 +102,18 @@ struct LaneSweep {
     const size_t* starts;
     const uint32_t* indices;
     const double* values;
+};
+
+/// Two consecutive orthogonal polynomials of a sequence, Q and P, modulo each prime. The next one takes the
+/// place of Q. They are not monic, which spares all inversions.
+struct LaneOrthogonals {
+    double* older;
+    const double* newer;  ///< zeros stand before it
+    size_t length;        ///< of the next one; the others go on with zeros
+    /// For a polynomial of degree k, its inner products with the terms from the k-th on, and from the next
+    /// on.
+    const double* older_moments;
+    const double* newer_moments;
 };
 
 /// Entries are handed to `spin_lanes` as digits in base 2 to this power.
@@ -205,6 +217,7 @@ struct Kernels {
     void (*add_multiple_lanes)(double* y, const double* x, const double* c, size_t order, LaneModuli);
     void (*dot_lanes)(double* result, const double* x, LaneValues kind, const double* y, size_t order,
                       LaneModuli);
+    void (*orthogonalize_lanes)(const LaneOrthogonals&, LaneModuli);
     /// Splits the space into a direct sum of Krylov chains, alike for all the primes, and counts them. 0 if a
     /// prime or a vector was unlucky. Costs about 1.5 n^3 vector operations.
     size_t (*spin_lanes)(const LaneSpin&, LaneModuli);

@@ -346,13 +346,33 @@ double burn(size_t count) {
 }  // namespace
 
 extern const Kernels JORDAN_KERNELS;
-const Kernels JORDAN_KERNELS{JORDAN_KERNELS_NAME, lanes,     multiply,       multiply_sparse,
-                             substitute,          reduce,    scale,          scale_each,
-                             add_multiple,        dot,       multiply_lanes, sweep_lanes,
-                             add_multiple_lanes,  dot_lanes, spin_lanes,     start_frobenius,
-                             count_roots,         recur,     invert,         determinants,
-                             interpolate,         carry,     largest,        add_digits,
-                             multiply_carryless,  burn};
+const Kernels JORDAN_KERNELS{JORDAN_KERNELS_NAME,
+                             lanes,
+                             multiply,
+                             multiply_sparse,
+                             substitute,
+                             reduce,
+                             scale,
+                             scale_each,
+                             add_multiple,
+                             dot,
+                             multiply_lanes,
+                             sweep_lanes,
+                             add_multiple_lanes,
+                             dot_lanes,
+                             orthogonalize_lanes,
+                             spin_lanes,
+                             start_frobenius,
+                             count_roots,
+                             recur,
+                             invert,
+                             determinants,
+                             interpolate,
+                             carry,
+                             largest,
+                             add_digits,
+                             multiply_carryless,
+                             burn};
 
 }  // namespace jordan
 HWY_AFTER_NAMESPACE();

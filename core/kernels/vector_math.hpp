@@ -134,7 +134,7 @@ private:
     static constexpr double anchor = 0x1.8p97;
 
     Vector high_ = all(anchor);
-    Vector low_ = hn::Zero(tag);
+    Vector low_ = all(-0.0);  // the zero that a compiler may leave out of a sum
 };
 
 }  // namespace

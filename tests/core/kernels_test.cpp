@@ -3,6 +3,7 @@
 #include "core/routes/exact/integer_operator.hpp"
 #include "core/routes/modular/primes.hpp"
 #include "core/routes/modular/wiedemann.hpp"
+#include "core/routes/sparse/recurrences.hpp"
 #include "tests/support/support.hpp"
 
 namespace jordan::test {
@@ -137,27 +138,62 @@ TEST_F(KernelTest, EchelonFindsTheRankAndTheCoordinates) {
     });
 }
 
-TEST_F(KernelTest, BerlekampMasseyFindsARecurrenceModuloNarrowAndWidePrimes) {
+/// Goes on from as many terms as the monic recurrence has other coefficients.
+std::vector<double> continued(std::vector<double> sequence, const ModPolynomial& recurrence, size_t count) {
+    const ulong prime = recurrence.prime();
+    const size_t degree = recurrence.degree();
+    while (sequence.size() < count) {
+        __int128_t sum = 0;
+        for (size_t k = 0; k < degree; ++k)
+            sum -= static_cast<__int128_t>(recurrence.coefficient(k)) *
+                   static_cast<slong>(sequence[sequence.size() - degree + k]);
+        sequence.push_back(balanced(static_cast<ulong>((sum % prime + prime) % prime), prime));
+    }
+    return sequence;
+}
+
+// Zeros in front make the first discrepancies vanish, and leave no orthogonal polynomials.
+TEST_F(KernelTest, PlantedRecurrencesAreFoundModuloNarrowAndWidePrimes) {
     with_each_kernel([&] {
-        for (const ulong prime : {Primes().next(), Primes().next(prime_limit_for(1))}) {
-            constexpr size_t degree = 77;
-            std::vector<double> coefficients(degree + 1, 1);
-            std::vector<double> sequence(2 * degree);
-            for (size_t i = 0; i < degree; ++i) coefficients[i] = balanced(random.next() % prime, prime);
-            // The zeros in front make the first discrepancies vanish.
-            sequence[degree - 1] = 1;
-            for (size_t i = degree; i < 2 * degree; ++i) {
-                __int128_t sum = 0;
-                for (size_t k = 0; k < degree; ++k)
-                    sum += static_cast<__int128_t>(-coefficients[k]) *
-                           static_cast<slong>(sequence[i - degree + k]);
-                sequence[i] = balanced(static_cast<ulong>((sum % prime + prime) % prime), prime);
+        for (size_t round = 0; round < rounds(40); ++round) {
+            Primes supply;
+            std::vector<ulong> primes(lane_count);
+            for (ulong& prime : primes)
+                prime = round % 2 == 0 ? supply.next() : supply.next(prime_limit_for(1));
+            const size_t odd_lane = below(3 * lane_count);
+            const bool is_shorter = below(2) == 0;
+            const size_t most_degree = random.between(2, 80);
+            WordRows terms(2 * (most_degree + size_t{below(2)} * below(30)), lane_count);
+            std::vector<ModPolynomial> planted;
+            for (size_t k = 0; k < lane_count; ++k) {
+                const size_t degree = most_degree - (k == odd_lane && is_shorter ? 1 : 0);
+                std::vector<double> coefficients(degree + 1, 1);
+                std::vector<double> start(degree, 1);
+                for (size_t i = 0; i < degree; ++i)
+                    coefficients[i] = balanced(random.next() % primes[k], primes[k]);
+                for (size_t i = 1; i < degree; ++i)
+                    start[i - 1] = k == odd_lane ? 0 : balanced(random.next() % primes[k], primes[k]);
+                planted.push_back(ModPolynomial::from_residues(coefficients, primes[k]));
+                const std::vector<double> sequence = continued(start, planted.back(), terms.rows());
+                for (size_t i = 0; i < terms.rows(); ++i) terms[i][k] = sequence[i];
+                // Once in p, a start has a shorter recurrence, which divides this one.
+                const ModPolynomial alone = minimal_polynomial(sequence, primes[k]);
+                EXPECT_TRUE(alone.divides(planted.back()) && alone.degree() + 1 >= degree) << primes[k];
+                planted.back() = alone;
             }
-            EXPECT_TRUE(minimal_polynomial(sequence, prime) ==
-                        ModPolynomial::from_residues(coefficients, prime))
-                << prime;
+            EXPECT_TRUE(minimal_polynomials(terms, Lanes(primes)) == planted) << round;
         }
     });
+}
+
+TEST_F(KernelTest, ARecurrenceThatOnlyTheFirstTermsObeyIsNotTaken) {
+    WordRows terms(14, lane_count);
+    for (size_t i = 0; i < terms.rows(); ++i) std::fill_n(terms[i], lane_count, i == 5 ? 2 : 1);
+    const std::vector<ulong> primes(lane_count, 101);
+    // 1 / (x - 1) + 1 / x^6 has the denominator x^6 (x - 1).
+
+    for (const ModPolynomial& each : minimal_polynomials(terms, Lanes(primes)))
+        EXPECT_TRUE(each == ModPolynomial({0, 0, 0, 0, 0, 0, -1, 1}, 101));
 }
 
 }  // namespace

@@ -145,12 +145,7 @@ private:
 
     /// The order, less the proven factors without their largest blocks, as many as there are sequences.
     size_t degree_of_sequence(size_t number) const {
-        size_t degree = matrix_.order();
-        for (const Claim& claim : proven_) {
-            for (size_t i = number; i < claim.sizes.size(); ++i)
-                degree -= claim.factor.degree() * claim.sizes[i];
-        }
-        return degree;
+        return Sequences::degree_left(matrix_.order(), proven_, number);
     }
 
     /// One batch, with a sequence of this degree.
@@ -288,17 +283,19 @@ private:
     /// The primes that are still needed, a task for each batch. False if most of them fail.
     bool run_round() {
         Round round = Lanes::round(bound() - bits(), pattern_.prime_limit());
-        std::vector<size_t> degrees;
-        while (degrees.size() < sequences_) {
-            const size_t degree = degrees.emplace_back(degree_of_sequence(degrees.size() + 1));
-            round.cost += missing_primes() * Sequences::cost(matrix_, degree);
-            round.steps_in_a_batch += 2 * degree;
-        }
-        round.subject = [&] { return matrix_.digest().with("sequences", degrees); };
+        // Those before the last have half the terms.
+        const size_t terms = degree_of_sequence(0);
+        const size_t degree = degree_of_sequence(sequences_);
+        round.cost =
+            missing_primes() * (static_cast<double>(sequences_ - 1) * Sequences::cost(matrix_, terms / 2) +
+                                Sequences::cost(matrix_, degree));
+        round.steps_in_a_batch = (sequences_ - 1) * round_up(terms, 2) + 2 * degree;
+        round.subject = [&] { return matrix_.digest().with("sequences", sequences_, terms, degree); };
 
         const Yield yield = rounds_.run(round, [&](const PrimeBatch& batch) {
             Sequences sequences(pattern_, Lanes(batch.primes));
-            for (const size_t degree : degrees) sequences.extend(degree, batch.work);
+            while (sequences.count() + 1 < sequences_) sequences.pass_over(proven_, batch.work);
+            sequences.extend(degree, batch.work);
             return sequences.characteristic_polynomials(proven_);
         });
         return yield.is_mostly_lucky();

@@ -28,8 +28,8 @@ LanePattern::LanePattern(const RationalMatrix& matrix)
     std::vector<uint32_t> places(order());
     for (uint32_t i = 0; i < order(); ++i) places[rows_[i]] = i;
     for (const uint32_t row : rows_) {
-        for (const uint32_t column : matrix.columns(row)) indices_.push_back(places[column]);
-        starts_.push_back(indices_.size());
+        for (const uint32_t column : matrix.columns(row)) offsets_.push_back(places[column] * lane_count);
+        starts_.push_back(offsets_.size());
     }
     prime_limit_ = prime_limit_for(1);
     double cost = cost_of_a_bit(wide_term, 3, prime_limit_);
@@ -42,7 +42,7 @@ LanePattern::LanePattern(const RationalMatrix& matrix)
 // In vector operations, for one step of a sequence. Its share of Berlekamp and Massey's algorithm and the
 // inner product take about three wide products a row.
 double LanePattern::cost_of_a_bit(double of_a_term, double of_a_row, ulong prime_limit) const {
-    return (of_a_term * static_cast<double>(indices_.size()) +
+    return (of_a_term * static_cast<double>(offsets_.size()) +
             (of_a_row + 3 * wide_product) * static_cast<double>(order())) /
            std::log2(prime_limit);
 }
@@ -103,7 +103,7 @@ LaneMatrix::LaneMatrix(const LanePattern& pattern, const Lanes& primes) : patter
 void LaneMatrix::apply(WordRows& y, const WordRows& x) const {
     throw_if_stopped();
 
-    kernels().multiply_lanes({y[0], x[0], pattern_.order(), pattern_.starts_.data(), pattern_.indices_.data(),
+    kernels().multiply_lanes({y[0], x[0], pattern_.order(), pattern_.starts_.data(), pattern_.offsets_.data(),
                               residues_.rows() > 0 ? residues_[0] : pattern_.numerators_.data(),
                               pattern_.kind_, scales_.rows() > 0 ? scales_[0] : nullptr},
                              primes_.moduli());

@@ -33,7 +33,7 @@ private:
     Integer scale_ = 1;
     std::vector<uint32_t> rows_;
     std::vector<size_t> starts_;
-    std::vector<uint32_t> indices_;
+    std::vector<uint32_t> offsets_;
     LaneValues kind_ = LaneValues::residues;
     /// Empty where each prime has residues of its own.
     std::vector<double> numerators_;

@@ -3,33 +3,33 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/routes/modular/wiedemann.hpp"
+#include "core/base/error.hpp"
+#include "core/routes/sparse/recurrences.hpp"
 
 #include <flint/ulong_extras.h>
 
 namespace jordan {
 namespace {
 
-/// m - N, where N is the polynomial part of m times the sum of the s_i / x^(i + 1).
-ModPolynomial less_numerator(const ModPolynomial& minimal, const double* sequence) {
-    const size_t degree = minimal.degree();
-    std::vector<double> reversed(sequence, sequence + degree);
-    std::ranges::reverse(reversed);
-    ModPolynomial result = ModPolynomial::from_residues(reversed, minimal.prime());
-    nmod_poly_shift_right(result, result *= minimal, static_cast<slong>(degree));
-    nmod_poly_sub(result, minimal, result);
-    return result;
+/// s A + u v is s times A + (u / s) v. So term i of the latter is that of the former over s^(i + 1).
+void undo_scale(WordRows& terms, const Integer& scale, const Lanes& primes) {
+    for (size_t k = 0; k < lane_count; ++k) {
+        const ulong prime = primes[k];
+        const ulong inverse = n_invmod(fmpz_fdiv_ui(scale, prime), prime);
+        const ulong preinverse = n_preinvert_limb(prime);
+        ulong power = 1;
+        for (size_t i = 0; i < terms.rows(); ++i) {
+            power = n_mulmod2_preinv(power, inverse, prime, preinverse);
+            terms[i][k] =
+                balanced(n_mulmod2_preinv(canonical(terms[i][k], prime), power, prime, preinverse), prime);
+        }
+    }
 }
 
-/// s A + u v is s times A + (u / s) v. So term i of the latter is that of the former over s^(i + 1).
-void undo_scale(std::span<double> terms, const Integer& scale, ulong prime) {
-    const ulong inverse = n_invmod(fmpz_fdiv_ui(scale, prime), prime);
-    const ulong preinverse = n_preinvert_limb(prime);
-    ulong power = 1;
-    for (double& term : terms) {
-        power = n_mulmod2_preinv(power, inverse, prime, preinverse);
-        term = balanced(n_mulmod2_preinv(canonical(term, prime), power, prime, preinverse), prime);
-    }
+/// x^d f(1 / x).
+ModPolynomial reversed(ModPolynomial f, size_t d) {
+    nmod_poly_reverse(f, f, static_cast<slong>(d + 1));
+    return f;
 }
 
 }  // namespace
@@ -40,18 +40,19 @@ Sequences::Sequences(const LanePattern& pattern, const Lanes& primes)
 double Sequences::cost(const RationalMatrix& matrix, size_t degree) {
     const auto length = static_cast<double>(degree);
     const auto product = static_cast<double>(2 * matrix.nonzeros() + 8 * matrix.order());
-    return 2 * length * product + berlekamp_massey_cost * length * length;
+    return 2 * length * product + recurrence_cost * length * length;
 }
 
 // A symmetric matrix has v = u, and stays symmetric. Then term i + j is the product of the vectors i and j,
 // which halves the steps.
-WordRows Sequences::terms_of(const Stage& stage, size_t count, PlannedWork& work) const {
+void Sequences::find_terms(Stage& stage, PlannedWork& work) const {
     // So many terms are reported at once.
     constexpr size_t stride = 256;
     const Kernels& kernel = kernels();
     WordRows current(order_, lane_count);
     WordRows next(order_, lane_count);
-    WordRows terms(count, lane_count);
+    WordRows& terms = stage.terms;
+    const size_t count = terms.rows();
     std::array<double, lane_count> weights{};
     const LaneModuli moduli = primes_.moduli();
     weights.fill(1);
@@ -73,22 +74,34 @@ WordRows Sequences::terms_of(const Stage& stage, size_t count, PlannedWork& work
         if (term % stride == 0) work.advance(stride);
     }
     work.advance(count % stride);
-    return terms;
+}
+
+void Sequences::take_sequence(size_t count, PlannedWork& work) {
+    const auto random_vector = [&](size_t place) {
+        return random_rows(1, order_, 45, primes_[0] + ((2 * stages_.size() + place) << 48));
+    };
+    Stage stage{random_vector(0), random_vector(pattern_.is_symmetric() ? 0 : 1),
+                WordRows(round_up(count, 2), lane_count)};
+    find_terms(stage, work);
+    if (!pattern_.scale().is_one()) undo_scale(stage.terms, pattern_.scale(), primes_);
+    stages_.push_back(std::move(stage));
 }
 
 void Sequences::extend(size_t most_degree, PlannedWork& work) {
-    const auto random_vector = [&](size_t seed) {
-        return random_rows(1, order_, 45, primes_[0] + (seed << 48));
-    };
-    Stage stage{
-        random_vector(2 * count()), random_vector(2 * count() + (pattern_.is_symmetric() ? 0 : 1)), {}, {}};
-    WordRows terms = terms_of(stage, 2 * most_degree, work).transposed();
-    for (size_t k = 0; k < lane_count; ++k) {
-        if (!pattern_.scale().is_one()) undo_scale({terms[k], terms.width()}, pattern_.scale(), primes_[k]);
-        stage.minimal.push_back(minimal_polynomial({terms[k], terms.width()}, primes_[k]));
-        stage.updated.push_back(less_numerator(stage.minimal.back(), terms[k]));
+    take_sequence(2 * most_degree, work);
+    minimal_ = minimal_polynomials(stages_.back().terms, primes_);
+}
+
+void Sequences::pass_over(const Claims& proven, PlannedWork& work) {
+    take_sequence(degree_left(order_, proven, 0), work);
+    minimal_.clear();
+}
+
+size_t Sequences::degree_left(size_t order, const Claims& proven, size_t blocks) {
+    for (const Claim& claim : proven) {
+        for (size_t i = blocks; i < claim.sizes.size(); ++i) order -= claim.factor.degree() * claim.sizes[i];
     }
-    stages_.push_back(std::move(stage));
+    return order;
 }
 
 Factorization Sequences::without_largest(const Claims& proven, size_t blocks) {
@@ -101,16 +114,38 @@ Factorization Sequences::without_largest(const Claims& proven, size_t blocks) {
     return powers;
 }
 
+ModPolynomial Sequences::growth(size_t lane, size_t length) const {
+    ModPolynomial product({1}, primes_[lane]);
+    for (const Stage& stage : std::span(stages_).first(count() - 1)) {
+        ensure(stage.terms.rows() + 1 >= length, "a sequence has the terms that the polynomial needs");
+        std::vector<double> series(length, 1);
+        for (size_t i = 1; i < length; ++i) series[i] = -stage.terms[i - 1][lane];
+        nmod_poly_mullow(product, product, ModPolynomial::from_residues(series, primes_[lane]),
+                         static_cast<slong>(length));
+    }
+    return product;
+}
+
+// Without all its proven factors, c has a lower degree, and so fewer terms of the series decide it.
 std::vector<ModPolynomial> Sequences::characteristic_polynomials(const Claims& proven) const {
     const Factorization divisor = without_largest(proven, count());
+    const Factorization known = without_largest(proven, 0);
+    const size_t degree = degree_left(order_, proven, 0);
+    const auto length = static_cast<slong>(degree + 1);
     std::vector<ModPolynomial> found;
     for (size_t k = 0; k < lane_count; ++k) {
-        ModPolynomial characteristic = expand_modulo(divisor, primes_[k]);
-        if ((characteristic *= minimal()[k]).degree() != order_) continue;
-        for (size_t stage = count() - 1; stage-- > 0;)
-            nmod_poly_div(characteristic, characteristic *= stages_[stage].minimal[k],
-                          stages_[stage].updated[k]);
-        found.push_back(std::move(characteristic));
+        ModPolynomial last = expand_modulo(divisor, primes_[k]);
+        if ((last *= minimal_.at(k)).degree() != order_) continue;
+        if (count() > 1) {
+            const ModPolynomial part = expand_modulo(known, primes_[k]);
+            ModPolynomial below = growth(k, degree + 1);
+            nmod_poly_mullow(below, below, reversed(part, part.degree()), length);
+            ModPolynomial quotient(primes_[k]);
+            nmod_poly_div_series(quotient, reversed(std::move(last), order_), below, length);
+            last = reversed(std::move(quotient), degree);
+            last *= part;
+        }
+        found.push_back(std::move(last));
     }
     return found;
 }
