@@ -103,6 +103,12 @@ size_t Polynomial::remove(const Polynomial& divisor) {
     return count;
 }
 
+Polynomial Polynomial::at_power(size_t exponent) const {
+    return filled(degree() * exponent + 1, [&](Integer& each, size_t power) {
+        if (power % exponent == 0) each = Integer::copy_of(coefficient(power / exponent));
+    });
+}
+
 Polynomial Polynomial::with_roots_scaled(const Integer& scale, bool divides) const {
     Polynomial result = *this;
     if (scale.is_one()) return result;

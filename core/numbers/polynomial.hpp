@@ -55,6 +55,8 @@ public:
     Rational monic_coefficient(size_t power) const;
 
     Polynomial power(size_t exponent) const;
+    /// f(x^exponent).
+    Polynomial at_power(size_t exponent) const;
     Polynomial& operator*=(const Polynomial& other);
     /// Divides by `divisor`, which is no constant, as often as it goes, and says how often.
     size_t remove(const Polynomial& divisor);

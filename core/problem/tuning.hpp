@@ -26,6 +26,7 @@ enum class Detour {
     proven_part,
     dense_characteristic,
     minimal_polynomial,
+    period,
     count
 };
 

@@ -1,6 +1,7 @@
 #include "core/factoring/factor.hpp"
 #include "core/factoring/berlekamp.hpp"
 #include "core/factoring/hensel.hpp"
+#include "core/factoring/powers_of_x.hpp"
 #include "core/factoring/recombination.hpp"
 #include "core/factoring/short_pattern.hpp"
 #include "core/kernels/euclid.hpp"
@@ -115,6 +116,33 @@ TEST_F(FactorTest, FactorsWithUnlikeSharesOfTheDenominatorsAreFound) {
         }
         EXPECT_TRUE(factor(whole, tasks) == factored_by_flint(whole))
             << to_string(FieldPolynomial::of(whole));
+    }
+}
+
+// Powers of the roots make it reducible, and so does -4 times a fourth power, as in x^4 + 4.
+TEST_F(FactorTest, PolynomialsInAPowerOfXFactorAsFlintSays) {
+    Tasks tasks;
+    for (size_t round = 0; round < rounds(200); ++round) {
+        const size_t exponent = random.between(1, 12);
+        Polynomial seed = Polynomial::filled(
+            random.between(2, 4), [&](Integer& each, size_t /*power*/) { each = random.nonzero(2); });
+
+        for (size_t squarings = below(3); squarings > 0; --squarings) {
+            Polynomial mirrored = seed.with_roots_times(-1);
+            mirrored *= seed;
+            seed = Polynomial::filled(seed.length(), [&](Integer& each, size_t power) {
+                each = Integer::copy_of(mirrored.coefficient(2 * power));
+            });
+        }
+        seed = seed.with_roots_times(std::array<slong, 4>{1, -1, -4, 27}[below(4)]);
+        for (const Power& f : factored_by(fmpz_poly_factor, seed)) {
+            std::vector<Polynomial> found = factors_at_power(f.base, exponent, tasks);
+            std::vector<Polynomial> expected =
+                bases_of(factored_by(fmpz_poly_factor, f.base.at_power(exponent)));
+            std::ranges::sort(found, precedes);
+            std::ranges::sort(expected, precedes);
+            EXPECT_TRUE(found == expected) << "round " << round;
+        }
     }
 }
 

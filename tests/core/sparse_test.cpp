@@ -116,6 +116,29 @@ TEST_F(SparseTest, AgreesWithTheDenseRouteThroughEveryDetour) {
         EXPECT_GT(detours[static_cast<Detour>(detour)], 0) << "detour " << detour;
 }
 
+// Arcs of the first layer carry a planted matrix, and the others the identity or anything.
+TEST_F(SparseTest, PeriodicGraphsAgreeWithTheDenseRoute) {
+    for (size_t round = 0; round < rounds(300); ++round) {
+        const RationalMatrix first = random_sparse();
+        const auto n = static_cast<uint32_t>(first.order());
+        const auto period = static_cast<uint32_t>(random.between(2, std::max(2U, std::min(8U, 60 / n))));
+        std::vector<Entry> arcs = first.entries();
+        for (Entry& arc : arcs) arc.column += n;
+        for (uint32_t at = n; at < period * n; at += n) {
+            const size_t kind = below(4);
+            std::vector<Entry> layer =
+                kind == 0 ? random_arcs(n) : (kind == 1 ? first : RationalMatrix()).entries();
+            for (uint32_t i = 0; i < n && kind > 1; ++i) layer.push_back({i, i, {1}});
+            for (const Entry& arc : layer)
+                arcs.push_back({at + arc.row, (at + n + arc.column) % (period * n), arc.value});
+        }
+        const RationalMatrix matrix(period * n, arcs);
+        ASSERT_EQ(text_of(solved(matrix, along_the_sparse_route())), text_of(by_primes(matrix)))
+            << "round " << round << ": " << text_of(matrix);
+    }
+    EXPECT_GT(detours[Detour::period], rounds(300) / 10);
+}
+
 TEST_F(SparseTest, RuleFourOnItsOwnAgreesWithEachKernel) {
     Tasks tasks;
     with_each_kernel([&] {

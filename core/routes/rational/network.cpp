@@ -1,10 +1,10 @@
 #include "core/routes/rational/network.hpp"
 
-#include "core/factoring/factor.hpp"
 #include "core/graph/symmetry.hpp"
 #include "core/routes/exact/integer_pipeline.hpp"
 #include "core/routes/proof/bounds.hpp"
 #include "core/routes/rational/decompose.hpp"
+#include "core/routes/rational/periodic.hpp"
 #include "core/routes/rational/prices.hpp"
 #include "core/routes/small/small.hpp"
 #include "core/routes/sparse/blocks.hpp"
@@ -33,11 +33,11 @@ Polynomial Network::factor_of_loop(Rational entry) const {
 }
 
 Claims Network::claims_of_component(const RationalMatrix& component, const Wants& wants) const {
-    if (component.nonzeros() == component.order())
-        return claims_without_sizes(factor(characteristic_of_cycle(component), tasks_));
     if (choose_route(component, tuning_) == Route::small) {
         if (std::optional<Claims> claims = solve_small(component, tasks_)) return std::move(*claims);
     }
+    if (std::optional<Claims> claims = claims_by_period(component, wants, tuning_, tasks_))
+        return std::move(*claims);
     if (const size_t sequences = affordable_sequences(component, tuning_); sequences > 0) {
         SequenceOutcome outcome =
             claims_by_sequences(with_smaller_bounds(component), sequences, tuning_, tasks_);

@@ -347,18 +347,4 @@ SequenceOutcome claims_by_sequences(const RationalMatrix& matrix, size_t most_se
     return SparseCharacteristic(matrix, most_sequences, tuning, tasks).solve();
 }
 
-Polynomial characteristic_of_cycle(const RationalMatrix& matrix) {
-    Integer numerator = -1;
-    Integer denominator = 1;
-    for (size_t i = 0; i < matrix.order(); ++i) {
-        fmpz_mul(numerator, numerator, matrix.numerators(i).front());
-        fmpz_mul(denominator, denominator, matrix.denominator(i));
-    }
-    Polynomial result;
-    fmpz_poly_set_coeff_fmpz(result, static_cast<slong>(matrix.order()), denominator);
-    fmpz_poly_set_coeff_fmpz(result, 0, numerator);
-    fmpz_poly_primitive_part(result, result);
-    return result;
-}
-
 }  // namespace jordan

@@ -25,7 +25,4 @@ struct SequenceOutcome {
 SequenceOutcome claims_by_sequences(const RationalMatrix& matrix, size_t most_sequences, const Tuning& tuning,
                                     Tasks& tasks);
 
-/// For a strong component with as many arcs as vertices: x^n less the product of its entries.
-Polynomial characteristic_of_cycle(const RationalMatrix& matrix);
-
 }  // namespace jordan
