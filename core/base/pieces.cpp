@@ -16,7 +16,7 @@ constexpr double least_cost_to_share = 2e8;
 
 /// A product with A and few rows waits for the memory.
 size_t least_batch(const Split& split) {
-    return std::min(2 * split.tile, split.batch);
+    return split.tile == 1 ? 1 : std::min(2 * split.tile, split.batch);
 }
 
 /// They shrink towards the end, so that all end together even if some threads or ranks are slower.

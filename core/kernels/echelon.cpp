@@ -19,12 +19,25 @@ constexpr size_t pivots_between_reductions = products_before_reducing - pivot_pa
 static_assert(pivots_between_reductions % pivot_group == 0);
 
 /// Fewer multiply-adds are over before another thread has joined in.
-constexpr size_t work_in_a_task = 1'000'000;
+constexpr size_t work_in_a_task = 300'000;
 
 /// Whole panels. Rows a multiple of 1 KiB apart would fall into the same few sets of the cache.
 size_t padded_width(size_t width) {
     const size_t whole = round_up(width, pivot_panel);
     return whole % 128 == 0 ? whole + row_padding : whole;
+}
+
+/// Calls body(first, count) on parts of so many rows. The kernels take them four at a time.
+void in_parts(size_t rows, size_t work_of_a_row, Tasks* tasks, const auto& body) {
+    constexpr size_t tile = 4;
+    const size_t tiles = round_up(rows, tile) / tile;
+    const size_t parts =
+        tasks == nullptr ? 1 : std::min({rows * work_of_a_row / work_in_a_task, tiles, tasks->width()});
+    if (parts <= 1) return body(0, rows);
+    tasks->for_each(parts, [&](size_t part) {
+        const size_t first = tiles * part / parts * tile;
+        body(first, std::min(rows, tiles * (part + 1) / parts * tile) - first);
+    });
 }
 
 }  // namespace
@@ -113,20 +126,15 @@ size_t Echelon::insert(ConstWords rows, Tasks* tasks) {
         while (factors_.rows() < start + count) factors_.append_unset();
         const Words pending = factors_.view().slice(start, count);
         size_t panel = start / pivot_panel * pivot_panel;
-        const size_t tiles = round_up(count, row_padding) / row_padding;
-        const size_t parts = tasks == nullptr ? 1
-                                              : std::clamp<size_t>(count * panel * width_ / work_in_a_task, 1,
-                                                                   std::min(tiles, tasks->width()));
-        const auto clear = [&](size_t part) {
-            const size_t first = tiles * part / parts * row_padding;
-            const size_t own = std::min(count, tiles * (part + 1) / parts * row_padding) - first;
+        in_parts(count, panel * (width_ - panel / 2), tasks, [&](size_t first, size_t own) {
             permute(rows.slice(done + first, own), pending.slice(first, own));
             eliminate(pending.slice(first, own), 0, panel);
-        };
-        parts == 1 ? clear(0) : tasks->for_each(parts, clear);
+        });
         for (size_t i = 0; i < count; ++i, ++done) {
             if (rank() == panel + pivot_panel) {
-                eliminate(pending.slice(i, count - i), panel, rank());
+                in_parts(count - i, pivot_panel * (width_ - panel), tasks, [&](size_t first, size_t own) {
+                    eliminate(pending.slice(i + first, own), panel, rank());
+                });
                 panel = rank();
             }
             eliminate(pending.slice(i, 1), panel, rank());
@@ -149,7 +157,15 @@ std::vector<size_t> Echelon::insert_all(ConstWords rows, Tasks* tasks) {
     return dependent;
 }
 
-WordRows Echelon::coordinates(ConstWords rows) const {
+WordRows Echelon::coordinates(ConstWords rows, Tasks* tasks) const {
+    WordRows result(rows.rows, rank());
+    in_parts(rows.rows, rank() * width_, tasks, [&](size_t first, size_t own) {
+        write_coordinates(rows.slice(first, own), result.view().slice(first, own));
+    });
+    return result;
+}
+
+void Echelon::write_coordinates(ConstWords rows, Words result) const {
     WordRows solved = WordRows::unset(rows.rows, factors_.width());
     const Words view = solved.view();
     permute(rows, view);
@@ -164,14 +180,12 @@ WordRows Echelon::coordinates(ConstWords rows) const {
         if ((since_reduced += pivot_panel) % pivots_between_reductions == 0) reduce(view, panel, modulus_);
         end = panel;
     }
-    WordRows result(rows.rows, rank());
     std::vector<double> scales = inverse_pivots_;
-    scales.resize(result.stride());
+    scales.resize(result.stride);
     for (size_t i = 0; i < rows.rows; ++i) {
         std::copy_n(solved[i], rank(), result[i]);
-        kernels().scale_each(result[i], scales.data(), result.stride(), modulus_);
+        kernels().scale_each(result[i], scales.data(), result.stride, modulus_);
     }
-    return result;
 }
 
 }  // namespace jordan

@@ -28,7 +28,7 @@ public:
     std::vector<size_t> insert_all(ConstWords rows, Tasks* tasks = nullptr);
 
     /// For rows in the span, their coefficients on the rows inserted.
-    WordRows coordinates(ConstWords rows) const;
+    WordRows coordinates(ConstWords rows, Tasks* tasks = nullptr) const;
 
     /// Row i times `inverse_pivot(i)` is U_i plus lower(i)[j] U_j over j < i. The entry of U_i in `column(j)`
     /// is 1 for j = i, upper(i)[j] for j > i, and otherwise 0.
@@ -42,6 +42,7 @@ private:
     /// Clears the columns of the pivots [first, end) from the rows, and leaves the multipliers there.
     void eliminate(Words rows, size_t first, size_t end) const;
     bool take_pivot(Words pending);
+    void write_coordinates(ConstWords rows, Words result) const;
 
     size_t width_;
     uint64_t prime_;

@@ -135,9 +135,16 @@ void LimbRows::write_to(IntegerRows& result, size_t first_row) const {
     }
 }
 
-void LimbRows::project(const WordOperator& rows, IntegerRows& result, size_t first_row) const {
+void LimbRows::project(const WordOperator& rows, IntegerRows& result, size_t first_row,
+                       Tasks* helpers) const {
+    constexpr size_t work_in_a_task = 200'000;
     WordRows digits = WordRows::unset(digits_.rows(), result.width());
-    rows.apply(digits.view(), Update::assign, digits_.view());
+    const size_t grain = std::max<size_t>(4, work_in_a_task / (digits_.width() * result.width() + 1));
+    Tasks alone;
+    (helpers != nullptr ? *helpers : alone).for_ranges(digits.rows(), grain, [&](size_t first, size_t end) {
+        rows.apply(digits.view().slice(first, end - first), Update::assign,
+                   digits_.view().slice(first, end - first));
+    });
     LimbRows(std::move(digits), count_, limb_bits_).write_to(result, first_row);
 }
 

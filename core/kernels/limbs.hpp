@@ -27,7 +27,8 @@ public:
     /// Sets the rows of `result` from `first_row` on.
     void write_to(IntegerRows& result, size_t first_row) const;
     /// The same for the products with `rows`, which must be exact on each limb.
-    void project(const WordOperator& rows, IntegerRows& result, size_t first_row) const;
+    void project(const WordOperator& rows, IntegerRows& result, size_t first_row,
+                 Tasks* helpers = nullptr) const;
 
 private:
     WordRows digits_;

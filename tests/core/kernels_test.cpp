@@ -128,12 +128,14 @@ TEST_F(KernelTest, EchelonFindsTheRankAndTheCoordinates) {
                 for (Integer& entry : basis[i]) fmpz_add_ui(entry, entry, random.next() % prime);
                 basis[i][0] = basis[i][rank / 2 + 1] = 0;
             }
-            const IntegerRows coordinates = random_integers(3, rank, 30, 1, random);
+            const IntegerRows coordinates = random_integers(11, rank, 30, 1, random);
             const WordRows dependent = residues_of(flint_product(coordinates, basis), prime);
             Echelon echelon(basis.width(), prime);
-            EXPECT_EQ(echelon.insert(residues_of(basis, prime).view()), rank);
+            Backwards tasks(1 + below(30));
+            EXPECT_EQ(echelon.insert(residues_of(basis, prime).view(), &tasks), rank);
             EXPECT_EQ(echelon.insert(dependent.view()), 0);
-            EXPECT_TRUE(are_congruent(echelon.coordinates(dependent.view()), coordinates, prime)) << rank;
+            EXPECT_TRUE(are_congruent(echelon.coordinates(dependent.view(), &tasks), coordinates, prime))
+                << rank;
         }
     });
 }

@@ -12,14 +12,6 @@ namespace {
 using PrimeRoundsTest = Seeded;
 using ImageRounds = PrimeRounds<Collected<ModPolynomial>>;
 
-/// It takes the tasks from the last, as threads might.
-class Backwards : public Tasks {
-    size_t width() const override { return 3; }
-    void for_each(size_t count, const std::function<void(size_t)>& body) override {
-        while (count > 0) body(--count);
-    }
-};
-
 auto images_of(const Polynomial& polynomial) {
     return [&](const PrimeBatch& batch) {
         std::vector<ModPolynomial> images;

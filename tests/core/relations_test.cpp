@@ -4,6 +4,7 @@
 #include "tests/support/support.hpp"
 
 #include <flint/fmpz_mat.h>
+#include <flint/ulong_extras.h>
 #include "core/routes/modular/spin.hpp"
 
 namespace jordan::test {
@@ -40,6 +41,26 @@ TEST_F(RelationsTest, TheDeterminantIsTheCharacteristicPolynomialAtEveryOrderAnd
         }
         EXPECT_GT(compared, 2 * rounds(25));
     });
+}
+
+// Modulo these primes, about every third meets a leading minor that is 0 at one of the points.
+TEST_F(RelationsTest, ALeadingMinorThatVanishesSeldomCostsThePrime) {
+    constexpr size_t n = 190;
+    IntegerRows rows(n, n);
+    for (size_t i = 0; i < n; ++i) {
+        for (Integer& entry : rows[i]) entry = random.nonzero(3);
+    }
+    Polynomial truth;
+    fmpz_mat_charpoly(truth, FlintMatrix(rows));
+    std::vector<ulong> primes{n_nextprime(6000, 1)};
+    while (primes.size() < 200) primes.push_back(n_nextprime(primes.back(), 1));
+    size_t lost = 0;
+    for (const Relations& each : BlockSequence(RationalMatrix(rows), {16, 0, 0}, tasks).relations(primes)) {
+        const std::optional<ModPolynomial> found = each.characteristic();
+        ASSERT_TRUE(!found || *found == ModPolynomial(truth, each.prime())) << each.prime();
+        lost += found ? 0 : 1;
+    }
+    EXPECT_LT(lost, 30);
 }
 
 TEST_F(RelationsTest, TheyHaveThePlantedExponentsAndNoLargerOnes) {

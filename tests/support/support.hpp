@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "core/base/error.hpp"
+#include "core/base/tasks.hpp"
 #include "core/problem/request.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "jobs/verify/verify.hpp"
@@ -19,6 +20,20 @@ protected:
     uint32_t below(size_t limit) { return random.next() % limit; }
 
     Random random;
+};
+
+/// It takes the tasks from the last, as threads might.
+class Backwards : public Tasks {
+public:
+    explicit Backwards(size_t width = 3) : width_(width) {}
+
+    size_t width() const override { return width_; }
+    void for_each(size_t count, const std::function<void(size_t)>& body) override {
+        while (count > 0) body(--count);
+    }
+
+private:
+    size_t width_;
 };
 
 /// Calls the body once with each of the kernels that this processor can run.

@@ -43,7 +43,7 @@ std::vector<std::vector<Integer>> exact_terms(const RationalMatrix& matrix, cons
         for (size_t t = 0; t < length; ++t) {
             if (t > 0) vectors = a.apply(vectors, batch.helpers);
             vectors.carry();
-            vectors.project(rows, term, 0);
+            vectors.project(rows, term, 0, batch.helpers);
             for (size_t i = 0; i < count; ++i) std::ranges::move(term[i], std::back_inserter(found[i]));
             batch.work.advance((2 * t + 1) * count);
         }

@@ -61,7 +61,7 @@ Condensed::Condensed(const ResidueMatrix& a, size_t order, ulong prime, const Ca
             std::erase(open, nullptr);
         }
     }
-    dependent_ = echelon.coordinates(ends.view());
+    dependent_ = echelon.coordinates(ends.view(), &tasks);
 }
 
 void Condensed::write_generator(size_t index, double* coordinates) const {

@@ -172,13 +172,22 @@ std::optional<ModPolynomial> Relations::characteristic() const {
             powers.assign(t, powers, t - 1);
             kernels().scale_each(powers[t], powers[1], determinant_points, modulus);
         }
-        if (length() + block_ <= products_before_reducing) {
-            multiply(at_points.view(), Update::assign, polynomials.view(), powers.view(), determinant_points);
-        } else {
-            multiply(at_points.view(), Update::assign, polynomials.view(), powers.view(), determinant_points,
-                     modulus);
-        }
-        if (!kernels().determinants(&values[first], at_points[0], block_, modulus)) return std::nullopt;
+        const auto has_values = [&] {
+            if (length() + block_ <= products_before_reducing) {
+                multiply(at_points.view(), Update::assign, polynomials.view(), powers.view(),
+                         determinant_points);
+            } else {
+                multiply(at_points.view(), Update::assign, polynomials.view(), powers.view(),
+                         determinant_points, modulus);
+            }
+            return kernels().determinants(&values[first], at_points[0], block_, modulus);
+        };
+        if (has_values()) continue;
+        // One prime in a hundred meets a leading minor that is 0. With rows and columns reversed, they are
+        // others.
+        for (size_t i = 0, j = polynomials.rows() - 1; i < j; ++i, --j)
+            std::swap_ranges(polynomials[i], polynomials[i + 1], polynomials[j]);
+        if (!has_values()) return std::nullopt;
     }
     std::vector<double> multiple(order_ + 1 + row_padding);
     kernels().interpolate(multiple.data(), values.data(), order_, first_point, modulus);

@@ -41,7 +41,7 @@ Spun spin_chains(size_t n, ulong prime, const auto& start, const auto& apply, Ta
         plan.lengths.push_back(length);
         first_dependent.append(run, 0);
     }
-    Presentation presentation(prime, plan.lengths, echelon.coordinates(first_dependent.view()));
+    Presentation presentation(prime, plan.lengths, echelon.coordinates(first_dependent.view(), &tasks));
     return {std::move(plan), std::move(presentation)};
 }
 
