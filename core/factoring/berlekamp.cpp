@@ -26,6 +26,21 @@ std::vector<ModPolynomial> by_kaltofen_shoup(const ModPolynomial& polynomial) {
     return factors;
 }
 
+/// The base has a lower degree than the modulus.
+ModPolynomial power_modulo(ModPolynomial base, ulong exponent, const ModPolynomial& modulus) {
+    if (exponent <= 1) return exponent == 1 ? base : ModPolynomial({1}, base.prime());
+    const auto length = static_cast<slong>(modulus.degree() + 1);
+    ModPolynomial series(base.prime());
+    nmod_poly_reverse(series, modulus, length);
+    nmod_poly_inv_series(series, series, length);
+    if (base == ModPolynomial({0, 1}, base.prime())) {
+        nmod_poly_powmod_x_ui_preinv(base, exponent, modulus, series);
+    } else {
+        nmod_poly_powmod_ui_binexp_preinv(base, base, exponent, modulus, series);
+    }
+    return base;
+}
+
 /// F_p[x]/(f), with each element a row of residues.
 class QuotientRing {
 public:
@@ -34,44 +49,56 @@ public:
 
     /// Row i is x^(p i).
     WordRows frobenius(Tasks& tasks) const {
+        if (3 * f_.prime() < n_) return frobenius_by_shifts(tasks);
         const size_t rows_in_a_step = n_ < 400 ? 24 : 48;
         WordRows rows(n_, n_);
         rows[0][0] = 1;
-        // For a small prime, a row is the one before moved up by p places. What leaves the top comes back
-        // through a table of x^n, ..., x^(n + p - 1).
-        if (const size_t p = f_.prime(); 3 * p < n_) {
-            WordRows table(p, n_);
-            table[0][n_ - 1] = 1;
-            for (size_t k = 0; k < p; ++k) {
-                if (k > 0) table.assign(k, table, k - 1);
-                times_x(table[k]);
-            }
-            for (size_t i = 1; i < n_; ++i) {
-                std::copy_n(rows[i - 1], n_ - p, rows[i] + p);
-                multiply(rows.view().slice(i, 1), Update::add,
-                         rows.view().slice(i - 1, 1).from_column(n_ - p), table.view(), n_, modulus_);
-            }
-            return rows;
-        }
-        ModPolynomial x_to_p(f_.prime());
-        nmod_poly_powmod_ui_binexp(x_to_p, ModPolynomial({0, 1}, f_.prime()), f_.prime(), f_);
-        ModPolynomial power = x_to_p;
-        for (size_t i = 1; i < std::min(n_, rows_in_a_step); ++i) {
-            std::ranges::copy(power.residues(), rows[i]);
-            nmod_poly_mulmod(power, power, x_to_p, f_);
-        }
-        if (n_ <= rows_in_a_step) return rows;
-        const WordRows step = multiples_of(power);
-        for (size_t at = rows_in_a_step; at < n_; at += rows_in_a_step) {
-            const size_t count = std::min(rows_in_a_step, n_ - at);
+        // First row by row, and then as many at once as those are.
+        WordRows step =
+            multiples_of(power_modulo(ModPolynomial({0, 1}, f_.prime()), f_.prime(), f_).residues());
+        const auto advance = [&](size_t at, size_t back) {
+            const size_t count = std::min(back, n_ - at);
             multiply_together(rows.view().slice(at, count), Update::assign,
-                              rows.view().slice(at - rows_in_a_step, count), step.view(), n_, tasks,
-                              modulus_);
-        }
+                              rows.view().slice(at - back, count), step.view(), n_, tasks, modulus_);
+        };
+        for (size_t at = 1; at <= rows_in_a_step && at < n_; ++at) advance(at, 1);
+        if (n_ <= rows_in_a_step + 1) return rows;
+        step = {};
+        step = multiples_of({rows[rows_in_a_step], n_});
+        for (size_t at = rows_in_a_step + 1; at < n_; at += rows_in_a_step) advance(at, rows_in_a_step);
         return rows;
     }
 
 private:
+    /// For a small prime, a row is the one before moved up by p places. What leaves the top comes back
+    /// through a
+    /// table of x^n, ..., x^(n + p - 1).
+    WordRows frobenius_by_shifts(Tasks& tasks) const {
+        const size_t p = f_.prime();
+        WordRows table(p, n_);
+        table[0][n_ - 1] = 1;
+        for (size_t k = 0; k < p; ++k) {
+            if (k > 0) table.assign(k, table, k - 1);
+            times_x(table[k]);
+        }
+        WordRows rows = WordRows::unset(n_, n_);
+        // A run of rows starts with a power, which costs about as much as this many shifts by one place.
+        constexpr size_t cost_of_a_start = 1500;
+        const size_t runs = std::clamp<size_t>(n_ * p / cost_of_a_start, 1, tasks.width());
+        tasks.for_each(runs, [&](size_t run) {
+            const size_t first = n_ * run / runs;
+            const size_t end = n_ * (run + 1) / runs;
+            std::fill(rows[first], rows[end], 0.0);
+            std::ranges::copy(power_modulo(ModPolynomial({0, 1}, p), p * first, f_).residues(), rows[first]);
+            for (size_t i = first + 1; i < end; ++i) {
+                std::copy_n(rows[i - 1], n_ - p, rows[i] + p);
+                multiply(rows.view().slice(i, 1), Update::add,
+                         rows.view().slice(i - 1, 1).from_column(n_ - p), table.view(), n_, modulus_);
+            }
+        });
+        return rows;
+    }
+
     void times_x(double* row) const {
         const double top = row[n_ - 1];
         std::copy_backward(row, row + n_ - 1, row + n_);
@@ -80,10 +107,10 @@ private:
     }
 
     /// Row i is x^i times the element.
-    WordRows multiples_of(const ModPolynomial& element) const {
+    WordRows multiples_of(std::span<const double> element) const {
         WordRows rows = WordRows::unset(n_, n_);
         std::fill_n(rows[0], rows.stride(), 0.0);
-        std::ranges::copy(element.residues(), rows[0]);
+        std::ranges::copy(element, rows[0]);
         for (size_t i = 1; i < n_; ++i) {
             rows.assign(i, rows, i - 1);
             times_x(rows[i]);
@@ -101,13 +128,14 @@ private:
 WordRows fixed_elements(const ModPolynomial& f, Tasks& tasks) {
     const size_t n = f.degree();
     WordRows rows = QuotientRing(f).frobenius(tasks);
-    for (size_t i = 0; i < n; ++i) rows[i][i] -= 1;
-    reduce(rows.view(), n, modulus_of(f.prime()));
+    for (size_t i = 0; i < n; ++i)
+        rows[i][i] = balanced((canonical(rows[i][i], f.prime()) + f.prime() - 1) % f.prime(), f.prime());
+
     Echelon echelon(n, f.prime(), n);
     const std::vector<size_t> dependent = echelon.insert_all(rows.view(), &tasks);
     WordRows chosen;
     for (const size_t row : dependent) chosen.append(rows, row);
-    const WordRows coordinates = echelon.coordinates(chosen.view());
+    const WordRows coordinates = echelon.coordinates(chosen.view(), &tasks);
     WordRows basis(dependent.size(), n);
     for (size_t k = 0; k < basis.rows(); ++k) {
         for (size_t row = 0, passed = 0; row < n; ++row) {
@@ -128,13 +156,7 @@ ModPolynomial split_by(const ModPolynomial& fixed, const ModPolynomial& g) {
     ModPolynomial part(prime);
     nmod_poly_rem(part, fixed, g);
     if (part.degree() == 0) return g;
-    if (prime > 3) {
-        ModPolynomial series(prime);
-        nmod_poly_reverse(series, g, static_cast<slong>(g.degree() + 1));
-        nmod_poly_inv_series(series, series, static_cast<slong>(g.degree() + 1));
-        nmod_poly_powmod_ui_binexp_preinv(part, part, prime / 2, g, series);
-    }
-    nmod_poly_sub(part, part, ModPolynomial({1}, prime));
+    nmod_poly_sub(part, power_modulo(part, prime / 2, g), ModPolynomial({1}, prime));
     return gcd_of(g, part);
 }
 

@@ -77,7 +77,7 @@ std::vector<Polynomial> lifted_in_int64(const Polynomial& whole, const LocalFact
 
 /// The same iteration on long integers. A step's gain is a multiple of the modulus before it, so all its
 /// products have factors of half the precision.
-Polynomial lifted_alone(const Polynomial& whole, const ModPolynomial& local, ulong exponent) {
+Polynomial lifted_alone(const Polynomial& whole, const ModPolynomial& local, ulong exponent, Tasks& tasks) {
     const std::vector<ulong> exponents = halvings(exponent);
     ModPolynomial first_inverse(local.prime());
     nmod_poly_div(first_inverse, ModPolynomial(whole, local.prime()), local);
@@ -90,17 +90,23 @@ Polynomial lifted_alone(const Polynomial& whole, const ModPolynomial& local, ulo
     for (size_t step = exponents.size() - 1; step-- > 0;) {
         throw_if_stopped();
         const Integer before = modulus;
-        const MonicDivisor coarse(factor, before);
+        const MonicDivisor coarse(factor, before, tasks);
         fmpz_pow_ui(modulus, prime, exponents[step]);
         const Polynomial cofactor = coarse.divide(whole).quotient;
-        Polynomial correction{2};
-        fmpz_poly_sub(correction, correction, coarse.product(coarse.divide(cofactor).rest, inverse));
-        inverse = coarse.product(inverse, correction);
-        Polynomial error = cofactor;
-        fmpz_poly_sub(error, whole, error *= factor);
-        fmpz_poly_scalar_smod_fmpz(error, error, before * before);
-        fmpz_poly_scalar_divexact_fmpz(error, error, before);
-        fmpz_poly_scalar_addmul_fmpz(factor, coarse.product(coarse.divide(error).rest, inverse), before);
+        Polynomial error;
+        tasks.for_each(2, [&](size_t task) {
+            if (task == 0) {
+                Polynomial correction{2};
+                fmpz_poly_sub(correction, correction, coarse.product(coarse.divide(cofactor).rest, inverse));
+                inverse = coarse.product(inverse, correction);
+            } else {
+                fmpz_poly_sub(error, whole, shared_product(cofactor, factor, tasks));
+                reduce_coefficients(error, before * before, tasks);
+                fmpz_poly_scalar_divexact_fmpz(error, error, before);
+                error = coarse.divide(error).rest;
+            }
+        });
+        fmpz_poly_scalar_addmul_fmpz(factor, coarse.product(error, inverse), before);
         fmpz_poly_scalar_smod_fmpz(factor, factor, modulus);
     }
     return factor;
@@ -143,8 +149,8 @@ Lifted::Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t b
                                           : lifted_by_tree(polynomial, local, exponent);
 }
 
-Lifted::Lifted(const Polynomial& polynomial, const ModPolynomial& part, size_t bits) {
-    factors.push_back(lifted_alone(polynomial, part, raise_beyond(modulus, part.prime(), bits)));
+Lifted::Lifted(const Polynomial& polynomial, const ModPolynomial& part, size_t bits, Tasks& tasks) {
+    factors.push_back(lifted_alone(polynomial, part, raise_beyond(modulus, part.prime(), bits), tasks));
 }
 
 std::optional<Lifted::Parts> Lifted::true_factor(const Polynomial& whole, std::span<const size_t> chosen,

@@ -18,7 +18,7 @@ struct Lifted {
     /// `local` are monic and coprime, and their product is the polynomial but for a unit.
     Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits, Tasks& tasks);
     /// Just one monic factor, which is coprime to its cofactor.
-    Lifted(const Polynomial& polynomial, const ModPolynomial& part, size_t bits);
+    Lifted(const Polynomial& polynomial, const ModPolynomial& part, size_t bits, Tasks& tasks);
 
     struct Parts {
         Polynomial factor;

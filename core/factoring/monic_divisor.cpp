@@ -2,22 +2,28 @@
 
 namespace jordan {
 
-MonicDivisor::MonicDivisor(Polynomial divisor, Integer modulus)
-    : divisor_(std::move(divisor)), modulus_(std::move(modulus)) {
+MonicDivisor::MonicDivisor(Polynomial divisor, Integer modulus, Tasks& tasks)
+    : tasks_(tasks), divisor_(std::move(divisor)), modulus_(std::move(modulus)) {
     const auto degree = static_cast<slong>(divisor_.degree());
     Polynomial reversed;
     fmpz_poly_reverse(reversed, divisor_, degree + 1);
     for (slong known = 1; known < degree; known *= 2) {
         const slong gain = std::min(known, degree - known);
-        Polynomial error;
-        fmpz_poly_mullow(error, reversed, series_, known + gain);
+        Polynomial error = low_product(reversed, series_, known + gain);
         fmpz_poly_shift_right(error, error, known);
         reduce(error);
-        fmpz_poly_mullow(error, error, series_, gain);
+        error = low_product(std::move(error), series_, gain);
         reduce(error);
         fmpz_poly_shift_left(error, error, known);
         fmpz_poly_sub(series_, series_, error);
     }
+}
+
+Polynomial MonicDivisor::low_product(Polynomial a, Polynomial b, slong terms) const {
+    for (Polynomial* const each : {&a, &b}) fmpz_poly_truncate(*each, terms);
+    a = shared_product(a, b, tasks_);
+    fmpz_poly_truncate(a, terms);
+    return a;
 }
 
 MonicDivisor::Division MonicDivisor::divide(const Polynomial& dividend) const {
@@ -30,11 +36,10 @@ MonicDivisor::Division MonicDivisor::divide(const Polynomial& dividend) const {
         Polynomial part;
         fmpz_poly_shift_right(part, result.rest, length - terms);
         fmpz_poly_reverse(part, part, terms);
-        fmpz_poly_mullow(part, part, series_, terms);
+        part = low_product(std::move(part), series_, terms);
         reduce(part);
         fmpz_poly_reverse(part, part, terms);
-        Polynomial multiple;
-        fmpz_poly_mullow(multiple, part, divisor_, degree);
+        Polynomial multiple = low_product(part, divisor_, degree);
         for (Polynomial* const each : {&part, &multiple})
             fmpz_poly_shift_left(*each, *each, length - degree - terms);
         fmpz_poly_add(result.quotient, result.quotient, part);

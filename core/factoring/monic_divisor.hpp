@@ -1,14 +1,14 @@
 // Division by one monic polynomial modulo a long integer, at the cost of a few fast products.
 #pragma once
 
-#include "core/numbers/polynomial.hpp"
+#include "core/factoring/shared_product.hpp"
 
 namespace jordan {
 
 class MonicDivisor {
 public:
     /// The divisor is no constant.
-    MonicDivisor(Polynomial divisor, Integer modulus);
+    MonicDivisor(Polynomial divisor, Integer modulus, Tasks& tasks);
 
     struct Division {
         Polynomial quotient;
@@ -18,13 +18,16 @@ public:
     Division divide(const Polynomial& dividend) const;
 
     /// a b modulo the divisor.
-    Polynomial product(Polynomial a, const Polynomial& b) const { return divide(a *= b).rest; }
-
-private:
-    void reduce(Polynomial& polynomial) const {
-        fmpz_poly_scalar_smod_fmpz(polynomial, polynomial, modulus_);
+    Polynomial product(const Polynomial& a, const Polynomial& b) const {
+        return divide(shared_product(a, b, tasks_)).rest;
     }
 
+private:
+    void reduce(Polynomial& polynomial) const { reduce_coefficients(polynomial, modulus_, tasks_); }
+    /// The first so many terms of the product.
+    Polynomial low_product(Polynomial a, Polynomial b, slong terms) const;
+
+    Tasks& tasks_;
     Polynomial divisor_;
     Integer modulus_;
     /// The first d terms of the power series that inverts the reversed divisor.

@@ -12,6 +12,7 @@
 #include "core/kernels/euclid.hpp"
 
 #include <flint/ulong_extras.h>
+#include <cmath>
 
 namespace jordan {
 namespace {
@@ -53,7 +54,12 @@ public:
                                               : std::clamp<size_t>(tasks_.width() / 2, 1, most_ahead);
         std::vector<ModPolynomial> images;
         while (images.size() < wanted && tried_ < trial_primes.size()) {
-            const ModPolynomial image(polynomial_, trial_primes[tried_++]);
+            const ulong prime = trial_primes[tried_++];
+            // A prime that divides some entries of a sparse matrix mostly gives it a multiple root at 0.
+            if (fmpz_fdiv_ui(polynomial_.coefficient(0), prime) == 0 &&
+                fmpz_fdiv_ui(polynomial_.coefficient(1), prime) == 0)
+                continue;
+            const ModPolynomial image(polynomial_, prime);
             if (image.degree() == polynomial_.degree() && is_squarefree(image))
                 images.push_back(image.monic());
         }
@@ -77,23 +83,57 @@ private:
 
 /// 1 + rho is at most 2 to this power, for the largest modulus rho of a root.
 size_t bits_of_radius(const Polynomial& polynomial) {
-    Integer radius;
-    fmpz_poly_bound_roots(radius, polynomial);
-    return radius.bits();
+    const double bits = polynomial.log2_of_root_bound();
+    return 1 + static_cast<size_t>(std::max(bits, 0.0) + std::log2(1 + std::exp2(-std::abs(bits))) + 1e-6);
+}
+
+/// The value as a share of the modulus in 64 bits, so that adding such shares wraps around as the modulus
+/// does.
+uint64_t share_of(Integer value, const Integer& modulus) {
+    fmpz_mod(value, value, modulus);
+    fmpz_mul_2exp(value, value, 64);
+    fmpz_fdiv_q(value, value, modulus);
+    return fmpz_get_ui(value);
+}
+
+/// Whether that is at most the modulus over 2 to this power. Twice the bound leaves room for rounding.
+bool is_small(uint64_t share, size_t bits) {
+    const uint64_t small = uint64_t{1} << (65 - bits);
+    return share + small < 2 * small;
+}
+
+/// By the first sum alone, which takes half the lifting: whether no product of the parts has a small one.
+bool is_irreducible_by_traces(const Polynomial& polynomial, const Integer& scale, const LocalFactors& local,
+                              Tasks& tasks) {
+    // At a low degree both sums cost little more, and many parts suggest many factors.
+    if (polynomial.degree() < 100 || local.size() > 16) return false;
+    const size_t test_bits = local.size() + 6;
+    const Lifted lifted(
+        polynomial, local,
+        bits_of_radius(polynomial) + scale.bits() + std::bit_width(polynomial.degree()) + test_bits, tasks);
+    // Of a factor and its cofactor, one lacks the first part.
+    std::vector<uint64_t> sums{0};
+    for (const Polynomial& part : std::span(lifted.factors).subspan(1)) {
+        const uint64_t own =
+            share_of(Integer::copy_of(part.coefficient(part.degree() - 1)) * scale, lifted.modulus);
+        for (size_t i = 0, before = sums.size(); i < before; ++i) {
+            if (is_small(sums.emplace_back(sums[i] + own), test_bits)) return false;
+        }
+    }
+    return true;
 }
 
 class Recombination {
 public:
     /// The scale makes the roots algebraic integers.
     Recombination(const Polynomial& polynomial, Integer scale, LocalFactors local, Tasks& tasks)
-        : left_(polynomial),
+        : tasks_(tasks),
+          left_(polynomial),
           scale_(std::move(scale)),
           local_(std::move(local)),
           radius_bits_(bits_of_radius(polynomial)),
           test_bits_(test_bits_for(bits_of_sums(polynomial))),
           lifted_(polynomial, local_, bits_of_sums(polynomial) + test_bits_, tasks) {
-        // Each sum over the scaled roots is kept as a share of the modulus in 64 bits, so that adding them
-        // wraps around as the modulus does.
         for (const Polynomial& factor : lifted_.factors) {
             const size_t d = factor.degree();
             std::array<Integer, 2> sums;
@@ -101,7 +141,7 @@ public:
             if (d > 1) fmpz_submul_ui(sums[1], factor.coefficient(d - 2), 2);
             fmpz_mul(sums[0], factor.coefficient(d - 1), scale_);
             for (int twice = 0; twice < 2; ++twice) fmpz_mul(sums[1], sums[1], scale_);
-            shares_.push_back({share_of(sums[0]), share_of(sums[1])});
+            shares_.push_back({share_of(sums[0], lifted_.modulus), share_of(sums[1], lifted_.modulus)});
             open_.push_back(open_.size());
         }
     }
@@ -133,19 +173,10 @@ private:
         return 2 * (radius_bits_ + scale_.bits()) + std::bit_width(polynomial.degree());
     }
 
-    uint64_t share_of(Integer value) const {
-        fmpz_mod(value, value, lifted_.modulus);
-        fmpz_mul_2exp(value, value, 64);
-        fmpz_fdiv_q(value, value, lifted_.modulus);
-        return fmpz_get_ui(value);
-    }
-
     /// Extends `chosen_` by this many open factors, from place `first` on, to a factor, which is then found.
     bool search(size_t parts, size_t first, Shares sums) {
-        // Twice the bound leaves room for the rounding of the shares.
-        const uint64_t small = uint64_t{1} << (65 - test_bits_);
         if (parts == 0)
-            return ++tried_ > 0 && sums[0] + small < 2 * small && sums[1] + small < 2 * small &&
+            return ++tried_ > 0 && is_small(sums[0], test_bits_) && is_small(sums[1], test_bits_) &&
                    takes_chosen();
         for (size_t at = first; at + parts <= open_.size() && tried_ <= most_products; ++at) {
             const Shares& own = shares_[open_[at]];
@@ -237,7 +268,7 @@ private:
             if (precision <= tried) continue;
             const Integer& multiplier = multipliers.at(tried == 0 && precision < enough ? 0 : 1);
             std::optional<Lifted::Parts> factor =
-                Lifted(left_, part, tried = precision)
+                Lifted(left_, part, tried = precision, tasks_)
                     .true_factor(left_, std::array<size_t, 1>{0}, multiplier);
             if (factor && shorter != degree) std::swap(factor->factor, factor->cofactor);
             if (factor) return factor;
@@ -245,6 +276,7 @@ private:
         return std::nullopt;
     }
 
+    Tasks& tasks_;
     Polynomial left_;
     Integer scale_;
     LocalFactors local_;
@@ -263,12 +295,19 @@ private:
 
 std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial& polynomial, Tasks& tasks) {
     LocalFactorings factorings(polynomial, tasks);
-    std::optional<LocalFactors> local = factorings.next();
+    std::optional<LocalFactors> local;
+    Integer scale;
+    tasks.for_each(2, [&](size_t task) {
+        if (task == 0) {
+            local = factorings.next();
+        } else {
+            scale = clearing_scale(polynomial, fmpz_bits(polynomial.leading()) / 8)
+                        .value_or(Integer::copy_of(polynomial.leading()));
+        }
+    });
     if (!local) return std::nullopt;
     PossibleDegrees degrees(polynomial.degree());
     degrees.narrow(*local);
-    const Integer scale = clearing_scale(polynomial, fmpz_bits(polynomial.leading()) / 8)
-                              .value_or(Integer::copy_of(polynomial.leading()));
     // With a long scale the lifting is dear, and with many parts the search. Then more primes come first,
     // while they help.
     constexpr size_t longest_cheap_scale = 500;
@@ -288,6 +327,7 @@ std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial&
         narrow(most_parts);
         if (degrees.count() == 0) return std::vector{polynomial};
         if (std::exchange(searched, local->size()) == local->size()) break;
+        if (is_irreducible_by_traces(polynomial, scale, *local, tasks)) return std::vector{polynomial};
         if (auto factors = Recombination(polynomial, scale, *local, tasks).run()) return factors;
         if (local->size() <= few_parts) break;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <bitset>
 
 namespace jordan {
 namespace {
@@ -58,6 +59,21 @@ slong wrapped_value(const Polynomial& polynomial, slong point) {
     return static_cast<slong>(value);
 }
 
+/// Most integers are no root already modulo a small prime. For a long search, that spares their trials.
+class RootSieve {
+public:
+    RootSieve(const Polynomial& polynomial, int32_t limit) {
+        if (limit < 2 * prime) return;
+        const ModPolynomial image(polynomial, prime);
+        for (ulong x = 0; x < prime; ++x) is_no_root_[x] = nmod_poly_evaluate_nmod(image, x) != 0;
+    }
+    bool passes(slong x) const { return !is_no_root_[(x % prime + prime) % prime]; }
+
+private:
+    static constexpr int32_t prime = 61;
+    std::bitset<prime> is_no_root_;
+};
+
 }  // namespace
 
 uint64_t small_divisors(slong value, int most) {
@@ -112,12 +128,15 @@ bool remove_small_roots(Polynomial& polynomial, Factorization& factors) {
                                         : std::min(roots_tried_a_degree * degree, 1U << searched_root_bits));
     const fmpz* const constant = polynomial.coefficient(0);
     const int32_t listed = COEFF_IS_MPZ(*constant) ? 0 : std::min(limit, 63);
+    const RootSieve sieve(polynomial, limit);
     // The lowest bit that is left stands for the next size to try; beyond the list, each is tried in turn.
     uint64_t divisors = small_divisors(*constant, listed);
     for (int32_t size = 0; polynomial.degree() > 0; divisors &= divisors - 1) {
         size = divisors != 0 ? std::countr_zero(divisors) : std::max(size, listed) + 1;
         if (size > limit) break;
-        if (size > listed && !fmpz_divisible_si(polynomial.coefficient(0), size)) continue;
+        if (size > listed && ((!sieve.passes(size) && !sieve.passes(-size)) ||
+                              !fmpz_divisible_si(polynomial.coefficient(0), size)))
+            continue;
         for (const slong root : {size, -size}) {
             if (wrapped_value(polynomial, root) != 0) continue;
             Polynomial linear{-root, 1};

@@ -93,14 +93,52 @@ std::optional<bool> Polynomial::divide_if_short(const Polynomial& divisor) {
     return true;
 }
 
+// It leaves the quotient above the remainder. The same steps backwards undo it.
+bool Polynomial::divide_in_place(const Polynomial& monic) {
+    const size_t d = monic.degree();
+    fmpz* const own = poly_.coeffs;
+    for (size_t i = degree(); i >= d; --i) {
+        for (size_t k = 0; k < d; ++k) fmpz_submul(own + i - d + k, own + i, monic.coefficient(k));
+    }
+    if (std::all_of(own, own + d, [](fmpz each) { return each == 0; })) {
+        fmpz_poly_shift_right(*this, *this, static_cast<slong>(d));
+        return true;
+    }
+    for (size_t i = d; i <= degree(); ++i) {
+        for (size_t k = 0; k < d; ++k) fmpz_addmul(own + i - d + k, own + i, monic.coefficient(k));
+    }
+    return false;
+}
+
+bool Polynomial::divide(const Polynomial& divisor) {
+    constexpr size_t most_degree_in_place = 8;
+    if (const std::optional<bool> divides = divide_if_short(divisor)) return *divides;
+    // With long coefficients, the quotient by one that does not divide would grow at each step.
+    if (divisor.degree() <= most_degree_in_place && fmpz_is_one(divisor.leading()) &&
+        std::abs(fmpz_poly_max_bits(divisor)) <= 16)
+        return divide_in_place(divisor);
+    Polynomial quotient;
+    if (fmpz_poly_divides(quotient, *this, divisor) == 0) return false;
+    std::swap(poly_, quotient.poly_);
+    return true;
+}
+
 size_t Polynomial::remove(const Polynomial& divisor) {
     size_t count = 0;
-    for (Polynomial quotient; degree() >= divisor.degree(); ++count) {
-        const std::optional<bool> divides = divide_if_short(divisor);
-        if (!(divides ? *divides : fmpz_poly_divides(quotient, *this, divisor) != 0)) break;
-        if (!divides) std::swap(poly_, quotient.poly_);
-    }
+    while (degree() >= divisor.degree() && divide(divisor)) ++count;
     return count;
+}
+
+// Fujiwara: no root exceeds twice the largest |c_(d-i) / c_d|^(1/i), where the constant counts half.
+double Polynomial::log2_of_root_bound() const {
+    const double below_leading = log2_above(leading()) - 1e-3;
+    double bits = -60;
+    for (size_t i = 1; i <= degree(); ++i) {
+        if (fmpz_is_zero(coefficient(degree() - i))) continue;
+        const double ratio = log2_above(coefficient(degree() - i)) - below_leading - (i == degree() ? 1 : 0);
+        bits = std::max(bits, 1 + ratio / static_cast<double>(i));
+    }
+    return bits;
 }
 
 Polynomial Polynomial::at_power(size_t exponent) const {

@@ -53,6 +53,8 @@ public:
     const fmpz* coefficient(size_t power) const { return poly_.coeffs + power; }
     const fmpz* leading() const { return coefficient(degree()); }
     Rational monic_coefficient(size_t power) const;
+    /// At least log2 of the modulus of each root.
+    double log2_of_root_bound() const;
 
     Polynomial power(size_t exponent) const;
     /// f(x^exponent).
@@ -70,6 +72,9 @@ private:
     Polynomial with_roots_scaled(const Integer& scale, bool divides) const;
     std::span<Integer> make_room(size_t length);
     std::optional<bool> divide_if_short(const Polynomial& divisor);
+    bool divide_in_place(const Polynomial& monic);
+    /// False, and no change, if it does not go.
+    bool divide(const Polynomial& divisor);
 
     fmpz_poly_struct poly_{};
 };

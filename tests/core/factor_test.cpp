@@ -3,6 +3,7 @@
 #include "core/factoring/hensel.hpp"
 #include "core/factoring/powers_of_x.hpp"
 #include "core/factoring/recombination.hpp"
+#include "core/factoring/shared_product.hpp"
 #include "core/factoring/short_pattern.hpp"
 #include "core/kernels/euclid.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
@@ -85,6 +86,7 @@ TEST_F(FactorTest, TheSearchGoesOnAfterFalseProductsWithRationalSums) {
 }
 
 TEST_F(FactorTest, OneLongFactorIsLiftedToAnyPrecision) {
+    Backwards tasks(27);
     for (size_t round = 0; round < rounds(40); ++round) {
         const size_t bits = 64 + below(600);
         const auto random_factor = [&] {
@@ -97,7 +99,7 @@ TEST_F(FactorTest, OneLongFactorIsLiftedToAnyPrecision) {
         const Polynomial whole = Polynomial(parts[0]) *= parts[1];
         if (!is_squarefree(ModPolynomial(whole, 1009))) continue;
         for (const Polynomial& part : parts) {
-            const Lifted lifted(whole, ModPolynomial(part, 1009).monic(), bits);
+            const Lifted lifted(whole, ModPolynomial(part, 1009).monic(), bits, tasks);
             EXPECT_TRUE(lifted.true_factor(whole, std::array<size_t, 1>{0}, Integer::copy_of(part.leading()))
                             .value_or(Lifted::Parts())
                             .factor == part);
@@ -143,6 +145,54 @@ TEST_F(FactorTest, PolynomialsInAPowerOfXFactorAsFlintSays) {
             std::ranges::sort(expected, precedes);
             EXPECT_TRUE(found == expected) << "round " << round;
         }
+    }
+}
+
+TEST_F(FactorTest, SharedProductsAndRemaindersAreFlints) {
+    for (size_t round = 0; round < rounds(30); ++round) {
+        Backwards tasks(1 + below(70));
+        const auto long_polynomial = [&] {
+            Polynomial polynomial = random_polynomial(below(200), 40, random);
+            Integer scale;
+            fmpz_pow_ui(scale, Integer(3), below(3000));
+            fmpz_poly_scalar_mul_fmpz(polynomial, polynomial, scale);
+            return polynomial;
+        };
+        const Polynomial a = long_polynomial();
+        Polynomial truth = long_polynomial();
+        Polynomial product = shared_product(a, truth, tasks);
+        ASSERT_TRUE(product == (truth *= a)) << "round " << round;
+        Integer modulus = Integer::copy_of(a.leading());
+        fmpz_abs(modulus, modulus);
+        fmpz_add_ui(modulus, modulus, round % 2);
+        reduce_coefficients(product, modulus, tasks);
+        fmpz_poly_scalar_smod_fmpz(truth, truth, modulus);
+        ASSERT_TRUE(product == truth) << "round " << round;
+    }
+}
+
+// The scale puts the roots beyond small trials, and some integer roots lie far out.
+TEST_F(FactorTest, LongPolynomialsFactorAsFlintSaysOnManyThreads) {
+    for (size_t round = 0; round < rounds(12); ++round) {
+        Backwards tasks(1 + below(64));
+        Polynomial product = random_polynomial(100 + below(150), 12, random);
+        if (round % 3 == 1) product *= random_polynomial(1 + below(100), 12, random);
+        if (round % 3 == 2) product *= Polynomial{random.nonzero(10), 1}.power(1 + below(9));
+        if (round % 4 == 3) product = product.with_roots_over(1000);
+        ASSERT_TRUE(factor(product, tasks) == factored_by_flint(product)) << "round " << round;
+    }
+}
+
+TEST_F(FactorTest, ADivisionThatDoesNotGoLeavesThePolynomialAsItWas) {
+    for (size_t round = 0; round < rounds(100); ++round) {
+        const Polynomial divisor = round % 2 == 0 ? Polynomial{3, -1, 1} : Polynomial{random.nonzero(8), 1};
+        Polynomial rest = random_polynomial(130 + below(20), 40, random);
+        rest *= divisor;
+        fmpz_poly_add(rest, rest, Polynomial{1});
+        const size_t exponent = below(5);
+        Polynomial product = divisor.power(exponent);
+        ASSERT_EQ((product *= rest).remove(divisor), exponent);
+        ASSERT_TRUE(product == rest);
     }
 }
 
@@ -238,13 +288,13 @@ TEST(Hensel, LiftsInWordsAndBeyondThem) {
 using Berlekamp = Seeded;
 
 TEST_F(Berlekamp, GivesIrreducibleFactorsWithTheRightProduct) {
-    Tasks tasks;
+    Backwards tasks(8);
     for (size_t round = 0; round < rounds(60); ++round) {
-        const ulong prime = std::array<ulong, 6>{2, 3, 11, 101, 65521, 7'999'993}[round % 6];
+        const ulong prime = std::array<ulong, 7>{2, 3, 11, 29, 101, 65521, 7'999'993}[round % 7];
         ModPolynomial product({1}, prime);
         for (size_t parts = random.between(1, round % 5 == 0 ? 40 : 4); parts > 0; --parts) {
             ModPolynomial part(prime);
-            const slong degree = random.between(1, round % 5 == 0 ? 2 : 40);
+            const slong degree = random.between(1, round % 5 == 0 ? 2 : 70);
             for (slong k = 0; k <= degree; ++k)
                 nmod_poly_set_coeff_ui(part, k, k == degree ? 1 : random.next() % prime);
             part *= product;

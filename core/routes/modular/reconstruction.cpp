@@ -6,6 +6,7 @@
 #include "core/base/stop.hpp"
 
 #include <flint/ulong_extras.h>
+#include <mutex>
 
 namespace jordan {
 namespace {
@@ -63,6 +64,27 @@ private:
     fmpz_comb_struct comb_{};
 };
 
+/// The last is not 0. For a matrix of decimals, the content is as long as they are.
+void divide_by_content(std::vector<Integer>& coefficients, Tasks& tasks) {
+    constexpr size_t bits_in_a_task = 200'000;
+    Integer content;
+    fmpz_gcd(content, coefficients.back(), coefficients.front());
+    if (content.is_one()) return;
+    const size_t grain = 1 + bits_in_a_task / content.bits();
+    std::mutex guard;
+    tasks.for_ranges(coefficients.size(), grain, [&, start = content](size_t first, size_t end) {
+        Integer own = start;
+        for (size_t i = first; i < end && !own.is_one(); ++i) {
+            if (!fmpz_divisible(coefficients[i], own)) fmpz_gcd(own, own, coefficients[i]);
+        }
+        const std::lock_guard lock(guard);
+        fmpz_gcd(content, content, own);
+    });
+    tasks.for_ranges(coefficients.size(), grain, [&](size_t first, size_t end) {
+        for (size_t i = first; i < end; ++i) fmpz_divexact(coefficients[i], coefficients[i], content);
+    });
+}
+
 // A guess is believed if each coefficient leaves `least` bits of the modulus unused, and all leave `total`.
 // A wrong guess costs a failed check; a cautious one costs more primes.
 constexpr slong least_spare_bits = 3;
@@ -81,7 +103,7 @@ std::vector<Integer> lifted_coefficients(std::span<const ModPolynomial* const> i
 
 Polynomial reconstruct(std::span<const ModPolynomial* const> images, const Integer& scale, Tasks& tasks) {
     std::vector<Integer> coefficients = lifted_coefficients(images, scale, tasks);
-    make_primitive(coefficients);
+    divide_by_content(coefficients, tasks);
     return Polynomial::filled(coefficients.size(),
                               [&](Integer& each, size_t power) { each = std::move(coefficients[power]); });
 }

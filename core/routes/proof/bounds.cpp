@@ -90,15 +90,7 @@ void MinorBounds::tighten(const RationalMatrix& matrix, Tasks& tasks) {
 double MinorBounds::many_primes(const Polynomial& factor) const {
     const size_t d = factor.degree();
     const double leading = Magnitude::of(factor.leading()).bits();
-    // Fujiwara: no root exceeds twice the largest |c_(d-i) / c_d|^(1/i), where the constant counts half.
-    double radius_bits = -60;
-    for (size_t i = 1; i <= d; ++i) {
-        if (fmpz_is_zero(factor.coefficient(d - i))) continue;
-        const double ratio =
-            Magnitude::of(factor.coefficient(d - i)).bits() - leading + 2e-3 - (i == d ? 1 : 0);
-        radius_bits = std::max(radius_bits, 1 + ratio / static_cast<double>(i));
-    }
-    const Magnitude reach = Magnitude::from_bits(radius_bits) + Magnitude{1};
+    const Magnitude reach = Magnitude::from_bits(factor.log2_of_root_bound()) + Magnitude{1};
     double bits = product_at(rows_, reach);
     if (!orthogonal_rows_.empty()) bits = std::min(bits, product_at(orthogonal_rows_, reach + Magnitude{1}));
     const double of_leading = fmpz_is_one(factor.leading())

@@ -20,7 +20,7 @@ constexpr double growth_between_guesses = 2;
 constexpr double least_round = 4 * bits_of_a_prime - 1;
 
 /// Of the primes. Later, the guess is more often right; earlier, more are left to hide its factoring.
-constexpr std::array shares_before_guesses{0.6, 0.78, 0.9};
+constexpr double share_before_guess = 0.9;
 
 /// Of a bound, as a rule.
 constexpr double share_left_by_tightening = 0.85;
@@ -184,14 +184,12 @@ Factorization Prover::characteristic_by_bound(std::vector<Polynomial> hints,
         return all;
     };
     // The bound is often far above the truth. Then the factoring can run beside the last primes.
-    const bool is_integral = survey_.matrix().matrix().is_integral();
-    for (const double share : shares_before_guesses) {
-        // Each thread must have primes enough that a round ends without much waiting.
-        const double least = static_cast<double>(tasks_.width()) * least_round;
-        if (unfactored_hint || !hints.empty() || tasks_.width() == 1 || !is_integral ||
-            share * bound - survey_.bits() < least)
-            continue;
-        survey_.extend(share * bound - survey_.bits(), bound);
+    // Each thread must have primes enough that both rounds end without much waiting.
+    const double least = static_cast<double>(tasks_.width()) * least_round;
+    const double first_bits = share_before_guess * bound - survey_.bits();
+    if (!unfactored_hint && hints.empty() && tasks_.width() > 1 && survey_.matrix().matrix().is_integral() &&
+        std::min(first_bits, 4 * (1 - share_before_guess) * bound) >= least) {
+        survey_.extend(first_bits, bound);
         unfactored_hint = guess_from(images(), true, &tasks_);
     }
     const std::vector<Polynomial> repeated = hints.empty() ? guess_repeated_factors() : hints;
@@ -202,7 +200,23 @@ Factorization Prover::characteristic_by_bound(std::vector<Polynomial> hints,
     while (survey_.bits() <= bound) survey_.extend(bound - survey_.bits(), bound, std::exchange(beside, {}));
     Polynomial characteristic = reconstruct(images(), survey_.matrix().denominators(), tasks_);
     if (!guessed.empty() && characteristic == unfactored_hint) return guessed;
-    return factor(std::move(characteristic), tasks_, hints.empty() ? repeated : hints);
+    Factorization factors;
+    beside_primes_for(repeated, [&] {
+        factors = factor(std::move(characteristic), tasks_, hints.empty() ? repeated : hints);
+    });
+    return factors;
+}
+
+// The many-primes proof mostly needs a few more than the polynomial. If witnesses do without, little is lost.
+void Prover::beside_primes_for(const std::vector<Polynomial>& repeated, const std::function<void()>& work) {
+    constexpr double most_growth = 1.2;
+    double bits = 0;
+    for (const Polynomial& each : repeated)
+        bits = std::max(bits, wants_(each) ? bounds_.many_primes(each) : 0);
+    if (tasks_.width() == 1 || survey_.first_spin().plan.lengths.size() == 1 || bits < survey_.bits() ||
+        bits > most_growth * survey_.bits())
+        return work();
+    survey_.extend(bits - survey_.bits(), bits, work);
 }
 
 Claims Prover::solve_with(const Factorization& factors) {

@@ -25,6 +25,7 @@ private:
     Factorization characteristic_by_bound(std::vector<Polynomial> hints,
                                           std::optional<Polynomial> unfactored_hint);
     std::optional<Claims> claims_at_first_prime(const std::vector<Polynomial>& irreducibles);
+    void beside_primes_for(const std::vector<Polynomial>& repeated, const std::function<void()>& work);
     Claims close(Claims claims);
     /// Before the survey is brought to this many bits.
     void tighten_bounds(double bits, const std::function<void()>& beside = {});
