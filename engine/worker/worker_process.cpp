@@ -13,6 +13,7 @@
 #endif
 
 #include <csignal>
+#include <fstream>
 #include <memory>
 #include <system_error>
 
@@ -44,6 +45,16 @@ bool can_fork() {
 #else
     return false;
 #endif
+}
+
+/// In KiB. What `wait4` says of a process that was started anew is at least the peak of its parent.
+std::optional<size_t> peak_of_living(pid_t pid) {
+    std::ifstream status("/proc/" + std::to_string(pid) + "/status");
+    size_t peak = 0;
+    for (std::string word; status >> word;) {
+        if (word == "VmHWM:" && status >> peak) return peak;
+    }
+    return std::nullopt;
 }
 
 pid_t fork_self(int channel, std::initializer_list<int> unwanted_descriptors) {
@@ -134,12 +145,13 @@ WorkerProcess::~WorkerProcess() {
 WorkerProcess::Ending WorkerProcess::end() {
     Ending ending;
     if (pid_ == 0) return ending;
+    const std::optional<size_t> peak = peak_of_living(pid_);
     kill(pid_, SIGKILL);
     rusage usage{};
     while (wait4(pid_, &ending.status, 0, &usage) < 0 && errno == EINTR) {
     }
     pid_ = 0;
-    ending.peak_bytes = static_cast<size_t>(usage.ru_maxrss) * 1024;
+    ending.peak_bytes = peak.value_or(usage.ru_maxrss) * 1024;
     return ending;
 }
 

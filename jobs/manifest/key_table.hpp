@@ -2,10 +2,12 @@
 // million jobs take some tens of megabytes however long their names are.
 #pragma once
 
+#include <sys/mman.h>
 #include <xxhash.h>
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -49,7 +51,7 @@ public:
         if (5 * (size_ + more) <= 4 * slots_.size()) return;
         const size_t wanted =
             std::max((size_ + more) * 15 / 8, std::min(expected * 3 / 2, 64 * slots_.size()));
-        for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(wanted))) {
+        for (const Slot& slot : std::exchange(slots_, empty_slots(wanted))) {
             if (!slot.key.is_empty()) slots_[place_of(slot.key)] = slot;
         }
     }
@@ -68,6 +70,18 @@ private:
         JobKey key;
         Value value{};
     };
+
+    /// On small pages, most of a look-up goes to translating its address.
+    static std::vector<Slot> empty_slots(size_t count) {
+        constexpr size_t huge_page = 2 << 20;
+        std::vector<Slot> slots;
+        slots.reserve(count);
+        void* start = slots.data();
+        if (size_t bytes = count * sizeof(Slot); std::align(huge_page, huge_page, start, bytes) != nullptr)
+            madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+        slots.resize(count);
+        return slots;
+    }
 
     size_t first_place(const JobKey& key) const {
         return static_cast<size_t>(static_cast<__uint128_t>(key.low) * slots_.size() >> 64);

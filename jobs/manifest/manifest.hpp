@@ -4,6 +4,7 @@
 
 #include "jobs/formats/read.hpp"
 #include "jobs/manifest/key_table.hpp"
+#include "jobs/manifest/scouts.hpp"
 #include "jobs/manifest/sheet.hpp"
 #include "jobs/manifest/ticket.hpp"
 #include "jobs/text/line_reader.hpp"
@@ -74,7 +75,8 @@ private:
     std::optional<Ticket> ticket_of(std::string_view untrimmed);
     void make_room_for_ids(size_t more);
     struct Growing;
-    bool extend(Growing& run, const ExtentLimits& limits);
+    bool extend(Growing& run, std::span<const KeyedLine> lines, const ExtentLimits& limits);
+    bool extend_by_buffered(Growing& run, size_t too_long, const ExtentLimits& limits);
     Ticket json_ticket(std::string_view line);
     std::optional<Ticket> sheet_ticket(std::string row);
 
@@ -83,6 +85,7 @@ private:
     ReadOptions options_;
     std::string folder_;
     std::optional<LineReader> lines_;
+    std::optional<Scouts> scouts_;
     std::vector<std::string> paths_;
     Contents contents_;
     /// Of the paths, the matrices or the graphs.

@@ -92,13 +92,17 @@ std::optional<size_t> LineReader::offset() const {
 }
 
 void LineReader::skip(size_t bytes, size_t lines) {
-    taken_ += bytes;
+    const size_t beyond = bytes - std::min(bytes, buffered().size());
+    if (beyond > 0) lseek(file_.descriptor(), static_cast<off_t>(beyond), SEEK_CUR);
+    bytes_read_ += beyond;
+    text_dropped_ += beyond;
+    taken_ += bytes - beyond;
     searched_ = std::max(searched_, taken_);
     line_number_ += lines;
 }
 
 double LineReader::progress() const {
-    if (size_ == 0 || text_.empty()) return 0;
+    if (size_ == 0 || text_dropped_ + text_.size() == 0) return 0;
     const double of_read =
         static_cast<double>(text_dropped_ + taken_) / static_cast<double>(text_dropped_ + text_.size());
     return of_read * static_cast<double>(bytes_read_ - raw_.size()) / static_cast<double>(size_);

@@ -34,7 +34,7 @@ public:
     /// Whether `buffered` stands in a regular file byte for byte, and where.
     bool is_verbatim() const { return size_ > 0 && !inflater_ && !cutting_ && decoder_.is_verbatim(); }
     std::optional<size_t> offset() const;
-    /// Takes whole lines off `buffered`.
+    /// Takes whole lines off `buffered`, and where it has an offset, off the file beyond that.
     void skip(size_t bytes, size_t lines);
     bool at_end() const { return ended_ && taken_ == text_.size(); }
     /// Of the last line taken, from 1.

@@ -193,6 +193,49 @@ TEST_F(Extents, AFileGivesTheRecordsThatAPipeDoes) {
     EXPECT_TRUE(read("a") == read("b"));
 }
 
+TEST_F(Extents, ScoutsGiveTheTicketsThatTheReaderDoes) {
+    for (size_t round = 0; round < rounds(4); ++round) {
+        std::string text;
+        const size_t with_return = round % 2 == 0 ? SIZE_MAX : 3 * Scouts::stretch_bytes;
+        for (size_t line = 0; text.size() < 4 * Scouts::stretch_bytes; ++line) {
+            // Some lines start exactly where a stretch does, and one is longer than a stretch.
+            const size_t to_border = Scouts::stretch_bytes - text.size() % Scouts::stretch_bytes;
+            std::string job = R"({"id":")" + std::to_string(below(300) == 0 ? below(line + 1) : line) +
+                              R"(","matrix":[[1]]})";
+            const size_t length = round < 2 && to_border < 900 ? to_border - 1
+                                  : round == 2 && line == 7000 ? 3 << 19
+                                                               : below(400);
+            job.insert(job.size() - 1, length - std::min(length, job.size()), ' ');
+            text += job + (text.size() > with_return ? "\r\n" : below(500) == 0 ? "\n# remark\n" : "\n");
+        }
+        write("jobs.jsonl", text);
+        Manifest scouted(path("jobs.jsonl"), ReadOptions());
+        Manifest plain(path("jobs.jsonl"), ReadOptions());
+        size_t in_extents = 0;
+        for (;;) {
+            Bundle bundle = scouted
+                                .next_extent({.jobs = 1 + below(3000),
+                                              .bytes = 1 << 18,
+                                              .bytes_in_a_line = 1000,
+                                              .shares_file = below(2) == 0})
+                                .bundle;
+            in_extents += bundle.size();
+            if (const std::optional<Ticket> ticket = bundle.empty() ? scouted.next() : std::nullopt)
+                bundle.add(*ticket);
+            if (bundle.empty()) break;
+            const Bundle jobs = with_lines(std::move(bundle), scouted.file());
+            for (const Ticket& ticket : jobs.tickets()) {
+                const Ticket truth = plain.next().value();
+                ASSERT_EQ(std::tie(ticket.id, ticket.line, ticket.occurrence, ticket.text),
+                          std::tie(truth.id, truth.line, truth.occurrence, truth.text));
+            }
+        }
+        EXPECT_FALSE(plain.next().has_value());
+        EXPECT_TRUE(scouted.at_end());
+        EXPECT_GT(in_extents, 10'000);
+    }
+}
+
 TEST_F(Extents, AManifestThatChangesFailsItsLinesAndLendsNoIdToAnotherMatrix) {
     const std::string first = R"({"id": "a", "matrix": [[1]]})"
                               "\n";
