@@ -14,13 +14,6 @@
 namespace jordan {
 namespace {
 
-bool have_same_eigenvalues(const SpecialCase& a, const SpecialCase& b) {
-    return std::ranges::equal(
-        a.eigenvalues, b.eigenvalues, [](const EigenvalueGroup& x, const EigenvalueGroup& y) {
-            return x.polynomial == y.polynomial && x.count == y.count && x.blocks == y.blocks;
-        });
-}
-
 class CaseReport {
 public:
     CaseReport(const Structure& structure, Page& page)
@@ -35,7 +28,7 @@ public:
             structure_.special ? structure_.special->cases : std::vector<SpecialCase>();
         for (; !rest.empty(); rest.erase(rest.begin())) {
             const auto twin = std::find_if(rest.begin() + 1, rest.end(), [&](const SpecialCase& other) {
-                return have_same_eigenvalues(rest[0], other) &&
+                return rest[0].eigenvalues == other.eigenvalues &&
                        conditions_.as_pair(rest[0].where, other.where);
             });
             add_rows(twin == rest.end() ? conditions_.in_words(rest[0].where)

@@ -69,6 +69,16 @@ TEST(Scripts, WhatIsNotUnderstoodSpoilsTheMatrix) {
     expect_refusals({{"A = [1 2; 3 4];\nfor k = 1:2, A(k, k) = 6; end", "line 2 may change 'A'"}});
 }
 
+TEST(Scripts, ANameIsNotSelectedFromABlockThatMayNeverRun) {
+    for (const std::string block : {"def h():", "if flag:"}) {
+        for (const std::string between : {"", "print(A.copy())\n", "print(A.T)\nA = A @ A\n"})
+            expect_refusals({{"A = np.array([[1, 0], [4, 4]])\n" + between + block +
+                                  "\n    A = np.array([[5, 4], [1, 0]])\n",
+                              "no matrix 'A' to select"}},
+                            select_a);
+    }
+}
+
 TEST(Scripts, AQuestionAboutAnUnknownMatrixIsNotAnsweredForAnother) {
     for (const std::string rest : {"jordan(A - 2I)", "eig(triu(A))", "B = triu(A); [V, J] = jordan(B)"}) {
         expect_refusals(

@@ -68,15 +68,18 @@ std::vector<size_t> Workspace::matrices(std::string_view select, std::optional<s
     };
     std::vector<bool> is_input(size());
     std::vector<size_t> chosen;
+    // What a block or a function assigns may never take the place of the value before it.
+    bool is_name_open = find(select).has_value();
     for (size_t i = size(); i-- > 0;) {
         const Version& own = versions_[i];
+        const bool is_named =
+            own.name == select && std::exchange(is_name_open, is_name_open && own.is_in_block);
         if (is_input[i] || (own.is_matrix() && (is_wanted(own) || !has_given))) {
             for (const size_t input : own.inputs) is_input[input] = true;
         }
         const bool stands = !is_input[i] && !own.is_replaced &&
                             (own.is_given || (greatest == Interest::none && (!has_given || last == i)));
-        if (own.is_matrix() && (is_wanted(own) || stands || (own.name == select && find(select) == i)))
-            chosen.push_back(i);
+        if (own.is_matrix() && (is_wanted(own) || stands || is_named)) chosen.push_back(i);
     }
     std::ranges::reverse(chosen);
     return chosen;
