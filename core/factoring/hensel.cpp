@@ -26,8 +26,14 @@ std::vector<ulong> halvings(ulong exponent) {
     return exponents;
 }
 
-/// Newton's iteration on one factor g of F: g gains (F mod g) / (F div g) modulo g.
-Polynomial lifted_in_int64(const Polynomial& whole, const ModPolynomial& local, ulong exponent) {
+/// A factor g of F, and the inverse of F div g modulo g, to half the precision.
+struct Approximation {
+    Polynomial factor;
+    Polynomial inverse;
+};
+
+/// Newton's iteration: g gains (F mod g) / (F div g) modulo g.
+Approximation lifted_in_int64(const Polynomial& whole, const ModPolynomial& local, ulong exponent) {
     const std::vector<ulong> exponents = halvings(exponent);
     Polynomial factor = lifted_from(local);
     Polynomial inverse;
@@ -52,7 +58,7 @@ Polynomial lifted_in_int64(const Polynomial& whole, const ModPolynomial& local, 
         factor = lifted_from(g);
         inverse = lifted_from(w);
     }
-    return factor;
+    return {std::move(factor), std::move(inverse)};
 }
 
 /// The longest is what the others leave.
@@ -64,7 +70,7 @@ std::vector<Polynomial> lifted_in_int64(const Polynomial& whole, const LocalFact
     ModPolynomial left = ModPolynomial(whole, modulus).monic();
     const Polynomial monic = lifted_from(left);
     tasks.for_each(local.size(), [&](size_t i) {
-        if (i != longest) factors[i] = lifted_in_int64(monic, local[i], exponent);
+        if (i != longest) factors[i] = lifted_in_int64(monic, local[i], exponent).factor;
     });
     ModPolynomial others({1}, modulus);
     for (size_t i = 0; i < local.size(); ++i) {
@@ -75,19 +81,20 @@ std::vector<Polynomial> lifted_in_int64(const Polynomial& whole, const LocalFact
     return factors;
 }
 
-/// The same iteration on long integers. A step's gain is a multiple of the modulus before it, so all its
-/// products have factors of half the precision.
+/// The same iteration, which goes on in long integers. A step's gain is a multiple of the modulus before it,
+/// so all its products have factors of half the precision.
 Polynomial lifted_alone(const Polynomial& whole, const ModPolynomial& local, ulong exponent, Tasks& tasks) {
     const std::vector<ulong> exponents = halvings(exponent);
-    ModPolynomial first_inverse(local.prime());
-    nmod_poly_div(first_inverse, ModPolynomial(whole, local.prime()), local);
-    nmod_poly_rem(first_inverse, first_inverse, local);
-    nmod_poly_invmod(first_inverse, first_inverse, local);
-    Polynomial factor = lifted_from(local);
-    Polynomial inverse = lifted_from(first_inverse);
+    size_t step = 0;
+    while (static_cast<double>(exponents[step]) * std::log2(local.prime()) > FLINT_BITS - 2 &&
+           exponents[step] > 1)
+        ++step;
+    Approximation start = lifted_in_int64(whole, local, exponents[step]);
+    Polynomial& factor = start.factor;
+    Polynomial& inverse = start.inverse;
     const Integer prime = static_cast<slong>(local.prime());
-    Integer modulus = prime;
-    for (size_t step = exponents.size() - 1; step-- > 0;) {
+    Integer modulus;
+    for (fmpz_pow_ui(modulus, prime, exponents[step]); step-- > 0;) {
         throw_if_stopped();
         const Integer before = modulus;
         const MonicDivisor coarse(factor, before, tasks);
@@ -109,7 +116,7 @@ Polynomial lifted_alone(const Polynomial& whole, const ModPolynomial& local, ulo
         fmpz_poly_scalar_addmul_fmpz(factor, coarse.product(error, inverse), before);
         fmpz_poly_scalar_smod_fmpz(factor, factor, modulus);
     }
-    return factor;
+    return std::move(factor);
 }
 
 std::vector<Polynomial> lifted_by_tree(const Polynomial& whole, const LocalFactors& local, slong exponent) {

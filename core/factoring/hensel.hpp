@@ -15,6 +15,7 @@ struct Lifted {
     std::vector<Polynomial> factors;
     Integer modulus;
 
+    Lifted() = default;
     /// `local` are monic and coprime, and their product is the polynomial but for a unit.
     Lifted(const Polynomial& polynomial, const LocalFactors& local, size_t bits, Tasks& tasks);
     /// Just one monic factor, which is coprime to its cofactor.

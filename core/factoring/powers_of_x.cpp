@@ -23,11 +23,13 @@ std::vector<ulong> simple_roots(const ModPolynomial& image) {
 }
 
 /// A simple root modulo p lifts to a p-adic one. If that is no q-th power, neither is the root in its field.
-bool is_seen_to_be_no_power(const Polynomial& f, ulong q) {
+/// Modulo a prime that is 1 modulo 4, -4 times a fourth power is a square.
+bool is_seen_to_be_no_power(const Polynomial& f, ulong q, size_t exponent) {
+    const ulong step = q == 2 && exponent % 4 != 0 ? 2 : 2 * q;
     // A prime has one root on average, and at least half of those would show it.
     constexpr size_t most_primes = 24;
     size_t tried = 0;
-    for (ulong p = 1 + 2 * q; tried < most_primes; p += 2 * q) {
+    for (ulong p = 1 + step; tried < most_primes; p += step) {
         if (n_is_prime(p) == 0) continue;
         throw_if_stopped();
         ++tried;
@@ -43,18 +45,21 @@ bool is_seen_to_be_no_power(const Polynomial& f, ulong q) {
 }  // namespace
 
 std::vector<Polynomial> factors_at_power(const Polynomial& f, size_t exponent, Tasks& tasks) {
-    if (exponent == 1) return {f};
     // Those are the cyclotomic polynomials.
     if (f == Polynomial{-1, 1} || f == Polynomial{1, 1})
         return irreducible_factors(f.at_power(exponent), tasks);
     const PhaseScope phase(tasks, Phase::factor);
-    ulong q = 2;
-    while (exponent % q != 0) ++q;
-    if (is_seen_to_be_no_power(f, q)) return factors_at_power(f.at_power(q), exponent / q, tasks);
-    std::vector<Polynomial> factors;
-    for (const Polynomial& each : irreducible_factors(f.at_power(q), tasks))
-        std::ranges::move(factors_at_power(each, exponent / q, tasks), std::back_inserter(factors));
-    return factors;
+    n_factor_t primes;
+    n_factor_init(&primes);
+    n_factor(&primes, exponent, 1);
+    for (const ulong q : std::span(primes.p).first(primes.num)) {
+        if (is_seen_to_be_no_power(f, q, exponent)) continue;
+        std::vector<Polynomial> factors;
+        for (const Polynomial& each : irreducible_factors(f.at_power(q), tasks))
+            std::ranges::move(factors_at_power(each, exponent / q, tasks), std::back_inserter(factors));
+        return factors;
+    }
+    return {f.at_power(exponent)};
 }
 
 }  // namespace jordan

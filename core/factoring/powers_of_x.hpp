@@ -1,5 +1,5 @@
-// The factors of f(x^h) for an irreducible f. By Capelli, f(x^q) is irreducible for a prime q unless a root
-// of f is a q-th power in its own field.
+// The factors of f(x^h) for an irreducible f. By Capelli it is irreducible too, unless a root of f is a q-th
+// power in its own field for a prime q that divides h; or is -4 times a fourth power, where 4 divides h.
 #pragma once
 
 #include "core/base/tasks.hpp"

@@ -6,23 +6,28 @@
 
 #include "core/base/stop.hpp"
 #include "core/factoring/berlekamp.hpp"
+#include "core/factoring/factor.hpp"
 #include "core/factoring/hensel.hpp"
 #include "core/factoring/possible_degrees.hpp"
 #include "core/factoring/small_factors.hpp"
+#include "core/factoring/subset_sums.hpp"
 #include "core/kernels/euclid.hpp"
 
 #include <flint/ulong_extras.h>
 #include <cmath>
+#include <numeric>
 
 namespace jordan {
 namespace {
 
-/// Some milliseconds of search. Beyond it, lattice reduction does better.
-constexpr size_t most_products = size_t{1} << 21;
+/// In look-ups of some 50 ns. Beyond it, lattice reduction does better.
+double budget_of_a_search(size_t degree) {
+    return std::clamp(4 * std::pow(static_cast<double>(degree), 2), 0x1p17, 0x1p22);
+}
 
-/// A false product that passes the test counts as so many, and one that had to be lifted further as more.
-constexpr size_t price_of_a_false_product = most_products / 2048;
-constexpr size_t price_of_a_long_lift = most_products / 32;
+/// Of the budget: for a false product that passes the test, and one that had to be lifted further.
+constexpr double share_of_a_false_product = 1.0 / 2048;
+constexpr double share_of_a_long_lift = 1.0 / 32;
 
 /// Each test passes a false product with a chance of 2 to minus this power. Fewer bits will do to stay in
 /// words.
@@ -39,7 +44,7 @@ constexpr auto trial_primes = std::to_array<ulong>({11, 13, 17, 19, 23, 101, 100
 
 /// The search gets through so many parts. With more, another prime may have far fewer: a band matrix falls
 /// apart modulo a prime that divides some entries.
-constexpr size_t few_parts = std::bit_width(most_products) - 2;
+constexpr size_t few_parts = 20;
 
 /// The factors modulo those of them that leave it squarefree, one prime after another.
 class LocalFactorings {
@@ -96,10 +101,13 @@ uint64_t share_of(Integer value, const Integer& modulus) {
     return fmpz_get_ui(value);
 }
 
-/// Whether that is at most the modulus over 2 to this power. Twice the bound leaves room for rounding.
+/// Of a value that is at most the modulus over 2 to this power. Twice the bound leaves room for rounding.
+uint64_t small_share(size_t bits) {
+    return uint64_t{1} << (65 - bits);
+}
+
 bool is_small(uint64_t share, size_t bits) {
-    const uint64_t small = uint64_t{1} << (65 - bits);
-    return share + small < 2 * small;
+    return share + small_share(bits) < 2 * small_share(bits);
 }
 
 /// By the first sum alone, which takes half the lifting: whether no product of the parts has a small one.
@@ -132,72 +140,87 @@ public:
           scale_(std::move(scale)),
           local_(std::move(local)),
           radius_bits_(bits_of_radius(polynomial)),
-          test_bits_(test_bits_for(bits_of_sums(polynomial))),
-          lifted_(polynomial, local_, bits_of_sums(polynomial) + test_bits_, tasks) {
-        for (const Polynomial& factor : lifted_.factors) {
-            const size_t d = factor.degree();
-            std::array<Integer, 2> sums;
-            fmpz_mul(sums[1], factor.coefficient(d - 1), factor.coefficient(d - 1));
-            if (d > 1) fmpz_submul_ui(sums[1], factor.coefficient(d - 2), 2);
-            fmpz_mul(sums[0], factor.coefficient(d - 1), scale_);
-            for (int twice = 0; twice < 2; ++twice) fmpz_mul(sums[1], sums[1], scale_);
-            shares_.push_back({share_of(sums[0], lifted_.modulus), share_of(sums[1], lifted_.modulus)});
-            open_.push_back(open_.size());
-        }
+          open_(local_.size()) {
+        std::iota(open_.begin(), open_.end(), 0);
+        find_sums(local_.size() > 2 * few_parts ? 4 : 2);
     }
 
     /// Products are tried by rising number of parts, so the first that divides is irreducible.
     std::optional<std::vector<Polynomial>> run() && {
-        for (size_t parts = 1, first = 0; 2 * parts <= open_.size();) {
-            throw_if_stopped();
-            if (!search(parts, first, {})) {
-                if (tried_ > most_products) return std::nullopt;
-                ++parts;
-                first = 0;
-                continue;
-            }
-
-            first = std::ranges::find(open_, chosen_.front()) - open_.begin();
-            std::erase_if(open_, [&](size_t i) { return std::ranges::count(chosen_, i) > 0; });
-            chosen_.clear();
+        for (size_t parts = 1; 2 * parts <= open_.size(); ++parts) {
+            bool is_searched = search(parts);
+            for (; is_searched && std::exchange(needs_more_sums_, false); is_searched = search(parts))
+                find_sums(2 * powers_);
+            if (is_searched || 2 * parts > open_.size()) continue;
+            if (found_.empty()) return std::nullopt;
+            // What is left may fall into fewer parts modulo another prime.
+            std::ranges::move(irreducible_factors(left_, tasks_), std::back_inserter(found_));
+            return std::move(found_);
         }
         found_.push_back(std::move(left_));
         return std::move(found_);
     }
 
 private:
-    using Shares = std::array<uint64_t, 2>;
+    static constexpr size_t most_powers = 8;
+    using Shares = std::array<uint64_t, most_powers>;
 
-    /// Both sums of a true factor are below 2 to this power: at most n terms (scale rho)^2.
-    size_t bits_of_sums(const Polynomial& polynomial) const {
-        return 2 * (radius_bits_ + scale_.bits()) + std::bit_width(polynomial.degree());
-    }
-
-    /// Extends `chosen_` by this many open factors, from place `first` on, to a factor, which is then found.
-    bool search(size_t parts, size_t first, Shares sums) {
-        if (parts == 0)
-            return ++tried_ > 0 && is_small(sums[0], test_bits_) && is_small(sums[1], test_bits_) &&
-                   takes_chosen();
-        for (size_t at = first; at + parts <= open_.size() && tried_ <= most_products; ++at) {
-            const Shares& own = shares_[open_[at]];
-            chosen_.push_back(open_[at]);
-            if (search(parts - 1, at + 1, {sums[0] + own[0], sums[1] + own[1]})) return true;
-            chosen_.pop_back();
+    /// Of the powers up to this one, for the parts that are open. Those of a true factor have at most n terms
+    /// (scale rho)^k.
+    void find_sums(size_t powers) {
+        powers_ = powers;
+        LocalFactors open;
+        for (const size_t i : open_) open.push_back(std::move(local_[i]));
+        local_ = std::move(open);
+        std::iota(open_.begin(), open_.end(), 0);
+        const size_t bits = powers * (radius_bits_ + scale_.bits()) + std::bit_width(left_.degree());
+        test_bits_ = test_bits_for(bits);
+        lifted_ = Lifted(left_, local_, bits + test_bits_, tasks_);
+        shares_.clear();
+        for (const Polynomial& factor : lifted_.factors) {
+            Polynomial sums;
+            fmpz_poly_power_sums_naive(sums, factor, static_cast<slong>(powers + 1));
+            Shares& shares = shares_.emplace_back();
+            Integer power = 1;
+            for (size_t k = 1; k < sums.length(); ++k)
+                shares.at(k - 1) =
+                    share_of(Integer::copy_of(sums.coefficient(k)) * (power *= scale_), lifted_.modulus);
         }
-        return false;
     }
 
-    /// Where roots lie in a cyclotomic field, many false products have rational sums.
+    /// Takes out the factors with so many parts. False if it has to give up.
+    bool search(size_t parts) {
+        const std::vector<size_t> searched = open_;
+        std::vector<uint64_t> totals;
+        for (const size_t i : searched) totals.push_back(std::reduce(shares_[i].begin(), shares_[i].end()));
+        return for_small_sums(
+            totals, parts, powers_ * small_share(test_bits_), budget_, [&](std::span<const size_t> places) {
+                if (needs_more_sums_) return;
+                chosen_.clear();
+                Shares sums{};
+                for (const size_t place : places) {
+                    if (!std::ranges::binary_search(open_, searched[place])) return;
+                    std::ranges::transform(sums, shares_[chosen_.emplace_back(searched[place])], sums.begin(),
+                                           std::plus{});
+                }
+                const auto passes = [&](uint64_t sum) { return is_small(sum, test_bits_); };
+                if (2 * parts <= open_.size() && std::ranges::all_of(sums, passes) && takes_chosen())
+                    std::erase_if(open_, [&](size_t i) { return std::ranges::count(chosen_, i) > 0; });
+            });
+    }
+
+    /// Where roots lie in a cyclotomic field, many false products have rational sums of the first powers.
     bool takes_chosen() {
         size_t degree = 0;
         for (const size_t i : chosen_) degree += local_[i].degree();
         std::optional<Lifted::Parts> factor = lifted_.true_factor(left_, chosen_, multiplier_for(degree));
         if (!factor && lifted_.modulus.bits() <= bits_of_factor(degree)) {
             factor = lift_chosen(degree);
-            if (!factor) tried_ += price_of_a_long_lift;
+            if (!factor) budget_ -= share_of_a_long_lift * whole_budget_;
         }
         if (!factor) {
-            tried_ += price_of_a_false_product;
+            budget_ -= share_of_a_false_product * whole_budget_;
+            needs_more_sums_ = powers_ < most_powers;
             return false;
         }
         found_.push_back(std::move(factor->factor));
@@ -281,14 +304,17 @@ private:
     Integer scale_;
     LocalFactors local_;
     size_t radius_bits_;
-    size_t test_bits_;
-    Lifted lifted_;
-    std::vector<Shares> shares_;
     /// The local factors of `left_`.
     std::vector<size_t> open_;
+    size_t powers_ = 0;
+    size_t test_bits_ = 0;
+    Lifted lifted_;
+    std::vector<Shares> shares_;
+    bool needs_more_sums_ = false;
     std::vector<size_t> chosen_;
     std::vector<Polynomial> found_;
-    size_t tried_ = 0;
+    double whole_budget_ = budget_of_a_search(left_.degree());
+    double budget_ = whole_budget_;
 };
 
 }  // namespace

@@ -5,10 +5,12 @@
 #include "core/factoring/recombination.hpp"
 #include "core/factoring/shared_product.hpp"
 #include "core/factoring/short_pattern.hpp"
+#include "core/factoring/subset_sums.hpp"
 #include "core/kernels/euclid.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "tests/support/support.hpp"
 
+#include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly_factor.h>
 #include <flint/nmod_poly_factor.h>
 
@@ -83,6 +85,48 @@ TEST_F(FactorTest, TheSearchGoesOnAfterFalseProductsWithRationalSums) {
     EXPECT_EQ(
         factor_by_recombination(polynomial_of("(x^8 + 1)(x^8 + 256)(x^8 - x^4 + 1)"), tasks).value().size(),
         3);
+}
+
+TEST_F(FactorTest, MeetingInTheMiddleFindsEachSmallSumOnce) {
+    for (size_t round = 0; round < rounds(60); ++round) {
+        std::vector<uint64_t> numbers(1 + below(12));
+        for (uint64_t& each : numbers) each = (random.next() << 61) + random.between(-3, 3);
+        const size_t size = 1 + below(numbers.size());
+        const uint64_t reach = below(5);
+        std::vector<size_t> truth;
+        for (size_t subset = 0; subset >> numbers.size() == 0; ++subset) {
+            uint64_t sum = reach;
+            for (size_t i = 0; i < numbers.size(); ++i) sum += (subset >> i & 1) * numbers[i];
+            if (static_cast<size_t>(std::popcount(subset)) == size && sum <= 2 * reach)
+                truth.push_back(subset);
+        }
+        std::vector<size_t> found;
+        const auto keep = [&](std::span<const size_t> places) {
+            found.push_back(0);
+            for (const size_t place : places) found.back() |= size_t{1} << place;
+        };
+        double budget = 1e7;
+        ASSERT_TRUE(for_small_sums(numbers, size, reach, budget, keep));
+        std::ranges::sort(found);
+        ASSERT_EQ(found, truth) << "round " << round;
+        budget = 1e7 - budget - 1;
+        ASSERT_FALSE(for_small_sums(numbers, size, reach, budget, keep));
+    }
+}
+
+// They are the eigenvalues of a grid. Modulo any prime they fall into many parts, often with rational sums.
+TEST_F(FactorTest, SumsOfCosinesFactorAsFlintSays) {
+    Tasks tasks;
+    for (const uint32_t side : {9, 11, 14}) {
+        IntegerRows grid(size_t{side} * side, size_t{side} * side);
+        for (uint32_t i = 0; i < grid.rows(); ++i) {
+            if (i % side > 0) grid[i][i - 1] = grid[i - 1][i] = 1;
+            if (i >= side) grid[i][i - side] = grid[i - side][i] = 1;
+        }
+        Polynomial characteristic;
+        fmpz_mat_charpoly(characteristic, FlintMatrix(grid));
+        EXPECT_TRUE(factor(characteristic, tasks) == factored_by_flint(characteristic)) << side;
+    }
 }
 
 TEST_F(FactorTest, OneLongFactorIsLiftedToAnyPrecision) {
