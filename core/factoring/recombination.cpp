@@ -147,12 +147,13 @@ public:
 
     /// Products are tried by rising number of parts, so the first that divides is irreducible.
     std::optional<std::vector<Polynomial>> run() && {
+        const size_t degree = left_.degree();
         for (size_t parts = 1; 2 * parts <= open_.size(); ++parts) {
             bool is_searched = search(parts);
             for (; is_searched && std::exchange(needs_more_sums_, false); is_searched = search(parts))
                 find_sums(2 * powers_);
             if (is_searched || 2 * parts > open_.size()) continue;
-            if (found_.empty()) return std::nullopt;
+            if (4 * left_.degree() > 3 * degree) return std::nullopt;
             // What is left may fall into fewer parts modulo another prime.
             std::ranges::move(irreducible_factors(left_, tasks_), std::back_inserter(found_));
             return std::move(found_);
@@ -175,7 +176,9 @@ private:
         std::iota(open_.begin(), open_.end(), 0);
         const size_t bits = powers * (radius_bits_ + scale_.bits()) + std::bit_width(left_.degree());
         test_bits_ = test_bits_for(bits);
-        lifted_ = Lifted(left_, local_, bits + test_bits_, tasks_);
+        // Where two sums do not suffice, a short constant is worth a test too.
+        const size_t for_constant = powers > 2 && bits_of_constant() < 4 * bits ? bits_of_constant() : 0;
+        lifted_ = Lifted(left_, local_, std::max(bits, for_constant) + test_bits_, tasks_);
         shares_.clear();
         for (const Polynomial& factor : lifted_.factors) {
             Polynomial sums;
@@ -204,9 +207,25 @@ private:
                                            std::plus{});
                 }
                 const auto passes = [&](uint64_t sum) { return is_small(sum, test_bits_); };
-                if (2 * parts <= open_.size() && std::ranges::all_of(sums, passes) && takes_chosen())
+                if (2 * parts <= open_.size() && std::ranges::all_of(sums, passes) &&
+                    has_fitting_constant() && takes_chosen())
                     std::erase_if(open_, [&](size_t i) { return std::ranges::count(chosen_, i) > 0; });
             });
+    }
+
+    size_t bits_of_constant() const { return fmpz_bits(left_.leading()) + fmpz_bits(left_.coefficient(0)); }
+
+    /// That of a true factor, made to have the same leading coefficient, divides the two outer ones together.
+    /// It tells apart the parts of a Chebyshev polynomial, which agree in many sums.
+    bool has_fitting_constant() const {
+        if (lifted_.modulus.bits() <= bits_of_constant() + 1) return true;
+        Integer constant = Integer::copy_of(left_.leading());
+        const Integer outer = constant * Integer::copy_of(left_.coefficient(0));
+        for (const size_t i : chosen_) {
+            fmpz_mul(constant, constant, lifted_.factors[i].coefficient(0));
+            fmpz_smod(constant, constant, lifted_.modulus);
+        }
+        return outer.is_zero() || (!constant.is_zero() && fmpz_divisible(outer, constant));
     }
 
     /// Where roots lie in a cyclotomic field, many false products have rational sums of the first powers.

@@ -11,7 +11,7 @@
 namespace jordan {
 
 /// The irreducible factors of a primitive polynomial that x does not divide. Nothing if it does not seem
-/// squarefree, or if the search finds no factor before too many products have been tried: van Hoeij's
+/// squarefree, or if the search finds too little before too many products have been tried: van Hoeij's
 /// method suits those.
 std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial& polynomial, Tasks& tasks);
 

@@ -132,6 +132,8 @@ TEST_F(SparseTest, PeriodicGraphsAgreeWithTheDenseRoute) {
             for (const Entry& arc : layer)
                 arcs.push_back({at + arc.row, (at + n + arc.column) % (period * n), arc.value});
         }
+        const Rational shift = Rational::reduced(random.between(-2, 2), random.between(1, 2));
+        for (uint32_t i = 0; i < period * n; ++i) arcs.push_back({i, i, shift});
         const RationalMatrix matrix(period * n, arcs);
         ASSERT_EQ(text_of(solved(matrix, along_the_sparse_route())), text_of(by_primes(matrix)))
             << "round " << round << ": " << text_of(matrix);

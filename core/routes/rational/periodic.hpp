@@ -12,7 +12,8 @@
 
 namespace jordan {
 
-/// Nothing if the period is 1, or P is no cheaper. Sizes may be empty.
+/// A constant diagonal is taken off first, as that of a lazy walk or a Poisson matrix. Nothing if the period
+/// is 1, or P is no cheaper. Sizes may be empty.
 std::optional<Claims> claims_by_period(const RationalMatrix& component, const Wants& wants,
                                        const Tuning& tuning, Tasks& tasks);
 

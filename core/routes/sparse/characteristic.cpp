@@ -89,14 +89,15 @@ private:
     }
 
     /// Where the first sequence falls far short of the order, each prime takes many more, and each repeated
-    /// factor a Smith matrix of its own. The degrees are those of the two largest invariant factors.
-    bool suits_minimal_polynomial(size_t degree, size_t second_degree) const {
+    /// factor a Smith matrix of its own. The degrees are those of the two largest invariant factors. The
+    /// generators may be `doubt` times as many as those suggest.
+    bool suits_minimal_polynomial(size_t degree, size_t second_degree, size_t doubt = 1) const {
         const size_t full = degree_of_sequence(1);
         if (tuning_.forced == Forced::sparse)
             return static_cast<double>(full - degree) > 4 / tuning_.patience;
         if (degree == 0 || 8 * (full - degree) < matrix_.order()) return false;
         const size_t sequences = (full + degree - 1) / degree;
-        size_t generators = 2 * (1 + (full - degree) / std::max<size_t>(second_degree, 1));
+        size_t generators = 2 * doubt * (1 + (full - degree) / std::max<size_t>(second_degree, 1));
         for (const Claim& claim : proven_) generators = std::max(generators, claim.sizes.size());
         const size_t repeated_roots = is_symmetrizable(matrix_) ? 0 : std::min(second_degree, full - degree);
         return price_of_minimal_polynomial(degree, generators) <
@@ -208,19 +209,30 @@ private:
         // The round to come is announced too, as if it took one sequence.
         const PlannedWork to_come(tasks_, missing_primes() * Sequences::cost(matrix_, degree_of_sequence(1)),
                                   1);
+        size_t second_degree = 0;
+        const auto hands_over = [&](size_t doubt) {
+            const bool suits = suits_minimal_polynomial(largest[0].degree(), second_degree, doubt);
+            if (suits) guessed_ = guess_factors(largest);
+            return suits;
+        };
         for (;; extend(first)) {
             if (first.count() > 1) tuning_.note(Detour::rank_one_update);
             for (size_t k = 0; k < lane_count && first.count() > 1; ++k)
                 common[k] = gcd_of(common[k], first.minimal()[k]);
+            if (first.count() <= 2) second_degree = common[0].degree();
+            // One eigenvalue with dozens of blocks, as the Laplacian of a grid has, shows only in a third
+            // sequence.
+            constexpr size_t doubt_before_third = 8;
             if (first.count() == std::min<size_t>(2, most_sequences_) &&
-                suits_minimal_polynomial(largest[0].degree(), common[0].degree())) {
-                guessed_ = guess_factors(largest);
+                hands_over(most_sequences_ > 2 ? doubt_before_third : 1))
                 return false;
-            }
             if (first.count() > 1) prove_factors_of(common, first.count() - 1);
+
             std::vector<ModPolynomial> images = first.characteristic_polynomials(proven_);
-            if (2 * images.size() <= lane_count && first.count() >= most_sequences_) return false;
-            if (2 * images.size() <= lane_count) continue;
+            const bool is_whole = 2 * images.size() > lane_count;
+            if ((first.count() == 3 || (first.count() == 2 && is_whole)) && hands_over(1)) return false;
+            if (!is_whole && first.count() >= most_sequences_) return false;
+            if (!is_whole) continue;
             for (ModPolynomial& image : images) rounds_.fold().add(std::move(image));
             // If it took a second sequence only to see factors that are now proven, the others need none.
             const auto is_proven = [&](const ModPolynomial& each) { return open_part(each).degree() == 0; };
