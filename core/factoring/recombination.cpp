@@ -2,20 +2,17 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
-
-#include "core/base/stop.hpp"
-#include "core/factoring/berlekamp.hpp"
-#include "core/factoring/factor.hpp"
-#include "core/factoring/hensel.hpp"
-#include "core/factoring/possible_degrees.hpp"
-#include "core/factoring/small_factors.hpp"
-#include "core/factoring/subset_sums.hpp"
-#include "core/kernels/euclid.hpp"
-
-#include <flint/ulong_extras.h>
 #include <cmath>
 #include <numeric>
+
+#include "core/base/stop.hpp"
+#include "core/factoring/local_factorings.hpp"
+#include "core/factoring/possible_degrees.hpp"
+#include "core/factoring/root_sums.hpp"
+#include "core/factoring/small_factors.hpp"
+#include "core/factoring/subset_sums.hpp"
+
+#include <flint/ulong_extras.h>
 
 namespace jordan {
 namespace {
@@ -38,98 +35,12 @@ size_t test_bits_for(size_t bits_of_sums) {
                                                        : std::min(usual, bits_lifted_in_int64 - bits_of_sums);
 }
 
-/// Small primes are the quickest to factor by, but make a square more likely.
-constexpr auto trial_primes = std::to_array<ulong>({11, 13, 17, 19, 23, 101, 1009, 29, 31, 37, 41, 43, 10007,
-                                                    10009, 10037, 100003, 100019, 100043, 1000003});
+/// Where many products are tried, the sum of all tests must tell them apart.
+constexpr size_t test_bits_of_many_products = 44;
 
 /// The search gets through so many parts. With more, another prime may have far fewer: a band matrix falls
 /// apart modulo a prime that divides some entries.
 constexpr size_t few_parts = 20;
-
-/// The factors modulo those of them that leave it squarefree, one prime after another.
-class LocalFactorings {
-public:
-    LocalFactorings(const Polynomial& polynomial, Tasks& tasks) : polynomial_(polynomial), tasks_(tasks) {}
-
-    /// One who asks for a second will most likely ask for more, so idle threads work ahead.
-    std::optional<LocalFactors> next() {
-        constexpr size_t most_ahead = 4;
-        const size_t wanted = !ahead_.empty() ? 0
-                              : tried_ == 0   ? 1
-                                              : std::clamp<size_t>(tasks_.width() / 2, 1, most_ahead);
-        std::vector<ModPolynomial> images;
-        while (images.size() < wanted && tried_ < trial_primes.size()) {
-            const ulong prime = trial_primes[tried_++];
-            // A prime that divides some entries of a sparse matrix mostly gives it a multiple root at 0.
-            if (fmpz_fdiv_ui(polynomial_.coefficient(0), prime) == 0 &&
-                fmpz_fdiv_ui(polynomial_.coefficient(1), prime) == 0)
-                continue;
-            const ModPolynomial image(polynomial_, prime);
-            if (image.degree() == polynomial_.degree() && is_squarefree(image))
-                images.push_back(image.monic());
-        }
-        ahead_.resize(ahead_.size() + images.size());
-        tasks_.for_each(images.size(), [&](size_t i) {
-            ahead_[images.size() - 1 - i] = squarefree_factors(images[i], tasks_);
-        });
-        if (ahead_.empty()) return std::nullopt;
-        LocalFactors factors = std::move(ahead_.back());
-        ahead_.pop_back();
-        return factors;
-    }
-
-private:
-    const Polynomial& polynomial_;
-    Tasks& tasks_;
-    size_t tried_ = 0;
-    /// The next is the last.
-    std::vector<LocalFactors> ahead_;
-};
-
-/// 1 + rho is at most 2 to this power, for the largest modulus rho of a root.
-size_t bits_of_radius(const Polynomial& polynomial) {
-    const double bits = polynomial.log2_of_root_bound();
-    return 1 + static_cast<size_t>(std::max(bits, 0.0) + std::log2(1 + std::exp2(-std::abs(bits))) + 1e-6);
-}
-
-/// The value as a share of the modulus in 64 bits, so that adding such shares wraps around as the modulus
-/// does.
-uint64_t share_of(Integer value, const Integer& modulus) {
-    fmpz_mod(value, value, modulus);
-    fmpz_mul_2exp(value, value, 64);
-    fmpz_fdiv_q(value, value, modulus);
-    return fmpz_get_ui(value);
-}
-
-/// Of a value that is at most the modulus over 2 to this power. Twice the bound leaves room for rounding.
-uint64_t small_share(size_t bits) {
-    return uint64_t{1} << (65 - bits);
-}
-
-bool is_small(uint64_t share, size_t bits) {
-    return share + small_share(bits) < 2 * small_share(bits);
-}
-
-/// By the first sum alone, which takes half the lifting: whether no product of the parts has a small one.
-bool is_irreducible_by_traces(const Polynomial& polynomial, const Integer& scale, const LocalFactors& local,
-                              Tasks& tasks) {
-    // At a low degree both sums cost little more, and many parts suggest many factors.
-    if (polynomial.degree() < 100 || local.size() > 16) return false;
-    const size_t test_bits = local.size() + 6;
-    const Lifted lifted(
-        polynomial, local,
-        bits_of_radius(polynomial) + scale.bits() + std::bit_width(polynomial.degree()) + test_bits, tasks);
-    // Of a factor and its cofactor, one lacks the first part.
-    std::vector<uint64_t> sums{0};
-    for (const Polynomial& part : std::span(lifted.factors).subspan(1)) {
-        const uint64_t own =
-            share_of(Integer::copy_of(part.coefficient(part.degree() - 1)) * scale, lifted.modulus);
-        for (size_t i = 0, before = sums.size(); i < before; ++i) {
-            if (is_small(sums.emplace_back(sums[i] + own), test_bits)) return false;
-        }
-    }
-    return true;
-}
 
 class Recombination {
 public:
@@ -139,7 +50,7 @@ public:
           left_(polynomial),
           scale_(std::move(scale)),
           local_(std::move(local)),
-          radius_bits_(bits_of_radius(polynomial)),
+          radius_bits_(log2_of_radius(polynomial)),
           open_(local_.size()) {
         std::iota(open_.begin(), open_.end(), 0);
         find_sums(local_.size() > 2 * few_parts ? 4 : 2);
@@ -151,11 +62,10 @@ public:
         for (size_t parts = 1; 2 * parts <= open_.size(); ++parts) {
             bool is_searched = search(parts);
             for (; is_searched && std::exchange(needs_more_sums_, false); is_searched = search(parts))
-                find_sums(2 * powers_);
+                find_more_sums();
             if (is_searched || 2 * parts > open_.size()) continue;
             if (4 * left_.degree() > 3 * degree) return std::nullopt;
-            // What is left may fall into fewer parts modulo another prime.
-            std::ranges::move(irreducible_factors(left_, tasks_), std::back_inserter(found_));
+            std::ranges::move(bases_of(factored_by(fmpz_poly_factor, left_)), std::back_inserter(found_));
             return std::move(found_);
         }
         found_.push_back(std::move(left_));
@@ -163,32 +73,26 @@ public:
     }
 
 private:
-    static constexpr size_t most_powers = 8;
-    using Shares = std::array<uint64_t, most_powers>;
+    static constexpr size_t most_powers = 128;
 
-    /// Of the powers up to this one, for the parts that are open. Those of a true factor have at most n terms
-    /// (scale rho)^k.
+    /// Where roots lie in a cyclotomic field, false products have rational sums. For the parts of a Chebyshev
+    /// polynomial that holds of dozens of powers.
+    void find_more_sums() {
+        if (powers_ <= 4) radius_bits_ = std::min(radius_bits_, log2_of_radius(left_, 3));
+        find_sums(powers_ <= 4 ? 8 : 4 * powers_);
+    }
+
+    /// Of the powers up to this one, for the parts that are open.
     void find_sums(size_t powers) {
         powers_ = powers;
         LocalFactors open;
         for (const size_t i : open_) open.push_back(std::move(local_[i]));
         local_ = std::move(open);
         std::iota(open_.begin(), open_.end(), 0);
-        const size_t bits = powers * (radius_bits_ + scale_.bits()) + std::bit_width(left_.degree());
-        test_bits_ = test_bits_for(bits);
-        // Where two sums do not suffice, a short constant is worth a test too.
-        const size_t for_constant = powers > 2 && bits_of_constant() < 4 * bits ? bits_of_constant() : 0;
-        lifted_ = Lifted(left_, local_, std::max(bits, for_constant) + test_bits_, tasks_);
-        shares_.clear();
-        for (const Polynomial& factor : lifted_.factors) {
-            Polynomial sums;
-            fmpz_poly_power_sums_naive(sums, factor, static_cast<slong>(powers + 1));
-            Shares& shares = shares_.emplace_back();
-            Integer power = 1;
-            for (size_t k = 1; k < sums.length(); ++k)
-                shares.at(k - 1) =
-                    share_of(Integer::copy_of(sums.coefficient(k)) * (power *= scale_), lifted_.modulus);
-        }
+        const size_t bits = bits_of_sum(powers, left_, radius_bits_, scale_);
+        test_bits_ = powers > 2 ? test_bits_of_many_products : test_bits_for(bits);
+        lifted_ = Lifted(left_, local_, bits + test_bits_, tasks_);
+        shares_ = shares_of(lifted_, powers, scale_);
     }
 
     /// Takes out the factors with so many parts. False if it has to give up.
@@ -200,35 +104,18 @@ private:
             totals, parts, powers_ * small_share(test_bits_), budget_, [&](std::span<const size_t> places) {
                 if (needs_more_sums_) return;
                 chosen_.clear();
-                Shares sums{};
+                Shares sums(powers_);
                 for (const size_t place : places) {
                     if (!std::ranges::binary_search(open_, searched[place])) return;
                     std::ranges::transform(sums, shares_[chosen_.emplace_back(searched[place])], sums.begin(),
                                            std::plus{});
                 }
                 const auto passes = [&](uint64_t sum) { return is_small(sum, test_bits_); };
-                if (2 * parts <= open_.size() && std::ranges::all_of(sums, passes) &&
-                    has_fitting_constant() && takes_chosen())
+                if (2 * parts <= open_.size() && std::ranges::all_of(sums, passes) && takes_chosen())
                     std::erase_if(open_, [&](size_t i) { return std::ranges::count(chosen_, i) > 0; });
             });
     }
 
-    size_t bits_of_constant() const { return fmpz_bits(left_.leading()) + fmpz_bits(left_.coefficient(0)); }
-
-    /// That of a true factor, made to have the same leading coefficient, divides the two outer ones together.
-    /// It tells apart the parts of a Chebyshev polynomial, which agree in many sums.
-    bool has_fitting_constant() const {
-        if (lifted_.modulus.bits() <= bits_of_constant() + 1) return true;
-        Integer constant = Integer::copy_of(left_.leading());
-        const Integer outer = constant * Integer::copy_of(left_.coefficient(0));
-        for (const size_t i : chosen_) {
-            fmpz_mul(constant, constant, lifted_.factors[i].coefficient(0));
-            fmpz_smod(constant, constant, lifted_.modulus);
-        }
-        return outer.is_zero() || (!constant.is_zero() && fmpz_divisible(outer, constant));
-    }
-
-    /// Where roots lie in a cyclotomic field, many false products have rational sums of the first powers.
     bool takes_chosen() {
         size_t degree = 0;
         for (const size_t i : chosen_) degree += local_[i].degree();
@@ -239,7 +126,9 @@ private:
         }
         if (!factor) {
             budget_ -= share_of_a_false_product * whole_budget_;
-            needs_more_sums_ = powers_ < most_powers;
+            // With a long scale, more sums would take more lifting than any factor.
+            needs_more_sums_ =
+                powers_ < most_powers && 2 * lifted_.modulus.bits() < bits_of_factor(left_.degree() / 2);
             return false;
         }
         found_.push_back(std::move(factor->factor));
@@ -250,7 +139,9 @@ private:
     /// A modulus with more bits determines a factor of this degree, times its multiplier. The coefficients of
     /// the monic one are at most (1 + rho)^d; and Mignotte bounds them too.
     size_t bits_of_factor(size_t degree) const {
-        const size_t by_roots = multiplier_for(degree).bits() + degree * radius_bits_ + 2;
+        const size_t by_roots = multiplier_for(degree).bits() + 3 +
+                                static_cast<size_t>(static_cast<double>(degree) *
+                                                    (radius_bits_ + std::log2(1 + std::exp2(-radius_bits_))));
         return std::min(
             by_roots, std::abs(fmpz_poly_max_bits(left_)) + fmpz_bits(left_.leading()) + left_.degree() + 32);
     }
@@ -322,7 +213,7 @@ private:
     Polynomial left_;
     Integer scale_;
     LocalFactors local_;
-    size_t radius_bits_;
+    double radius_bits_;
     /// The local factors of `left_`.
     std::vector<size_t> open_;
     size_t powers_ = 0;

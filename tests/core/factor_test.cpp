@@ -1,8 +1,11 @@
-#include "core/factoring/factor.hpp"
+#include <cmath>
+
 #include "core/factoring/berlekamp.hpp"
+#include "core/factoring/factor.hpp"
 #include "core/factoring/hensel.hpp"
 #include "core/factoring/powers_of_x.hpp"
 #include "core/factoring/recombination.hpp"
+#include "core/factoring/root_sums.hpp"
 #include "core/factoring/shared_product.hpp"
 #include "core/factoring/short_pattern.hpp"
 #include "core/factoring/subset_sums.hpp"
@@ -126,6 +129,32 @@ TEST_F(FactorTest, SumsOfCosinesFactorAsFlintSays) {
         Polynomial characteristic;
         fmpz_mat_charpoly(characteristic, FlintMatrix(grid));
         EXPECT_TRUE(factor(characteristic, tasks) == factored_by_flint(characteristic)) << side;
+    }
+}
+
+TEST_F(FactorTest, TheRadiusHoldsEveryRootAndShrinksWithEachStep) {
+    for (size_t round = 0; round < rounds(50); ++round) {
+        const slong largest = random.between(2, 1000);
+        Polynomial product{largest * largest, 0, 1};
+        for (size_t k = below(30); k > 0; --k)
+            product *= Polynomial{random.between(-largest, largest), 1 + below(3)};
+        for (const size_t steps : {0, 1, 3}) {
+            const double excess = log2_of_radius(product, steps) - std::log2(largest);
+            ASSERT_GE(excess, 0);
+            ASSERT_LE(excess, 7.0 / static_cast<double>(1 << steps));
+        }
+    }
+}
+
+// They are the characteristic polynomials of paths and of queues. Their parts agree in dozens of power sums.
+TEST_F(FactorTest, ChebyshevPolynomialsFactorAsFlintSays) {
+    Tasks tasks;
+    for (const ulong degree : {95, 159, 199, 239}) {
+        Polynomial polynomial;
+        fmpz_poly_chebyshev_u(polynomial, degree);
+        polynomial = polynomial.with_roots_times(Integer(random.between(1, 3)) * 2);
+        fmpz_poly_taylor_shift(polynomial, polynomial, Integer(random.between(-5, 5)));
+        EXPECT_TRUE(factor(polynomial, tasks) == factored_by_flint(polynomial)) << degree;
     }
 }
 

@@ -1,12 +1,12 @@
 #include "core/routes/modular/reconstruction.hpp"
 
 #include <bit>
+#include <mutex>
 
 #include "core/base/pieces.hpp"
 #include "core/base/stop.hpp"
 
 #include <flint/ulong_extras.h>
-#include <mutex>
 
 namespace jordan {
 namespace {

@@ -1,0 +1,23 @@
+// The factors of a polynomial modulo small primes that leave it squarefree, one prime after another.
+#pragma once
+
+#include "core/factoring/hensel.hpp"
+
+namespace jordan {
+
+class LocalFactorings {
+public:
+    LocalFactorings(const Polynomial& polynomial, Tasks& tasks) : polynomial_(polynomial), tasks_(tasks) {}
+
+    /// One who asks for a second will most likely ask for more, so idle threads work ahead.
+    std::optional<LocalFactors> next();
+
+private:
+    const Polynomial& polynomial_;
+    Tasks& tasks_;
+    size_t tried_ = 0;
+    /// The next is the last.
+    std::vector<LocalFactors> ahead_;
+};
+
+}  // namespace jordan
