@@ -114,12 +114,14 @@ private:
     void work_through(std::span<const size_t> pieces, const Crew& crew) {
         const std::vector<std::span<const size_t>> batches = batches_of(pieces, split_, tasks_.width(), crew);
         const std::function<void()> beside = std::exchange(beside_, {});
-        const size_t extra = beside ? 1 : 0;
+        // One thread takes its pieces first, as other ranks may be waiting for them.
+        const size_t extra = beside && tasks_.width() > 1 ? 1 : 0;
         tasks_.for_each(extra + batches.size(), [&](size_t task) {
             if (task < extra) return beside();
             if (current_crew() == crew)
                 take(batches[task - extra], task - extra + tasks_.width() >= batches.size());
         });
+        if (beside && extra == 0) beside();
     }
 
     void take(std::span<const size_t> batch, bool is_among_last) {

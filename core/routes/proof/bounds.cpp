@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/base/pieces.hpp"
 #include "core/routes/proof/orthogonal_rows.hpp"
 
 namespace jordan {
@@ -80,9 +81,20 @@ double MinorBounds::product_at(const std::vector<Row>& rows, const Magnitude& re
     return product.bits();
 }
 
-void MinorBounds::tighten(const RationalMatrix& matrix, Tasks& tasks) {
-    for (const auto [norm, denominator] : orthogonal_rows(matrix, tasks))
-        orthogonal_rows_.push_back({{norm}, {denominator}});
+double MinorBounds::cost_of_tightening(const RationalMatrix& matrix) {
+    return 4 * std::pow(static_cast<double>(matrix.order()), 3);
+}
+
+// It is a piece of work, so that it is saved, and done by one rank only.
+void MinorBounds::tighten(const RationalMatrix& matrix, Tasks& tasks, const std::function<void()>& beside) {
+    const Split split{.pieces = 1,
+                      .cost = cost_of_tightening(matrix),
+                      .subject = [&] { return matrix.digest().with("orthogonal rows"); },
+                      .beside = beside};
+    const auto found = in_pieces<std::vector<OrthogonalRow>>(split, tasks, [&](const Batch& /*batch*/) {
+        return std::vector<std::vector<OrthogonalRow>>{orthogonal_rows(matrix, tasks)};
+    });
+    for (const auto [norm, denominator] : found.front()) orthogonal_rows_.push_back({{norm}, {denominator}});
     if (!orthogonal_rows_.empty())
         characteristic_ = std::min(characteristic_, 2 + product_at(orthogonal_rows_, {2}));
 }

@@ -34,7 +34,8 @@ public:
     double many_primes(const Polynomial& factor) const;
 
     /// Tries for smaller bounds, from rows that are made nearly orthogonal first. It costs about 4 n^3.
-    void tighten(const RationalMatrix& matrix, Tasks& tasks);
+    void tighten(const RationalMatrix& matrix, Tasks& tasks, const std::function<void()>& beside = {});
+    static double cost_of_tightening(const RationalMatrix& matrix);
 
 private:
     struct Row {

@@ -3,6 +3,7 @@
 // + 1) |t_i D|.
 #pragma once
 
+#include "core/base/archive.hpp"
 #include "core/base/tasks.hpp"
 #include "core/numbers/matrix.hpp"
 
@@ -10,8 +11,10 @@ namespace jordan {
 
 /// Upper bounds on |t_i B| and |t_i D|.
 struct OrthogonalRow {
-    double norm;
-    double denominator;
+    double norm = 0;
+    double denominator = 0;
+
+    void transfer(Archive& archive) { archive(norm, denominator); }
 };
 
 /// For a T from Gram and Schmidt in floating point. Empty if the entries do not fit doubles.

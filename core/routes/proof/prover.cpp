@@ -50,11 +50,10 @@ double Prover::budget(double bits, const Claims& claims) const {
 void Prover::tighten_bounds(double bits, const std::function<void()>& beside) {
     // It saves at least 7% of the primes of a dense matrix, and often half.
     const RationalMatrix& matrix = survey_.matrix().matrix();
-    const double cost = 4 * std::pow(static_cast<double>(matrix.order()), 3);
+    const double cost = MinorBounds::cost_of_tightening(matrix);
     const bool pays = tuning_.favours_primes() || 10 * cost < survey_.cost_of_reaching(bits);
     if (!pays || std::exchange(has_tightened_, true)) return;
-    tasks_.for_each(beside ? 2 : 1,
-                    [&](size_t task) { task == 0 ? bounds_.tighten(matrix, tasks_) : beside(); });
+    bounds_.tighten(matrix, tasks_, beside);
 }
 
 // The product of the distinct factors has the smallest coefficients of all that determine the answer.
