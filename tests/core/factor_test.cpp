@@ -1,7 +1,5 @@
-#include <cmath>
-
-#include "core/factoring/berlekamp.hpp"
 #include "core/factoring/factor.hpp"
+#include "core/factoring/berlekamp.hpp"
 #include "core/factoring/hensel.hpp"
 #include "core/factoring/powers_of_x.hpp"
 #include "core/factoring/recombination.hpp"
@@ -12,6 +10,9 @@
 #include "core/kernels/euclid.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "tests/support/support.hpp"
+
+#include <bit>
+#include <cmath>
 
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly_factor.h>

@@ -117,7 +117,9 @@ TEST_F(SparseTest, AgreesWithTheDenseRouteThroughEveryDetour) {
 }
 
 // Arcs of the first layer carry a planted matrix, and the others the identity or anything.
-TEST_F(SparseTest, PeriodicGraphsAgreeWithTheDenseRoute) {
+TEST_F(SparseTest, PeriodicGraphsAgreeWithTheExactMethod) {
+    Request exact;
+    exact.method = Method::exact;
     for (size_t round = 0; round < rounds(300); ++round) {
         const RationalMatrix first = random_sparse();
         const auto n = static_cast<uint32_t>(first.order());
@@ -135,8 +137,11 @@ TEST_F(SparseTest, PeriodicGraphsAgreeWithTheDenseRoute) {
         const Rational shift = Rational::reduced(random.between(-2, 2), random.between(1, 2));
         for (uint32_t i = 0; i < period * n; ++i) arcs.push_back({i, i, shift});
         const RationalMatrix matrix(period * n, arcs);
-        ASSERT_EQ(text_of(solved(matrix, along_the_sparse_route())), text_of(by_primes(matrix)))
-            << "round " << round << ": " << text_of(matrix);
+        // That method has the same route to the factors, so they are held against the dense one.
+        const std::string answer = text_of(solved(matrix, along_the_sparse_route()));
+        ASSERT_EQ(answer, text_of(by_primes(matrix))) << "round " << round << ": " << text_of(matrix);
+        if (matrix.order() > 30) continue;
+        ASSERT_EQ(answer, text_of(solved(matrix, exact))) << "round " << round << ": " << text_of(matrix);
     }
     EXPECT_GT(detours[Detour::period], rounds(300) / 10);
 }
