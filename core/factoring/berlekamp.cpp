@@ -71,8 +71,7 @@ public:
 
 private:
     /// For a small prime, a row is the one before moved up by p places. What leaves the top comes back
-    /// through a
-    /// table of x^n, ..., x^(n + p - 1).
+    /// through a table of x^n, ..., x^(n + p - 1).
     WordRows frobenius_by_shifts(Tasks& tasks) const {
         const size_t p = f_.prime();
         WordRows table(p, n_);
@@ -130,7 +129,6 @@ WordRows fixed_elements(const ModPolynomial& f, Tasks& tasks) {
     WordRows rows = QuotientRing(f).frobenius(tasks);
     for (size_t i = 0; i < n; ++i)
         rows[i][i] = balanced((canonical(rows[i][i], f.prime()) + f.prime() - 1) % f.prime(), f.prime());
-
     Echelon echelon(n, f.prime(), n);
     const std::vector<size_t> dependent = echelon.insert_all(rows.view(), &tasks);
     WordRows chosen;
