@@ -35,9 +35,9 @@ struct EigenvalueGroup {
     /// It has them as its roots, where the case holds. It is 0 where it would be long.
     FieldPolynomial polynomial;
     size_t count = 0;
-Partition blocks;
+    Partition blocks;
 
-bool operator==(const EigenvalueGroup&) const = default;
+    bool operator==(const EigenvalueGroup&) const = default;
 };
 
 /// The set on which some polynomials in the parameters vanish, and the structure at its general point.

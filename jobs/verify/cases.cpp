@@ -60,9 +60,7 @@ bool holds_at_a_point(const SpecialCase& claim, const Family& family) {
 }
 
 bool are_same_cases(const SpecialCase& a, const SpecialCase& b) {
-    return a.where == b.where &&
-           std::ranges::is_permutation(
-               a.eigenvalues, b.eigenvalues);
+    return a.where == b.where && std::ranges::is_permutation(a.eigenvalues, b.eigenvalues);
 }
 
 /// Off them and the poles, a closed form has no divisor that is 0, and a transform is invertible.
