@@ -47,15 +47,15 @@ private:
 
 // Modulo the period, all walks from vertex 0 to another have one length.
 Components cyclic_classes(const RationalMatrix& matrix) {
-    constexpr uint32_t unseen = UINT32_MAX;
-    std::vector<uint32_t> distances(matrix.order(), unseen);
+    constexpr uint32_t unreached = UINT32_MAX;
+    std::vector<uint32_t> distances(matrix.order(), unreached);
     std::vector<uint32_t> queue{0};
     distances[0] = 0;
     uint32_t period = 0;
     for (size_t at = 0; at < queue.size() && period != 1; ++at) {
         const uint32_t further = distances[queue[at]] + 1;
         for (const uint32_t head : matrix.columns(queue[at])) {
-            if (distances[head] == unseen) {
+            if (distances[head] == unreached) {
                 distances[head] = further;
                 queue.push_back(head);
             }

@@ -137,9 +137,10 @@ void LimbRows::write_to(IntegerRows& result, size_t first_row) const {
 
 void LimbRows::project(const WordOperator& rows, IntegerRows& result, size_t first_row,
                        Tasks* helpers) const {
-    constexpr size_t work_in_a_task = 200'000;
+    constexpr size_t least_shared_projection = 200'000;
     WordRows digits = WordRows::unset(digits_.rows(), result.width());
-    const size_t grain = std::max<size_t>(4, work_in_a_task / (digits_.width() * result.width() + 1));
+    const size_t grain =
+        std::max<size_t>(4, least_shared_projection / (digits_.width() * result.width() + 1));
     Tasks alone;
     (helpers != nullptr ? *helpers : alone).for_ranges(digits.rows(), grain, [&](size_t first, size_t end) {
         rows.apply(digits.view().slice(first, end - first), Update::assign,

@@ -171,9 +171,9 @@ void multiply(Words c, Update update, ConstWords x, ConstWords m, size_t columns
 
 void multiply_together(Words c, Update update, ConstWords x, ConstWords m, size_t columns, Tasks& tasks,
                        std::optional<Modulus> modulus) {
-    constexpr size_t work_in_a_task = 400'000;
+    constexpr size_t work_in_a_strip = 400'000;
     // One row waits for the memory as long as four.
-    const size_t grain = 1 + work_in_a_task / (packed_panel * std::max<size_t>(x.rows, 4) * m.rows + 1);
+    const size_t grain = 1 + work_in_a_strip / (packed_panel * std::max<size_t>(x.rows, 4) * m.rows + 1);
     tasks.for_ranges(round_up(columns, packed_panel) / packed_panel, grain, [&](size_t begin, size_t end) {
         const size_t first = begin * packed_panel;
         const size_t own = std::min(columns, end * packed_panel) - first;
