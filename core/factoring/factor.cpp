@@ -75,14 +75,34 @@ std::optional<Factorization> cyclotomic_factors(const Polynomial& polynomial) {
     return factors;
 }
 
+/// A division by a long factor costs about as much as one by many. Modulo a prime the exponents are at least
+/// the true ones, so they are those if the product divides.
+Factorization remove_long_hints(Polynomial& polynomial, const std::vector<Polynomial>& hints) {
+    constexpr size_t longest_short_hint = 8;
+    constexpr ulong prime = 1'000'003;
+    const auto is_long = [](const Polynomial& hint) { return hint.degree() > longest_short_hint; };
+    if (polynomial.degree() <= short_degree || std::ranges::none_of(hints, is_long) ||
+        fmpz_fdiv_ui(polynomial.leading(), prime) == 0)
+        return {};
+    ModPolynomial image(polynomial, prime);
+    Factorization found;
+    for (const Polynomial& hint : hints) {
+        if (!is_long(hint) || fmpz_fdiv_ui(hint.leading(), prime) == 0) continue;
+        if (const size_t exponent = image.remove(ModPolynomial(hint, prime)); exponent > 0)
+            found.push_back({hint, exponent});
+    }
+    return !found.empty() && polynomial.divide(expand(found)) ? found : Factorization();
+}
+
 }  // namespace
 
 Factorization factor(Polynomial polynomial, Tasks& tasks, const std::vector<Polynomial>& hints) {
     const PhaseScope phase(tasks, Phase::factor);
     if (std::optional<Factorization> factors = cyclotomic_factors(polynomial)) return std::move(*factors);
-    Factorization factors;
+    Factorization factors = remove_long_hints(polynomial, hints);
     factors.reserve(4);
     for (const Polynomial& hint : hints) {
+        if (std::ranges::find(factors, hint, &Power::base) != factors.end()) continue;
         if (const size_t exponent = polynomial.remove(hint); exponent > 0)
             factors.push_back({hint, exponent});
     }

@@ -5,29 +5,35 @@
 #include "core/factoring/berlekamp.hpp"
 #include "core/kernels/euclid.hpp"
 
+#include <flint/ulong_extras.h>
+
 namespace jordan {
 namespace {
 
 /// Small primes are the quickest to factor by, but make a square more likely.
-constexpr auto trial_primes = std::to_array<ulong>({11, 13, 17, 19, 23, 101, 1009, 29, 31, 37, 41, 43, 10007,
-                                                    10009, 10037, 100003, 100019, 100043, 1000003});
+constexpr auto trial_starts = std::to_array<ulong>({11, 11, 11, 11, 11, 101, 1009, 11, 11, 11, 11, 11, 10007,
+                                                    10007, 10007, 100003, 100003, 100003, 1000003});
 
 }  // namespace
 
+// A prime that divides some entries of a sparse matrix mostly gives it a multiple root at 0.
+ulong LocalFactorings::new_prime_from(ulong prime) {
+    const auto divides = [&](const fmpz* coefficient) { return fmpz_fdiv_ui(coefficient, prime) == 0; };
+    while (std::ranges::count(tried_, prime) > 0 || divides(polynomial_.leading()) ||
+           (divides(polynomial_.coefficient(0)) && divides(polynomial_.coefficient(1))))
+        prime = n_nextprime(prime, 1);
+    return tried_.emplace_back(prime);
+}
+
 std::optional<LocalFactors> LocalFactorings::next() {
     constexpr size_t most_ahead = 4;
-    const size_t wanted = !ahead_.empty() ? 0
-                          : tried_ == 0   ? 1
-                                          : std::clamp<size_t>(tasks_.width() / 2, 1, most_ahead);
+    const size_t wanted = !ahead_.empty()  ? 0
+                          : tried_.empty() ? 1
+                                           : std::clamp<size_t>(tasks_.width() / 2, 1, most_ahead);
     std::vector<ModPolynomial> images;
-    while (images.size() < wanted && tried_ < trial_primes.size()) {
-        const ulong prime = trial_primes[tried_++];
-        // A prime that divides some entries of a sparse matrix mostly gives it a multiple root at 0.
-        if (fmpz_fdiv_ui(polynomial_.coefficient(0), prime) == 0 &&
-            fmpz_fdiv_ui(polynomial_.coefficient(1), prime) == 0)
-            continue;
-        const ModPolynomial image(polynomial_, prime);
-        if (image.degree() == polynomial_.degree() && is_squarefree(image)) images.push_back(image.monic());
+    while (images.size() < wanted && tried_.size() < trial_starts.size()) {
+        const ModPolynomial image(polynomial_, new_prime_from(trial_starts.at(tried_.size())));
+        if (is_squarefree(image)) images.push_back(image.monic());
     }
     ahead_.resize(ahead_.size() + images.size());
     tasks_.for_each(images.size(),

@@ -7,15 +7,18 @@ namespace jordan {
 
 class LocalFactorings {
 public:
+    /// x does not divide it.
     LocalFactorings(const Polynomial& polynomial, Tasks& tasks) : polynomial_(polynomial), tasks_(tasks) {}
 
     /// One who asks for a second will most likely ask for more, so idle threads work ahead.
     std::optional<LocalFactors> next();
 
 private:
+    ulong new_prime_from(ulong prime);
+
     const Polynomial& polynomial_;
     Tasks& tasks_;
-    size_t tried_ = 0;
+    std::vector<ulong> tried_;
     /// The next is the last.
     std::vector<LocalFactors> ahead_;
 };

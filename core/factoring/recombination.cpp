@@ -261,9 +261,9 @@ std::optional<std::vector<Polynomial>> factor_by_recombination(const Polynomial&
     // Where the parts are many because the factors are, the search soon ends, and costs less than a prime.
     for (size_t searched = SIZE_MAX; const size_t most_parts : {2 * few_parts, few_parts}) {
         narrow(most_parts);
-        if (degrees.count() == 0) return std::vector{polynomial};
+        if (degrees.count() == 0) return std::vector(1, polynomial);
         if (std::exchange(searched, local->size()) == local->size()) break;
-        if (is_irreducible_by_traces(polynomial, scale, *local, tasks)) return std::vector{polynomial};
+        if (is_irreducible_by_traces(polynomial, scale, *local, tasks)) return std::vector(1, polynomial);
         if (auto factors = Recombination(polynomial, scale, *local, tasks).run()) return factors;
         if (local->size() <= few_parts) break;
     }

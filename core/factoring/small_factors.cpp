@@ -59,7 +59,8 @@ slong wrapped_value(const Polynomial& polynomial, slong point) {
     return static_cast<slong>(value);
 }
 
-/// Most integers are no root already modulo a small prime. For a long search, that spares their trials.
+/// Most integers are no root already modulo a small prime. For a long search, that spares their trials. Long
+/// coefficients may all be multiples of 2^64, and make a failed division dear, so a long prime follows.
 class RootSieve {
 public:
     RootSieve(const Polynomial& polynomial, int32_t limit) {
@@ -68,10 +69,18 @@ public:
         for (ulong x = 0; x < prime; ++x) is_no_root_[x] = nmod_poly_evaluate_nmod(image, x) != 0;
     }
     bool passes(slong x) const { return !is_no_root_[(x % prime + prime) % prime]; }
+    /// For the polynomial, or for any factor that it has been left with.
+    bool passes_long_prime(const Polynomial& polynomial, slong x) {
+        if (!COEFF_IS_MPZ(*polynomial.coefficient(0))) return true;
+        if (!image_) image_.emplace(polynomial, long_prime);
+        return nmod_poly_evaluate_nmod(*image_, (x + long_prime) % long_prime) == 0;
+    }
 
 private:
     static constexpr int32_t prime = 61;
+    static constexpr slong long_prime = (slong{1} << 61) - 1;
     std::bitset<prime> is_no_root_;
+    std::optional<ModPolynomial> image_;
 };
 
 }  // namespace
@@ -128,7 +137,7 @@ bool remove_small_roots(Polynomial& polynomial, Factorization& factors) {
                                         : std::min(roots_tried_a_degree * degree, 1U << searched_root_bits));
     const fmpz* const constant = polynomial.coefficient(0);
     const int32_t listed = COEFF_IS_MPZ(*constant) ? 0 : std::min(limit, 63);
-    const RootSieve sieve(polynomial, limit);
+    RootSieve sieve(polynomial, limit);
     // The lowest bit that is left stands for the next size to try; beyond the list, each is tried in turn.
     uint64_t divisors = small_divisors(*constant, listed);
     for (int32_t size = 0; polynomial.degree() > 0; divisors &= divisors - 1) {
@@ -138,7 +147,7 @@ bool remove_small_roots(Polynomial& polynomial, Factorization& factors) {
                               !fmpz_divisible_si(polynomial.coefficient(0), size)))
             continue;
         for (const slong root : {size, -size}) {
-            if (wrapped_value(polynomial, root) != 0) continue;
+            if (wrapped_value(polynomial, root) != 0 || !sieve.passes_long_prime(polynomial, root)) continue;
             Polynomial linear{-root, 1};
             const size_t count = polynomial.remove(linear);
             if (count > 0) factors.push_back({std::move(linear), count});

@@ -62,6 +62,8 @@ public:
     Polynomial& operator*=(const Polynomial& other);
     /// Divides by `divisor`, which is no constant, as often as it goes, and says how often.
     size_t remove(const Polynomial& divisor);
+    /// False, and no change, if it does not go.
+    bool divide(const Polynomial& divisor);
     /// The primitive polynomial whose roots are `scale` times these.
     Polynomial with_roots_times(const Integer& scale) const { return with_roots_scaled(scale, false); }
     Polynomial with_roots_over(const Integer& scale) const { return with_roots_scaled(scale, true); }
@@ -73,8 +75,6 @@ private:
     std::span<Integer> make_room(size_t length);
     std::optional<bool> divide_if_short(const Polynomial& divisor);
     bool divide_in_place(const Polynomial& monic);
-    /// False, and no change, if it does not go.
-    bool divide(const Polynomial& divisor);
 
     fmpz_poly_struct poly_{};
 };

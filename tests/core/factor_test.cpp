@@ -1,5 +1,4 @@
 #include "core/factoring/factor.hpp"
-#include "core/factoring/berlekamp.hpp"
 #include "core/factoring/hensel.hpp"
 #include "core/factoring/powers_of_x.hpp"
 #include "core/factoring/recombination.hpp"
@@ -8,6 +7,8 @@
 #include "core/factoring/short_pattern.hpp"
 #include "core/factoring/subset_sums.hpp"
 #include "core/kernels/euclid.hpp"
+#include "core/routes/modular/reconstruction.hpp"
+#include "core/routes/modular/repeated_factors.hpp"
 #include "jobs/syntax/polynomial_text.hpp"
 #include "tests/support/support.hpp"
 
@@ -17,6 +18,7 @@
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly_factor.h>
 #include <flint/nmod_poly_factor.h>
+#include <flint/ulong_extras.h>
 
 namespace jordan::test {
 namespace {
@@ -359,29 +361,37 @@ TEST(Hensel, LiftsInWordsAndBeyondThem) {
     }
 }
 
-using Berlekamp = Seeded;
-
-TEST_F(Berlekamp, GivesIrreducibleFactorsWithTheRightProduct) {
-    Backwards tasks(8);
-    for (size_t round = 0; round < rounds(60); ++round) {
-        const ulong prime = std::array<ulong, 7>{2, 3, 11, 29, 101, 65521, 7'999'993}[round % 7];
-        ModPolynomial product({1}, prime);
-        for (size_t parts = random.between(1, round % 5 == 0 ? 40 : 4); parts > 0; --parts) {
-            ModPolynomial part(prime);
-            const slong degree = random.between(1, round % 5 == 0 ? 2 : 70);
-            for (slong k = 0; k <= degree; ++k)
-                nmod_poly_set_coeff_ui(part, k, k == degree ? 1 : random.next() % prime);
-            part *= product;
-            if (is_squarefree(part)) product = part;
+TEST_F(FactorTest, LongRepeatedFactorsAreGuessedFromImagesAndRemovedAtOnce) {
+    Backwards tasks(3);
+    for (size_t round = 0; round < rounds(6); ++round) {
+        const Polynomial twice = random_polynomial(random.between(20, 40), 40, random).with_roots_times(17);
+        const Polynomial thrice = random_polynomial(random.between(1, 15), 8, random);
+        const Polynomial whole = expand({{twice, 2}, {thrice, 3}, {random_polynomial(70, 20, random), 1}});
+        std::vector<ModPolynomial> images;
+        for (ulong prime = ulong{1} << 40; images.size() < 30;)
+            images.push_back(ModPolynomial(whole, prime = n_nextprime(prime, 1)).monic());
+        const Factorization truth = factored_by_flint(whole);
+        std::vector<Polynomial> repeated;
+        for (const Power& each : truth) {
+            if (each.exponent > 1) repeated.push_back(each.base);
         }
-        if (product.degree() == 0) continue;
-        ModPolynomial again({1}, prime);
-        for (const ModPolynomial& each : squarefree_factors(product, tasks)) {
-            ASSERT_TRUE(nmod_poly_is_irreducible(each));
-            again *= each;
-        }
-        ASSERT_TRUE(again == product);
+        ASSERT_TRUE(guess_repeated_factors(addresses_of(images), false, tasks) == repeated);
+        EXPECT_TRUE(factor(whole, tasks, repeated) == truth);
     }
+}
+
+TEST_F(FactorTest, AHintThatDividesOnlyModuloAPrimeChangesNothing) {
+    const Polynomial hint = polynomial_of("x^60 - x - 1");
+    const Polynomial twin = polynomial_of("x^60 - x - 1 + 1000003 x^2");
+    const Polynomial whole = expand({{hint, 1}, {twin, 1}});
+    Tasks tasks;
+    EXPECT_TRUE(factor(whole, tasks, {hint}) == factored_by_flint(whole));
+}
+
+TEST_F(FactorTest, SmallRootsAreFoundWhereEveryCoefficientIsEvenToAHighPower) {
+    const Polynomial whole = polynomial_of("(x - 2)^3 (x + 6)(x - 300)(x^120 + 2^70 x^3 + 10^90 * 720720)");
+    Tasks tasks;
+    EXPECT_TRUE(factor(whole, tasks) == factored_by_flint(whole));
 }
 
 }  // namespace

@@ -94,6 +94,12 @@ constexpr slong fraction_bits = 10;
 
 }  // namespace
 
+std::vector<const ModPolynomial*> addresses_of(std::span<const ModPolynomial> images) {
+    std::vector<const ModPolynomial*> all;
+    for (const ModPolynomial& image : images) all.push_back(&image);
+    return all;
+}
+
 std::vector<Integer> lifted_coefficients(std::span<const ModPolynomial* const> images, const Integer& scale,
                                          Tasks& tasks) {
     std::vector<ulong> scales;
@@ -109,14 +115,11 @@ Polynomial reconstruct(std::span<const ModPolynomial* const> images, const Integ
 }
 
 Polynomial reconstruct(const std::vector<ModPolynomial>& images, const Integer& scale, Tasks& tasks) {
-    std::vector<const ModPolynomial*> all;
-    for (const ModPolynomial& image : images) all.push_back(&image);
-    return reconstruct(all, scale, tasks);
+    return reconstruct(addresses_of(images), scale, tasks);
 }
 
 std::optional<Polynomial> guess_from_usual(std::span<const ModPolynomial> images, bool integral) {
-    std::vector<const ModPolynomial*> usual;
-    for (const ModPolynomial& each : images) usual.push_back(&each);
+    std::vector<const ModPolynomial*> usual = addresses_of(images);
     std::ranges::sort(usual, {}, &ModPolynomial::degree);
     std::erase_if(usual, [degree = usual[usual.size() / 2]->degree()](const ModPolynomial* each) {
         return each->degree() != degree;

@@ -8,6 +8,8 @@
 
 namespace jordan {
 
+std::vector<const ModPolynomial*> addresses_of(std::span<const ModPolynomial> images);
+
 /// Of the integer polynomial that is `scale` times the images, which are of one degree. Exact if the product
 /// of their primes exceeds twice its coefficients.
 std::vector<Integer> lifted_coefficients(std::span<const ModPolynomial* const> images, const Integer& scale,

@@ -8,6 +8,7 @@
 #include "core/kernels/euclid.hpp"
 #include "core/routes/modular/modular_pipeline.hpp"
 #include "core/routes/modular/reconstruction.hpp"
+#include "core/routes/modular/repeated_factors.hpp"
 #include "core/routes/proof/witnesses.hpp"
 
 namespace jordan {
@@ -155,19 +156,6 @@ Claims Prover::solve(const std::vector<Polynomial>& hints) {
     return solve_with(characteristic_by_bound(hints, std::move(radical)));
 }
 
-// They are mostly far shorter than the whole, and without them that needs no gcd over Z.
-std::vector<Polynomial> Prover::guess_repeated_factors() const {
-    constexpr size_t most_images = 8;
-    if (is_squarefree(survey_.first_image().characteristic)) return {};
-    std::vector<ModPolynomial> repeated(std::min(most_images, survey_.images().size()));
-    tasks_.for_each(repeated.size(), [&](size_t i) {
-        repeated[i] = radical_of(square_part(survey_.images()[i].characteristic));
-    });
-    const std::optional<Polynomial> guess =
-        guess_from_usual(repeated, survey_.matrix().matrix().is_integral());
-    return guess ? irreducible_factors(*guess, tasks_) : std::vector<Polynomial>();
-}
-
 Factorization Prover::characteristic_by_bound(std::vector<Polynomial> hints,
                                               std::optional<Polynomial> unfactored_hint) {
     // A part of the tightening is serial, so the first primes run beside it.
@@ -185,13 +173,15 @@ Factorization Prover::characteristic_by_bound(std::vector<Polynomial> hints,
     // The bound is often far above the truth. Then the factoring can run beside the last primes.
     // Each thread must have primes enough that both rounds end without much waiting.
     const double least = static_cast<double>(tasks_.width()) * least_round;
+    const bool is_integral = survey_.matrix().matrix().is_integral();
     const double first_bits = share_before_guess * bound - survey_.bits();
-    if (!unfactored_hint && hints.empty() && tasks_.width() > 1 && survey_.matrix().matrix().is_integral() &&
+    if (!unfactored_hint && hints.empty() && tasks_.width() > 1 && is_integral &&
         std::min(first_bits, 4 * (1 - share_before_guess) * bound) >= least) {
         survey_.extend(first_bits, bound);
         unfactored_hint = guess_from(images(), true, &tasks_);
     }
-    const std::vector<Polynomial> repeated = hints.empty() ? guess_repeated_factors() : hints;
+    std::vector<Polynomial> repeated = hints;
+    if (unfactored_hint && hints.empty()) repeated = guess_repeated_factors(images(), is_integral, tasks_);
     Factorization guessed;
     std::function<void()> beside;
     if (unfactored_hint)
@@ -199,6 +189,7 @@ Factorization Prover::characteristic_by_bound(std::vector<Polynomial> hints,
     while (survey_.bits() <= bound) survey_.extend(bound - survey_.bits(), bound, std::exchange(beside, {}));
     Polynomial characteristic = reconstruct(images(), survey_.matrix().denominators(), tasks_);
     if (!guessed.empty() && characteristic == unfactored_hint) return guessed;
+    if (hints.empty() && repeated.empty()) repeated = guess_repeated_factors(images(), is_integral, tasks_);
     Factorization factors;
     beside_primes_for(repeated, [&] {
         factors = factor(std::move(characteristic), tasks_, hints.empty() ? repeated : hints);

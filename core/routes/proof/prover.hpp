@@ -20,7 +20,6 @@ public:
 
 private:
     std::optional<Polynomial> guess_radical();
-    std::vector<Polynomial> guess_repeated_factors() const;
     std::optional<Claims> prove_guess(const std::vector<Polynomial>& irreducibles);
     Factorization characteristic_by_bound(std::vector<Polynomial> hints,
                                           std::optional<Polynomial> unfactored_hint);

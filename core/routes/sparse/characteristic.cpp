@@ -10,6 +10,7 @@
 #include "core/kernels/euclid.hpp"
 #include "core/kernels/limbs.hpp"
 #include "core/routes/modular/reconstruction.hpp"
+#include "core/routes/modular/repeated_factors.hpp"
 #include "core/routes/proof/bounds.hpp"
 #include "core/routes/sparse/blocks.hpp"
 #include "core/routes/sparse/sequences.hpp"
@@ -111,7 +112,10 @@ private:
         const size_t degree = first.front().degree();
         std::vector<ModPolynomial> radicals;
         const auto add = [&](const std::vector<ModPolynomial>& minimal) {
-            for (const ModPolynomial& each : minimal) radicals.push_back(radical_of(each).monic());
+            const size_t known = radicals.size();
+            radicals.resize(known + minimal.size());
+            tasks_.for_each(minimal.size(),
+                            [&](size_t k) { radicals[known + k] = radical_of(minimal[k]).monic(); });
         };
         add(first);
         for (;;) {
@@ -126,7 +130,9 @@ private:
                 PlannedWork work = planned(degree);
                 more[i].extend(degree, work);
             });
-            for (const Sequences& each : more) add(each.minimal());
+            std::vector<ModPolynomial> minimal;
+            for (const Sequences& each : more) std::ranges::copy(each.minimal(), std::back_inserter(minimal));
+            add(minimal);
         }
     }
 
@@ -329,7 +335,11 @@ private:
             base == Polynomial{0, 1} ? fmpz_poly_shift_right(rest, rest, static_cast<slong>(exponent))
                                      : fmpz_poly_div(rest, rest, base.power(exponent));
         }
-        Claims claims = claims_without_sizes(factor(std::move(rest), tasks_));
+        // With one sequence, the open factors have one block each, and are seldom repeated.
+        const std::vector<Polynomial> repeated =
+            sequences_ > 1 ? guess_repeated_factors(addresses_of(images), matrix_.is_integral(), tasks_)
+                           : std::vector<Polynomial>();
+        Claims claims = claims_without_sizes(factor(std::move(rest), tasks_, repeated));
         std::ranges::move(proven_, std::back_inserter(claims));
         return claims;
     }
