@@ -65,6 +65,9 @@ public:
     virtual void require_memory(double /*bytes*/, std::string_view /*purpose*/, std::string_view /*advice*/) {
     }
 
+    /// Whether a quicker method may take this many bytes, which the job's estimate has not counted.
+    virtual bool can_spare(double /*bytes*/) const { return true; }
+
     /// Where finished pieces of this job are kept and found, if anywhere.
     virtual Ledger* ledger() { return nullptr; }
 

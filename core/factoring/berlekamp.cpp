@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/stop.hpp"
+#include "core/factoring/frobenius.hpp"
 #include "core/kernels/echelon.hpp"
 #include "core/kernels/euclid.hpp"
 #include "core/numbers/random.hpp"
@@ -12,9 +13,18 @@
 namespace jordan {
 namespace {
 
-/// Outside of these degrees FLINT's method is quicker, or needs far less memory.
-constexpr size_t least_berlekamp_degree = 12;
-constexpr size_t most_berlekamp_degree = 1500;
+/// FLINT's method takes about n^2 steps on one thread, and little memory.
+bool suits_berlekamp(const ModPolynomial& polynomial, const Tasks& tasks) {
+    constexpr double least_degree = 12;
+    constexpr double degree_of_little_memory = 1500;
+    constexpr double multiply_adds_a_step = 2500;
+    const auto n = static_cast<double>(polynomial.degree());
+    if (n < least_degree || polynomial.prime() > limit_of_23_bit_primes) return false;
+    const double table_rows = std::min(n, static_cast<double>(polynomial.prime()));
+    return n <= degree_of_little_memory ||
+           (n / 3 + table_rows < multiply_adds_a_step * static_cast<double>(tasks.width()) &&
+            tasks.can_spare(2 * sizeof(double) * n * n));
+}
 
 std::vector<ModPolynomial> by_kaltofen_shoup(const ModPolynomial& polynomial) {
     nmod_poly_factor_struct found;
@@ -26,107 +36,10 @@ std::vector<ModPolynomial> by_kaltofen_shoup(const ModPolynomial& polynomial) {
     return factors;
 }
 
-/// The base has a lower degree than the modulus.
-ModPolynomial power_modulo(ModPolynomial base, ulong exponent, const ModPolynomial& modulus) {
-    if (exponent <= 1) return exponent == 1 ? base : ModPolynomial({1}, base.prime());
-    const auto length = static_cast<slong>(modulus.degree() + 1);
-    ModPolynomial series(base.prime());
-    nmod_poly_reverse(series, modulus, length);
-    nmod_poly_inv_series(series, series, length);
-    if (base == ModPolynomial({0, 1}, base.prime())) {
-        nmod_poly_powmod_x_ui_preinv(base, exponent, modulus, series);
-    } else {
-        nmod_poly_powmod_ui_binexp_preinv(base, base, exponent, modulus, series);
-    }
-    return base;
-}
-
-/// F_p[x]/(f), with each element a row of residues.
-class QuotientRing {
-public:
-    explicit QuotientRing(const ModPolynomial& f)
-        : f_(f), n_(f.degree()), modulus_(modulus_of(f.prime())), residues_(f.residues()) {}
-
-    /// Row i is x^(p i).
-    WordRows frobenius(Tasks& tasks) const {
-        if (3 * f_.prime() < n_) return frobenius_by_shifts(tasks);
-        const size_t rows_in_a_step = n_ < 400 ? 24 : 48;
-        WordRows rows(n_, n_);
-        rows[0][0] = 1;
-        // First row by row, and then as many at once as those are.
-        WordRows step =
-            multiples_of(power_modulo(ModPolynomial({0, 1}, f_.prime()), f_.prime(), f_).residues());
-        const auto advance = [&](size_t at, size_t back) {
-            const size_t count = std::min(back, n_ - at);
-            multiply_together(rows.view().slice(at, count), Update::assign,
-                              rows.view().slice(at - back, count), step.view(), n_, tasks, modulus_);
-        };
-        for (size_t at = 1; at <= rows_in_a_step && at < n_; ++at) advance(at, 1);
-        if (n_ <= rows_in_a_step + 1) return rows;
-        step = {};
-        step = multiples_of({rows[rows_in_a_step], n_});
-        for (size_t at = rows_in_a_step + 1; at < n_; at += rows_in_a_step) advance(at, rows_in_a_step);
-        return rows;
-    }
-
-private:
-    /// For a small prime, a row is the one before moved up by p places. What leaves the top comes back
-    /// through a table of x^n, ..., x^(n + p - 1).
-    WordRows frobenius_by_shifts(Tasks& tasks) const {
-        const size_t p = f_.prime();
-        WordRows table(p, n_);
-        table[0][n_ - 1] = 1;
-        for (size_t k = 0; k < p; ++k) {
-            if (k > 0) table.assign(k, table, k - 1);
-            times_x(table[k]);
-        }
-        WordRows rows = WordRows::unset(n_, n_);
-        // A run of rows starts with a power, which costs about as much as this many shifts by one place.
-        constexpr size_t cost_of_a_start = 1500;
-        const size_t runs = std::clamp<size_t>(n_ * p / cost_of_a_start, 1, tasks.width());
-        tasks.for_each(runs, [&](size_t run) {
-            const size_t first = n_ * run / runs;
-            const size_t end = n_ * (run + 1) / runs;
-            std::fill(rows[first], rows[end], 0.0);
-            std::ranges::copy(power_modulo(ModPolynomial({0, 1}, p), p * first, f_).residues(), rows[first]);
-            for (size_t i = first + 1; i < end; ++i) {
-                std::copy_n(rows[i - 1], n_ - p, rows[i] + p);
-                multiply(rows.view().slice(i, 1), Update::add,
-                         rows.view().slice(i - 1, 1).from_column(n_ - p), table.view(), n_, modulus_);
-            }
-        });
-        return rows;
-    }
-
-    void times_x(double* row) const {
-        const double top = row[n_ - 1];
-        std::copy_backward(row, row + n_ - 1, row + n_);
-        row[0] = 0;
-        if (top != 0) kernels().add_multiple(row, residues_.data(), -top, n_, modulus_);
-    }
-
-    /// Row i is x^i times the element.
-    WordRows multiples_of(std::span<const double> element) const {
-        WordRows rows = WordRows::unset(n_, n_);
-        std::fill_n(rows[0], rows.stride(), 0.0);
-        std::ranges::copy(element, rows[0]);
-        for (size_t i = 1; i < n_; ++i) {
-            rows.assign(i, rows, i - 1);
-            times_x(rows[i]);
-        }
-        return rows;
-    }
-
-    const ModPolynomial& f_;
-    size_t n_;
-    Modulus modulus_;
-    std::vector<double> residues_;
-};
-
 /// A basis of the v with v^p = v.
 WordRows fixed_elements(const ModPolynomial& f, Tasks& tasks) {
     const size_t n = f.degree();
-    WordRows rows = QuotientRing(f).frobenius(tasks);
+    WordRows rows = frobenius_matrix(f, tasks);
     for (size_t i = 0; i < n; ++i)
         rows[i][i] = balanced((canonical(rows[i][i], f.prime()) + f.prime() - 1) % f.prime(), f.prime());
     Echelon echelon(n, f.prime(), n);
@@ -163,8 +76,7 @@ ModPolynomial split_by(const ModPolynomial& fixed, const ModPolynomial& g) {
 std::vector<ModPolynomial> squarefree_factors(const ModPolynomial& polynomial, Tasks& tasks) {
     const size_t n = polynomial.degree();
     const ulong prime = polynomial.prime();
-    if (n < least_berlekamp_degree || n > most_berlekamp_degree || prime > limit_of_23_bit_primes)
-        return by_kaltofen_shoup(polynomial);
+    if (!suits_berlekamp(polynomial, tasks)) return by_kaltofen_shoup(polynomial);
     const WordRows basis = fixed_elements(polynomial, tasks);
     std::vector<ModPolynomial> factors{polynomial};
     WordRows weights(1, basis.rows());

@@ -152,10 +152,19 @@ void JobTasks::account(double planned, double done) {
         share > 0 ? activity->planned_start + static_cast<int64_t>(std::min(elapsed / share, 1e18)) : 0;
 }
 
+double JobTasks::memory_at_hand() const {
+    return static_cast<double>(memory_limit_ > 0 ? memory_limit_ : usable_memory());
+}
+
+// Each thread may be asking for another job. Together they get a quarter.
+bool JobTasks::can_spare(double bytes) const {
+    return 4 * bytes * tbb::this_task_arena::max_concurrency() <= memory_at_hand();
+}
+
 void JobTasks::require_memory(double bytes, std::string_view purpose, std::string_view advice) {
     // Asking the machine would cost a small job more than its work.
     if (bytes < 0x1p20) return;
-    const auto at_hand = static_cast<double>(memory_limit_ > 0 ? memory_limit_ : usable_memory());
+    const double at_hand = memory_at_hand();
     if (bytes <= at_hand) return;
     throw Failure(ErrorKind::memory,
                   fmt::format("{} would need at least {} of memory, and the job may have {}; {}", purpose,

@@ -48,6 +48,7 @@ public:
     void plan(double work) override { account(work, 0); }
     void advance(double work) override { account(0, work); }
     void require_memory(double bytes, std::string_view purpose, std::string_view advice) override;
+    bool can_spare(double bytes) const override;
 
     Ledger* ledger() override { return ledger_; }
 
@@ -61,6 +62,7 @@ private:
     /// A task of a loop, as events of its own.
     void trace_task(const Events& fork, Events& ends, const std::function<void()>& task);
     void account(double planned, double done);
+    double memory_at_hand() const;
 
     std::string_view id_;
     size_t width_;
