@@ -105,11 +105,20 @@ void WordOperator::apply_part(Words y, ConstWords x, size_t part, size_t parts) 
 }
 
 void WordOperator::apply_together(Words y, ConstWords x, Tasks* tasks) const {
-    const size_t parts =
-        tasks == nullptr || is_sparse()
-            ? 1
-            : std::min({tasks->width(), inputs_ * outputs_ * (1 + x.rows / 4) / entries_in_a_task,
-                        outputs_ / packed_panel});
+    if (tasks == nullptr || tasks->width() == 1) return apply(y, Update::assign, x);
+    if (is_sparse()) {
+        // The kernel takes a row in each lane.
+        const size_t groups = round_up(x.rows, row_padding) / row_padding;
+        const size_t grain = 1 + entries_in_a_task / (row_padding * (values_.size() + inputs_));
+        return tasks->for_ranges(groups, grain, [&](size_t begin, size_t end) {
+            const size_t first = begin * row_padding;
+            const size_t count = std::min(x.rows, end * row_padding) - first;
+            apply(y.slice(first, count), Update::assign, x.slice(first, count));
+        });
+    }
+    // A long product has several parts for each thread, so that a slower one takes fewer.
+    const size_t most = inputs_ * outputs_ * (1 + x.rows / 4) / entries_in_a_task;
+    const size_t parts = std::min({most, std::max(tasks->width(), most / 8), outputs_ / packed_panel});
     if (parts <= 1) return apply(y, Update::assign, x);
     tasks->for_each(parts, [&](size_t part) { apply_part(y, x, part, parts); });
 }

@@ -1,5 +1,6 @@
 // Each set of kernels against FLINT's integers, at the edges of what doubles hold.
 #include "core/kernels/echelon.hpp"
+#include "core/kernels/word_operator.hpp"
 #include "core/routes/exact/integer_operator.hpp"
 #include "core/routes/modular/primes.hpp"
 #include "core/routes/modular/wiedemann.hpp"
@@ -196,6 +197,26 @@ TEST_F(KernelTest, ARecurrenceThatOnlyTheFirstTermsObeyIsNotTaken) {
 
     for (const ModPolynomial& each : minimal_polynomials(terms, Lanes(primes)))
         EXPECT_TRUE(each == ModPolynomial({0, 0, 0, 0, 0, 0, -1, 1}, 101));
+}
+
+TEST_F(KernelTest, AProductIsTheSameOnSeveralThreads) {
+    constexpr uint32_t order = 500;
+    for (const size_t arcs_a_row : {25, 400}) {
+        std::vector<Entry> entries;
+        for (uint32_t k = 0; k < order * arcs_a_row; ++k)
+            entries.push_back({k % order, static_cast<uint32_t>(random.next() % order), {random.nonzero(8)}});
+        Backwards several;
+        const WordOperator a(RationalMatrix(order, entries), several);
+        ASSERT_EQ(a.is_sparse(), arcs_a_row == 25);
+        for (const size_t rows : {1, 17, 43}) {
+            const WordRows x = random_rows(rows, order, 20, random.next());
+            WordRows alone(rows, order);
+            WordRows together(rows, order);
+            a.apply(alone.view(), Update::assign, x.view());
+            a.apply_together(together.view(), x.view(), &several);
+            ASSERT_TRUE(std::equal(alone[0], alone[rows], together[0]));
+        }
+    }
 }
 
 }  // namespace

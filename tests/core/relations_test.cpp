@@ -92,6 +92,21 @@ TEST_F(RelationsTest, MoreChainsThanVectorsGiveNoRelations) {
     EXPECT_FALSE(relations_of(planted.matrix, 8).empty());
 }
 
+/// The lengths, and the relation and the generator of each chain.
+auto chains_of_spin(const RationalMatrix& matrix, ulong prime, size_t seed, Spinning way, Tasks& tasks) {
+    Random random(seed);
+    const auto candidates = [&](double* vector) {
+        for (size_t j = 0; j < matrix.order(); ++j) vector[j] = static_cast<double>(random.nonzero(4));
+    };
+    const Spun spun = spin(PreparedMatrix(matrix, tasks), prime, candidates, tasks, way);
+    std::vector<std::pair<ModPolynomial, double>> chains;
+    for (size_t i = 0; i < spun.plan.lengths.size(); ++i)
+        chains.emplace_back(
+            ModPolynomial::from_residues({spun.presentation.relations()[i], matrix.order()}, prime),
+            spun.plan.generators[i][0]);
+    return std::pair(spun.plan.lengths, chains);
+}
+
 TEST_F(RelationsTest, ASpinIsTheSameInTheCondensedBasis) {
     for (size_t round = 0; round < rounds(40); ++round) {
         const Case planted =
@@ -99,25 +114,27 @@ TEST_F(RelationsTest, ASpinIsTheSameInTheCondensedBasis) {
                                   : random_shapes(random),
                    random);
         const ulong prime = std::array<ulong, 3>{2, 3, 65521}[round % 3];
-        const auto spun = [&](Spinning way) {
-            Random own(round);
-            const auto candidates = [&](double* vector) {
-                for (size_t j = 0; j < planted.matrix.order(); ++j)
-                    vector[j] = static_cast<double>(own.nonzero(4));
-            };
-            return spin(PreparedMatrix(planted.matrix, tasks), prime, candidates, tasks, way);
-        };
-        const Spun direct = spun(Spinning::directly);
-        const Spun condensed = spun(Spinning::condensed);
-        ASSERT_EQ(direct.plan.lengths, condensed.plan.lengths);
-        for (size_t i = 0; i < direct.plan.lengths.size(); ++i) {
-            const auto relation = [&](const Spun& each) {
-                return ModPolynomial::from_residues(
-                    {each.presentation.relations()[i], planted.matrix.order()}, prime);
-            };
-            ASSERT_TRUE(relation(direct) == relation(condensed));
-            ASSERT_EQ(direct.plan.generators[i][0], condensed.plan.generators[i][0]);
+        ASSERT_TRUE(chains_of_spin(planted.matrix, prime, round, Spinning::directly, tasks) ==
+                    chains_of_spin(planted.matrix, prime, round, Spinning::condensed, tasks));
+    }
+}
+
+TEST_F(RelationsTest, ASpinIsTheSameIfOtherThreadsMultiplyAhead) {
+    for (size_t round = 0; round < rounds(6); ++round) {
+        // Paths and cycles of many lengths, so that chains end where they are not expected to.
+        const auto order = static_cast<uint32_t>(random.between(400, 600));
+        std::vector<Entry> arcs;
+        for (uint32_t i = 0; i < order; ++i) {
+            const bool is_end = i + 1 == order || random.next() % (round % 2 == 0 ? 20 : 150) == 0;
+            arcs.push_back({i, is_end ? static_cast<uint32_t>(random.next() % (i + 1)) : i + 1, {1}});
         }
+        const RationalMatrix matrix(order, arcs);
+        const ulong prime = std::array<ulong, 3>{2, 3, 65521}[round % 3];
+        Tasks alone;
+        Backwards several;
+        const auto expected = chains_of_spin(matrix, prime, round, Spinning::directly, alone);
+        for (const Spinning way : {Spinning::directly, Spinning::condensed})
+            ASSERT_TRUE(chains_of_spin(matrix, prime, round, way, several) == expected);
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/base/error.hpp"
 #include "core/kernels/echelon.hpp"
+#include "core/routes/modular/krylov_run.hpp"
 
 namespace jordan {
 namespace {
@@ -21,29 +22,31 @@ Condensed::Condensed(const ResidueMatrix& a, size_t order, ulong prime, const Ca
     : order_(order), modulus_(modulus_of(prime)), generators_(0, order), successors_(order) {
     Echelon echelon(order, prime, order);
     WordRows ends(0, order);
-    WordRows run((steps_at_once + 1) * chains_at_once, order);
+    KrylovRun run(
+        order, chains_at_once, steps_at_once * chains_at_once,
+        [&](Words y, ConstWords x) { a.apply(y, x, &tasks); }, tasks);
     while (echelon.rank() < order) {
         const size_t first = generators_.rows();
         generators_.resize(first + chains_at_once);
         starts_.resize(generators_.rows());
         // For each open chain, where the place of its next vector is to be noted.
         std::vector<Place*> open;
+        const Words starts = run.start(chains_at_once);
         for (size_t i = 0; i < chains_at_once; ++i) {
             candidates(generators_[first + i]);
-            run.assign(i, generators_, first + i);
+            std::copy_n(generators_[first + i], order, starts[i]);
             open.push_back(&starts_[first + i]);
         }
-        reduce(run.view().slice(0, chains_at_once), order, modulus_);
+        reduce(starts, order, modulus_);
         for (size_t steps = 1; !open.empty(); steps = std::min(2 * steps, steps_at_once)) {
             const size_t width = open.size();
-            steps = std::min(steps, (order - echelon.rank()) / width + 1);
-            for (size_t step = 0; step < steps; ++step)
-                a.apply(run.view().slice((step + 1) * width, width), run.view().slice(step * width, width),
-                        &tasks);
+            const size_t most_steps = (order - echelon.rank()) / width + 1;
+            steps = std::min(steps, most_steps);
             // Once a vector depends on those before it, so do the later ones of its chain.
             Place place = echelon.rank();
-            const std::vector<size_t> dependent =
-                echelon.insert_all(run.view().slice(0, steps * width), &tasks);
+            std::vector<size_t> dependent;
+            run.use_steps(steps, steps == steps_at_once ? std::min(steps, most_steps - steps) : 0,
+                          [&](ConstWords rows) { dependent = echelon.insert_all(rows, &tasks); });
             for (size_t row = 0; row < steps * width; ++row) {
                 Place*& note = open[row % width];
                 if (!std::ranges::binary_search(dependent, row)) {
@@ -52,12 +55,10 @@ Condensed::Condensed(const ResidueMatrix& a, size_t order, ulong prime, const Ca
                     note = &successors_[place++];
                 } else if (note != nullptr) {
                     *std::exchange(note, nullptr) = order + ends.rows();
-                    ends.append(run, row);
+                    ends.append(run.rows(), row);
                 }
             }
-            for (size_t i = 0, kept = 0; i < width; ++i) {
-                if (open[i] != nullptr) run.assign(kept++, run, steps * width + i);
-            }
+            run.advance(steps, [&](size_t chain) { return open[chain] != nullptr; });
             std::erase(open, nullptr);
         }
     }

@@ -1,45 +1,48 @@
 #include "core/routes/modular/spin.hpp"
 
 #include <algorithm>
-
 #include <cmath>
+
 #include "core/kernels/echelon.hpp"
 #include "core/numbers/random.hpp"
+#include "core/routes/modular/krylov_run.hpp"
 
 namespace jordan {
 
 namespace {
 
 /// `start` writes a generator over Z, and its residues. `apply` multiplies one vector.
-Spun spin_chains(size_t n, ulong prime, const auto& start, const auto& apply, Tasks& tasks) {
+Spun spin_chains(size_t n, ulong prime, const auto& start, KrylovRun::Apply apply, Tasks& tasks) {
     PlannedWork work(tasks, std::pow(static_cast<double>(n), 3), n);
     Echelon echelon(n, prime, n);
     SpinPlan plan;
     WordRows first_dependent;
     constexpr size_t longest_run = 3 * pivot_panel;
-    WordRows run(longest_run + 1, n);
+    KrylovRun run(n, 1, longest_run, std::move(apply), tasks);
     // Chains are extended in runs, on the guess that each is as long as the one before.
     for (size_t expected = n; echelon.rank() < n;) {
         WordRows generator(1, n);
-        start(generator, run[0]);
+        start(generator, run.start(1)[0]);
         size_t length = 0;
         for (bool open = true; open;) {
             const size_t ahead =
                 std::min(length <= expected ? expected - length + 1 : length, std::max(length, pivot_panel));
             const size_t count =
                 std::min({ahead, n + 1 - echelon.rank(), longest_run - echelon.rank() % longest_run});
-            for (size_t i = 0; i < count; ++i) apply(run.view().slice(i + 1, 1), run.view().slice(i, 1));
-            const size_t inserted = echelon.insert(run.view().slice(0, count), &tasks);
+            const size_t likely = std::min(expected - std::min(expected, length), n - echelon.rank());
+            size_t inserted = 0;
+            run.use_steps(count, std::min(count, likely - std::min(likely, count)),
+                          [&](ConstWords rows) { inserted = echelon.insert(rows, &tasks); });
             length += inserted;
             work.advance(inserted);
             open = inserted == count;
-            if (inserted > 0) run.assign(0, run, inserted);
+            if (open) run.advance(count, [](size_t /*chain*/) { return true; });
+            if (!open && length > 0) first_dependent.append(run.rows(), inserted);
         }
         expected = length;
         if (length == 0) continue;
         plan.generators.append(generator, 0);
         plan.lengths.push_back(length);
-        first_dependent.append(run, 0);
     }
     Presentation presentation(prime, plan.lengths, echelon.coordinates(first_dependent.view(), &tasks));
     return {std::move(plan), std::move(presentation)};

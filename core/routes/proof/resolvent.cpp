@@ -40,7 +40,7 @@ std::optional<PolynomialMatrix> checked_resolvent(const RationalMatrix& matrix, 
                 }
             }
             if (static_cast<double>(limbs_spent += step.limbs()) > affordable_limbs) failed = true;
-            step = a.apply(step);
+            step = a.apply(step, &tasks);
             step.add_multiple(annihilator.coefficient(power), own);
             step.carry();
         }
