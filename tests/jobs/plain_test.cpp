@@ -90,22 +90,26 @@ using InPieces = Seeded;
 
 TEST_F(InPieces, ALongFileReadsAsItDoesInOneRun) {
     constexpr size_t order = 190;
-    for (size_t round = 0; round < rounds(10); ++round) {
+    const std::array headers{"%%MatrixMarket matrix array real general\n190 190\n",
+                             "%%MatrixMarket matrix coordinate real general\n190 190 36100\n", "190 190\n",
+                             "190 190 M\n"};
+    for (size_t round = 0; round < rounds(24); ++round) {
         const bool is_array = round % 2 == 0;
-        std::string text = is_array ? "%%MatrixMarket matrix array real general\n190 190\n"
-                                    : "%%MatrixMarket matrix coordinate real general\n190 190 36100\n";
+        std::string text = headers[round % 4];
         for (size_t k = 0; k < order * order; ++k) {
             if (!is_array)
                 text += std::to_string(1 + k % order) + ' ' + std::to_string(random.between(1, order)) + ' ';
-            const size_t kinds = round % 10 / 2;
-            const std::array odd{"-1/3", "0.333333333333333333", "7\n% 1 2 3", "x"};
+            const size_t kinds = round % 24 / 4;
+            const std::array odd{"-1/3", "0.333333333333333333", "7\n% 1 2 3", "1\n0 0 0", "x"};
             text += kinds > 0 && random.next() % 5000 == 0 ? odd[random.next() % kinds]
                                                            : std::to_string(random.between(-99999, 99999));
             text += '\n';
         }
+        if (round % 4 == 3) text += "0 0 0\n";
         const auto read_with = [&](Tasks* tasks) {
             ReadOptions options;
             options.tasks = tasks;
+            if (round % 4 == 2) options.format = Format::dense;
             Reading reading;
             const std::string failure = failure_of([&] { reading = read_matrix(text, "a", options); });
             return std::tuple(failure, reading.matrix.planes, reading.account.warnings);

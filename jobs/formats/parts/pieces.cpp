@@ -36,13 +36,13 @@ void Pieces::for_each(const std::function<void(std::string_view, size_t, size_t)
     });
 }
 
-bool Pieces::build(MatrixBuilder& builder, std::string_view text, size_t entries,
+bool Pieces::build(MatrixBuilder& builder, std::string_view text, std::optional<size_t> entries,
                    const std::function<size_t(std::string_view)>& count,
                    const std::function<void(std::string_view, size_t, MatrixBuilder&)>& read) {
     const Source& source = builder.source();
     if (!is_worth_cutting(text, source.options)) return false;
     const Pieces pieces(text, source.options, count);
-    if (pieces.entries() != entries) return false;
+    if (entries && pieces.entries() != *entries) return false;
     // Together the pieces stay within the limit on bytes.
     ReadOptions options = source.options;
     options.limits.bytes /= pieces.pieces_.size();
@@ -60,6 +60,18 @@ bool Pieces::build(MatrixBuilder& builder, std::string_view text, size_t entries
     }
     for (MatrixBuilder& part : parts) builder.append(std::move(part));
     return true;
+}
+
+bool Pieces::build_array(MatrixBuilder& builder, std::string_view text, size_t order, Layout layout) {
+    const auto read = [&](std::string_view piece, size_t at, MatrixBuilder& own) {
+        for (std::string_view word = take_data_word(piece); !word.empty();
+             word = take_data_word(piece), ++at) {
+            const size_t row = layout == Layout::by_rows ? at / order : at % order;
+            const size_t column = layout == Layout::by_rows ? at % order : at / order;
+            own.add(row, column, own.number(word));
+        }
+    };
+    return build(builder, text, order * order, count_taken<take_data_word>, read);
 }
 
 }  // namespace jordan

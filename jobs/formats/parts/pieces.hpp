@@ -5,6 +5,14 @@
 
 namespace jordan {
 
+/// Such as the words, or the lines.
+template <std::string_view (*Take)(std::string_view&)>
+size_t count_taken(std::string_view text) {
+    size_t count = 0;
+    while (!Take(text).empty()) ++count;
+    return count;
+}
+
 class Pieces {
 public:
     /// `count` gives the entries of a piece. A short text is one piece.
@@ -18,9 +26,12 @@ public:
     /// Reads each piece into a builder of its own, and joins them. False if the text is short, has another
     /// number of entries or has a fault: then it is for the caller to read it in one run, which names the
     /// first fault.
-    static bool build(MatrixBuilder& builder, std::string_view text, size_t entries,
+    static bool build(MatrixBuilder& builder, std::string_view text, std::optional<size_t> entries,
                       const std::function<size_t(std::string_view)>& count,
                       const std::function<void(std::string_view, size_t, MatrixBuilder&)>& read);
+    /// The same for a word for each entry of a square matrix.
+    enum class Layout { by_rows, by_columns };
+    static bool build_array(MatrixBuilder& builder, std::string_view text, size_t order, Layout layout);
 
 private:
     Tasks* tasks_;

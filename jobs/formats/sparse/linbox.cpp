@@ -1,6 +1,7 @@
 // LinBox's two plain formats: SMS, and dense entries under a header.
 #include <fmt/format.h>
 
+#include "jobs/formats/parts/pieces.hpp"
 #include "jobs/formats/parts/readers.hpp"
 #include "jobs/text/strings.hpp"
 
@@ -27,25 +28,37 @@ bool may_be_first_row(std::string_view header, std::string_view body, size_t ord
     return is_total(0) && is_total(1);
 }
 
+/// Up to the closing line, which is taken too. False if there is none.
+bool take_sms_entries(const Source& source, std::string_view& body, size_t order, MatrixBuilder& builder) {
+    for (std::string_view line = take_data_line(body); !line.empty(); line = take_data_line(body)) {
+        const std::vector<std::string_view> words = words_of(line);
+        if (words.size() != 3) source.fail(line, "an entry of an SMS file is a row, a column and a value");
+        if (words[0] == "0" && words[1] == "0" && words[2] == "0") return true;
+        const uint32_t row = source.checked_index(words[0], order, 1);
+        const uint32_t column = source.checked_index(words[1], order, 1);
+        builder.add(row, column, builder.number(words[2]));
+    }
+    return false;
+}
+
 }  // namespace
 
 Reading read_sms(const Source& source) {
     std::string_view body = source.text;
     const size_t order = order_in_header(source, take_data_line(body), "ROWS COLUMNS M");
     MatrixBuilder builder(source);
-    for (std::string_view line = take_data_line(body); !line.empty(); line = take_data_line(body)) {
-        const std::vector<std::string_view> words = words_of(line);
-        if (words.size() != 3) source.fail(line, "an entry of an SMS file is a row, a column and a value");
-        if (words[0] == "0" && words[1] == "0" && words[2] == "0") {
-            if (line = take_data_line(body); !line.empty())
-                source.fail(line, "text follows the closing line '0 0 0'");
-            return std::move(builder).finish(order);
-        }
-        const uint32_t row = source.checked_index(words[0], order, 1);
-        const uint32_t column = source.checked_index(words[1], order, 1);
-        builder.add(row, column, builder.number(words[2]));
-    }
-    source.fail(body, "the closing line '0 0 0' of an SMS file is missing, so the file may be cut short");
+    const auto read_piece = [&](std::string_view piece, size_t /*first*/, MatrixBuilder& own) {
+        if (take_sms_entries(source, piece, order, own)) source.fail(piece, "the closing line comes early");
+    };
+    if (const size_t end = body.rfind("\n0 0 0");
+        end != std::string_view::npos &&
+        Pieces::build(builder, body.substr(0, end), std::nullopt, count_taken<take_data_line>, read_piece))
+        body.remove_prefix(end);
+    if (!take_sms_entries(source, body, order, builder))
+        source.fail(body, "the closing line '0 0 0' of an SMS file is missing, so the file may be cut short");
+    if (const std::string_view line = take_data_line(body); !line.empty())
+        source.fail(line, "text follows the closing line '0 0 0'");
+    return std::move(builder).finish(order);
 }
 
 Reading read_dense(const Source& source) {
@@ -58,6 +71,8 @@ Reading read_dense(const Source& source) {
         builder.warn(header,
                      "the first line is taken as the size, though it may be a row of entries; say --format "
                      "dense or --format table");
+    if (Pieces::build_array(builder, body, order, Pieces::Layout::by_rows))
+        return std::move(builder).finish(order);
     size_t count = 0;
     for (std::string_view word = take_data_word(body); !word.empty(); word = take_data_word(body), ++count) {
         if (count == order * order)

@@ -1,9 +1,9 @@
 // Matrix Market, with a banner that may be loose or missing.
 #include <fmt/format.h>
 
+#include <atomic>
 #include <set>
 
-#include <atomic>
 #include "jobs/formats/parts/pieces.hpp"
 #include "jobs/formats/parts/readers.hpp"
 #include "jobs/text/scanning.hpp"
@@ -116,13 +116,6 @@ std::optional<IntegerRows> read_plain_array(std::string_view body, size_t order,
     return is_plain ? std::optional(std::move(rows)) : std::nullopt;
 }
 
-template <std::string_view (*Take)(std::string_view&)>
-size_t count_taken(std::string_view text) {
-    size_t count = 0;
-    while (!Take(text).empty()) ++count;
-    return count;
-}
-
 void read_array(const Source& source, const Banner& banner, std::string_view body, size_t order,
                 MatrixBuilder& builder) {
     if (banner.is_pattern.value_or(false)) source.fail(banner.line, "an array cannot be a pattern");
@@ -133,12 +126,7 @@ void read_array(const Source& source, const Banner& banner, std::string_view bod
     const size_t expected =
         banner.symmetry == Symmetry::general ? order * order : order * (order + 1 - 2 * first_row(0)) / 2;
     builder.reserve(std::min(order * order, body.size()));
-    const auto read_piece = [&](std::string_view piece, size_t at, MatrixBuilder& own) {
-        for (std::string_view word = take_data_word(piece); !word.empty(); word = take_data_word(piece), ++at)
-            own.add(at % order, at / order, own.number(word));
-    };
-    if (banner.is_plain() && Pieces::build(builder, body, expected, count_taken<take_data_word>, read_piece))
-        return;
+    if (banner.is_plain() && Pieces::build_array(builder, body, order, Pieces::Layout::by_columns)) return;
     size_t count = 0;
     size_t column = 0;
     size_t row = first_row(0);
