@@ -56,14 +56,18 @@ public:
         }
     }
 
-    /// A new value is value-initialised.
-    Value& operator[](const JobKey& key) {
+    /// The key's value, and whether it is the one given: an old one stays.
+    std::pair<Value&, bool> insert(const JobKey& key, const Value& value) {
         prepare(1);
         Slot& slot = slots_[place_of(key)];
-        size_ += slot.key.is_empty() ? 1 : 0;
-        slot.key = key;
-        return slot.value;
+        const bool is_new = slot.key.is_empty();
+        if (is_new) slot = {key, value};
+        size_ += is_new ? 1 : 0;
+        return {slot.value, is_new};
     }
+
+    /// A new value is value-initialised.
+    Value& operator[](const JobKey& key) { return insert(key, {}).first; }
 
 private:
     struct Slot {

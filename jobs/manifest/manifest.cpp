@@ -285,15 +285,8 @@ std::optional<Ticket> Manifest::next(bool wait) {
         ticket = {Ticket::Kind::path, taken_, 1, id_ = as_utf8(*file_), *file_};
     }
     if (!ticket || ticket->kind == Ticket::Kind::part) return ticket;
-    make_room_for_ids(1);
-    ticket->occurrence = ++occurrences_[JobKey::of(ticket->id)];
+    ticket->occurrence = occurrences_.count(JobKey::of(ticket->id));
     return ticket;
-}
-
-void Manifest::make_room_for_ids(size_t more) {
-    const double share = progress();
-    occurrences_.prepare(
-        more, share > 0 ? static_cast<size_t>(static_cast<double>(occurrences_.size()) / share) : 0);
 }
 
 double Manifest::progress() const {

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "jobs/formats/read.hpp"
-#include "jobs/manifest/key_table.hpp"
 #include "jobs/manifest/scouts.hpp"
 #include "jobs/manifest/sheet.hpp"
 #include "jobs/manifest/ticket.hpp"
@@ -73,10 +72,8 @@ private:
     void list_folder(const std::vector<std::string>& not_jobs);
     void detect_kind(const std::string& first);
     std::optional<Ticket> ticket_of(std::string_view untrimmed);
-    void make_room_for_ids(size_t more);
     struct Growing;
-    bool extend(Growing& run, std::span<const KeyedLine> lines, const ExtentLimits& limits);
-    bool extend_by_buffered(Growing& run, size_t too_long, const ExtentLimits& limits);
+    bool extend_by_buffered(Growing& run, size_t too_long);
     Ticket json_ticket(std::string_view line);
     std::optional<Ticket> sheet_ticket(std::string row);
 
@@ -85,6 +82,7 @@ private:
     ReadOptions options_;
     std::string folder_;
     std::optional<LineReader> lines_;
+    Occurrences occurrences_;
     std::optional<Scouts> scouts_;
     std::vector<std::string> paths_;
     Contents contents_;
@@ -92,7 +90,6 @@ private:
     size_t taken_ = 0;
     Kind kind_ = Kind::unknown;
     std::optional<Sheet> sheet_;
-    KeyTable<uint32_t> occurrences_;
     std::string first_line_;
     std::string id_;
     std::string text_;

@@ -70,6 +70,20 @@ bool File::is_regular() const {
     return fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+File::Stamp File::stamp() const {
+    struct stat status {};
+    if (fstat(descriptor_, &status) != 0) return {};
+    return {status.st_ino, status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
+}
+
+std::optional<File> File::with_stamp(const std::string& path, const Stamp& stamp) {
+    // Opening a pipe may wait, and disturbs its writer.
+    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) return std::nullopt;
+    File file(open_path(path, O_RDONLY), path);
+    if (!file.is_regular() || file.stamp() != stamp) return std::nullopt;
+    return file;
+}
+
 bool File::is_ready(int milliseconds) const {
     pollfd watched{descriptor_, POLLIN, 0};
     return poll(&watched, 1, milliseconds) > 0;
@@ -112,8 +126,8 @@ std::string File::read_all(size_t most) const {
     refuse_size(name_, most);
 }
 
-std::string File::read_at(size_t offset, size_t length) const {
-    std::string bytes(length, '\0');
+std::string File::read_at(size_t offset, size_t length, std::string bytes) const {
+    bytes.resize(length);
     size_t done = 0;
     while (done < length) {
         const ssize_t count =

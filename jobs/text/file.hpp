@@ -1,6 +1,8 @@
 // An owned file descriptor. Errors name the file and give the system's reason.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -35,6 +37,18 @@ public:
     /// 0 if it is not a regular file.
     size_t size() const;
     bool is_regular() const;
+    /// What tells a regular file from others and from its own earlier states, also on another machine.
+    struct Stamp {
+        uint64_t inode = 0;
+        int64_t size = 0;
+        int64_t changed_seconds = 0;
+        int64_t changed_nanoseconds = 0;
+
+        bool operator==(const Stamp&) const = default;
+    };
+    Stamp stamp() const;
+    /// To read. Nothing unless the path leads to a regular file with this stamp.
+    static std::optional<File> with_stamp(const std::string& path, const Stamp& stamp);
     /// Whether a read would return within this many milliseconds.
     bool is_ready(int milliseconds = 0) const;
 
@@ -42,8 +56,9 @@ public:
     bool read_some(std::string& bytes, size_t most) const;
     /// Refuses a file of over `most` bytes.
     std::string read_all(size_t most) const;
-    /// Fewer bytes at the end of the file, or where it cannot be read. The position stays.
-    std::string read_at(size_t offset, size_t length) const;
+    /// Fewer bytes at the end of the file, or where it cannot be read. The position stays. It uses the
+    /// memory of `bytes`.
+    std::string read_at(size_t offset, size_t length, std::string bytes = {}) const;
     void write(std::string_view bytes) const;
     /// False if it cannot.
     bool cut_to(size_t length) const;

@@ -200,8 +200,10 @@ TEST_F(Extents, ScoutsGiveTheTicketsThatTheReaderDoes) {
         for (size_t line = 0; text.size() < 4 * Scouts::stretch_bytes; ++line) {
             // Some lines start exactly where a stretch does, and one is longer than a stretch.
             const size_t to_border = Scouts::stretch_bytes - text.size() % Scouts::stretch_bytes;
-            std::string job = R"({"id":")" + std::to_string(below(300) == 0 ? below(line + 1) : line) +
-                              R"(","matrix":[[1]]})";
+            // An id may come again soon or late, and in a line that the scouts leave to the reader.
+            const size_t id = below(100) > 0 ? line : below(2) == 0 ? below(30'000) : 30'000 + below(20);
+            std::string job = (id != line && below(3) == 0 ? R"({ "with":"form","id":")" : R"({"id":")") +
+                              std::to_string(id) + R"(","matrix":[[1]]})";
             const size_t length = round < 2 && to_border < 900 ? to_border - 1
                                   : round == 2 && line == 7000 ? 3 << 19
                                                                : below(400);
