@@ -51,7 +51,7 @@ BatchEnd run_batch(JobQueue& queue, const WorkerOptions& options, const BatchHoo
     // What helpers send is written by this process, and two writers could not tell whose line is torn.
     own.results = hooks.helpers == nullptr ? hooks.results : nullptr;
     Helpers* const helpers = hooks.helpers;
-    if (helpers != nullptr) own.runner.role = helpers->start(options);
+    if (helpers != nullptr) own.runner.role = helpers->start(own);
     Supervisor supervisor(own);
     Progress progress(hooks.is_quiet);
     BatchEnd end;

@@ -15,7 +15,8 @@ public:
 
     /// At most this many jobs. It never waits, so the bundle may be empty before the end.
     virtual Bundle take(size_t jobs) = 0;
-    /// The same for a worker, so the bundle may be an extent. A worker on this machine shares the `manifest`.
+    /// The same for a worker, so the bundle may be an extent. One that shares the `manifest` reads the lines
+    /// there.
     virtual Bundle take_for_worker(size_t jobs, bool /*shares_manifest*/) { return take(jobs); }
     virtual const File* manifest() const { return nullptr; }
     virtual bool at_end() const = 0;

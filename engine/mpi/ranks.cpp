@@ -37,6 +37,7 @@ Coordinator::Coordinator(const World& world)
 Role Coordinator::start(const WorkerOptions& options) {
     std::string bytes;
     pack(bytes, options.runner.style);
+    pack(bytes, options.manifest != nullptr ? options.manifest->stamp() : File::Stamp());
     pack_context(bytes, options.runner.context);
     tell_all(Topic::start, bytes);
     member_.emplace(options, [this](const Note& note) { crews_.take(0, note); });
@@ -46,7 +47,7 @@ Role Coordinator::start(const WorkerOptions& options) {
 void Coordinator::take(const Mailbox::Letter& letter, const OutcomeSink& sink) {
     std::string_view bytes = letter.bytes;
     switch (letter.topic) {
-        case Topic::request: requests_.emplace_back(letter.rank, unpack<size_t>(bytes)); break;
+        case Topic::request: requests_.emplace_back(letter.rank, unpack<Appetite>(bytes)); break;
         case Topic::outcomes: sink(Outcomes::unpacked(bytes)); break;
         case Topic::note: crews_.take(letter.rank, Note::unpacked(bytes)); break;
         case Topic::stopped: want_to_stop_ = true; break;
@@ -57,19 +58,23 @@ void Coordinator::take(const Mailbox::Letter& letter, const OutcomeSink& sink) {
 
 bool Coordinator::serve(JobQueue& queue, Supervisor& own, const OutcomeSink& sink) {
     bool was_busy = false;
-    while (const std::optional<Mailbox::Letter> letter = mailbox_.receive()) {
+    // Requests are answered in between, however many records come.
+    for (int letters = 0; letters < 2 * size_; ++letters) {
+        const std::optional<Mailbox::Letter> letter = mailbox_.receive();
+        if (!letter) break;
         take(*letter, sink);
         was_busy = true;
     }
     member_.value().serve(own, queue.at_end() && own.is_idle());
     for (const Note& note : std::exchange(own_notes_, {})) member_.value().take(note, own);
     for (; !requests_.empty(); requests_.pop_front()) {
-        const auto [rank, jobs] = requests_.front();
-        const Bundle bundle = queue.take_for_worker(jobs, false);
+        const auto [rank, request] = requests_.front();
+        const Bundle bundle = queue.take_for_worker(request.jobs, request.shares_manifest);
         if (bundle.empty() && !queue.at_end()) return was_busy || queue.descriptor() < 0;
         mailbox_.send(rank, bundle.empty() ? Topic::no_more : Topic::bundle, bundle.bytes());
     }
-    return was_busy;
+    // At the end, a whole crew may wait for a letter.
+    return was_busy || (queue.at_end() && mailbox_.is_receiving());
 }
 
 void Coordinator::stop(const OutcomeSink& sink) {
@@ -96,7 +101,8 @@ public:
     Follower(Mailbox& mailbox, const WorkerOptions& options)
         : mailbox_(mailbox),
           supervisor_(options),
-          member_(options, [&mailbox](const Note& note) { mailbox.send(0, Topic::note, note.packed()); }) {}
+          member_(options, [&mailbox](const Note& note) { mailbox.send(0, Topic::note, note.packed()); }),
+          shares_manifest_(options.manifest != nullptr) {}
 
     /// Until it is stopped, or the run is over. Gives the farewell, if that has come.
     std::optional<Mailbox::Letter> work() {
@@ -109,9 +115,9 @@ public:
             const bool has_run_out = !has_more_ && supervisor_.is_idle();
             if (has_run_out) finish();
             member_.serve(supervisor_, has_run_out);
-            // Only an answer, or a message on its way out, is worth waking very often for.
+            // Only an answer, or a message on its way, is worth waking very often for.
             (member_.helper() != nullptr ? *member_.helper() : supervisor_)
-                .wait(has_asked_ || mailbox_.is_sending() ? 1 : 4);
+                .wait(has_asked_ || mailbox_.is_sending() || mailbox_.is_receiving() ? 1 : 4);
             supervisor_.collect(sink);
         }
         supervisor_.stop(sink);
@@ -142,7 +148,7 @@ private:
         const size_t jobs = supervisor_.appetite();
         if (jobs == 0 || !has_more_ || std::exchange(has_asked_, true)) return;
         std::string bytes;
-        pack(bytes, jobs);
+        pack(bytes, Appetite{jobs, shares_manifest_});
         mailbox_.send(0, Topic::request, std::move(bytes));
     }
 
@@ -153,6 +159,7 @@ private:
     Mailbox& mailbox_;
     Supervisor supervisor_;
     CrewMember member_;
+    bool shares_manifest_;
     std::optional<Mailbox::Letter> last_;
     bool has_asked_ = false;
     bool has_more_ = true;
@@ -167,8 +174,11 @@ void work_for_coordinator(const std::function<WorkerOptions(BatchContext, Style)
     std::vector<std::string> spent;
     if (std::string_view bytes = letter.bytes; letter.topic == Topic::start) {
         const auto style = unpack<Style>(bytes);
+        const auto stamp = unpack<File::Stamp>(bytes);
         WorkerOptions options = options_for(unpack_context(bytes), style);
         options.runner.role = Role::owner;
+        const std::optional<File> manifest = File::with_stamp(options.runner.context.manifest, stamp);
+        options.manifest = manifest ? &*manifest : nullptr;
         Follower follower(mailbox, options);
         letter = follower.work().value_or(letter);
         spent = follower.spent_checkpoints();

@@ -1,6 +1,6 @@
 // A batch over MPI. Rank 0 holds the manifest and the result file, and works too. The others ask it for
-// bundles as they need them. Each rank has a supervisor and a worker of its own, and helps the others when it
-// has run out.
+// bundles as they need them, and read plain lines for themselves if they can. Each rank has a supervisor and
+// a worker of its own, and helps the others when it has run out.
 #pragma once
 
 #include <deque>
@@ -43,8 +43,8 @@ private:
     int working_;
     int present_;
     bool want_to_stop_ = false;
-    /// A rank, and how many jobs it would like.
-    std::deque<std::pair<int, size_t>> requests_;
+    /// With their ranks.
+    std::deque<std::pair<int, Appetite>> requests_;
     Crews crews_;
     std::optional<CrewMember> member_;
     std::deque<Note> own_notes_;

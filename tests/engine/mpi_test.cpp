@@ -49,6 +49,21 @@ TEST_F(MpiTest, RanksGiveTheSameRecordsAsOneProcess) {
     EXPECT_TRUE(contains(refused.err, "the file is not empty"));
 }
 
+TEST_F(MpiTest, ARankThatSeesAnotherManifestOrNoneIsSentTheLines) {
+    make_batch(20'000);
+    ASSERT_EQ(run("mkdir other none && sed 's/1,/2,/' jobs.jsonl > other/jobs.jsonl && touch -r jobs.jsonl "
+                  "other/jobs.jsonl")
+                  .status,
+              0);
+    const std::string arguments = "jobs.jsonl --output out --threads 1";
+    std::string command = on_ranks(2, arguments);
+    for (const std::string elsewhere : {"other", "none"})
+        command += " : -n 1 -wdir " + path(elsewhere) + " jordan-mpi run " + arguments;
+    const Finished done = run(command);
+    EXPECT_EQ(done.status, 0) << done.err;
+    expect_complete("out");
+}
+
 TEST_F(MpiTest, OneMatrixOnThreeRanksHasTheOutputOfSolve) {
     for (const std::string recipe :
          {"buried --order 480", "weighted --order 500", "generic --order 70 --bits 400"}) {
