@@ -7,15 +7,20 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <chrono>
 #include <cmath>
 #include <fstream>
 #include <memory>
+#include <utility>
 
 #include "jobs/text/strings.hpp"
 
 namespace jordan {
 namespace {
+
+bool keeps_freed_memory = false;
 
 /// The numbers at the start of a file. "max" and -1, which mean no limit, end the list.
 std::vector<double> numbers_in(const std::string& path) {
@@ -132,25 +137,37 @@ size_t usable_memory() {
 
 void tune_allocator() {
 #ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+    keeps_freed_memory =
+        mallopt(M_MMAP_THRESHOLD, 32 << 20) != 0 && mallopt(M_TRIM_THRESHOLD, 128 << 20) != 0;
     // Each arena reserves 64 MiB. Together they may take an eighth.
     if (const size_t bytes = soft_limit(RLIMIT_AS); bytes != SIZE_MAX)
         mallopt(M_ARENA_MAX, static_cast<int>(std::min(1 + (bytes >> 29), 8 * machine_cores())));
 #endif
 }
 
-void prefer_huge_pages() {
+void release_freed_memory() {
 #ifdef __GLIBC__
-    if (address_limit()) return;
-    // It is below both thresholds of `tune_allocator`, so it stays in the heap once it is freed.
-    size_t bytes = 30 << 20;
-    void* const room = std::malloc(bytes);
-    void* start = room;
-    if (room != nullptr && std::align(sysconf(_SC_PAGESIZE), 1, start, bytes) != nullptr)
-        madvise(start, bytes, MADV_HUGEPAGE);
-    std::free(room);
+    malloc_trim(0);
 #endif
+}
+
+void prefer_huge_pages() {
+    thread_local bool has_asked = false;
+    if (!keeps_freed_memory || std::exchange(has_asked, true)) return;
+    // A room is below both thresholds of `tune_allocator`, so it stays in the heap once it is freed. Two fit
+    // in an arena.
+    constexpr size_t room_bytes = 30 << 20;
+    std::array<std::unique_ptr<void, decltype(&std::free)>, 2> rooms{
+        {{nullptr, std::free}, {nullptr, std::free}}};
+    static std::atomic<size_t> taken = 0;
+    for (auto& room : rooms) {
+        if ((taken += room_bytes) > address_limit().value_or(SIZE_MAX) / 32) return;
+        room.reset(std::malloc(room_bytes));
+        // With the page that it starts in, so that the two leave no gap.
+        char* const start = static_cast<char*>(room.get());
+        const size_t before = reinterpret_cast<uintptr_t>(start) % sysconf(_SC_PAGESIZE);
+        if (room) madvise(start - before, before + room_bytes, MADV_HUGEPAGE);
+    }
 }
 
 int64_t monotonic_time() {

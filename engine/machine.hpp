@@ -48,8 +48,12 @@ size_t usable_memory();
 /// Under `ulimit -v`, it is also kept from reserving all the addresses for its threads.
 void tune_allocator();
 
-/// Asks for huge pages under the next 30 MiB that this thread allocates, which spares a mid-sized job up to a
-/// tenth of its time in page faults. It does nothing where memory is limited, as that room would count.
+/// For a forked process, which would copy each of its parent's spare pages before using it.
+void release_freed_memory();
+
+/// Asks for huge pages under the next 60 MiB that this thread allocates, since page faults are much of a
+/// mid-sized job's serial time. It acts once in a thread, and only after `tune_allocator`. The room counts
+/// against a limit on memory, so all threads together take a small share of that.
 void prefer_huge_pages();
 
 /// Nanoseconds on a clock that all processes of the machine share.

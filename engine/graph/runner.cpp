@@ -159,16 +159,20 @@ private:
         }
     }
 
+    bool may_be_large() const {
+        constexpr size_t short_text = 32 << 10;
+        return expected_seconds_ || ticket_.kind == Ticket::Kind::path || ticket_.text.size() >= short_text;
+    }
+
     /// A benchmark would be swamped by the events of a million small jobs.
     bool is_measured_with_bundle() const {
-        constexpr size_t short_text = 32 << 10;
-        return (options_.counts_load || options_.split_for > 0) && !expected_seconds_ &&
-               ticket_.kind != Ticket::Kind::path && ticket_.text.size() < short_text;
+        return (options_.counts_load || options_.split_for > 0) && !may_be_large();
     }
 
     /// Runs `work` with the job on the board. Time between stretches, spent waiting, is not the job's.
     template <class Work>
     void stretch(size_t threads, int64_t now, Work&& work) {
+        if (may_be_large()) prefer_huge_pages();
         activity_ = hooks_.board.empty() ? nullptr : &hooks_.board[thread_index()];
         started_ = now - elapsed_;
         if (activity_ != nullptr) {

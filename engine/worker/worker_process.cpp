@@ -17,6 +17,8 @@
 #include <memory>
 #include <system_error>
 
+#include "engine/machine.hpp"
+
 namespace jordan {
 namespace {
 
@@ -65,6 +67,7 @@ pid_t fork_self(int channel, std::initializer_list<int> unwanted_descriptors) {
     if (pid == 0) {
         dup2(STDERR_FILENO, STDOUT_FILENO);
         for (const int each : unwanted_descriptors) close(each);
+        release_freed_memory();
         // Nothing may unwind into the parent's work.
         [channel]() noexcept { be_a_worker(channel); }();
     }

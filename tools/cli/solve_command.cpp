@@ -40,7 +40,6 @@ void solve_here(Bundle bundle, const WorkerOptions& options, bool is_quiet, Orde
         _exit(write(stream, last_words.data(), last_words.size()) < 0 ? unusable : some_failed);
     });
     stop_on_signals(0);
-    prefer_huge_pages();
     std::vector<Activity> board(options.runner.threads);
     std::jthread logger;
     if (!is_quiet)
