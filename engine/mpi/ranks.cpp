@@ -44,11 +44,11 @@ Role Coordinator::start(const WorkerOptions& options) {
     return size_ > 1 ? Role::owner : Role::alone;
 }
 
-void Coordinator::take(const Mailbox::Letter& letter, const OutcomeSink& sink) {
+void Coordinator::take(Mailbox::Letter letter, const OutcomeSink& sink) {
     std::string_view bytes = letter.bytes;
     switch (letter.topic) {
         case Topic::request: requests_.emplace_back(letter.rank, unpack<Appetite>(bytes)); break;
-        case Topic::outcomes: sink(Outcomes::unpacked(bytes)); break;
+        case Topic::outcomes: sink(Outcomes::unpacked(std::move(letter.bytes))); break;
         case Topic::note: crews_.take(letter.rank, Note::unpacked(bytes)); break;
         case Topic::stopped: want_to_stop_ = true; break;
         case Topic::gone: --present_; break;
@@ -60,9 +60,9 @@ bool Coordinator::serve(JobQueue& queue, Supervisor& own, const OutcomeSink& sin
     bool was_busy = false;
     // Requests are answered in between, however many records come.
     for (int letters = 0; letters < 2 * size_; ++letters) {
-        const std::optional<Mailbox::Letter> letter = mailbox_.receive();
+        std::optional<Mailbox::Letter> letter = mailbox_.receive();
         if (!letter) break;
-        take(*letter, sink);
+        take(std::move(*letter), sink);
         was_busy = true;
     }
     member_.value().serve(own, queue.at_end() && own.is_idle());

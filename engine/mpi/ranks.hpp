@@ -35,7 +35,7 @@ public:
     void dismiss(bool are_results_safe);
 
 private:
-    void take(const Mailbox::Letter& letter, const OutcomeSink& sink);
+    void take(Mailbox::Letter letter, const OutcomeSink& sink);
     void tell_all(Topic topic, const std::string& bytes = {});
 
     Mailbox mailbox_;

@@ -45,6 +45,8 @@ void Channel::flush() {
 std::optional<Channel::Message> Channel::receive(bool wait) {
     constexpr size_t header = 2 * sizeof(uint64_t);
     constexpr size_t least_read = 1 << 17;
+    // A longer message leaves with the buffer: a copy would wait for fresh pages.
+    constexpr size_t longest_copied = 1 << 22;
     for (;;) {
         size_t wanted = header;
         if (std::string_view rest = std::string_view(incoming_).substr(taken_, filled_ - taken_);
@@ -52,9 +54,13 @@ std::optional<Channel::Message> Channel::receive(bool wait) {
             const auto tag = unpack<uint64_t>(rest);
             const auto size = unpack<uint64_t>(rest);
             wanted += size;
+            if (size > longest_copied && wanted == filled_ && taken_ == 0) {
+                incoming_.resize(std::exchange(filled_, 0));
+                return Message{tag, std::move(std::exchange(incoming_, {}).erase(0, header))};
+            }
             if (rest.size() >= size) {
                 taken_ += wanted;
-                return Message{tag, rest.substr(0, size)};
+                return Message{tag, std::string(rest.substr(0, size))};
             }
         }
         if (is_closed_) return std::nullopt;

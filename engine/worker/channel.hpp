@@ -25,8 +25,7 @@ public:
 
     struct Message {
         uint64_t tag;
-        /// Valid until the next call of `receive`.
-        std::string_view bytes;
+        std::string bytes;
     };
     /// Nothing if the other end has closed, or, without `wait`, if no whole message has come.
     std::optional<Message> receive(bool wait);

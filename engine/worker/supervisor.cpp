@@ -97,8 +97,8 @@ void Supervisor::take_back_results() {
 }
 
 void Supervisor::receive(const OutcomeSink& sink) {
-    while (const std::optional<Channel::Message> message = worker_->channel().receive(false)) {
-        const Outcomes outcomes = Outcomes::unpacked(message->bytes);
+    while (std::optional<Channel::Message> message = worker_->channel().receive(false)) {
+        const Outcomes outcomes = Outcomes::unpacked(std::move(message->bytes));
         Sent& sent = sent_.at(message->tag);
         if (!outcomes.text.empty()) take_back_results();
         sent.finished.reserve(sent.jobs);

@@ -88,13 +88,13 @@ void serve(Channel& channel, std::string_view setup) {
     if (manifest_descriptor >= 0) hooks.manifest = &manifest_file;
 
     hooks.next = [&]() -> std::optional<TaggedBundle> {
-        const std::optional<Channel::Message> message = channel.receive(true);
+        std::optional<Channel::Message> message = channel.receive(true);
         if (!message) _exit(0);
-        return TaggedBundle{message->tag, Bundle(std::string(message->bytes))};
+        return TaggedBundle{message->tag, Bundle(std::move(message->bytes))};
     };
     hooks.deliver = [&](uint64_t tag, const Outcomes& outcomes) {
-        channel.send_whole(tag, outcomes.packed_marks(),
-                           has_written(results, outcomes.text) ? std::string_view() : outcomes.text);
+        const bool is_wanted = options.role != Role::helper && !has_written(results, outcomes.text);
+        channel.send_whole(tag, outcomes.packed_marks(), is_wanted ? outcomes.text : std::string_view());
     };
     on_exhausted_memory([] { _exit(out_of_memory_status); });
     limit_memory(options.memory_limit, options.threads);

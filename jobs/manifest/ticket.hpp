@@ -128,12 +128,13 @@ struct Outcomes {
         return bytes;
     }
 
-    static Outcomes unpacked(std::string_view bytes) {
+    static Outcomes unpacked(std::string bytes) {
         Outcomes outcomes;
-        auto marks = unpack<std::string_view>(bytes);
+        std::string_view text = bytes;
+        auto marks = unpack<std::string_view>(text);
         outcomes.marks.reserve(marks.size() / sizeof(Mark));
         while (!marks.empty()) outcomes.marks.push_back(unpack<Mark>(marks));
-        outcomes.text = bytes;
+        outcomes.text = std::move(bytes.erase(0, bytes.size() - text.size()));
         return outcomes;
     }
 };

@@ -6,10 +6,16 @@ namespace jordan {
 
 void OrderedPrinter::take(const Outcomes& outcomes) {
     auto& [held, next] = queue_;
-    size_t at = 0;
+    std::string_view rest = outcomes.text;
     for (const Outcomes::Mark& mark : outcomes.marks) {
-        held[mark.line] = {mark, outcomes.text.substr(at, mark.length)};
-        at += mark.length;
+        const std::string_view text = rest.substr(0, mark.length);
+        rest.remove_prefix(text.size());
+        if (mark.line == next && !mark.has_several) {
+            print_outcome(mark, text);
+            ++next;
+        } else {
+            held[mark.line] = {mark, std::string(text)};
+        }
     }
     for (; !held.empty() && held.begin()->first == next && !held.begin()->second.first.has_several; ++next)
         print_first();
@@ -22,14 +28,18 @@ std::optional<uint64_t> OrderedPrinter::flush() {
 }
 
 void OrderedPrinter::print_first() {
-    auto [mark, text] = std::move(queue_.held.extract(queue_.held.begin()).mapped());
+    const auto first = queue_.held.extract(queue_.held.begin());
+    print_outcome(first.mapped().first, first.mapped().second);
+}
+
+void OrderedPrinter::print_outcome(const Outcomes::Mark& mark, std::string_view text) {
     picture_ = text.substr(text.size() - mark.picture);
-    text.resize(text.size() - mark.picture);
-    const std::string_view result = std::string_view(text).substr(0, text.size() - mark.asides);
+    text.remove_suffix(mark.picture);
+    const std::string_view result = text.substr(0, text.size() - mark.asides);
     any_failed_ = any_failed_ || mark.has_failed;
     if (!result.empty() && is_report_ && std::exchange(has_printed_, true)) print("\n");
     print(result);
-    std::fputs(text.c_str() + result.size(), stderr);
+    std::fputs(std::string(text.substr(result.size())).c_str(), stderr);
 }
 
 }  // namespace jordan

@@ -34,6 +34,7 @@ public:
 
 private:
     void print_first();
+    void print_outcome(const Outcomes::Mark& mark, std::string_view text);
 
     struct Queue {
         std::map<uint64_t, std::pair<Outcomes::Mark, std::string>> held;
