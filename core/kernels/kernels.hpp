@@ -175,6 +175,8 @@ struct Recurrence {
 
 /// Determinants are taken at so many points at once.
 inline constexpr size_t determinant_points = 64;
+/// From one entry's values to the next. At a power of 2 they would share few sets of the cache.
+inline constexpr size_t determinant_stride = determinant_points + row_padding;
 
 /// y gains the sum of factors[k] times the digits from rows[k] + offset on, modulo a prime of up to 62 bits.
 /// They are packed as packed_rows.hpp says.
@@ -228,9 +230,8 @@ struct Kernels {
     void (*recur)(const Recurrence&, Modulus);
     /// In place. False if a leading minor is 0.
     bool (*invert)(double* rows, size_t order, size_t stride, Modulus);
-    /// Each entry, row by row, is `determinant_points` integers, to which `order` products of residues can be
-    /// added.
-    /// They are used up.
+    /// The order is a multiple of `block_multiple`. Each entry, row by row at `determinant_stride`, is
+    /// `determinant_points` integers, to which `order` products of residues can be added. They are used up.
     /// False if a proper leading minor is 0 at some point.
     bool (*determinants)(double* result, double* entries, size_t order, Modulus);
     /// Gives degree! times the polynomial with these values at `first_point` and the integers after it. The

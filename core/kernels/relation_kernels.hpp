@@ -96,36 +96,63 @@ inline bool invert(double* rows, size_t order, size_t stride, Modulus p) {
     return true;
 }
 
-// Crout's order, so that each entry is reduced once.
-inline bool determinants(double* result, double* entries, size_t order, Modulus p) {
-    constexpr size_t vectors = 4;
-    const auto at = [&](size_t i, size_t j) { return entries + (i * order + j) * determinant_points; };
-    const auto settle = [&](size_t i, size_t j, size_t pivots, const double* scales) {
-        for (size_t point = 0; point < determinant_points; point += vectors * lanes) {
-            const auto each = [&](auto&& body) __attribute__((always_inline)) {
-#pragma GCC unroll 4
-                for (size_t v = 0; v < vectors; ++v) body(v, point + v * lanes);
-            };
-            Vector sums[vectors];
-            each([&](size_t v, size_t x) { sums[v] = load(at(i, j) + x); });
-            for (size_t k = 0; k < pivots; ++k) {
-                each([&](size_t v, size_t x) {
-                    sums[v] = hn::NegMulAdd(load(at(i, k) + x), load(at(k, j) + x), sums[v]);
+/// A square matrix whose entries are their values at `determinant_points` points.
+struct MatrixAtPoints {
+    double* entries;
+    size_t order;
+
+    HWY_INLINE double* operator()(size_t i, size_t j) const {
+        return entries + (i * order + j) * determinant_stride;
+    }
+
+    /// The entries from (i, j) on lose their products over the pivots [first, end), a tile at a time.
+    /// `finish` gets each with its point.
+    template <size_t Rows, size_t Columns>
+    HWY_INLINE void eliminate(size_t i, size_t j, size_t first, size_t end, auto&& finish) const {
+        const auto each = [](auto&& body) JORDAN_INLINE {
+#pragma GCC unroll 16
+            for (size_t at = 0; at < Rows * Columns; ++at) body(at / Columns, at % Columns);
+        };
+        const MatrixAtPoints a = *this;
+        for (size_t x = 0; x < determinant_points; x += lanes) {
+            Vector sums[Rows][Columns];
+            each([&](size_t r, size_t c) JORDAN_INLINE { sums[r][c] = load(a(i + r, j + c) + x); });
+            for (size_t k = first; k < end; ++k) {
+                each([&](size_t r, size_t c) JORDAN_INLINE {
+                    sums[r][c] = hn::NegMulAdd(load(a(i + r, k) + x), load(a(k, j + c) + x), sums[r][c]);
                 });
             }
-            each([&](size_t v, size_t x) {
-                const Vector sum = reduced(sums[v], p);
-                store(scales == nullptr ? sum : narrow_product(sum, load(scales + x), p), at(i, j) + x);
-            });
+            each([&](size_t r, size_t c)
+                     JORDAN_INLINE { store(finish(sums[r][c], x), a(i + r, j + c) + x); });
         }
-    };
+    }
+};
+
+// Crout's order, so that each entry is reduced once. The pivots of the panels before go by tiles, which
+// spares the cache.
+inline bool determinants(double* result, double* entries, size_t order, Modulus p) {
+    constexpr size_t panel = block_multiple;
+    // Half the registers.
+    constexpr size_t columns = lanes == 8 ? 4 : 2;
+    const MatrixAtPoints a{entries, order};
+    const auto as_it_is = [](Vector sum, size_t /*point*/) JORDAN_INLINE { return sum; };
+    const auto as_residue = [p](Vector sum, size_t /*point*/) JORDAN_INLINE { return reduced(sum, p); };
     double scratch[determinant_points];
     for (size_t k = 0; k < order; ++k) {
-        for (size_t j = k; j < order; ++j) settle(k, j, k, nullptr);
+        const size_t first = k - k % panel;
+        for (size_t i = k; i < order && k == first && k > 0; i += panel) {
+            for (size_t j = k; j < (i == k ? order : k + panel); j += columns)
+                a.eliminate<panel, columns>(i, j, 0, k, as_it_is);
+        }
+        double* const pivots = a(k, k);
+        for (size_t j = k; j < order; ++j) a.eliminate<1, 1>(k, j, first, k, as_residue);
         for (size_t x = 0; x < determinant_points; x += lanes)
-            store(narrow_product(k == 0 ? all(1) : load(result + x), load(at(k, k) + x), p), result + x);
-        if (k + 1 < order && !invert_each(at(k, k), scratch, determinant_points, p)) return false;
-        for (size_t i = k + 1; i < order; ++i) settle(i, k, k, at(k, k));
+            store(narrow_product(k == 0 ? all(1) : load(result + x), load(pivots + x), p), result + x);
+        if (k + 1 < order && !invert_each(pivots, scratch, determinant_points, p)) return false;
+        const auto over_pivot = [p, pivots](Vector sum, size_t point) JORDAN_INLINE {
+            return narrow_product(reduced(sum, p), load(pivots + point), p);
+        };
+        for (size_t i = k + 1; i < order; ++i) a.eliminate<1, 1>(i, k, first, k, over_pivot);
     }
     return true;
 }

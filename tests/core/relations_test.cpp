@@ -18,6 +18,14 @@ protected:
         return BlockSequence(matrix, {block, 0, 0}, tasks).relations(primes);
     }
 
+    IntegerRows random_square(size_t n, unsigned bits) {
+        IntegerRows rows(n, n);
+        for (size_t i = 0; i < n; ++i) {
+            for (Integer& entry : rows[i]) entry = random.nonzero(bits);
+        }
+        return rows;
+    }
+
     Tasks tasks;
 };
 
@@ -27,10 +35,7 @@ TEST_F(RelationsTest, TheDeterminantIsTheCharacteristicPolynomialAtEveryOrderAnd
         for (size_t round = 0; round < rounds(25); ++round) {
             const size_t n = round % 12 == 0 ? random.between(64, 90) : random.between(1, 40);
             const size_t block = block_multiple * random.between(1, round % 5 == 0 ? 16 : 4);
-            IntegerRows rows(n, n);
-            for (size_t i = 0; i < n; ++i) {
-                for (Integer& entry : rows[i]) entry = random.nonzero(round % 4 == 1 ? 55 : 3);
-            }
+            const IntegerRows rows = random_square(n, round % 4 == 1 ? 55 : 3);
             Polynomial truth;
             fmpz_mat_charpoly(truth, FlintMatrix(rows));
             for (const Relations& each : relations_of(RationalMatrix(rows), block)) {
@@ -43,13 +48,25 @@ TEST_F(RelationsTest, TheDeterminantIsTheCharacteristicPolynomialAtEveryOrderAnd
     });
 }
 
+TEST_F(RelationsTest, HelpersShareThePointsOfALargeDeterminant) {
+    constexpr size_t n = 200;
+    const IntegerRows rows = random_square(n, 3);
+    Polynomial truth;
+    fmpz_mat_charpoly(truth, FlintMatrix(rows));
+    Backwards helpers(3);
+    size_t compared = 0;
+    for (const Relations& each : relations_of(RationalMatrix(rows), widest_block)) {
+        const std::optional<ModPolynomial> found = each.characteristic(&helpers);
+        ASSERT_TRUE(!found || *found == ModPolynomial(truth, each.prime()));
+        compared += found ? 1 : 0;
+    }
+    EXPECT_GT(compared, 0);
+}
+
 // Modulo these primes, about every third meets a leading minor that is 0 at one of the points.
 TEST_F(RelationsTest, ALeadingMinorThatVanishesSeldomCostsThePrime) {
     constexpr size_t n = 190;
-    IntegerRows rows(n, n);
-    for (size_t i = 0; i < n; ++i) {
-        for (Integer& entry : rows[i]) entry = random.nonzero(3);
-    }
+    const IntegerRows rows = random_square(n, 3);
     Polynomial truth;
     fmpz_mat_charpoly(truth, FlintMatrix(rows));
     std::vector<ulong> primes{n_nextprime(6000, 1)};

@@ -148,8 +148,7 @@ WordRows Relations::rows() const {
     return result;
 }
 
-std::optional<ModPolynomial> Relations::characteristic() const {
-    if (prime_ <= order_) return std::nullopt;
+bool Relations::find_values(std::span<double> values, double first_point) const {
     const Modulus modulus = modulus_of(prime_);
     WordRows polynomials(block_ * block_, length());
     for (size_t a = 0, at = 0; a < block_; ++a) {
@@ -157,12 +156,9 @@ std::optional<ModPolynomial> Relations::characteristic() const {
             for (size_t c = 0; c < block_; ++c) polynomials[a * block_ + c][t] = coefficients_[at++];
         }
     }
-    // Not from 0, as small integers are often eigenvalues.
-    const double first_point = balanced(Random(prime_).next() % prime_, prime_);
-    std::vector<double> values(round_up(order_ + 1, determinant_points) + row_padding);
     WordRows powers(length(), determinant_points);
-    WordRows at_points = WordRows::unset(polynomials.rows(), determinant_points);
-    for (size_t first = 0; first <= order_; first += determinant_points) {
+    WordRows at_points = WordRows::unset(polynomials.rows(), determinant_stride);
+    for (size_t first = 0; first < values.size(); first += determinant_points) {
         for (size_t k = 0; k < determinant_points; ++k) {
             powers[0][k] = 1;
             powers[1][k] = first_point + static_cast<double>(first + k);
@@ -187,10 +183,31 @@ std::optional<ModPolynomial> Relations::characteristic() const {
         // others.
         for (size_t i = 0, j = polynomials.rows() - 1; i < j; ++i, --j)
             std::swap_ranges(polynomials[i], polynomials[i + 1], polynomials[j]);
-        if (!has_values()) return std::nullopt;
+        if (!has_values()) return false;
     }
+    return true;
+}
+
+std::optional<ModPolynomial> Relations::characteristic(Tasks* helpers) const {
+    if (prime_ <= order_) return std::nullopt;
+    // Not from 0, as small integers are often eigenvalues.
+    const double first_point = balanced(Random(prime_).next() % prime_, prime_);
+    const size_t groups = order_ / determinant_points + 1;
+    std::vector<double> values(groups * determinant_points + row_padding);
+    constexpr size_t multiply_adds_in_a_task = 10'000'000;
+    const size_t cost_of_a_group = determinant_points * block_ * block_ * (length() + block_);
+    std::atomic<bool> is_lucky = true;
+    Tasks alone;
+    (helpers != nullptr ? *helpers : alone)
+        .for_ranges(groups, 1 + multiply_adds_in_a_task / cost_of_a_group, [&](size_t first, size_t end) {
+            const std::span own =
+                std::span(values).first(end * determinant_points).subspan(first * determinant_points);
+            if (!find_values(own, first_point + static_cast<double>(first * determinant_points)))
+                is_lucky = false;
+        });
+    if (!is_lucky) return std::nullopt;
     std::vector<double> multiple(order_ + 1 + row_padding);
-    kernels().interpolate(multiple.data(), values.data(), order_, first_point, modulus);
+    kernels().interpolate(multiple.data(), values.data(), order_, first_point, modulus_of(prime_));
     return ModPolynomial::from_residues({multiple.data(), order_ + 1}, prime_).monic();
 }
 

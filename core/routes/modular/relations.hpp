@@ -29,12 +29,15 @@ public:
     WordRows rows() const;
 
     /// The determinant, from its values. Nothing if a point is unlucky. Costs b n^2 + n b^3 / 3.
-    std::optional<ModPolynomial> characteristic() const;
+    std::optional<ModPolynomial> characteristic(Tasks* helpers = nullptr) const;
 
     void transfer(Archive& archive) { archive(order_, block_, prime_, coefficients_); }
 
 private:
     Relations(size_t order, size_t block, ulong prime) : order_(order), block_(block), prime_(prime) {}
+
+    /// Of the determinant, at whole groups of points from this one on. False if one is unlucky.
+    bool find_values(std::span<double> values, double first_point) const;
 
     size_t order_ = 0;
     size_t block_ = 0;

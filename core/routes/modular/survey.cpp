@@ -142,7 +142,7 @@ std::vector<Image> Survey::images_at(std::span<const ulong> primes, Tasks* helpe
             found.push_back({each, {each}});
     } else {
         for (Relations& each : blocks_->relations(primes)) {
-            std::optional<ModPolynomial> characteristic = each.characteristic();
+            std::optional<ModPolynomial> characteristic = each.characteristic(helpers);
             if (!characteristic) continue;
             found.push_back({std::move(*characteristic), {}});
             if (first_spin().plan.lengths.size() > 1) found.back().relations = std::move(each);
