@@ -4,6 +4,7 @@
 
 #include "core/base/stop.hpp"
 #include "core/factoring/frobenius.hpp"
+#include "core/factoring/packed_berlekamp.hpp"
 #include "core/kernels/echelon.hpp"
 #include "core/kernels/euclid.hpp"
 #include "core/numbers/random.hpp"
@@ -13,10 +14,23 @@
 namespace jordan {
 namespace {
 
+constexpr size_t degree_of_little_memory = 1500;
+
+Field field_of(const ModPolynomial& polynomial) {
+    return Field::prime(static_cast<slong>(polynomial.prime()));
+}
+
+/// Below 16, a multiple of a packed row takes one shuffle of bytes, or less.
+bool suits_packed_rows(const ModPolynomial& polynomial, const Tasks& tasks) {
+    const size_t n = polynomial.degree();
+    return polynomial.prime() < 16 && n >= least_packed_degree &&
+           (n <= degree_of_little_memory ||
+            tasks.can_spare(berlekamp_bytes(Packing(field_of(polynomial)), n)));
+}
+
 /// FLINT's method takes about n^2 steps on one thread, and little memory.
 bool suits_berlekamp(const ModPolynomial& polynomial, const Tasks& tasks) {
     constexpr double least_degree = 12;
-    constexpr double degree_of_little_memory = 1500;
     constexpr double multiply_adds_a_step = 2500;
     const auto n = static_cast<double>(polynomial.degree());
     if (n < least_degree || polynomial.prime() > limit_of_23_bit_primes) return false;
@@ -33,6 +47,15 @@ std::vector<ModPolynomial> by_kaltofen_shoup(const ModPolynomial& polynomial) {
     std::vector<ModPolynomial> factors(found.num, ModPolynomial(polynomial.prime()));
     for (slong i = 0; i < found.num; ++i) nmod_poly_make_monic(factors[i], found.p + i);
     nmod_poly_factor_clear(&found);
+    return factors;
+}
+
+std::vector<ModPolynomial> on_packed_rows(const ModPolynomial& polynomial, Tasks& tasks) {
+    const PackedArithmetic arithmetic(std::make_shared<const Field>(field_of(polynomial)),
+                                      polynomial.degree());
+    std::vector<ModPolynomial> factors;
+    for (const PackedPolynomial& each : berlekamp_factors({arithmetic, polynomial.digits()}, tasks))
+        factors.emplace_back(each.numbers(), polynomial.prime());
     return factors;
 }
 
@@ -76,6 +99,7 @@ ModPolynomial split_by(const ModPolynomial& fixed, const ModPolynomial& g) {
 std::vector<ModPolynomial> squarefree_factors(const ModPolynomial& polynomial, Tasks& tasks) {
     const size_t n = polynomial.degree();
     const ulong prime = polynomial.prime();
+    if (suits_packed_rows(polynomial, tasks)) return on_packed_rows(polynomial, tasks);
     if (!suits_berlekamp(polynomial, tasks)) return by_kaltofen_shoup(polynomial);
     const WordRows basis = fixed_elements(polynomial, tasks);
     std::vector<ModPolynomial> factors{polynomial};
@@ -111,7 +135,7 @@ Factorization factors_modulo(const ModPolynomial& polynomial, Tasks& tasks) {
     Factorization factors;
     for (const auto& [part, exponent] : parts) {
         for (const ModPolynomial& each : squarefree_factors(part, tasks))
-            fmpz_poly_set_nmod_poly_unsigned(factors.emplace_back(Power{{}, exponent}).base, each);
+            factors.push_back({each.digits(), exponent});
     }
     return factors;
 }

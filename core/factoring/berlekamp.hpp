@@ -7,6 +7,9 @@
 
 namespace jordan {
 
+/// From this degree on, the smallest primes are quicker on packed rows, and 2 and 3 several times so.
+inline constexpr size_t least_packed_degree = 200;
+
 /// The monic irreducible factors of a monic and squarefree polynomial.
 std::vector<ModPolynomial> squarefree_factors(const ModPolynomial& polynomial, Tasks& tasks);
 

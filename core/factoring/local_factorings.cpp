@@ -11,10 +11,18 @@ namespace jordan {
 namespace {
 
 /// Small primes are the quickest to factor by, but make a square more likely.
-constexpr auto trial_starts = std::to_array<ulong>({11, 11, 11, 11, 11, 101, 1009, 11, 11, 11, 11, 11, 10007,
-                                                    10007, 10007, 100003, 100003, 100003, 1000003});
+constexpr auto trial_starts =
+    std::to_array<ulong>({2,  2,  11, 11,    11,    11,    11,     101,    1009,   11,     11,
+                          11, 11, 11, 10007, 10007, 10007, 100003, 100003, 100003, 1000003});
+/// The first of them pay only on packed rows.
+constexpr size_t tiny_starts = 2;
 
 }  // namespace
+
+LocalFactorings::LocalFactorings(const Polynomial& polynomial, Tasks& tasks)
+    : polynomial_(polynomial),
+      tasks_(tasks),
+      starts_(std::span(trial_starts).subspan(polynomial.degree() < least_packed_degree ? tiny_starts : 0)) {}
 
 // A prime that divides some entries of a sparse matrix mostly gives it a multiple root at 0.
 ulong LocalFactorings::new_prime_from(ulong prime) {
@@ -31,8 +39,8 @@ std::optional<LocalFactors> LocalFactorings::next() {
                           : tried_.empty() ? 1
                                            : std::clamp<size_t>(tasks_.width() / 2, 1, most_ahead);
     std::vector<ModPolynomial> images;
-    while (images.size() < wanted && tried_.size() < trial_starts.size()) {
-        const ModPolynomial image(polynomial_, new_prime_from(trial_starts.at(tried_.size())));
+    while (images.size() < wanted && tried_.size() < starts_.size()) {
+        const ModPolynomial image(polynomial_, new_prime_from(starts_[tried_.size()]));
         if (is_squarefree(image)) images.push_back(image.monic());
     }
     ahead_.resize(ahead_.size() + images.size());

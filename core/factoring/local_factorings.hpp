@@ -8,7 +8,7 @@ namespace jordan {
 class LocalFactorings {
 public:
     /// x does not divide it.
-    LocalFactorings(const Polynomial& polynomial, Tasks& tasks) : polynomial_(polynomial), tasks_(tasks) {}
+    LocalFactorings(const Polynomial& polynomial, Tasks& tasks);
 
     /// One who asks for a second will most likely ask for more, so idle threads work ahead.
     std::optional<LocalFactors> next();
@@ -18,6 +18,8 @@ private:
 
     const Polynomial& polynomial_;
     Tasks& tasks_;
+    /// Each trial takes the first prime from its start on that is new.
+    std::span<const ulong> starts_;
     std::vector<ulong> tried_;
     /// The next is the last.
     std::vector<LocalFactors> ahead_;

@@ -228,6 +228,12 @@ ModPolynomial& ModPolynomial::operator*=(const ModPolynomial& other) {
     return *this;
 }
 
+Polynomial ModPolynomial::digits() const {
+    Polynomial lifted;
+    fmpz_poly_set_nmod_poly_unsigned(lifted, *this);
+    return lifted;
+}
+
 ModPolynomial ModPolynomial::monic() const {
     ModPolynomial result(prime());
     if (!is_zero()) nmod_poly_make_monic(result, *this);

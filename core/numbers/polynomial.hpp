@@ -150,6 +150,8 @@ public:
     static ModPolynomial from_residues(std::span<const double> residues, ulong prime);
     /// The coefficients as residues of least modulus.
     std::vector<double> residues() const;
+    /// Over Z, with coefficients from 0 to p - 1.
+    Polynomial digits() const;
 
     operator nmod_poly_struct*() { return &poly_; }
     operator const nmod_poly_struct*() const { return &poly_; }

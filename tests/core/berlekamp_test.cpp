@@ -11,6 +11,15 @@ namespace {
 
 using Berlekamp = Seeded;
 
+ModPolynomial random_squarefree(size_t degree, ulong prime, Random& random) {
+    ModPolynomial f(prime);
+    while (f.degree() == 0 || !is_squarefree(f)) {
+        for (size_t k = 0; k <= degree; ++k)
+            nmod_poly_set_coeff_ui(f, static_cast<slong>(k), k == degree ? 1 : random.next() % prime);
+    }
+    return f;
+}
+
 TEST_F(Berlekamp, GivesIrreducibleFactorsWithTheRightProduct) {
     Backwards tasks(8);
     for (size_t round = 0; round < rounds(60); ++round) {
@@ -31,6 +40,22 @@ TEST_F(Berlekamp, GivesIrreducibleFactorsWithTheRightProduct) {
             again *= each;
         }
         ASSERT_TRUE(again == product);
+    }
+}
+
+TEST_F(Berlekamp, PackedRowsGiveTheFactorsThatFlintFinds) {
+    Backwards tasks(4);
+    for (size_t round = 0; round < rounds(12); ++round) {
+        const ulong prime = std::array<ulong, 6>{2, 3, 5, 7, 11, 13}[round % 6];
+        const ModPolynomial f =
+            random_squarefree(least_packed_degree + random.between(0, 150), prime, random);
+        nmod_poly_factor_struct found;
+        nmod_poly_factor_init(&found);
+        nmod_poly_factor(&found, f);
+        std::vector<ModPolynomial> truth(found.num, ModPolynomial(prime));
+        for (slong i = 0; i < found.num; ++i) nmod_poly_set(truth[i], found.p + i);
+        nmod_poly_factor_clear(&found);
+        ASSERT_TRUE(std::ranges::is_permutation(squarefree_factors(f, tasks), truth)) << prime;
     }
 }
 
@@ -57,15 +82,15 @@ TEST_F(Berlekamp, ALongPolynomialHasTheSameFactorsWithoutMemoryToSpare) {
         mutable size_t refusals = 0;
         bool can_spare(double /*bytes*/) const override { return ++refusals == 0; }
     };
-    constexpr ulong prime = 3;
-    ModPolynomial f(prime);
-    while (f.degree() == 0 || !is_squarefree(f)) {
-        for (slong k = 0; k <= 1520; ++k) nmod_poly_set_coeff_ui(f, k, k == 1520 ? 1 : random.next() % prime);
+    // Modulo 3 there are two matrices to refuse: that of packed rows, and that of doubles.
+    for (const ulong prime : {3, 17}) {
+        const ModPolynomial f = random_squarefree(1520, prime, random);
+        Thrifty thrifty;
+        Tasks generous;
+        EXPECT_TRUE(
+            std::ranges::is_permutation(squarefree_factors(f, thrifty), squarefree_factors(f, generous)));
+        EXPECT_EQ(thrifty.refusals, prime == 3 ? 2 : 1);
     }
-    Thrifty thrifty;
-    Tasks generous;
-    EXPECT_TRUE(std::ranges::is_permutation(squarefree_factors(f, thrifty), squarefree_factors(f, generous)));
-    EXPECT_EQ(thrifty.refusals, 1);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "core/factoring/factor.hpp"
-#include "core/factoring/hensel.hpp"
+#include "core/factoring/berlekamp.hpp"
+#include "core/factoring/local_factorings.hpp"
 #include "core/factoring/powers_of_x.hpp"
 #include "core/factoring/recombination.hpp"
 #include "core/factoring/root_sums.hpp"
@@ -256,6 +257,21 @@ TEST_F(FactorTest, LongPolynomialsFactorAsFlintSaysOnManyThreads) {
         if (round % 3 == 2) product *= Polynomial{random.nonzero(10), 1}.power(1 + below(9));
         if (round % 4 == 3) product = product.with_roots_over(1000);
         ASSERT_TRUE(factor(product, tasks) == factored_by_flint(product)) << "round " << round;
+    }
+}
+
+TEST_F(FactorTest, LongPolynomialsAreLiftedFromTwoAndThree) {
+    Tasks tasks;
+    for (size_t round = 0; round < rounds(6); ++round) {
+        const ulong prime = 2 + round % 2;
+        Polynomial product;
+        for (std::optional<LocalFactors> local; !local || local->front().prime() != prime;) {
+            product = {1};
+            while (product.degree() < least_packed_degree)
+                product *= random_polynomial(random.between(30, 120), random.between(2, 90), random);
+            if (!fmpz_is_zero(product.coefficient(0))) local = LocalFactorings(product, tasks).next();
+        }
+        ASSERT_TRUE(factor(product, tasks) == factored_by_flint(product)) << prime;
     }
 }
 

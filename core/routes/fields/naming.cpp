@@ -13,12 +13,6 @@
 namespace jordan {
 namespace {
 
-Polynomial lifted_digits(const ModPolynomial& polynomial) {
-    Polynomial digits;
-    fmpz_poly_set_nmod_poly_unsigned(digits, polynomial);
-    return digits;
-}
-
 std::optional<ModPolynomial> squarefree_image(const Polynomial& polynomial, ulong prime) {
     const ModPolynomial image(polynomial, prime);
     return image.degree() == polynomial.degree() && is_squarefree(image) ? std::optional(image.monic())
@@ -52,7 +46,7 @@ std::optional<slong> ImageBlocks::separating_shift() const {
 void ImageBlocks::shift_by(slong shift) {
     for (size_t k = 0; k < claims_.size() && shift != 0; ++k) {
         for (Claim& claim : claims_[k])
-            claim.factor = lifted_digits(split_.moved({claim.factor, split_.prime()}, shift, k));
+            claim.factor = split_.moved({claim.factor, split_.prime()}, shift, k).digits();
         std::ranges::sort(claims_[k], precedes, &Claim::factor);
     }
 }
@@ -64,7 +58,7 @@ std::vector<const Claim*> ImageBlocks::dividing(const ModPolynomial& polynomial,
     // With many short ones, it is quicker to look their factors up.
     if (30 * polynomial.degree() < claims.size()) {
         for (const ModPolynomial& part : squarefree_factors(polynomial, tasks)) {
-            const auto factor = lifted_digits(part);
+            const Polynomial factor = part.digits();
             const auto same = std::ranges::lower_bound(claims, factor, precedes, &Claim::factor);
             if (same != claims.end() && !precedes(factor, same->factor)) found.push_back(&*same);
         }
