@@ -80,6 +80,21 @@ TEST_F(MpiTest, OneMatrixOnThreeRanksHasTheOutputOfSolve) {
     EXPECT_EQ(run(on_ranks(2, "solve missing.mtx")).status, 1);
 }
 
+TEST_F(MpiTest, RanksOnOneNodeLookForNoNetworkUnlessOneIsChosen) {
+    write("a.txt", "1 1\n0 1\n");
+    std::string command = "OMPI_MCA_btl_base_verbose=10 " + on_ranks(2, "solve a.txt");
+    const auto loads_tcp = [&] {
+        const Finished done = run(command);
+        EXPECT_EQ(done.status, 0) << done.err;
+        EXPECT_TRUE(contains(done.out, "not diagonalizable"));
+        return contains(done.err, "component tcp");
+    };
+    EXPECT_TRUE(loads_tcp());
+    const std::string_view choice = "--mca btl self,tcp";
+    command.erase(command.find(choice), choice.size());
+    EXPECT_FALSE(loads_tcp());
+}
+
 TEST_F(MpiTest, IdleRanksHelpAndTheirWorkOutlivesTheDeathOfTheOwner) {
     add_slow_jobs(1, "jobs.jsonl");
     const pid_t launcher = start(on_ranks(3, "jobs.jsonl --output out --threads 1 --checkpoint-every 0"));

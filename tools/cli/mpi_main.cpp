@@ -1,4 +1,6 @@
 // jordan-mpi: `run` and `solve`, spread over MPI ranks.
+#include <cstdlib>
+
 #include <fmt/format.h>
 
 #include "core/kernels/dispatch.hpp"
@@ -75,7 +77,20 @@ void follow(const Arguments& arguments, const World& world) {
     }
 }
 
+/// Open MPI takes 0.2 s to look for networks. Ranks on one node need none, unless the user has chosen one.
+void keep_one_node_off_the_network() {
+    const char* const all = std::getenv("OMPI_COMM_WORLD_SIZE");
+    const char* const here = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+    if (all == nullptr || here == nullptr || std::string_view(all) != here) return;
+    for (const char* const choice : {"OMPI_MCA_pml", "OMPI_MCA_btl", "OMPI_MCA_mtl"}) {
+        if (std::getenv(choice) != nullptr) return;
+    }
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "self,vader", 0);
+}
+
 int run_on_ranks(const Arguments& arguments) {
+    keep_one_node_off_the_network();
     // Another thread syncs the results, and never calls MPI.
     int provided = MPI_THREAD_SINGLE;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
