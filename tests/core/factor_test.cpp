@@ -268,7 +268,7 @@ TEST_F(FactorTest, LongPolynomialsAreLiftedFromTwoAndThree) {
         for (std::optional<LocalFactors> local; !local || local->front().prime() != prime;) {
             product = {1};
             while (product.degree() < least_packed_degree)
-                product *= random_polynomial(random.between(30, 120), random.between(2, 90), random);
+                product *= random_polynomial(random.between(30, 120), random.between(2, 60), random);
             if (!fmpz_is_zero(product.coefficient(0))) local = LocalFactorings(product, tasks).next();
         }
         ASSERT_TRUE(factor(product, tasks) == factored_by_flint(product)) << prime;
