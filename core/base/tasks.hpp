@@ -78,6 +78,12 @@ public:
     }
 };
 
+/// These tasks, or the calling thread alone if there are none.
+inline Tasks& or_alone(Tasks* tasks) {
+    static Tasks alone;
+    return tasks != nullptr ? *tasks : alone;
+}
+
 class PhaseScope {
 public:
     PhaseScope(Tasks& tasks, Phase phase) : tasks_(tasks), before_(tasks.switch_to(phase)) {}

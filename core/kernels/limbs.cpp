@@ -141,8 +141,7 @@ void LimbRows::project(const WordOperator& rows, IntegerRows& result, size_t fir
     WordRows digits = WordRows::unset(digits_.rows(), result.width());
     const size_t grain =
         std::max<size_t>(4, least_shared_projection / (digits_.width() * result.width() + 1));
-    Tasks alone;
-    (helpers != nullptr ? *helpers : alone).for_ranges(digits.rows(), grain, [&](size_t first, size_t end) {
+    or_alone(helpers).for_ranges(digits.rows(), grain, [&](size_t first, size_t end) {
         rows.apply(digits.view().slice(first, end - first), Update::assign,
                    digits_.view().slice(first, end - first));
     });

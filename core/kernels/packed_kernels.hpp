@@ -15,12 +15,6 @@ using WordVector = hn::Vec<WordTag>;
 inline constexpr WordTag word_tag;
 inline constexpr size_t word_lanes = hn::MaxLanes(word_tag);
 
-template <size_t Count>
-HWY_INLINE void unrolled(auto&& body) {
-#pragma GCC unroll 8
-    for (size_t i = 0; i < Count; ++i) body(i);
-}
-
 /// Covers the words with calls of `Strip::add<count>`, for `count` steps of `Strip::step` words, the most
 /// first.
 template <class Strip, size_t Count = Strip::most>

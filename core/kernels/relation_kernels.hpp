@@ -9,6 +9,11 @@ HWY_BEFORE_NAMESPACE();
 namespace jordan {
 namespace {
 
+template <size_t Rows, size_t Columns>
+HWY_INLINE void over_tile(auto&& body) {
+    unrolled<Rows * Columns>([&](size_t at) JORDAN_INLINE { body(at / Columns, at % Columns); });
+}
+
 HWY_INLINE Vector narrow_product(Vector a, Vector b, Modulus p) {
     return reduced(hn::Mul(a, b), p);
 }
@@ -38,13 +43,7 @@ inline void recur(const Recurrence& job, Modulus p) {
     constexpr size_t vectors = 3;
     const size_t stride = job.stride;
     const size_t small_stride = job.small_stride;
-    const auto each = [](auto&& body) __attribute__((always_inline)) {
-#pragma GCC unroll 4
-        for (size_t r = 0; r < block_multiple; ++r) {
-#pragma GCC unroll 3
-            for (size_t v = 0; v < vectors; ++v) body(r, v);
-        }
-    };
+    const auto each = [](auto&& body) JORDAN_INLINE { over_tile<block_multiple, vectors>(body); };
     for (size_t column = 0; column < job.length; column += vectors * lanes) {
         for (size_t row = 0; row < job.order; row += block_multiple) {
             Vector sums[block_multiple][vectors];
@@ -109,10 +108,7 @@ struct MatrixAtPoints {
     /// `finish` gets each with its point.
     template <size_t Rows, size_t Columns>
     HWY_INLINE void eliminate(size_t i, size_t j, size_t first, size_t end, auto&& finish) const {
-        const auto each = [](auto&& body) JORDAN_INLINE {
-#pragma GCC unroll 16
-            for (size_t at = 0; at < Rows * Columns; ++at) body(at / Columns, at % Columns);
-        };
+        const auto each = [](auto&& body) JORDAN_INLINE { over_tile<Rows, Columns>(body); };
         const MatrixAtPoints a = *this;
         for (size_t x = 0; x < determinant_points; x += lanes) {
             Vector sums[Rows][Columns];
@@ -126,24 +122,29 @@ struct MatrixAtPoints {
                      JORDAN_INLINE { store(finish(sums[r][c], x), a(i + r, j + c) + x); });
         }
     }
+
+    /// The `block_multiple` rows and columns from k on lose all earlier pivots, by tiles, which spares the
+    /// cache.
+    HWY_INLINE void update_panel(size_t k) const {
+        constexpr size_t rows = block_multiple;
+        // Half the registers.
+        constexpr size_t columns = lanes == 8 ? 4 : 2;
+        const auto as_it_is = [](Vector sum, size_t /*point*/) JORDAN_INLINE { return sum; };
+        for (size_t i = k; i < order; i += rows) {
+            for (size_t j = k; j < (i == k ? order : k + rows); j += columns)
+                eliminate<rows, columns>(i, j, 0, k, as_it_is);
+        }
+    }
 };
 
-// Crout's order, so that each entry is reduced once. The pivots of the panels before go by tiles, which
-// spares the cache.
+// Crout's order, so that each entry is reduced once.
 inline bool determinants(double* result, double* entries, size_t order, Modulus p) {
-    constexpr size_t panel = block_multiple;
-    // Half the registers.
-    constexpr size_t columns = lanes == 8 ? 4 : 2;
     const MatrixAtPoints a{entries, order};
-    const auto as_it_is = [](Vector sum, size_t /*point*/) JORDAN_INLINE { return sum; };
     const auto as_residue = [p](Vector sum, size_t /*point*/) JORDAN_INLINE { return reduced(sum, p); };
     double scratch[determinant_points];
     for (size_t k = 0; k < order; ++k) {
-        const size_t first = k - k % panel;
-        for (size_t i = k; i < order && k == first && k > 0; i += panel) {
-            for (size_t j = k; j < (i == k ? order : k + panel); j += columns)
-                a.eliminate<panel, columns>(i, j, 0, k, as_it_is);
-        }
+        const size_t first = k - k % block_multiple;
+        if (k == first && k > 0) a.update_panel(k);
         double* const pivots = a(k, k);
         for (size_t j = k; j < order; ++j) a.eliminate<1, 1>(k, j, first, k, as_residue);
         for (size_t x = 0; x < determinant_points; x += lanes)

@@ -21,6 +21,12 @@ using Vector = hn::Vec<Tag>;
 inline constexpr Tag tag;
 inline constexpr size_t lanes = hn::MaxLanes(tag);
 
+template <size_t Count>
+HWY_INLINE void unrolled(auto&& body) {
+#pragma GCC unroll 16
+    for (size_t i = 0; i < Count; ++i) body(i);
+}
+
 HWY_INLINE Vector load(const double* from) {
     return hn::LoadU(tag, from);
 }

@@ -196,15 +196,14 @@ std::optional<ModPolynomial> Relations::characteristic(Tasks* helpers) const {
     std::vector<double> values(groups * determinant_points + row_padding);
     constexpr size_t multiply_adds_in_a_task = 10'000'000;
     const size_t cost_of_a_group = determinant_points * block_ * block_ * (length() + block_);
+    const size_t grain = 1 + multiply_adds_in_a_task / cost_of_a_group;
     std::atomic<bool> is_lucky = true;
-    Tasks alone;
-    (helpers != nullptr ? *helpers : alone)
-        .for_ranges(groups, 1 + multiply_adds_in_a_task / cost_of_a_group, [&](size_t first, size_t end) {
-            const std::span own =
-                std::span(values).first(end * determinant_points).subspan(first * determinant_points);
-            if (!find_values(own, first_point + static_cast<double>(first * determinant_points)))
-                is_lucky = false;
-        });
+    or_alone(helpers).for_ranges(groups, grain, [&](size_t first, size_t end) {
+        const std::span own =
+            std::span(values).first(end * determinant_points).subspan(first * determinant_points);
+        if (!find_values(own, first_point + static_cast<double>(first * determinant_points)))
+            is_lucky = false;
+    });
     if (!is_lucky) return std::nullopt;
     std::vector<double> multiple(order_ + 1 + row_padding);
     kernels().interpolate(multiple.data(), values.data(), order_, first_point, modulus_of(prime_));

@@ -134,8 +134,7 @@ std::vector<Presentation> follow(const PreparedMatrix& matrix, const SpinPlan& p
     const size_t n = matrix.matrix().order();
     const std::vector<WordRows> vectors = krylov_vectors(matrix, plan, primes, tasks);
     std::vector<std::optional<Presentation>> found(primes.size());
-    Tasks alone;
-    (tasks != nullptr ? *tasks : alone).for_each(primes.size(), [&](size_t k) {
+    or_alone(tasks).for_each(primes.size(), [&](size_t k) {
         Echelon echelon(n, primes[k], n);
         if (echelon.insert(vectors[k].view().slice(0, n)) < n) return;
         found[k].emplace(primes[k], plan.lengths,
